@@ -1,0 +1,245 @@
+//! Prints speed-ups as ratios of best interleaved rounds, in under a minute.
+//!
+//! `cargo bench --bench ratios --features rayon -- [section]...`
+
+mod common;
+
+use std::hint::black_box;
+use std::time::Duration;
+
+use common::rounds::{Timed, best_times, timed};
+use common::*;
+use nalgebra::{DMatrix, DMatrixView, DMatrixViewMut, SMatrix, SVector};
+use rand::Rng;
+use rand_distr::{Distribution as _, Open01, StandardNormal};
+use simd_normal::*;
+use statrs::distribution::ContinuousCDF;
+
+const LEN: usize = 4096;
+
+/// Rows of a table. Each is compared with the last reference above it.
+#[derive(Default)]
+struct Rows {
+    labels: Vec<(String, usize)>,
+    contenders: Vec<Timed<'static>>,
+    reference: usize,
+}
+
+impl Rows {
+    fn reference(&mut self, label: &str, contender: Timed<'static>) {
+        self.reference = self.labels.len();
+        self.row(&format!("*{label}*"), contender);
+    }
+
+    fn row(&mut self, label: &str, contender: Timed<'static>) {
+        self.labels.push((label.to_owned(), self.reference));
+        self.contenders.push(contender);
+    }
+}
+
+fn filling<F: Both>(
+    sampler: Sampler,
+    distribution: impl Distribution<F> + 'static,
+) -> Timed<'static> {
+    let mut sampler = sampler;
+    timed(LEN, 0, move |buf| sampler.fill_with(buf, &distribution))
+}
+
+fn normals<F: Both>(len: usize, offset: usize) -> Timed<'static> {
+    let (mut sampler, (mu, sigma)) = (Sampler::new(1), parameters::<F>());
+    timed(len, offset, move |buf| sampler.fill_normal(buf, mu, sigma))
+}
+
+fn methods<F: Both>(rows: &mut Rows)
+where
+    StandardNormal: rand_distr::Distribution<F>,
+    Open01: rand_distr::Distribution<F>,
+{
+    let (mu, sigma) = parameters::<F>();
+    rows.reference("baseline", timed(LEN, 0, baseline::<F>()));
+    rows.row("textbook Box–Muller", timed(LEN, 0, textbook_box_muller::<F>()));
+    rows.row("textbook polar", timed(LEN, 0, textbook_polar::<F>()));
+    for method in [Method::BoxMuller, Method::Polar, Method::InverseCdf] {
+        for backend in Backend::available() {
+            let sampler = Sampler::new(1).with_backend(backend).unwrap();
+            let normal = Normal::new(mu, sigma).unwrap().with_method(method);
+            rows.row(&format!("{method:?}, {backend}"), filling(sampler, normal));
+        }
+    }
+}
+
+fn calls<F: Both>(rows: &mut Rows)
+where
+    StandardNormal: rand_distr::Distribution<F>,
+{
+    let (mu, sigma) = parameters::<F>();
+    rows.reference("baseline", timed(LEN, 0, baseline::<F>()));
+    rows.row("4096 a call", normals::<F>(LEN, 0));
+    rows.row("4096 a call, free function", timed(LEN, 0, move |buf| fill_normal(buf, mu, sigma)));
+    rows.row("4096 a call, misaligned", normals::<F>(LEN, 1));
+    rows.row("100 a call, misaligned", normals::<F>(100, 1));
+    rows.row("16 a call", normals::<F>(16, 0));
+    let mut sampler = Sampler::new(1);
+    rows.row(
+        "one at a time",
+        timed(LEN, 0, move |buf| buf.fill_with(|| sampler.normal(mu, sigma))),
+    );
+
+    let (mut rng, normal) = (generator(), rand_distr::Normal::new(mu, sigma).unwrap());
+    let mut mixed = move || (normal.sample(&mut rng), black_box(rng.next_u64())).0;
+    rows.reference("baseline and `next_u64`", timed(LEN, 0, move |buf| buf.fill_with(&mut mixed)));
+    let mut sampler = Sampler::new(1);
+    let mut mixed = move || (sampler.normal(mu, sigma), black_box(sampler.next_u64())).0;
+    rows.row("`normal` and `next_u64`", timed(LEN, 0, move |buf| buf.fill_with(&mut mixed)));
+}
+
+fn family<F: Both>(rows: &mut Rows)
+where
+    StandardNormal: rand_distr::Distribution<F>,
+{
+    let ((mu, sigma), new, of) = (parameters::<F>(), || Sampler::new(1), F::of);
+    rows.reference("baseline", timed(LEN, 0, baseline::<F>()));
+    rows.row("Uniform", filling(new(), Uniform::new(mu, sigma).unwrap()));
+    rows.row("Exponential", filling(new(), Exponential::new(sigma).unwrap()));
+    let end = f64::INFINITY;
+    for (low, high) in
+        [(-1.0, 1.0), (0.0, end), (1.0, 1.001), (3.4, end), (10.0, 11.0), (40.0, end)]
+    {
+        let truncated = TruncatedNormal::new(of(0.0), of(1.0), of(low), of(high)).unwrap();
+        rows.row(&format!("TruncatedNormal on [{low}, {high}]"), filling(new(), truncated));
+    }
+
+    let theirs = rand_distr::LogNormal::new(mu, sigma).unwrap();
+    rows.reference("`rand_distr::LogNormal`", timed(LEN, 0, each_from(theirs)));
+    rows.row("LogNormal", filling(new(), LogNormal::new(mu, sigma).unwrap()));
+
+    let mut points = vec![F::default(); LEN];
+    new().fill_with(&mut points, &Uniform::new(of(1e-9), of(1.0)).unwrap());
+    let (copy, standard) = (points.clone(), statrs::distribution::Normal::standard());
+    let theirs = move |buf: &mut [f64]| {
+        buf.iter_mut().zip(&copy).for_each(|(z, &p)| *z = standard.inverse_cdf(p.into()));
+    };
+    rows.reference("`statrs` inverse CDF", timed(LEN, 0, theirs));
+    let ours = move |buf: &mut [F]| {
+        buf.copy_from_slice(&points);
+        normal_quantile(buf);
+    };
+    rows.row("`normal_quantile`", timed(LEN, 0, ours));
+
+    multivariate::<F, 4>(rows);
+    multivariate::<F, 16>(rows);
+    multivariate::<F, 64>(rows);
+}
+
+/// The reference is the faster of a fixed-size product for each vector and one
+/// product for the whole buffer.
+fn multivariate<F: Both, const D: usize>(rows: &mut Rows)
+where
+    StandardNormal: rand_distr::Distribution<F>,
+{
+    let (mean, covariance) = (SVector::<F, D>::repeat(F::of(1.0)), covariance::<F>(D));
+    let factor = DMatrix::from_row_slice(D, D, &covariance).cholesky().unwrap().l();
+    let (fixed, mut rng) = (SMatrix::<F, D, D>::from_column_slice(factor.as_slice()), generator());
+    let mut each = timed(LEN, 0, move |buf: &mut [F]| {
+        for vector in buf.chunks_exact_mut(D) {
+            let z = SVector::<F, D>::from_fn(|_, _| StandardNormal.sample(&mut rng));
+            vector.copy_from_slice((fixed * z + mean).as_slice());
+        }
+    });
+    let (mut z, mut standard) = (vec![F::default(); LEN], each_from(StandardNormal));
+    let mut whole = timed(LEN, 0, move |buf: &mut [F]| {
+        standard(&mut z);
+        buf.chunks_exact_mut(D).for_each(|vector| vector.copy_from_slice(mean.as_slice()));
+        let z = DMatrixView::from_slice(&z, D, LEN / D);
+        DMatrixViewMut::from_slice(buf, D, LEN / D).gemm(F::of(1.0), &factor, &z, F::of(1.0));
+    });
+    rows.reference(
+        &format!("`rand_distr` and `nalgebra`, {D}"),
+        Box::new(move || each().min(whole())),
+    );
+    let ours = MultivariateNormal::new(mean.as_slice(), &covariance).unwrap();
+    rows.row(&format!("MultivariateNormal, {D}"), filling(Sampler::new(1), ours));
+}
+
+/// Here the time is for a call, not an element.
+fn setup<F: Both>(rows: &mut Rows) {
+    fn each_call<T>(mut call: impl FnMut() -> T + 'static) -> Timed<'static> {
+        Box::new(move || {
+            let began = std::time::Instant::now();
+            (0..16).for_each(|_| drop(black_box(call())));
+            began.elapsed().as_secs_f64() * 1e9 / 16.0
+        })
+    }
+    let ((mu, sigma), of) = (parameters::<F>(), |value| black_box(F::of(value)));
+    let mut fill = normals::<F>(2000, 0);
+    rows.reference("2,000 samples", Box::new(move || 2000.0 * fill()));
+    rows.row("`Sampler::stream`", each_call(|| Sampler::stream(1, black_box(u64::MAX))));
+    let (mut sampler, normal) = (Sampler::new(1), Normal::new(mu, sigma).unwrap());
+    let mut n = u64::MAX;
+    let skip = move || {
+        n = n.wrapping_mul(0x9e37_79b9_7f4a_7c15) | 1 << 63;
+        sampler.skip(n, &normal);
+    };
+    rows.row("`skip`, n above 2^63", each_call(skip));
+    for (low, high) in [(-1.0, 1.0), (10.0, 10.1)] {
+        let new = move || TruncatedNormal::new(of(0.0), of(1.0), of(low), of(high));
+        rows.row(&format!("`TruncatedNormal::new` on [{low}, {high}]"), each_call(new));
+    }
+}
+
+fn memory<F: Both>(rows: &mut Rows) {
+    let (len, (mu, _)) = ((1 << 30) / size_of::<F>(), parameters::<F>());
+    rows.reference("`slice::fill`, 1 GiB", timed(len, 0, move |buf| buf.fill(mu)));
+    rows.row("`fill_normal`, 1 GiB", normals::<F>(len, 0));
+    rows.row("`fill_normal`, 4096", normals::<F>(LEN, 0));
+}
+
+#[cfg(feature = "rayon")]
+fn threads<F: Both>(rows: &mut Rows) {
+    let (mu, sigma) = parameters::<F>();
+    let just_parallel = (2 << 20) / size_of::<F>();
+    for method in [Method::BoxMuller, Method::Polar] {
+        for (size, len) in [("4096", LEN), ("2 MiB", just_parallel), ("2^22", 1 << 22)] {
+            let normal = Normal::new(mu, sigma).unwrap().with_method(method);
+            let (mut one, mut many) = (Sampler::new(1), Sampler::new(1));
+            let serial = timed(len, 0, move |buf| one.fill_with(buf, &normal));
+            rows.reference(&format!("{method:?}, {size}, serial"), serial);
+            let parallel = timed(len, 0, move |buf| many.par_fill_with(buf, &normal));
+            rows.row(&format!("{method:?}, {size}, parallel"), parallel);
+        }
+    }
+}
+
+fn section(name: &str, seconds: u64, builders: [fn(&mut Rows); 2]) {
+    let wanted: Vec<String> =
+        std::env::args().skip(1).filter(|arg| !arg.starts_with('-')).collect();
+    if !wanted.is_empty() && !wanted.iter().any(|arg| arg == name) {
+        return;
+    }
+    let mut rows = Rows::default();
+    builders.iter().for_each(|build| build(&mut rows));
+    let times = best_times(&mut rows.contenders, Duration::from_secs(seconds));
+    let cells = |row: usize| {
+        format!("{:8.3} | {:7.2}× |", times[row], times[rows.labels[row].1] / times[row])
+    };
+    println!("\n| {name:<40} |   f32 ns | speed-up |   f64 ns | speed-up |");
+    println!("| {:-<40} |{}", "", " -------: |".repeat(4));
+    let half = times.len() / 2;
+    for (row, (label, _)) in rows.labels[..half].iter().enumerate() {
+        println!("| {label:<40} | {} {}", cells(row), cells(half + row));
+    }
+}
+
+fn main() {
+    println!(
+        "Best back end: {}. Each speed-up is over the *row* above it.",
+        Sampler::new(1).backend()
+    );
+    section("methods", 10, [methods::<f32>, methods::<f64>]);
+    section("calls", 5, [calls::<f32>, calls::<f64>]);
+    section("family", 8, [family::<f32>, family::<f64>]);
+    section("setup", 2, [setup::<f32>, setup::<f64>]);
+    section("memory", 8, [memory::<f32>, memory::<f64>]);
+    #[cfg(feature = "rayon")]
+    section("threads", 8, [threads::<f32>, threads::<f64>]);
+}

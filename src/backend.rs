@@ -1,0 +1,111 @@
+//! Finding the back ends that this CPU has, and running work on one.
+
+use core::fmt;
+
+use crate::simd::{Job, portable, scalar};
+#[cfg(target_arch = "x86_64")]
+use crate::simd::{avx2, avx512};
+
+/// A set of instructions that the kernels run on.
+///
+/// A [`Sampler`](crate::Sampler) picks the fastest by itself. All
+/// [fused](Self::is_fused) back ends give the same bits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Backend {
+    /// x86-64 with AVX-512 F, DQ and VL.
+    Avx512,
+    /// x86-64 with AVX2 and FMA.
+    Avx2,
+    /// The vector instructions that the build targets: SSE2, NEON, wasm simd128.
+    /// Runs everywhere.
+    Portable,
+    /// No vector instructions. Slow, but fused on every CPU.
+    Scalar,
+}
+
+impl Backend {
+    /// The back ends that this CPU can run, fastest first.
+    ///
+    /// ```
+    /// use simd_normal::{Backend, Sampler};
+    ///
+    /// assert_eq!(Backend::available().next(), Some(Sampler::new(1).backend()));
+    /// ```
+    pub fn available() -> impl Iterator<Item = Self> + Clone {
+        Engine::available().map(Engine::backend)
+    }
+
+    /// Whether multiply-add rounds once, so that this back end gives the
+    /// reference bits.
+    ///
+    /// Only `Portable` can be unfused, and it is unless the build targets aarch64
+    /// or x86-64 with FMA. It then gives the same draws up to rounding.
+    #[must_use]
+    pub const fn is_fused(self) -> bool {
+        !matches!(self, Self::Portable) || portable::FUSED
+    }
+}
+
+impl fmt::Display for Backend {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Avx512 => "Avx512",
+            Self::Avx2 => "Avx2",
+            Self::Portable => "Portable",
+            Self::Scalar => "Scalar",
+        })
+    }
+}
+
+/// A back end with the proof that it can run.
+#[derive(Clone, Copy)]
+pub(crate) enum Engine {
+    #[cfg(target_arch = "x86_64")]
+    Avx512(avx512::Token),
+    #[cfg(target_arch = "x86_64")]
+    Avx2(avx2::Token),
+    Portable,
+    Scalar,
+}
+
+impl Engine {
+    pub(crate) fn available() -> impl Iterator<Item = Self> + Clone {
+        let candidates = [
+            #[cfg(target_arch = "x86_64")]
+            avx512::Token::detect().map(Self::Avx512),
+            #[cfg(target_arch = "x86_64")]
+            avx2::Token::detect().map(Self::Avx2),
+            Some(Self::Portable),
+            Some(Self::Scalar),
+        ];
+        candidates.into_iter().flatten()
+    }
+
+    pub(crate) fn best() -> Self {
+        Self::available().next().unwrap_or(Self::Portable)
+    }
+
+    pub(crate) fn backend(self) -> Backend {
+        match self {
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(_) => Backend::Avx512,
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(_) => Backend::Avx2,
+            Self::Portable => Backend::Portable,
+            Self::Scalar => Backend::Scalar,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn run<J: Job>(self, job: J) -> J::Output {
+        match self {
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(token) => token.run(job),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(token) => token.run(job),
+            Self::Portable => portable::run(job),
+            Self::Scalar => scalar::run(job),
+        }
+    }
+}

@@ -1,0 +1,57 @@
+//! The exponential distribution.
+
+use super::{Distribution, Recipe};
+use crate::kernels::Scale;
+use crate::kernels::stream::{Source, Stream};
+use crate::{Error, Float};
+
+/// The exponential distribution with a given rate, and so with mean `1 / rate`.
+///
+/// A sample is `-ln(u) * (1 / rate)`. It is always above 0, and the tail reaches
+/// 45 times the mean.
+///
+/// ```
+/// use simd_normal::{Exponential, Sampler};
+///
+/// let mut buf = [0.0_f32; 100];
+/// Sampler::new(42).fill_with(&mut buf, &Exponential::new(1.5)?);
+/// assert!(buf.iter().all(|&x| x > 0.0));
+/// # Ok::<(), simd_normal::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Exponential<F> {
+    scale: Scale<F>,
+}
+
+impl<F: Float> Exponential<F> {
+    /// The exponential distribution with this `rate`.
+    ///
+    /// # Errors
+    ///
+    /// If `rate` is NaN, infinite or not positive, or so small that `46 / rate`
+    /// overflows, so that a sample could.
+    pub fn new(rate: F) -> Result<Self, Error> {
+        let positive = rate.widen() > 0.0 && rate.widen().is_finite();
+        Error::require(positive, "rate", "finite and positive", rate)?;
+        let mean = F::narrow(1.0) / rate;
+        let (least, greatest) = Source::Exponential.magnitudes::<F>();
+        let fits = (mean * F::narrow(greatest)).widen().is_finite();
+        Error::require(fits, "rate", "large enough that no sample can overflow", rate)?;
+        // At the very highest rates, a small sample would round to 0.
+        let underflows = (mean * F::narrow(least)).widen() == 0.0;
+        let offset = F::narrow(if underflows { F::SMALLEST } else { 0.0 });
+        Ok(Self { scale: Scale::new(offset, mean) })
+    }
+}
+
+impl<F: Float> Distribution<F> for Exponential<F> {}
+
+impl<F: Float> Recipe<F> for Exponential<F> {
+    fn source(&self) -> Source {
+        Source::Exponential
+    }
+
+    fn draw_into(&self, stream: &mut Stream, buf: &mut [F]) {
+        F::fill_from(stream, self.source(), self.scale, buf);
+    }
+}

@@ -1,0 +1,50 @@
+//! Parameters, their checks, and the kernels that each distribution runs.
+
+mod exponential;
+mod log_normal;
+#[cfg(feature = "alloc")]
+mod multivariate_normal;
+mod normal;
+mod truncated_normal;
+mod uniform;
+
+pub use exponential::Exponential;
+pub use log_normal::LogNormal;
+#[cfg(feature = "alloc")]
+pub use multivariate_normal::MultivariateNormal;
+pub use normal::{Method, Normal};
+pub use truncated_normal::TruncatedNormal;
+pub use uniform::Uniform;
+
+use crate::kernels::stream::{Source, Stream};
+use crate::real::Real;
+use crate::{Error, Float};
+
+/// A distribution that a [`Sampler`](crate::Sampler) can fill a slice of `F`
+/// from. This trait is sealed; import it only to name it as a bound.
+#[expect(private_bounds, reason = "seals the trait and hides the kernels")]
+pub trait Distribution<F: Float>: Recipe<F> + Send + Sync {}
+
+/// How a distribution draws. Each element of a buffer takes one value from
+/// `source`, which is all that skipping and threads need to know.
+pub(crate) trait Recipe<F> {
+    fn source(&self) -> Source;
+
+    /// The elements in one sample.
+    fn sample_len(&self) -> usize {
+        1
+    }
+
+    /// Fills `buf`, which holds whole samples.
+    fn draw_into(&self, stream: &mut Stream, buf: &mut [F]);
+}
+
+/// The elements that a second pass follows the first by, within the first-level cache.
+const PASS_LEN: usize = 2048;
+
+/// The checks that every distribution with a `mu` and a `sigma` makes.
+fn check_mu_sigma<F: Real>(mu: F, sigma: F) -> Result<(), Error> {
+    Error::require_finite("mu", mu)?;
+    let holds = (0.0..f64::INFINITY).contains(&sigma.widen());
+    Error::require(holds, "sigma", "finite and not negative", sigma)
+}

@@ -1,0 +1,129 @@
+//! The normal distribution and its methods.
+
+use super::{Distribution, Recipe, check_mu_sigma};
+use crate::error::{Cause, Value};
+use crate::kernels::Scale;
+use crate::kernels::stream::{Source, Stream};
+use crate::{Error, Float};
+
+/// An algorithm that turns random bits into normal samples.
+///
+/// Every method is exact up to rounding and reaches 9 deviations. The values
+/// that each gives for a seed never change.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Method {
+    /// Box–Muller, with both outputs used. The fastest.
+    #[default]
+    BoxMuller,
+    /// Marsaglia's polar method. It rejects some points, so
+    /// [`skip`](crate::Sampler::skip) takes linear time.
+    Polar,
+    /// Inverse transform: one uniform a sample, with both tails equally fine.
+    InverseCdf,
+}
+
+/// The normal distribution with mean `mu` and standard deviation `sigma`.
+///
+/// A sample is `mu + sigma * z`, with a rounding after each operation, where the
+/// standard normal `z` is never 0.
+///
+/// ```
+/// use simd_normal::{Method, Normal, Sampler};
+///
+/// let normal = Normal::new(10.0, 2.0)?.with_method(Method::Polar);
+/// let mut buf = [0.0_f32; 100];
+/// Sampler::new(42).fill_with(&mut buf, &normal);
+/// # Ok::<(), simd_normal::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Normal<F> {
+    mu: F,
+    sigma: F,
+    method: Method,
+}
+
+impl<F: Float> Normal<F> {
+    /// A normal distribution, sampled by Box–Muller. A `sigma` of 0 gives `mu`.
+    ///
+    /// # Errors
+    ///
+    /// If a parameter is NaN or infinite, if `sigma` is negative, or if
+    /// `|mu| + 13.5 * sigma` overflows, so that a sample could.
+    #[inline]
+    pub fn new(mu: F, sigma: F) -> Result<Self, Error> {
+        Self::checked(mu, sigma).ok_or_else(|| refusal(mu, sigma))
+    }
+
+    /// As `new`, but a panic at the caller's line in place of an error.
+    #[inline]
+    #[track_caller]
+    pub(crate) fn or_panic(mu: F, sigma: F) -> Self {
+        match Self::checked(mu, sigma) {
+            Some(normal) => normal,
+            None => refuse(mu, sigma),
+        }
+    }
+
+    /// All the checks in two comparisons, both of which a NaN fails.
+    #[inline]
+    fn checked(mu: F, sigma: F) -> Option<Self> {
+        // Polar reaches furthest, and `with_method` cannot fail.
+        let reach = sigma * F::narrow(Source::Polar.magnitudes::<F>().1);
+        let greatest = F::narrow(mu.widen().abs()) + reach;
+        let valid = sigma >= F::narrow(0.0) && greatest <= F::narrow(F::LARGEST);
+        valid.then_some(Self { mu, sigma, method: Method::BoxMuller })
+    }
+
+    /// The same distribution, sampled by `method`.
+    #[must_use]
+    pub fn with_method(self, method: Method) -> Self {
+        Self { method, ..self }
+    }
+
+    /// The mean.
+    pub fn mu(&self) -> F {
+        self.mu
+    }
+
+    /// The standard deviation.
+    pub fn sigma(&self) -> F {
+        self.sigma
+    }
+
+    /// The method that samples it.
+    pub fn method(&self) -> Method {
+        self.method
+    }
+}
+
+/// Why `checked` refused.
+#[cold]
+fn refusal<F: Float>(mu: F, sigma: F) -> Error {
+    let overflow = Cause::Overflow { mu: Value::from(mu), sigma: Value::from(sigma) };
+    check_mu_sigma(mu, sigma).err().unwrap_or(overflow.into())
+}
+
+#[cold]
+#[track_caller]
+fn refuse<F: Float>(mu: F, sigma: F) -> ! {
+    panic!("{}", refusal(mu, sigma))
+}
+
+impl<F: Float> Distribution<F> for Normal<F> {}
+
+impl<F: Float> Recipe<F> for Normal<F> {
+    #[inline]
+    fn source(&self) -> Source {
+        match self.method {
+            Method::BoxMuller => Source::BoxMuller,
+            Method::Polar => Source::Polar,
+            Method::InverseCdf => Source::InverseCdf,
+        }
+    }
+
+    #[inline]
+    fn draw_into(&self, stream: &mut Stream, buf: &mut [F]) {
+        F::fill_from(stream, self.source(), Scale::new(self.mu, self.sigma), buf);
+    }
+}

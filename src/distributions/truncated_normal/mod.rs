@@ -1,0 +1,94 @@
+//! The truncated normal distribution.
+
+mod plan;
+mod series;
+
+use core::marker::PhantomData;
+
+use super::{Distribution, PASS_LEN, Recipe, check_mu_sigma};
+use crate::error::{Cause, Value};
+use crate::kernels::stream::{Source, Stream};
+use crate::kernels::{Compiled, Scale};
+use crate::{Error, Float};
+use plan::Plan;
+
+/// A normal distribution restricted to `[low, high]`.
+///
+/// It is sampled by inverse transform, one uniform a sample, so the time is
+/// bounded however narrow or far out the interval is. An open side reaches at
+/// least as far into its tail as the plain normal does.
+///
+/// ```
+/// use simd_normal::{Sampler, TruncatedNormal};
+///
+/// let far_tail = TruncatedNormal::new(0.0, 1.0, 40.0, f64::INFINITY)?;
+/// let mut buf = [0.0; 100];
+/// Sampler::new(42).fill_with(&mut buf, &far_tail);
+/// assert!(buf.iter().all(|x| (40.0..42.0).contains(x)));
+/// # Ok::<(), simd_normal::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct TruncatedNormal<F> {
+    plan: Plan,
+    float: PhantomData<F>,
+}
+
+impl<F: Float> TruncatedNormal<F> {
+    /// The normal with mean `mu` and deviation `sigma`, given that it lies
+    /// between `low` and `high`. Either bound may be infinite. A `sigma` of 0
+    /// gives `mu`.
+    ///
+    /// # Errors
+    ///
+    /// If `mu` or `sigma` is NaN or infinite, if `sigma` is negative, if a bound
+    /// is NaN, if `low` is not below `high`, if `sigma` is 0 and `mu` is out of
+    /// bounds, or if a sample could overflow.
+    pub fn new(mu: F, sigma: F, low: F, high: F) -> Result<Self, Error> {
+        check_mu_sigma(mu, sigma)?;
+        Error::require(!low.widen().is_nan(), "low", "a number", low)?;
+        Error::require(!high.widen().is_nan(), "high", "a number", high)?;
+        let empty = low >= high;
+        let no_mass = sigma.widen() == 0.0 && !(low..=high).contains(&mu);
+        let parameters = [mu, sigma, low, high];
+        let [mu, sigma, low, high] = parameters.map(Value::from);
+        if empty {
+            return Err(Cause::EmptyRange { low, high }.into());
+        }
+        if no_mass {
+            return Err(Cause::NoMass { mu, low, high }.into());
+        }
+        let plan = Plan::new::<F>(parameters.map(F::widen)).ok_or(Cause::TruncatedOverflow {
+            mu,
+            sigma,
+            low,
+            high,
+        })?;
+        Ok(Self { plan, float: PhantomData })
+    }
+}
+
+impl<F: Float> Distribution<F> for TruncatedNormal<F> {}
+
+impl<F: Float> Recipe<F> for TruncatedNormal<F> {
+    fn source(&self) -> Source {
+        Source::Signed
+    }
+
+    fn draw_into(&self, stream: &mut Stream, buf: &mut [F]) {
+        let Plan { truncation, needs_f64 } = &self.plan;
+        for chunk in buf.chunks_mut(PASS_LEN) {
+            F::fill_from(stream, self.source(), Scale::identity(), chunk);
+            if !(F::SINGLE && *needs_f64) {
+                F::map_truncation(stream.engine, truncation, chunk);
+                continue;
+            }
+            let mut wide = [0.0; 128];
+            for part in chunk.chunks_mut(wide.len()) {
+                let wide = &mut wide[..part.len()];
+                wide.iter_mut().zip(&*part).for_each(|(to, from)| *to = from.widen());
+                f64::map_truncation(stream.engine, truncation, wide);
+                part.iter_mut().zip(&*wide).for_each(|(to, &from)| *to = F::narrow(from));
+            }
+        }
+    }
+}

@@ -1,0 +1,89 @@
+//! Chooses how to invert an interval's distribution function.
+//!
+//! The interval is first mirrored, if need be, so that its start `a` (in
+//! deviations) is the bound nearer the mean. The quantile serves unless it would
+//! lose the interval in rounding: when the interval is narrow, or so far out
+//! that its mass underflows. There a series gives the distance from the start.
+
+use super::series::Series;
+use crate::kernels::stream::Source;
+use crate::kernels::truncated::{Inversion, Truncation};
+use crate::math::scalar::{mills, neg_ln, upper_tail};
+use crate::real::{Real, two_to};
+
+/// From this start on, the series converges over the whole tail.
+const FAR: f64 = 28.0;
+/// From this start on, `f32` arithmetic is too coarse for the quantile.
+const FAR_FOR_F32: f64 = 3.0;
+/// An interval this much narrower than the density's own scale is flat.
+const FLAT: f64 = two_to(-60);
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Plan {
+    pub(super) truncation: Truncation,
+    /// Whether `f32` samples are computed in `f64` and then rounded.
+    pub(super) needs_f64: bool,
+}
+
+/// `(to - from) / sigma`, even where the difference alone overflows.
+fn deviations(from: f64, to: f64, sigma: f64) -> f64 {
+    let difference = to - from;
+    if difference.is_finite() { difference / sigma } else { (to / 2.0 - from / 2.0) / sigma * 2.0 }
+}
+
+/// Whether the series converges fast over `width` deviations from `a`.
+fn is_narrow(a: f64, width: f64) -> bool {
+    // The hazard rises with a slope below 1, so the left side bounds the series'
+    // argument. Its radius of convergence is -ln Q(a).
+    a > -1.0 && width * (1.0 / mills(a) + width / 2.0) <= neg_ln(upper_tail(a)) / 8.0
+}
+
+impl Plan {
+    /// The plan for checked parameters, or `None` if a sample could overflow.
+    pub(super) fn new<F: Real>([mu, sigma, low, high]: [f64; 4]) -> Option<Self> {
+        let (from_low, from_high) = if sigma == 0.0 {
+            (f64::NEG_INFINITY, f64::INFINITY)
+        } else {
+            (deviations(mu, low, sigma), deviations(mu, high, sigma))
+        };
+        let (a, b, start, direction) = if -from_low > from_high {
+            (-from_high, -from_low, high, -1.0)
+        } else {
+            (from_low, from_high, low, 1.0)
+        };
+        let width = deviations(low, high, sigma);
+
+        // `span` holds every value of the inversion.
+        let (inversion, origin, unit, span) = if a >= FAR || sigma > 0.0 && is_narrow(a, width) {
+            let scale = mills(a);
+            let (unit, end) = if width < FLAT * scale {
+                ((high - low) / FLAT, FLAT)
+            } else {
+                (sigma * scale, width / scale)
+            };
+            let (inversion, end) = Series::new(a).up_to(end);
+            (inversion, start, unit, [0.0, end])
+        } else {
+            let inversion = Inversion::Quantile {
+                below: [2.0 * upper_tail(-a), 2.0 * upper_tail(-b)],
+                above: [2.0 * upper_tail(a), 2.0 * upper_tail(b)],
+                mass: upper_tail(a) - upper_tail(b),
+            };
+            let reach = Source::InverseCdf.magnitudes::<F>().1;
+            (inversion, mu, sigma, [a.max(-reach), b.min(a.max(0.0) + reach)])
+        };
+
+        let unit = direction * unit;
+        let fits = |distance: f64| {
+            let offset = distance * unit;
+            F::narrow(offset).widen().is_finite() && F::narrow(offset + origin).widen().is_finite()
+        };
+        // Adding 0 turns -0 into 0, which all CPUs order alike.
+        let [origin, low, high] =
+            [origin, low.max(-F::LARGEST), high.min(F::LARGEST)].map(|x| x + 0.0);
+        span.into_iter().all(fits).then_some(Self {
+            truncation: Truncation { inversion, origin, unit, low, high },
+            needs_f64: a >= FAR_FOR_F32 || matches!(inversion, Inversion::Series { .. }),
+        })
+    }
+}

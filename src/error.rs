@@ -1,0 +1,222 @@
+//! The one error type, and all its messages.
+
+use core::fmt;
+
+use crate::Backend;
+use crate::real::Real;
+
+/// Why a parameter, a back end or a checkpoint was refused.
+///
+/// The message names the argument and its value.
+///
+/// ```
+/// let error = simd_normal::Normal::new(0.0, -1.0).unwrap_err();
+/// assert_eq!(error.to_string(), "sigma must be finite and not negative, but is -1.0");
+/// ```
+#[derive(Clone, PartialEq)]
+pub struct Error(Cause);
+
+/// A float that prints as its own type does.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Value {
+    bits: u64,
+    single: bool,
+}
+
+impl<F: Real> From<F> for Value {
+    fn from(value: F) -> Self {
+        Self { bits: value.bits(), single: F::SINGLE }
+    }
+}
+
+impl fmt::Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.single {
+            write!(f, "{:?}", f32::with_bits(self.bits))
+        } else {
+            write!(f, "{:?}", f64::with_bits(self.bits))
+        }
+    }
+}
+
+#[derive(Clone, PartialEq)]
+pub(crate) enum Cause {
+    Parameter {
+        name: &'static str,
+        rule: &'static str,
+        value: Value,
+    },
+    EmptyRange {
+        low: Value,
+        high: Value,
+    },
+    WideRange {
+        low: Value,
+        high: Value,
+    },
+    Overflow {
+        mu: Value,
+        sigma: Value,
+    },
+    TruncatedOverflow {
+        mu: Value,
+        sigma: Value,
+        low: Value,
+        high: Value,
+    },
+    NoMass {
+        mu: Value,
+        low: Value,
+        high: Value,
+    },
+    Unavailable(Backend),
+    #[cfg(feature = "alloc")]
+    Matrix(Matrix),
+    Checkpoint(Checkpoint),
+}
+
+/// What can be wrong with a mean vector and a covariance matrix.
+#[cfg(feature = "alloc")]
+#[derive(Clone, PartialEq)]
+pub(crate) enum Matrix {
+    Empty,
+    Shape { dimension: usize, len: usize },
+    Mean { index: usize, value: Value },
+    Entry { row: usize, column: usize, value: Value },
+    Asymmetric { row: usize, column: usize, value: Value, mirror: Value },
+    Indefinite { row: usize, column: usize, value: Value },
+}
+
+/// What can be wrong with stored bytes.
+#[derive(Clone, PartialEq)]
+pub(crate) enum Checkpoint {
+    Magic,
+    Version(u32),
+    Length { found: usize, expected: usize },
+    Checksum { stored: u32, computed: u32 },
+    ZeroState,
+    Slot { slot: usize, problem: &'static str },
+}
+
+impl Error {
+    /// `Ok` if `holds`, or else that the parameter `name` breaks `rule`.
+    pub(crate) fn require<F: Real>(
+        holds: bool,
+        name: &'static str,
+        rule: &'static str,
+        value: F,
+    ) -> Result<(), Self> {
+        if holds {
+            Ok(())
+        } else {
+            Err(Cause::Parameter { name, rule, value: value.into() }.into())
+        }
+    }
+
+    pub(crate) fn require_finite<F: Real>(name: &'static str, value: F) -> Result<(), Self> {
+        Self::require(value.widen().is_finite(), name, "finite", value)
+    }
+}
+
+impl From<Cause> for Error {
+    fn from(cause: Cause) -> Self {
+        Self(cause)
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Cause::Parameter { name, rule, value } => {
+                write!(f, "{name} must be {rule}, but is {value}")
+            }
+            Cause::EmptyRange { low, high } => {
+                write!(f, "the range is empty: low = {low} must be below high = {high}")
+            }
+            Cause::WideRange { low, high } => {
+                write!(f, "the width from low = {low} to high = {high} would overflow")
+            }
+            Cause::Overflow { mu, sigma } => {
+                write!(f, "samples could overflow with mu = {mu} and sigma = {sigma}")
+            }
+            Cause::TruncatedOverflow { mu, sigma, low, high } => write!(
+                f,
+                "samples could overflow with mu = {mu}, sigma = {sigma}, low = {low} and high = {high}"
+            ),
+            Cause::NoMass { mu, low, high } => {
+                write!(f, "sigma is 0, so mu = {mu} must lie between low = {low} and high = {high}")
+            }
+            Cause::Unavailable(backend) => {
+                write!(f, "backend {backend} is not available on this CPU")
+            }
+            #[cfg(feature = "alloc")]
+            Cause::Matrix(problem) => problem.fmt(f),
+            Cause::Checkpoint(problem) => problem.fmt(f),
+        }
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl fmt::Display for Matrix {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Empty => write!(f, "wrong shape: mean has length 0, but needs at least 1"),
+            Self::Shape { dimension, len } => write!(
+                f,
+                "wrong shape: mean has length {dimension}, so covariance needs \
+                 {dimension} x {dimension} entries, but has {len}"
+            ),
+            Self::Mean { index, value } => {
+                write!(f, "mean[{index}] must be finite, but is {value}")
+            }
+            Self::Entry { row, column, value } => {
+                write!(f, "covariance[{row}][{column}] must be finite, but is {value}")
+            }
+            Self::Asymmetric { row, column, value, mirror } => write!(
+                f,
+                "covariance is not symmetric: [{row}][{column}] is {value}, \
+                 but [{column}][{row}] is {mirror}"
+            ),
+            Self::Indefinite { row, column, value } => write!(
+                f,
+                "covariance is indefinite (not positive semi-definite) by more than \
+                 rounding explains, first seen at [{row}][{column}] = {value}"
+            ),
+        }
+    }
+}
+
+impl fmt::Display for Checkpoint {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Magic => write!(f, "not a checkpoint: the magic bytes \"SNRM\" are missing"),
+            Self::Version(version) => {
+                write!(f, "checkpoint has format version {version}, which this release cannot read")
+            }
+            Self::Length { found, expected } => {
+                let how = if found < expected { "truncated" } else { "oversized" };
+                write!(f, "checkpoint is {how}: read {found} bytes where its length is {expected}")
+            }
+            Self::Checksum { stored, computed } => write!(
+                f,
+                "checkpoint was altered: its checksum is {stored:#010x}, \
+                 but its bytes give {computed:#010x}"
+            ),
+            Self::ZeroState => {
+                write!(f, "checkpoint holds an impossible state: the generator is all zero")
+            }
+            Self::Slot { slot, problem } => {
+                write!(f, "checkpoint holds an impossible state: slot {slot} has {problem}")
+            }
+        }
+    }
+}
+
+/// Shows the message, which is what `unwrap` and `main` should print.
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Error({self})")
+    }
+}
+
+impl core::error::Error for Error {}

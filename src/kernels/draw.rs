@@ -1,0 +1,84 @@
+//! Signed uniforms that are fine near 0, which is where the tails come from.
+//!
+//! A word is read as a signed integer k and rounded to a float. The result is
+//! left unscaled, on [-2^TOP, 2^TOP], since the logarithm takes the scale for free.
+//!
+//! - For `f64` it is k + 1/2, at least 2^-64 of the range.
+//! - For `f32` it is k, but 32 bits alone would end the tail at 6.6 deviations.
+//!   So a small k, one in 4096, gets a fraction in [-1/2, 1/2] from spare bits,
+//!   and is then at least 2^-64 of the range. The fractions tile the line, so
+//!   there is no gap or overlap where they begin.
+
+use crate::real::{Real, two_to};
+use crate::simd::{Register, Vector};
+use crate::xoshiro::Group;
+
+/// An `f32` integer below this is refined. Above it, the next integer moves a
+/// Box–Muller radius by no more than the spacing of floats there.
+const COARSE_BELOW: f64 = two_to(19);
+
+/// The base-2 logarithm of the greatest magnitude.
+#[inline(always)]
+pub(super) const fn top<F: Real>() -> i32 {
+    F::WIDTH as i32 - 1
+}
+
+/// Signed uniforms; never 0.
+#[derive(Clone, Copy)]
+pub(super) struct Signed<F, R, const N: usize> {
+    pub(super) value: Vector<F, R, N>,
+    /// `|value|`, but the float below 2^TOP where rounding reached 2^TOP.
+    pub(super) magnitude: Vector<F, R, N>,
+}
+
+impl<F: Real, R: Register, const N: usize> Signed<F, R, N> {
+    #[inline(always)]
+    fn new(value: Vector<F, R, N>) -> Self {
+        Self { value, magnitude: value.abs_min(two_to(top::<F>()) * (1.0 - F::EPS / 2.0)) }
+    }
+
+    /// Room for `N` draws, to be `set` one by one.
+    #[inline(always)]
+    pub(super) fn blank(cpu: R) -> Self {
+        Self { value: Vector::new([cpu; N]), magnitude: Vector::new([cpu; N]) }
+    }
+
+    /// Draws register `i` with one step.
+    #[inline(always)]
+    pub(super) fn draw(&mut self, i: usize, group: &mut Group<R>) {
+        let whole = integers::<F, R>(group.next());
+        let mut drawn = Signed::new(if F::SINGLE { whole } else { whole + 0.5 });
+        if F::SINGLE {
+            let coarse = drawn.magnitude.less(COARSE_BELOW);
+            if coarse.any() {
+                rare();
+                let fraction = integers::<F, R>(group.spare()).mul_add(two_to(-32), two_to(-33));
+                drawn = Signed::new(coarse.select(whole + fraction, whole));
+            }
+        }
+        self.value.registers[i] = drawn.value.registers[0];
+        self.magnitude.registers[i] = drawn.magnitude.registers[0];
+    }
+
+    /// Draws both halves of `N` blocks.
+    #[inline(always)]
+    pub(super) fn halves(group: &mut Group<R>) -> [Self; 2] {
+        let mut halves = [Self::blank(group.cpu()); 2];
+        for i in 0..N {
+            halves[0].draw(i, group);
+            halves[1].draw(i, group);
+        }
+        halves
+    }
+}
+
+/// Each word's signed integers as floats; for `f32`, the low half comes first.
+#[inline(always)]
+pub(super) fn integers<F: Real, R: Register>(words: R) -> Vector<F, R, 1> {
+    Vector::new([words.little_endian::<f64>().little_endian::<F>()]).int_to_float()
+}
+
+/// Tells the compiler that a branch is seldom taken.
+#[cold]
+#[inline(always)]
+fn rare() {}

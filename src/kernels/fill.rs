@@ -1,0 +1,112 @@
+//! The loop that every fill runs: use the values that wait, write whole blocks
+//! straight to the buffer, and leave the rest of the last block waiting.
+
+use core::marker::PhantomData;
+
+use super::stream::{Source, Stream};
+use crate::real::Real;
+use crate::simd::{Job, Register, Vector};
+use crate::xoshiro::Lanes;
+
+/// What turns a standard value into a sample: `offset + factor * value`.
+///
+/// This is never fused, so that plain scalar code gives the same bits.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Scale<F> {
+    pub(crate) offset: F,
+    pub(crate) factor: F,
+    /// The greatest sample. Only the uniform kernel reads it.
+    pub(crate) ceiling: F,
+}
+
+impl<F: Real> Scale<F> {
+    #[inline(always)]
+    pub(crate) fn new(offset: F, factor: F) -> Self {
+        Self { offset, factor, ceiling: F::narrow(F::LARGEST) }
+    }
+
+    #[inline(always)]
+    pub(crate) fn identity() -> Self {
+        Self::new(F::narrow(0.0), F::narrow(1.0))
+    }
+
+    #[inline(always)]
+    pub(super) fn apply<R: Register, const N: usize>(
+        self,
+        value: Vector<F, R, N>,
+    ) -> Vector<F, R, N> {
+        value * self.factor.widen() + self.offset.widen()
+    }
+}
+
+/// A way to turn blocks of random bits into samples.
+pub(super) trait Kernel {
+    const SOURCE: Source;
+
+    /// Writes samples to the front of `out` from whole blocks, as long as that
+    /// is worth it, and returns how many. What lies behind them may be overwritten.
+    fn bulk<F: Real, R: Register, const N: usize>(
+        cpu: R,
+        lanes: &mut Lanes,
+        scale: Scale<F>,
+        out: &mut [F],
+    ) -> usize;
+
+    /// Draws one block, puts its standard values at the end of `block`, and
+    /// returns how many there are.
+    fn block<F: Real, R: Register>(cpu: R, lanes: &mut Lanes, block: &mut [F]) -> usize;
+
+    /// Turns standard values into samples.
+    fn finish<F: Real, R: Register>(scale: Scale<F>, values: Vector<F, R, 1>) -> Vector<F, R, 1>;
+}
+
+/// Fills `out` with samples from `K`.
+pub(super) struct Fill<'a, F, K> {
+    pub(super) stream: &'a mut Stream,
+    pub(super) scale: Scale<F>,
+    pub(super) out: &'a mut [F],
+    pub(super) kernel: PhantomData<K>,
+}
+
+impl<F: Real, K: Kernel> Job for Fill<'_, F, K> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<R: Register, const N: usize>(self, cpu: R) {
+        let Self { stream, scale, mut out, .. } = self;
+        while !out.is_empty() {
+            let waiting = stream.waiting::<F>(K::SOURCE);
+            let count = waiting.len().min(out.len());
+            let (front, rest) = out.split_at_mut(count);
+            let mut done = 0;
+            while done < count {
+                let values = Vector::new([cpu.load_most(&waiting[done..])]);
+                K::finish(scale, values).registers[0].store_most(&mut front[done..]);
+                done += R::lanes::<F>();
+            }
+            let left = waiting.len() - count;
+            stream.set_waiting::<F>(K::SOURCE, left);
+
+            let written = K::bulk::<F, R, N>(cpu, &mut stream.lanes, scale, rest);
+            out = &mut rest[written..];
+            if !out.is_empty() {
+                Refill::<F, K>(stream, PhantomData).run::<R, N>(cpu);
+            }
+        }
+    }
+}
+
+/// Replaces the waiting block of `K` with a new one.
+pub(super) struct Refill<'a, F, K>(pub(super) &'a mut Stream, pub(super) PhantomData<(F, K)>);
+
+impl<F: Real, K: Kernel> Job for Refill<'_, F, K> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<R: Register, const N: usize>(self, cpu: R) {
+        let stream = self.0;
+        let block = stream.blocks[K::SOURCE.slot()].values_mut::<F>();
+        let count = K::block(cpu, &mut stream.lanes, block);
+        stream.set_waiting::<F>(K::SOURCE, count);
+    }
+}

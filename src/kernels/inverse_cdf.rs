@@ -1,0 +1,48 @@
+//! The normal by inverse transform, from our own uniforms or from a caller's.
+
+use super::blocks::FixedRate;
+use super::draw::{Signed, top};
+use super::map::Map;
+use super::stream::Source;
+use crate::math::quantile;
+use crate::real::{Real, two_to};
+use crate::simd::{Register, Vector};
+use crate::xoshiro::Group;
+
+/// A uniform's magnitude is the chance of a greater `|z|`, and its sign is that
+/// of `z`. So both tails are equally fine.
+pub(super) struct InverseCdf;
+
+#[inline(always)]
+fn transform<F: Real, R: Register, const N: usize>(u: Signed<F, R, N>) -> Vector<F, R, N> {
+    let beyond = u.magnitude * two_to(-top::<F>());
+    quantile((1.0 - beyond).times_sign_of(u.value), beyond * (2.0 - beyond), 0)
+}
+
+impl FixedRate for InverseCdf {
+    const SOURCE: Source = Source::InverseCdf;
+
+    #[inline(always)]
+    fn halves<F: Real, R: Register, const N: usize>(group: &mut Group<R>) -> [Vector<F, R, N>; 2] {
+        let [first, second] = Signed::halves(group);
+        [transform(first), transform(second)]
+    }
+}
+
+/// The quantile of any float.
+pub(super) struct Quantile;
+
+impl Map for Quantile {
+    #[inline(always)]
+    fn apply<F: Real, R: Register, const N: usize>(&self, p: Vector<F, R, N>) -> Vector<F, R, N> {
+        /// A power of two that makes every subnormal normal.
+        const LIFT: i32 = 60;
+        let nearer = p.min(1.0 - p);
+        let inside = nearer.greater(0.0);
+        let tail = inside.select(nearer, 0.5);
+        let x = p + p - 1.0;
+        let z = quantile(x, tail * two_to(LIFT + 2) * (1.0 - tail), LIFT);
+        let at_an_end = nearer.abs().less(F::SMALLEST);
+        inside.select(z, at_an_end.select(x * f64::INFINITY, f64::NAN))
+    }
+}

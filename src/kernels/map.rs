@@ -1,0 +1,28 @@
+//! The loop that rewrites a buffer, value by value.
+
+use crate::real::Real;
+use crate::simd::{Job, Register, Vector};
+
+/// A function of one float. It may also be given zeros, whose results are dropped.
+pub(super) trait Map {
+    fn apply<F: Real, R: Register, const N: usize>(&self, x: Vector<F, R, N>) -> Vector<F, R, N>;
+}
+
+pub(super) struct InPlace<'a, F, M>(pub(super) &'a M, pub(super) &'a mut [F]);
+
+impl<F: Real, M: Map> Job for InPlace<'_, F, M> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<R: Register, const N: usize>(self, cpu: R) {
+        let Self(map, buf) = self;
+        let mut chunks = buf.chunks_exact_mut(Vector::<F, R, N>::LEN);
+        for chunk in &mut chunks {
+            map.apply(Vector::<F, R, N>::load(cpu, chunk)).store(chunk);
+        }
+        for chunk in chunks.into_remainder().chunks_mut(R::lanes::<F>()) {
+            let values = Vector::<F, R, 1>::new([cpu.load_most(chunk)]);
+            map.apply(values).registers[0].store_most(chunk);
+        }
+    }
+}

@@ -1,0 +1,46 @@
+//! The exponential function.
+
+use core::f64::consts::{LN_2, LOG2_E};
+
+use super::coefficients::{EXP_F32, EXP_F64};
+use crate::real::{Real, two_to};
+use crate::simd::{Register, Vector};
+
+/// ln 2 to 15 bits, so that its product with an exponent is exact in `f32` too.
+const LN_2_HIGH: f64 = (LN_2 * 32768.0) as u32 as f64 / 32768.0;
+/// ln 2 less `LN_2_HIGH`.
+const LN_2_LOW: f64 = 1.428_606_820_309_417_3e-6;
+
+/// `e^x`, for `x` up to the logarithm of the largest float. Results go down
+/// through the subnormals to 0.
+///
+/// WORST_EXP
+#[inline(always)]
+pub(crate) fn exp<F: Real, R: Register, const N: usize>(x: Vector<F, R, N>) -> Vector<F, R, N> {
+    let x = x.max(if F::SINGLE { -105.0 } else { -746.0 });
+    // x = k ln 2 + r, with |r| at most ln(2) / 2.
+    let k = round(x * LOG2_E);
+    let r = k.mul_add(-LN_2_LOW, k.mul_add(-LN_2_HIGH, x));
+    // 2^k itself may be out of range, but its halves are not.
+    let half = round(k * 0.5);
+    r.polynomial(if F::SINGLE { EXP_F32 } else { EXP_F64 }) * power(half) * power(k - half)
+}
+
+/// A sum with this has its units in the last place.
+#[inline(always)]
+fn shifter<F: Real>() -> f64 {
+    1.5 * two_to(F::FRACTION_BITS as i32)
+}
+
+#[inline(always)]
+fn round<F: Real, R: Register, const N: usize>(x: Vector<F, R, N>) -> Vector<F, R, N> {
+    x + shifter::<F>() - shifter::<F>()
+}
+
+/// `2^k`, for whole `k` in the normal range.
+#[inline(always)]
+fn power<F: Real, R: Register, const N: usize>(k: Vector<F, R, N>) -> Vector<F, R, N> {
+    (k + (shifter::<F>() + f64::from(F::BIAS)))
+        .shl_words(F::FRACTION_BITS)
+        .and_bits(F::EXPONENT_MASK)
+}

@@ -1,0 +1,30 @@
+//! The logarithm, in base 2 so that the exponent adds in without a product.
+
+use core::f64::consts::FRAC_1_SQRT_2;
+
+use super::coefficients::{LOG2_F32, LOG2_F64};
+use crate::real::Real;
+use crate::simd::{Register, Vector};
+
+/// `top - log2(x)`, for positive normal `x`. For `x` below `2^top` the result is
+/// above 0 and its error is relative, however near `x` comes.
+///
+/// WORST_LOG2
+#[inline(always)]
+pub(crate) fn log2_below<F: Real, R: Register, const N: usize>(
+    top: i32,
+    x: Vector<F, R, N>,
+) -> Vector<F, R, N> {
+    if F::SINGLE {
+        // x = (1 - t/2) 2^(e+1) with t in (0, 1]. Neither term is negative, so
+        // nothing cancels.
+        let t = 2.0 - x.and_bits(F::FRACTION_MASK).or_bits(1_f32.to_bits().into());
+        t.mul_add(t.polynomial(LOG2_F32), x.octaves_below(top - 1))
+    } else {
+        // p is the power of two within a factor sqrt(2) of x, and
+        // p / x = (1 + s) / (1 - s). The division halves the degree.
+        let p = x.add_word(1_f64.to_bits() - FRAC_1_SQRT_2.to_bits()).and_bits(F::EXPONENT_MASK);
+        let s = (p - x) / (p + x);
+        s.mul_add((s * s).polynomial(LOG2_F64), p.octaves_below(top))
+    }
+}

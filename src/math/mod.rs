@@ -1,0 +1,15 @@
+//! Elementary functions from exactly rounded operations, so that they give the
+//! same bits on every fused back end. Each states its worst error, and
+//! `accuracy.rs` holds it to that.
+
+mod coefficients;
+mod exp;
+mod log2;
+mod quantile;
+pub(crate) mod scalar;
+mod sin_cos;
+
+pub(crate) use exp::exp;
+pub(crate) use log2::log2_below;
+pub(crate) use quantile::quantile;
+pub(crate) use sin_cos::scaled_sin_cos;

@@ -1,0 +1,29 @@
+//! The normal quantile of a caller's own uniforms.
+
+use crate::backend::Engine;
+use crate::{Float, Sampler};
+
+/// Replaces each probability `p` in `buf` with Φ⁻¹(`p`), the value that a
+/// standard normal falls below with that probability.
+///
+/// This turns Sobol points, strata and copula samples into normals. The relative
+/// error is within 8·`EPSILON` over all of (0, 1), subnormals included. 0 gives
+/// −∞ and 1 gives +∞; anything outside, or NaN, gives NaN.
+///
+/// ```
+/// let mut buf = [0.5, 0.975, 0.0];
+/// simd_normal::normal_quantile(&mut buf);
+/// assert_eq!(buf[0], 0.0);
+/// assert!((buf[1] - 1.959963984540054_f64).abs() < 1e-14);
+/// assert_eq!(buf[2], f64::NEG_INFINITY);
+/// ```
+pub fn normal_quantile<F: Float>(buf: &mut [F]) {
+    F::map_quantile(Engine::best(), buf);
+}
+
+impl Sampler {
+    /// [`normal_quantile`] on this sampler's back end. It draws nothing.
+    pub fn normal_quantile<F: Float>(&self, buf: &mut [F]) {
+        F::map_quantile(self.stream.engine, buf);
+    }
+}

@@ -1,0 +1,162 @@
+//! Saving and restoring a sampler. `docs/reproducibility.md` gives the format.
+
+use crc::{CRC_32_ISO_HDLC, Crc};
+
+use super::Sampler;
+use crate::Error;
+use crate::backend::Engine;
+use crate::error::{Cause, Checkpoint};
+use crate::kernels::stream::{BLOCK_BYTES, SLOTS, Source, Stream};
+use crate::real::Real;
+use crate::xoshiro::{Lanes, seed};
+
+const MAGIC: &[u8; 4] = b"SNRM";
+const VERSION: u32 = 1;
+/// A tag, a length, and a block.
+const SLOT_BYTES: usize = 2 + BLOCK_BYTES;
+/// Magic, version, the first lane, the slots, and the checksum.
+pub(super) const LEN: usize = 4 + 4 + 32 + SLOTS * SLOT_BYTES + 4;
+
+static CHECKSUM: Crc<u32> = Crc::<u32>::new(&CRC_32_ISO_HDLC);
+
+/// The size of a value with this tag. Words are kept as bytes.
+fn value_size(tag: u8) -> usize {
+    match tag {
+        0 => 1,
+        _ if tag % 2 == 0 => 4,
+        _ => 8,
+    }
+}
+
+/// Converts values between native and little-endian byte order.
+fn little_endian(tag: u8, bytes: &mut [u8]) {
+    if cfg!(target_endian = "big") {
+        bytes.chunks_exact_mut(value_size(tag)).for_each(<[u8]>::reverse);
+    }
+}
+
+impl Sampler {
+    /// A checkpoint, from which [`from_bytes`](Self::from_bytes) goes on exactly,
+    /// on any machine and in any later release. Needs the feature `alloc`.
+    ///
+    /// ```
+    /// use simd_normal::Sampler;
+    ///
+    /// let mut sampler = Sampler::new(42);
+    /// let _: f64 = sampler.normal(0.0, 1.0);
+    /// let mut restored = Sampler::from_bytes(&sampler.to_bytes())?;
+    /// assert_eq!(restored.normal(0.0, 1.0), sampler.normal(0.0, 1.0));
+    /// # Ok::<(), simd_normal::Error>(())
+    /// ```
+    #[cfg(feature = "alloc")]
+    #[must_use]
+    pub fn to_bytes(&self) -> alloc::vec::Vec<u8> {
+        let mut bytes = alloc::vec::Vec::with_capacity(LEN);
+        bytes.extend(MAGIC);
+        bytes.extend(VERSION.to_le_bytes());
+        bytes.extend(self.stream.lanes.first().map(u64::to_le_bytes).as_flattened());
+        for slot in 0..SLOTS {
+            // Nothing used is stored, so equal positions give equal bytes.
+            let (tag, rest) = self.stream.rest(slot);
+            let mut block = [0; BLOCK_BYTES];
+            block[..rest.len()].copy_from_slice(rest);
+            little_endian(tag, &mut block);
+            bytes.extend([if rest.is_empty() { 0 } else { tag }, rest.len() as u8]);
+            bytes.extend(block);
+        }
+        bytes.extend(CHECKSUM.checksum(&bytes).to_le_bytes());
+        bytes
+    }
+
+    /// The sampler that a checkpoint holds, on the fastest back end of this CPU.
+    ///
+    /// # Errors
+    ///
+    /// If the bytes are truncated, oversized or altered, come from a later
+    /// format version, or hold a state that no sampler can be in.
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self, Error> {
+        let stream = read(bytes).map_err(Cause::Checkpoint)?;
+        Ok(Self { stream })
+    }
+}
+
+fn read(bytes: &[u8]) -> Result<Stream, Checkpoint> {
+    if !bytes.iter().zip(MAGIC).all(|(byte, expected)| byte == expected) {
+        return Err(Checkpoint::Magic);
+    }
+    // The version comes first, since a later one may have another length.
+    let word_at = |at: usize| bytes.get(at..)?.first_chunk().copied().map(u32::from_le_bytes);
+    if let Some(version) = word_at(4).filter(|&version| version != VERSION) {
+        return Err(Checkpoint::Version(version));
+    }
+    let stored = word_at(LEN - 4).filter(|_| bytes.len() == LEN);
+    let stored = stored.ok_or(Checkpoint::Length { found: bytes.len(), expected: LEN })?;
+    let computed = CHECKSUM.checksum(&bytes[..LEN - 4]);
+    if stored != computed {
+        return Err(Checkpoint::Checksum { stored, computed });
+    }
+
+    let (first, slots) = bytes[8..LEN - 4].split_at(32);
+    let first = seed::words(first);
+    if first == [0; 4] {
+        return Err(Checkpoint::ZeroState);
+    }
+    let engine = Engine::best();
+    let mut stream = Stream::new(engine, Lanes::from_first(engine, first));
+    for (slot, bytes) in slots.as_chunks::<SLOT_BYTES>().0.iter().enumerate() {
+        read_slot(&mut stream, slot, bytes)
+            .map_err(|problem| Checkpoint::Slot { slot, problem })?;
+    }
+    Ok(stream)
+}
+
+fn read_slot(
+    stream: &mut Stream,
+    slot: usize,
+    bytes: &[u8; SLOT_BYTES],
+) -> Result<(), &'static str> {
+    let (tag, len, block) = (bytes[0], usize::from(bytes[1]), &bytes[2..]);
+    if len >= BLOCK_BYTES || !len.is_multiple_of(value_size(tag)) {
+        return Err("a wrong length");
+    }
+    let (rest, padding) = block.split_at(len);
+    if padding.iter().any(|&byte| byte != 0) {
+        return Err("padding that is not zero");
+    }
+    if (tag, len) == (0, 0) {
+        return Ok(());
+    }
+    let fits = |source: &Source| {
+        source.slot() == slot && [source.tag::<f32>(), source.tag::<f64>()].contains(&tag)
+    };
+    let source = Source::ALL.into_iter().find(fits).filter(|_| len > 0).ok_or("a wrong tag")?;
+
+    let waiting = &mut stream.blocks[slot].values_mut::<u8>()[BLOCK_BYTES - len..];
+    waiting.copy_from_slice(rest);
+    little_endian(tag, waiting);
+    match value_size(tag) {
+        1 => stream.set_waiting::<u8>(source, len),
+        4 => accept::<f32>(stream, source, len)?,
+        _ => accept::<f64>(stream, source, len)?,
+    }
+    Ok(())
+}
+
+/// Lets the last `len` bytes of the block wait, if `source` can give such values.
+fn accept<F: Real>(stream: &mut Stream, source: Source, len: usize) -> Result<(), &'static str> {
+    stream.set_waiting::<F>(source, len / size_of::<F>());
+    let (least, greatest) = source.magnitudes::<F>();
+    let possible = |value: &F| {
+        let value = value.widen();
+        (least..=greatest).contains(&if source == Source::Exponential {
+            value
+        } else {
+            value.abs()
+        })
+    };
+    if stream.waiting::<F>(source).iter().all(possible) {
+        Ok(())
+    } else {
+        Err("a value out of range")
+    }
+}

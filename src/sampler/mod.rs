@@ -1,0 +1,151 @@
+//! The public sampler: making one, and filling from it.
+
+mod checkpoint;
+#[cfg(feature = "rayon")]
+mod parallel;
+mod rng;
+#[cfg(feature = "serde")]
+mod serde;
+mod skip;
+
+use core::fmt;
+
+use crate::backend::Engine;
+use crate::error::Cause;
+use crate::kernels::stream::{Source, Stream};
+use crate::xoshiro::{Lanes, State, seed};
+use crate::{Backend, Distribution, Error, Float, Normal};
+
+/// A reproducible source of samples. Not for cryptography.
+///
+/// A seed gives the same values on every CPU with a [fused](Backend::is_fused)
+/// back end, in every release, however the draws are split into calls. A sampler
+/// takes under 1 KiB and a fill never allocates. A clone repeats the original's
+/// values; use [`stream`](Self::stream) for independent ones.
+///
+/// It is also a generator of raw words for `rand` and `rand_distr`.
+///
+/// ```
+/// use simd_normal::Sampler;
+///
+/// let (mut whole, mut parts) = ([0.0_f32; 16], [0.0_f32; 16]);
+/// Sampler::new(42).fill_normal(&mut whole, 10.0, 2.0);
+///
+/// let mut sampler = Sampler::new(42);
+/// sampler.fill_normal(&mut parts[..15], 10.0, 2.0);
+/// parts[15] = sampler.normal(10.0, 2.0);
+/// assert_eq!(whole, parts);
+/// ```
+#[derive(Clone)]
+#[must_use]
+pub struct Sampler {
+    pub(crate) stream: Stream,
+}
+
+impl Sampler {
+    /// The sampler for `seed`, on the fastest back end. The same as
+    /// `SeedableRng::seed_from_u64`.
+    pub fn new(seed: u64) -> Self {
+        Self::seeded(seed::from_u64(seed))
+    }
+
+    /// Stream number `id` of `seed`: one for each path, task or rank.
+    ///
+    /// All pairs give unrelated streams, neighbours too, and none is that of
+    /// [`new`](Self::new). The cost is the same for every `id`.
+    ///
+    /// ```
+    /// use simd_normal::Sampler;
+    ///
+    /// let first: f64 = Sampler::stream(1, 2).normal(0.0, 1.0);
+    /// assert_ne!(first, Sampler::stream(2, 1).normal(0.0, 1.0));
+    /// ```
+    pub fn stream(seed: u64, id: u64) -> Self {
+        Self::seeded(seed::from_stream(seed, id))
+    }
+
+    fn seeded(seed: State) -> Self {
+        let engine = Engine::best();
+        Self { stream: Stream::new(engine, Lanes::from_seed(engine, seed)) }
+    }
+
+    /// A sampler that goes on from the same place, on `backend`.
+    ///
+    /// # Errors
+    ///
+    /// If `backend` is not [available](Backend::available) on this CPU.
+    pub fn with_backend(&self, backend: Backend) -> Result<Self, Error> {
+        let found = Engine::available().find(|engine| engine.backend() == backend);
+        let mut sampler = self.clone();
+        sampler.stream.engine = found.ok_or(Cause::Unavailable(backend))?;
+        Ok(sampler)
+    }
+
+    /// The back end that this sampler runs on.
+    #[must_use]
+    pub fn backend(&self) -> Backend {
+        self.stream.engine.backend()
+    }
+
+    /// Fills `buf` with normal samples of mean `mu` and standard deviation
+    /// `sigma`, by Box–Muller.
+    ///
+    /// # Panics
+    ///
+    /// With the error of [`Normal::new`], before `buf` or the sampler changes.
+    #[inline]
+    #[track_caller]
+    pub fn fill_normal<F: Float>(&mut self, buf: &mut [F], mu: F, sigma: F) {
+        self.fill_with(buf, &Normal::or_panic(mu, sigma));
+    }
+
+    /// Fills `buf` with samples from `distribution`.
+    ///
+    /// # Panics
+    ///
+    /// If the distribution is of vectors and `buf` does not hold a whole number
+    /// of them, before `buf` or the sampler changes.
+    #[inline]
+    #[track_caller]
+    pub fn fill_with<F: Float, D: Distribution<F> + ?Sized>(
+        &mut self,
+        buf: &mut [F],
+        distribution: &D,
+    ) {
+        check_whole_samples(buf.len(), distribution.sample_len());
+        distribution.draw_into(&mut self.stream, buf);
+    }
+
+    /// One normal sample: the value that [`fill_normal`](Self::fill_normal) would
+    /// write next.
+    ///
+    /// # Panics
+    ///
+    /// With the error of [`Normal::new`], before the sampler changes.
+    #[inline]
+    #[track_caller]
+    pub fn normal<F: Float>(&mut self, mu: F, sigma: F) -> F {
+        let normal = Normal::or_panic(mu, sigma);
+        loop {
+            match self.stream.take::<F>(Source::BoxMuller) {
+                Some(z) => return z * normal.sigma() + normal.mu(),
+                None => F::refill(&mut self.stream, Source::BoxMuller),
+            }
+        }
+    }
+}
+
+#[inline]
+#[track_caller]
+fn check_whole_samples(len: usize, dimension: usize) {
+    assert!(
+        len.is_multiple_of(dimension),
+        "buf has length {len}, which is not a multiple of the dimension {dimension}"
+    );
+}
+
+impl fmt::Debug for Sampler {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Sampler").field("backend", &self.backend()).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,135 @@
+//! Fills on rayon's threads that give the bits of a serial fill.
+//!
+//! Each task jumps a copy of the sampler to where its part of the buffer begins.
+
+use core::f64::consts::FRAC_PI_4;
+
+use rayon::prelude::*;
+
+use super::{Sampler, check_whole_samples};
+use crate::kernels::stream::{BLOCK_STEPS, Source, block_len};
+use crate::{Distribution, Float, Normal};
+
+/// A shorter buffer is filled before other threads would have woken.
+const PARALLEL_BYTES: usize = 2 << 20;
+/// A shorter task would spend too much of its time on the jump.
+const TASK_BYTES: usize = 256 << 10;
+/// Polar keeps a count for each task, on the stack.
+const MOST_TASKS: usize = 1024;
+
+/// The number of parts to cut `buf` into, or `None` to fill it serially.
+fn tasks<F>(buf: &[F]) -> Option<usize> {
+    // Asking for the pool's size would start the pool, so that comes second.
+    let bytes = size_of_val(buf);
+    let threads = (bytes >= PARALLEL_BYTES).then(rayon::current_num_threads)?;
+    // Several to a thread, so that a slow thread holds up little.
+    (threads > 1).then(|| (16 * threads).min(bytes / TASK_BYTES).min(MOST_TASKS))
+}
+
+impl Sampler {
+    /// [`fill_normal`](Self::fill_normal) on the current rayon pool, with the same
+    /// values. Needs the feature `rayon`.
+    ///
+    /// # Panics
+    ///
+    /// As `fill_normal`.
+    #[inline]
+    #[track_caller]
+    pub fn par_fill_normal<F: Float>(&mut self, buf: &mut [F], mu: F, sigma: F) {
+        self.par_fill_with(buf, &Normal::or_panic(mu, sigma));
+    }
+
+    /// [`fill_with`](Self::fill_with) on the current rayon pool. Needs the feature
+    /// `rayon`.
+    ///
+    /// The values, and the state that is left, are those of the serial fill for
+    /// any number of threads. A buffer under 2 MiB is filled on the calling thread.
+    ///
+    /// ```
+    /// use simd_normal::{Exponential, Sampler};
+    ///
+    /// let waits = Exponential::new(1.5)?;
+    /// let (mut serial, mut parallel) = (vec![0.0; 300_000], vec![0.0; 300_000]);
+    /// Sampler::new(42).fill_with(&mut serial, &waits);
+    /// Sampler::new(42).par_fill_with(&mut parallel, &waits);
+    /// assert_eq!(serial, parallel);
+    /// # Ok::<(), simd_normal::Error>(())
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// As `fill_with`.
+    #[inline]
+    #[track_caller]
+    pub fn par_fill_with<F: Float, D: Distribution<F> + ?Sized>(
+        &mut self,
+        buf: &mut [F],
+        distribution: &D,
+    ) {
+        check_whole_samples(buf.len(), distribution.sample_len());
+        match tasks(buf) {
+            None => self.fill_with(buf, distribution),
+            Some(_) if distribution.source() == Source::Polar => self.par_polar(buf, distribution),
+            Some(tasks) => self.par_fixed_rate(buf, distribution, tasks),
+        }
+    }
+
+    fn par_fixed_rate<F: Float, D: Distribution<F> + ?Sized>(
+        &mut self,
+        buf: &mut [F],
+        distribution: &D,
+        tasks: usize,
+    ) {
+        let source = distribution.source();
+        let part_len = buf.len().div_ceil(tasks).next_multiple_of(distribution.sample_len());
+        buf.par_chunks_mut(part_len).with_max_len(1).enumerate().for_each(|(index, part)| {
+            let mut sampler = self.clone();
+            sampler.skip_values::<F>((index * part_len) as u128, source);
+            sampler.fill_with(part, distribution);
+        });
+        self.skip_values::<F>(buf.len() as u128, source);
+    }
+
+    /// Where a polar task begins depends on the acceptances before it. So equal
+    /// runs of blocks are first counted, and then those that fit are drawn.
+    fn par_polar<F: Float, D: Distribution<F> + ?Sized>(
+        &mut self,
+        buf: &mut [F],
+        distribution: &D,
+    ) {
+        let waiting = self.stream.waiting::<F>(Source::Polar).len();
+        let (front, mut rest) = buf.split_at_mut(waiting);
+        self.fill_with(front, distribution);
+
+        while let Some(tasks) = tasks(rest) {
+            // Aiming 1% short makes it all but certain that every run fits.
+            let per_block = 1.01 * FRAC_PI_4 * block_len::<F>() as f64;
+            let blocks = ((rest.len() / tasks) as f64 / per_block) as u64;
+            let at_run = |run: usize| {
+                let mut sampler = self.clone();
+                let stream = &mut sampler.stream;
+                stream.lanes.advance(stream.engine, run as u128 * u128::from(blocks) * BLOCK_STEPS);
+                sampler
+            };
+
+            let mut counts = [0; MOST_TASKS];
+            counts[..tasks].par_iter_mut().enumerate().for_each(|(run, count)| {
+                let stream = &mut at_run(run).stream;
+                *count = F::count_polar(stream.engine, &mut stream.lanes, blocks) as usize;
+            });
+
+            // Something is always left, so that a serial fill settles the last block.
+            let mut parts: [&mut [F]; MOST_TASKS] = core::array::from_fn(|_| Default::default());
+            let mut runs = 0;
+            while runs < tasks && counts[runs] < rest.len() {
+                (parts[runs], rest) = rest.split_at_mut(counts[runs]);
+                runs += 1;
+            }
+            parts[..runs].par_iter_mut().enumerate().for_each(|(run, part)| {
+                at_run(run).fill_with(part, distribution);
+            });
+            *self = at_run(runs);
+        }
+        self.fill_with(rest, distribution);
+    }
+}

@@ -1,0 +1,59 @@
+//! Moving ahead without drawing.
+
+use super::Sampler;
+use crate::kernels::stream::{BLOCK_STEPS, Source, block_len};
+use crate::{Distribution, Float};
+
+impl Sampler {
+    /// Moves on exactly as if `n` samples had been drawn from `distribution`.
+    ///
+    /// This takes O(log n) time, except for [`Method::Polar`](crate::Method::Polar),
+    /// which must count its rejections and takes linear time. A multivariate
+    /// sample is a whole vector.
+    ///
+    /// The float type matters, and with no buffer to infer it from, an untyped
+    /// literal makes it `f64`.
+    ///
+    /// ```
+    /// use simd_normal::{Normal, Sampler};
+    ///
+    /// let normal = Normal::<f32>::new(0.0, 1.0)?;
+    /// let mut buf = [0.0; 1001];
+    /// Sampler::new(42).fill_with(&mut buf, &normal);
+    ///
+    /// let mut sampler = Sampler::new(42);
+    /// sampler.skip(1000, &normal);
+    /// assert_eq!(sampler.normal(0.0, 1.0), buf[1000]);
+    /// # Ok::<(), simd_normal::Error>(())
+    /// ```
+    pub fn skip<F: Float, D: Distribution<F> + ?Sized>(&mut self, n: u64, distribution: &D) {
+        let values = u128::from(n) * distribution.sample_len() as u128;
+        self.skip_values::<F>(values, distribution.source());
+    }
+
+    /// Mirrors the fill loop: waiting values, whole blocks, then part of one.
+    pub(super) fn skip_values<F: Float>(&mut self, mut values: u128, source: Source) {
+        let stream = &mut self.stream;
+        let block = block_len::<F>() as u128;
+        while values > 0 {
+            let waiting = stream.waiting::<F>(source).len();
+            let used = values.min(waiting as u128);
+            stream.set_waiting::<F>(source, waiting - used as usize);
+            values -= used;
+
+            if source == Source::Polar {
+                // No block gives more than `block` values, so this never overshoots.
+                while values >= block {
+                    let blocks = u64::try_from(values / block).unwrap_or(u64::MAX);
+                    values -= u128::from(F::count_polar(stream.engine, &mut stream.lanes, blocks));
+                }
+            } else {
+                stream.lanes.advance(stream.engine, values / block * BLOCK_STEPS);
+                values %= block;
+            }
+            if values > 0 {
+                F::refill(stream, source);
+            }
+        }
+    }
+}

@@ -1,0 +1,138 @@
+//! AVX2 with FMA: four lanes to a register.
+
+#![allow(unsafe_code)]
+
+use core::arch::x86_64::*;
+
+use bytemuck::must_cast as cast;
+
+use super::x86::{by_type, intrinsics};
+use super::{Job, Register};
+use crate::real::Real;
+
+// `PICK_F32` and `PICK_F64`: for each mask, the shuffle that compacts its lanes.
+include!(concat!(env!("OUT_DIR"), "/shuffles.rs"));
+
+cpufeatures::new!(features, "avx2", "fma", "popcnt");
+
+/// Proof that the CPU has AVX2 and FMA.
+#[derive(Clone, Copy)]
+pub(crate) struct Token(());
+
+impl Token {
+    pub(crate) fn detect() -> Option<Self> {
+        features::get().then_some(Self(()))
+    }
+
+    #[inline(always)]
+    pub(crate) fn run<J: Job>(self, job: J) -> J::Output {
+        #[target_feature(enable = "avx2,fma,popcnt")]
+        fn enabled<J: Job>(job: J) -> J::Output {
+            job.run::<_, 4>(Avx2(_mm256_setzero_si256()))
+        }
+        // SAFETY: only `detect` makes a token, once it has found these features.
+        unsafe { enabled(job) }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Avx2(__m256i);
+
+impl Register for Avx2 {
+    type Raw = __m256i;
+    type Mask = Self;
+
+    intrinsics! {
+        and(other) = _mm256_and_si256;
+        or(other) = _mm256_or_si256;
+        xor(other) = _mm256_xor_si256;
+        add_words(other) = _mm256_add_epi64;
+        i32_to_f32() = _mm256_cvtepi32_ps;
+        add(other) = _mm256_add_ps | _mm256_add_pd;
+        sub(other) = _mm256_sub_ps | _mm256_sub_pd;
+        mul(other) = _mm256_mul_ps | _mm256_mul_pd;
+        div(other) = _mm256_div_ps | _mm256_div_pd;
+        min(other) = _mm256_min_ps | _mm256_min_pd;
+        max(other) = _mm256_max_ps | _mm256_max_pd;
+        sqrt() = _mm256_sqrt_ps | _mm256_sqrt_pd;
+        mul_add(factor, term) = _mm256_fmadd_ps | _mm256_fmadd_pd;
+    }
+
+    #[inline(always)]
+    fn raw(self) -> __m256i {
+        self.0
+    }
+
+    #[inline(always)]
+    fn with(self, raw: __m256i) -> Self {
+        Self(raw)
+    }
+
+    #[inline(always)]
+    fn splat<F: Real>(self, value: F) -> Self {
+        by_type!(_mm256_set1_epi32(value.bits() as i32), _mm256_set1_epi64x(value.bits() as i64))
+    }
+
+    #[inline(always)]
+    fn shl(self, bits: u32) -> Self {
+        // SAFETY: `self` proves that the CPU has AVX2.
+        Self(unsafe { _mm256_sllv_epi64(self.0, self.splat_word(bits.into()).0) })
+    }
+
+    #[inline(always)]
+    fn shr(self, bits: u32) -> Self {
+        // SAFETY: `self` proves that the CPU has AVX2.
+        Self(unsafe { _mm256_srlv_epi64(self.0, self.splat_word(bits.into()).0) })
+    }
+
+    #[inline(always)]
+    fn less<F: Real>(self, other: Self) -> Self {
+        by_type!(
+            _mm256_cmp_ps::<_CMP_LT_OQ>(cast(self.0), cast(other.0)),
+            _mm256_cmp_pd::<_CMP_LT_OQ>(cast(self.0), cast(other.0)),
+        )
+    }
+
+    #[inline(always)]
+    fn select<F: Real>(self, mask: Self, other: Self) -> Self {
+        by_type!(
+            _mm256_blendv_ps(cast(other.0), cast(self.0), cast(mask.0)),
+            _mm256_blendv_pd(cast(other.0), cast(self.0), cast(mask.0)),
+        )
+    }
+
+    #[inline(always)]
+    fn mask_bits<F: Real>(self, mask: Self) -> u32 {
+        // SAFETY: `self` proves that the CPU has AVX2.
+        let bits = unsafe {
+            if F::SINGLE {
+                _mm256_movemask_ps(cast(mask.0))
+            } else {
+                _mm256_movemask_pd(cast(mask.0))
+            }
+        };
+        bits as u32
+    }
+
+    #[inline(always)]
+    fn zip<F: Real>(self, other: Self) -> [Self; 2] {
+        let (a, b) = (self.0, other.0);
+        let low = by_type!(_mm256_unpacklo_epi32(a, b), _mm256_unpacklo_epi64(a, b));
+        let high = by_type!(_mm256_unpackhi_epi32(a, b), _mm256_unpackhi_epi64(a, b));
+        // SAFETY: `self` proves that the CPU has AVX2.
+        unsafe {
+            [
+                Self(_mm256_permute2x128_si256::<0x20>(low.0, high.0)),
+                Self(_mm256_permute2x128_si256::<0x31>(low.0, high.0)),
+            ]
+        }
+    }
+
+    #[inline(always)]
+    fn store_picked<F: Real>(self, bits: u32, to: &mut [F]) {
+        let bits = bits as usize;
+        let shuffle = if F::SINGLE { &PICK_F32[bits % 256] } else { &PICK_F64[bits % 16] };
+        // SAFETY: `self` proves that the CPU has AVX2.
+        Self(unsafe { _mm256_permutevar8x32_epi32(self.0, self.load(shuffle).0) }).store(to);
+    }
+}

@@ -1,0 +1,216 @@
+//! The operations that the kernels need, once for each back end.
+//!
+//! A [`Register`] is one machine register: a bag of bits that each operation
+//! reads as `u64`, `f32` or `f64` lanes. A [`Vector`] is a few registers of one
+//! float type with ordinary operators, and is what formulas are written in.
+//!
+//! Everything here is `#[inline(always)]`, because only [`Job`] entry points
+//! enable CPU features and an intrinsic is inlined only into such a function.
+//! For the same reason the hot paths use loops where closures would be usual.
+
+#[cfg(target_arch = "x86_64")]
+pub(crate) mod avx2;
+#[cfg(target_arch = "x86_64")]
+pub(crate) mod avx512;
+pub(crate) mod portable;
+pub(crate) mod scalar;
+mod vector;
+#[cfg(target_arch = "x86_64")]
+mod x86;
+
+use bytemuck::{Pod, bytes_of, cast_slice, cast_slice_mut, pod_read_unaligned};
+
+use crate::real::{Real, two_to};
+pub(crate) use vector::Vector;
+
+/// Work that is written once and runs on any back end.
+pub(crate) trait Job {
+    type Output;
+
+    /// Does the work. `cpu` proves that `R` can run here, and `N` is the number
+    /// of registers worth interleaving to hide latency.
+    fn run<R: Register, const N: usize>(self, cpu: R) -> Self::Output;
+}
+
+/// One register of a back end.
+///
+/// A value can only come from another value or from CPU detection, so having
+/// one proves that its instructions exist and every method is safe. Every float
+/// operation is exactly rounded, so that all back ends agree.
+pub(crate) trait Register: Copy {
+    /// The contents, as plain data.
+    type Raw: Pod;
+    /// One truth value for each lane.
+    type Mask: Copy;
+
+    /// The number of `u64` lanes: 1, 2, 4 or 8.
+    const WORDS: usize = size_of::<Self::Raw>() / 8;
+
+    fn raw(self) -> Self::Raw;
+    /// A register holding `raw`.
+    fn with(self, raw: Self::Raw) -> Self;
+    /// A register holding `value` in every lane.
+    fn splat<F: Real>(self, value: F) -> Self;
+
+    fn and(self, other: Self) -> Self;
+    fn or(self, other: Self) -> Self;
+    fn xor(self, other: Self) -> Self;
+    /// Wrapping sum of `u64` lanes.
+    fn add_words(self, other: Self) -> Self;
+    /// Left shift of `u64` lanes.
+    fn shl(self, bits: u32) -> Self;
+    /// Right shift of `u64` lanes.
+    fn shr(self, bits: u32) -> Self;
+
+    fn add<F: Real>(self, other: Self) -> Self;
+    fn sub<F: Real>(self, other: Self) -> Self;
+    fn mul<F: Real>(self, other: Self) -> Self;
+    fn div<F: Real>(self, other: Self) -> Self;
+    fn sqrt<F: Real>(self) -> Self;
+    /// `self * factor + term`: one rounding on a fused back end, else two.
+    fn mul_add<F: Real>(self, factor: Self, term: Self) -> Self;
+    /// `self` where it is less than `other`, else `other`.
+    fn min<F: Real>(self, other: Self) -> Self;
+    /// `self` where it is greater than `other`, else `other`.
+    fn max<F: Real>(self, other: Self) -> Self;
+
+    fn less<F: Real>(self, other: Self) -> Self::Mask;
+    /// `self` where `mask` is set, else `other`.
+    fn select<F: Real>(self, mask: Self::Mask, other: Self) -> Self;
+    /// Bit `i` is lane `i` of `mask`.
+    fn mask_bits<F: Real>(self, mask: Self::Mask) -> u32;
+
+    /// The lanes of `self` and `other` in turn.
+    fn zip<F: Real>(self, other: Self) -> [Self; 2];
+    /// Reads the lanes as `i32` and rounds them to `f32`.
+    fn i32_to_f32(self) -> Self;
+
+    /// `term - self * factor`, rounded as `mul_add` rounds.
+    #[inline(always)]
+    fn neg_mul_add<F: Real>(self, factor: Self, term: Self) -> Self {
+        // The compiler folds this exact negation into the instruction.
+        self.splat(F::narrow(-0.0)).sub::<F>(self).mul_add::<F>(factor, term)
+    }
+
+    /// Reads the lanes as `i64` and rounds them to `f64`.
+    #[inline(always)]
+    fn i64_to_f64(self) -> Self {
+        // Each half goes into the significand of a power of two, the high half
+        // offset by 2^31. Only the last sum rounds.
+        let high = self.shr(32).xor(self.splat(two_to(84) + two_to(63)));
+        let low = self.and(self.splat_word(0xffff_ffff)).or(self.splat(two_to(52)));
+        let offsets = self.splat(two_to(84) + two_to(63) + two_to(52));
+        high.sub::<f64>(offsets).add::<f64>(low)
+    }
+
+    /// `top - floor(log2(self))`, for positive normal lanes.
+    #[inline(always)]
+    fn octaves_below<F: Real>(self, top: i32) -> Self {
+        let top = f64::from(top) + f64::from(F::BIAS);
+        if F::SINGLE {
+            let field = self.and(self.splat(f32::INFINITY)).i32_to_f32();
+            field.mul_add::<f32>(self.splat(-f32::EPSILON), self.splat(top as f32))
+        } else {
+            let field = self.shr(52).or(self.splat(two_to(52)));
+            self.splat(two_to(52) + top).sub::<f64>(field)
+        }
+    }
+
+    /// The lesser of `|self|` and the positive `limit`; neither is NaN.
+    #[inline(always)]
+    fn abs_min<F: Real>(self, limit: Self) -> Self {
+        self.and(self.splat(F::with_bits(!F::SIGN_MASK))).min::<F>(limit)
+    }
+
+    /// Writes the lanes that `bits` picks to the front of `to`, in order. The
+    /// rest of a register's width of `to` may be overwritten.
+    #[inline(always)]
+    fn store_picked<F: Real>(self, bits: u32, to: &mut [F]) {
+        let raw = [self.raw()];
+        let mut count = 0;
+        for (lane, &value) in cast_slice::<_, F>(&raw).iter().enumerate() {
+            to[count] = value;
+            count += (bits >> lane & 1) as usize;
+        }
+    }
+
+    /// Loads `from`, which is shorter than a register, followed by zeros.
+    #[inline(always)]
+    fn load_short<F: Real>(self, from: &[F]) -> Self {
+        let mut raw = [self.splat_word(0).raw()];
+        for (lane, slot) in cast_slice_mut::<_, F>(&mut raw).iter_mut().enumerate() {
+            if let Some(&value) = from.get(lane) {
+                *slot = value;
+            }
+        }
+        self.with(raw[0])
+    }
+
+    /// Stores the first lanes in `to`, which is shorter than a register.
+    #[inline(always)]
+    fn store_short<F: Real>(self, to: &mut [F]) {
+        let raw = [self.raw()];
+        for (lane, &value) in cast_slice::<_, F>(&raw).iter().enumerate() {
+            if let Some(slot) = to.get_mut(lane) {
+                *slot = value;
+            }
+        }
+    }
+
+    /// The number of `F` lanes.
+    #[inline(always)]
+    fn lanes<F: Real>() -> usize {
+        size_of::<Self::Raw>() / size_of::<F>()
+    }
+
+    /// A register holding `word` in every `u64` lane.
+    #[inline(always)]
+    fn splat_word(self, word: u64) -> Self {
+        self.splat(f64::from_bits(word))
+    }
+
+    /// Left rotation of `u64` lanes; one instruction where the CPU has it.
+    #[inline(always)]
+    fn rotl(self, bits: u32) -> Self {
+        self.shl(bits).or(self.shr(64 - bits))
+    }
+
+    /// Loads the front of `from`, at any alignment.
+    #[inline(always)]
+    fn load<T: Pod>(self, from: &[T]) -> Self {
+        let front = &from[..size_of::<Self::Raw>() / size_of::<T>()];
+        self.with(pod_read_unaligned(cast_slice(front)))
+    }
+
+    /// Stores to the front of `to`, at any alignment.
+    #[inline(always)]
+    fn store<T: Pod>(self, to: &mut [T]) {
+        let front = &mut to[..size_of::<Self::Raw>() / size_of::<T>()];
+        cast_slice_mut(front).copy_from_slice(bytes_of(&self.raw()));
+    }
+
+    /// Loads a register from `from`, or all that there is.
+    #[inline(always)]
+    fn load_most<F: Real>(self, from: &[F]) -> Self {
+        if from.len() >= Self::lanes::<F>() { self.load(from) } else { self.load_short(from) }
+    }
+
+    /// Stores a register to `to`, or all that fits.
+    #[inline(always)]
+    fn store_most<F: Real>(self, to: &mut [F]) {
+        if to.len() >= Self::lanes::<F>() { self.store(to) } else { self.store_short(to) }
+    }
+
+    /// Converts `F`-wide lanes between native and little-endian byte order.
+    #[inline(always)]
+    fn little_endian<F: Real>(self) -> Self {
+        if cfg!(target_endian = "little") {
+            return self;
+        }
+        let mut raw = [self.raw()];
+        for lane in cast_slice_mut::<_, u8>(&mut raw).chunks_exact_mut(size_of::<F>()) {
+            lane.reverse();
+        }
+        self.with(raw[0])
+    }
+}

@@ -1,0 +1,167 @@
+//! `wide`'s 128-bit types: SSE2, NEON, wasm simd128, or arrays elsewhere.
+
+use bytemuck::must_cast as cast;
+use wide::{f32x4, f64x2, i32x4, u64x2};
+
+use super::{Job, Register};
+use crate::real::Real;
+
+/// Whether this build's multiply-add rounds once.
+pub(crate) const FUSED: bool = cfg!(any(
+    all(target_arch = "aarch64", target_feature = "neon"),
+    all(target_arch = "x86_64", target_feature = "fma"),
+));
+
+#[inline(never)]
+pub(crate) fn run<J: Job>(job: J) -> J::Output {
+    job.run::<_, 4>(Portable(u64x2::splat(0)))
+}
+
+#[derive(Clone, Copy)]
+struct Portable(u64x2);
+
+/// Evaluates `$body` with the named registers seen as vectors of `F`.
+macro_rules! as_floats {
+    ($($name:ident = $register:expr),* => $body:expr) => {
+        if F::SINGLE {
+            $(let $name: f32x4 = cast($register.0);)*
+            Self(cast($body))
+        } else {
+            $(let $name: f64x2 = cast($register.0);)*
+            Self(cast($body))
+        }
+    };
+}
+
+macro_rules! binary {
+    ($($name:ident $(<$float:ident>)? = |$a:ident, $b:ident| $body:expr;)*) => {
+        $(binary!(@one $name $($float)?, $a, $b, $body);)*
+    };
+    (@one $name:ident, $a:ident, $b:ident, $body:expr) => {
+        #[inline(always)]
+        fn $name(self, other: Self) -> Self {
+            let ($a, $b) = (self.0, other.0);
+            Self($body)
+        }
+    };
+    (@one $name:ident $float:ident, $a:ident, $b:ident, $body:expr) => {
+        #[inline(always)]
+        fn $name<$float: Real>(self, other: Self) -> Self {
+            as_floats!($a = self, $b = other => $body)
+        }
+    };
+}
+
+impl Register for Portable {
+    type Raw = u64x2;
+    type Mask = Self;
+
+    binary! {
+        and = |a, b| a & b;
+        or = |a, b| a | b;
+        xor = |a, b| a ^ b;
+        add_words = |a, b| a + b;
+        add<F> = |a, b| a + b;
+        sub<F> = |a, b| a - b;
+        mul<F> = |a, b| a * b;
+        div<F> = |a, b| a / b;
+        min<F> = |a, b| a.fast_min(b);
+        max<F> = |a, b| a.fast_max(b);
+        less<F> = |a, b| a.simd_lt(b);
+    }
+
+    #[inline(always)]
+    fn raw(self) -> u64x2 {
+        self.0
+    }
+
+    #[inline(always)]
+    fn with(self, raw: u64x2) -> Self {
+        Self(raw)
+    }
+
+    #[inline(always)]
+    fn splat<F: Real>(self, value: F) -> Self {
+        let bits = value.bits();
+        Self(if F::SINGLE { cast([bits as u32; 4]) } else { cast([bits; 2]) })
+    }
+
+    #[inline(always)]
+    fn shl(self, bits: u32) -> Self {
+        Self(self.0 << bits)
+    }
+
+    #[inline(always)]
+    fn shr(self, bits: u32) -> Self {
+        Self(self.0 >> bits)
+    }
+
+    #[inline(always)]
+    fn sqrt<F: Real>(self) -> Self {
+        as_floats!(a = self => a.sqrt())
+    }
+
+    // `wide` does not promise what its `mul_add` does, so the choice is made here.
+    #[inline(always)]
+    #[allow(unsafe_code)]
+    fn mul_add<F: Real>(self, factor: Self, term: Self) -> Self {
+        #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
+        {
+            use core::arch::aarch64::{vfmaq_f32, vfmaq_f64};
+            let (a, b, c) = (self.0, factor.0, term.0);
+            // SAFETY: the whole build requires NEON.
+            Self(unsafe {
+                if F::SINGLE {
+                    cast(vfmaq_f32(cast(c), cast(a), cast(b)))
+                } else {
+                    cast(vfmaq_f64(cast(c), cast(a), cast(b)))
+                }
+            })
+        }
+        #[cfg(all(target_arch = "x86_64", target_feature = "fma"))]
+        {
+            use core::arch::x86_64::{_mm_fmadd_pd, _mm_fmadd_ps};
+            let (a, b, c) = (self.0, factor.0, term.0);
+            // SAFETY: the whole build requires FMA.
+            Self(unsafe {
+                if F::SINGLE {
+                    cast(_mm_fmadd_ps(cast(a), cast(b), cast(c)))
+                } else {
+                    cast(_mm_fmadd_pd(cast(a), cast(b), cast(c)))
+                }
+            })
+        }
+        #[cfg(not(any(
+            all(target_arch = "aarch64", target_feature = "neon"),
+            all(target_arch = "x86_64", target_feature = "fma"),
+        )))]
+        self.mul::<F>(factor).add::<F>(term)
+    }
+
+    #[inline(always)]
+    fn select<F: Real>(self, mask: Self, other: Self) -> Self {
+        as_floats!(mask = mask, a = self, b = other => mask.select(a, b))
+    }
+
+    #[inline(always)]
+    fn mask_bits<F: Real>(self, mask: Self) -> u32 {
+        if F::SINGLE {
+            cast::<_, f32x4>(mask.0).to_bitmask()
+        } else {
+            cast::<_, f64x2>(mask.0).to_bitmask()
+        }
+    }
+
+    #[inline(always)]
+    fn zip<F: Real>(self, other: Self) -> [Self; 2] {
+        [
+            as_floats!(a = self, b = other => a.interleave_low(b)),
+            as_floats!(a = self, b = other => a.interleave_high(b)),
+        ]
+    }
+
+    #[inline(always)]
+    fn i32_to_f32(self) -> Self {
+        Self(cast(cast::<_, i32x4>(self.0).round_float()))
+    }
+}

@@ -1,0 +1,145 @@
+//! Plain floats, one lane at a time, with a multiply-add that is always fused.
+
+use bytemuck::must_cast as cast;
+
+use super::{Job, Register};
+use crate::real::Real;
+
+#[inline(never)]
+pub(crate) fn run<J: Job>(job: J) -> J::Output {
+    job.run::<_, 1>(Scalar(0))
+}
+
+/// One word: an `f64`, or two `f32`.
+#[derive(Clone, Copy)]
+pub(crate) struct Scalar(pub(crate) u64);
+
+/// Evaluates `$single` on each `f32` of the named registers, or `$double` on
+/// their `f64`.
+macro_rules! each_lane {
+    ($($name:ident = $register:expr),* => $single:expr, $double:expr) => {
+        if F::SINGLE {
+            Self(cast([0, 1].map(|lane| {
+                $(let $name = cast::<_, [f32; 2]>($register.0)[lane];)*
+                $single
+            })))
+        } else {
+            $(let $name = f64::from_bits($register.0);)*
+            Self(cast($double))
+        }
+    };
+}
+
+macro_rules! binary {
+    ($($name:ident = |$a:ident, $b:ident| $body:expr;)*) => {$(
+        #[inline(always)]
+        fn $name<F: Real>(self, other: Self) -> Self {
+            each_lane!($a = self, $b = other => $body, $body)
+        }
+    )*};
+}
+
+impl Register for Scalar {
+    type Raw = u64;
+    type Mask = Self;
+
+    binary! {
+        add = |a, b| a + b;
+        sub = |a, b| a - b;
+        mul = |a, b| a * b;
+        div = |a, b| a / b;
+        min = |a, b| if a < b { a } else { b };
+        max = |a, b| if a > b { a } else { b };
+    }
+
+    #[inline(always)]
+    fn raw(self) -> u64 {
+        self.0
+    }
+
+    #[inline(always)]
+    fn with(self, raw: u64) -> Self {
+        Self(raw)
+    }
+
+    #[inline(always)]
+    fn splat<F: Real>(self, value: F) -> Self {
+        Self(if F::SINGLE { value.bits() << 32 | value.bits() } else { value.bits() })
+    }
+
+    #[inline(always)]
+    fn and(self, other: Self) -> Self {
+        Self(self.0 & other.0)
+    }
+
+    #[inline(always)]
+    fn or(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
+    #[inline(always)]
+    fn xor(self, other: Self) -> Self {
+        Self(self.0 ^ other.0)
+    }
+
+    #[inline(always)]
+    fn add_words(self, other: Self) -> Self {
+        Self(self.0.wrapping_add(other.0))
+    }
+
+    #[inline(always)]
+    fn shl(self, bits: u32) -> Self {
+        Self(self.0 << bits)
+    }
+
+    #[inline(always)]
+    fn shr(self, bits: u32) -> Self {
+        Self(self.0 >> bits)
+    }
+
+    #[inline(always)]
+    fn sqrt<F: Real>(self) -> Self {
+        each_lane!(a = self => libm::sqrtf(a), libm::sqrt(a))
+    }
+
+    #[inline(always)]
+    fn mul_add<F: Real>(self, factor: Self, term: Self) -> Self {
+        each_lane!(a = self, b = factor, c = term => libm::fmaf(a, b, c), libm::fma(a, b, c))
+    }
+
+    #[inline(always)]
+    fn less<F: Real>(self, other: Self) -> Self {
+        each_lane!(a = self, b = other => -i32::from(a < b), -i64::from(a < b))
+    }
+
+    #[inline(always)]
+    fn select<F: Real>(self, mask: Self, other: Self) -> Self {
+        Self(self.0 & mask.0 | other.0 & !mask.0)
+    }
+
+    #[inline(always)]
+    fn mask_bits<F: Real>(self, mask: Self) -> u32 {
+        let [first, second]: [u32; 2] = cast(mask.0);
+        if F::SINGLE { first & 1 | second & 2 } else { first & 1 }
+    }
+
+    #[inline(always)]
+    fn zip<F: Real>(self, other: Self) -> [Self; 2] {
+        if F::SINGLE {
+            let [a, b]: [[u32; 2]; 2] = cast([self.0, other.0]);
+            [Self(cast([a[0], b[0]])), Self(cast([a[1], b[1]]))]
+        } else {
+            [self, other]
+        }
+    }
+
+    #[inline(always)]
+    fn i32_to_f32(self) -> Self {
+        Self(cast(cast::<_, [i32; 2]>(self.0).map(|lane| lane as f32)))
+    }
+
+    #[inline(always)]
+    fn i64_to_f64(self) -> Self {
+        Self(cast(self.0 as i64 as f64))
+    }
+}
