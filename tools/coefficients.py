@@ -29,23 +29,19 @@ def least_squares(columns, targets, weights):
     return list(mp.lu_solve(gram, [mp.fdot(row, targets) for row in weighted]))
 
 
-def fit(function, low, high, terms, kind, weight=None, first=None):
-    """Coefficients, lowest first, and the error in units of EPSILON.
-
-    The error is relative unless `weight` is given; `first` fixes the constant.
-    """
+def nodes_on(low, high, terms):
     count = 6 * terms + 40
-    nodes = [
+    return [
         low + (high - low) * (1 - mp.cospi((i + mp.mpf(0.5)) / count)) / 2
         for i in range(count)
     ]
-    values = [function(x) for x in nodes]
-    scales = [weight(x) if weight else 1 / y for x, y in zip(nodes, values)]
-    columns = [[s * x**k for s, x in zip(scales, nodes)] for k in range(terms)]
-    targets = [s * y for s, y in zip(scales, values)]
-    weights = [mp.mpf(1)] * count
+
+
+def minimax(columns, targets, kind, first=None):
+    """Rounded weights of the columns that come nearest the targets, and the error in EPSILON."""
+    weights = [mp.mpf(1)] * len(targets)
     result = []
-    for k in range(terms):
+    for k, column in enumerate(columns):
         if k == 0 and first is not None:
             solution = [mp.mpf(first)]
         else:
@@ -57,18 +53,88 @@ def fit(function, low, high, terms, kind, weight=None, first=None):
                 ]
                 weights = [w * (e / max(errors) + 1e-3) for w, e in zip(weights, errors)]
         result.append(rounded(solution[0], kind))
-        targets = [y - result[-1] * c for y, c in zip(targets, columns[k])]
-    return result, max(map(abs, targets)) * 2 ** (PRECISION[kind] - 1)
+        targets = [y - result[-1] * c for y, c in zip(targets, column)]
+    return result, float(max(map(abs, targets)) * 2 ** (PRECISION[kind] - 1))
+
+
+def fit(function, low, high, terms, kind, weight=None, first=None):
+    """A polynomial, lowest power first, and its error.
+
+    The error is relative unless `weight` is given; `first` fixes the constant.
+    """
+    nodes = nodes_on(low, high, terms)
+    values = [function(x) for x in nodes]
+    scales = [weight(x) if weight else 1 / y for x, y in zip(nodes, values)]
+    columns = [[s * x**k for s, x in zip(scales, nodes)] for k in range(terms)]
+    return minimax(columns, [s * y for s, y in zip(scales, values)], kind, first)
+
+
+def fit_ratio(function, high, terms, kind):
+    """P and Q, with Q(0) = 1, for P / Q on [0, high], and its relative error.
+
+    P - f Q is linear in the coefficients; dividing it by the last round's f Q
+    makes it the relative error (Sanathanan and Koerner).
+    """
+    nodes = nodes_on(0, high, 2 * terms)
+    values = [function(x) for x in nodes]
+    below = [1]
+    for _ in range(5):
+        scales = [1 / sum(c * x**k for k, c in enumerate(below)) for x in nodes]
+        columns = [[s / y for s, y in zip(scales, values)]]
+        for k in range(1, terms):
+            columns.append([-s * x**k for s, x in zip(scales, nodes)])
+            columns.append([s * x**k / y for s, x, y in zip(scales, nodes, values)])
+        solution, error = minimax(columns, scales, kind)
+        above, below = solution[::2], [1] + solution[1::2]
+    return above, below, error
 
 
 def literal(coefficients):
     return "&[" + ", ".join(repr(float(c)) for c in coefficients) + "]"
 
 
-def emit(name, doc, kind, *arguments, **options):
-    coefficients, error = fit(*arguments, kind, **options)
-    print(f"\n/// {doc}\n/// Error of the fit: {float(error):.2f} EPSILON.")
+def emit(name, doc, kind, coefficients, error):
+    print(f"\n/// {doc}\n/// Error of the fit: {error:.2f} EPSILON.")
     print(f"pub(super) const {name}_{kind}: &[f64] = {literal(coefficients)};")
+
+
+def horner(coefficients, x, kind, fused):
+    total = coefficients[-1]
+    for coefficient in coefficients[-2::-1]:
+        total = rounded((total * x if fused else rounded(total * x, kind)) + coefficient, kind)
+    return total
+
+
+def emit_sin_cos(kind, terms, unit):
+    """The argument is x / unit. The tables leave cos - sin above 0 at its end."""
+    half = mp.sqrt(mp.log(2))
+    cos, cos_error = fit(
+        lambda q: half * mp.cospi(mp.sqrt(q) / 4), 0, 1, terms, kind, lambda q: 1 / RADIUS_SCALE
+    )
+    sin, sin_error = fit(
+        lambda q: half * mp.sinpi(mp.sqrt(q) / 4) / mp.sqrt(q),
+        0,
+        1,
+        terms,
+        kind,
+        lambda q: mp.sqrt(q) / RADIUS_SCALE,
+    )
+    ulp = mp.mpf(2) ** -PRECISION[kind]
+
+    def positive(x, fused):
+        c, s = (horner(table, rounded(x * x, kind), kind, fused) for table in (cos, sin))
+        return c > (x * s if fused else rounded(x * s, kind))
+
+    # A nudge that is felt only near the end, and cancels in cos + sin.
+    nudge = 0
+    while not all(positive(1 - i * ulp, fused) for i in range(32) for fused in (True, False)):
+        cos[-1], sin[-1] = rounded(cos[-1] + ulp / 16, kind), rounded(sin[-1] - ulp / 16, kind)
+        nudge += 1 / 32 / float(RADIUS_SCALE)
+    where = f"in powers of x^2, for |x| up to u = {'2^63' if unit > 1 else 1}."
+    cos = [c / unit ** (2 * k) for k, c in enumerate(cos)]
+    sin = [c / unit ** (2 * k + 1) for k, c in enumerate(sin)]
+    emit("COS", f"sqrt(ln 2) cos(x pi / 4u) {where}", kind, cos, cos_error + nudge)
+    emit("SIN", f"sqrt(ln 2) sin(x pi / 4u) / x {where}", kind, sin, sin_error + nudge)
 
 
 def quantile_ratio(w):
@@ -83,16 +149,9 @@ def quantile_ratio(w):
 
 def emit_quantile(kind, centre_terms, edges, tail_terms):
     end = edges[0] ** 2
-    middle = mp.mpf(end) / 2
-    emit(
-        "QUANTILE_CENTRE",
-        f"z / x in powers of w - {float(middle)}, for w in [0, {end}].",
-        kind,
-        lambda t: quantile_ratio(t + middle),
-        -middle,
-        middle,
-        centre_terms,
-    )
+    above, below, error = fit_ratio(quantile_ratio, end, centre_terms, kind)
+    emit("QUANTILE_ABOVE", f"The numerator of z / x, for w in [0, {end}].", kind, above, error)
+    print(f"\n/// Its denominator.\npub(super) const QUANTILE_BELOW_{kind}: &[f64] = {literal(below)};")
     print("\n/// z / x further out, as (start, middle, powers of sqrt(w) - middle).")
     print(f"pub(super) const QUANTILE_TAILS_{kind}: &[(f64, f64, &[f64])] = &[")
     for start, stop, terms in zip(edges, edges[1:], tail_terms):
@@ -100,7 +159,7 @@ def emit_quantile(kind, centre_terms, edges, tail_terms):
         coefficients, error = fit(
             lambda t: quantile_ratio((t + start + half) ** 2), -half, half, terms, kind
         )
-        print(f"// Up to {stop}. Error of the fit: {float(error):.2f} EPSILON.")
+        print(f"// Up to {stop}. Error of the fit: {error:.2f} EPSILON.")
         print(f"({float(start)}, {float(start + half)}, {literal(coefficients)}),")
     print("];")
 
@@ -114,60 +173,21 @@ def main():
     print("//! Written by `tools/coefficients.py`. Lowest power first; the f32 tables hold")
     print("//! f32 values exactly. Errors here are those of exact arithmetic.")
     print("\n#![allow(clippy::approx_constant)]")
-    emit(
-        "LOG2",
-        "-log2(1 - t / 2) / t, for t in [0, 1].",
-        "F32",
-        lambda t: -mp.log(1 - t / 2, 2) / t,
-        0,
-        1,
-        8,
-    )
-    emit(
-        "LOG2",
-        "log2((1 + s) / (1 - s)) / s in powers of s^2, for |s| up to 3 - sqrt(8).",
-        "F64",
-        lambda q: 2 * mp.atanh(mp.sqrt(q)) / mp.sqrt(q) / mp.log(2),
-        0,
-        (3 - mp.sqrt(8)) ** 2,
-        7,
-    )
-    for kind, sin_terms, cos_terms in [("F32", 5, 5), ("F64", 8, 9)]:
-        emit(
-            "SIN",
-            "sqrt(2 ln 2) sin(x pi / 2) / x in powers of 1 - x^2.",
-            kind,
-            lambda w: RADIUS_SCALE * mp.sinpi(mp.sqrt(1 - w) / 2) / mp.sqrt(1 - w),
-            0,
-            1,
-            sin_terms,
-            weight=lambda w: mp.sqrt(1 - w) / RADIUS_SCALE,
-        )
-        emit(
-            "COS",
-            "sqrt(2 ln 2) cos(x pi / 2) in powers of 1 - x^2, with a constant above 0.",
-            kind,
-            lambda w: RADIUS_SCALE * mp.cospi(mp.sqrt(1 - w) / 2),
-            0,
-            1,
-            cos_terms,
-            weight=lambda w: 1 / RADIUS_SCALE,
-            first=mp.mpf(2) ** -(PRECISION[kind] + 1),
-        )
+    table = fit(lambda t: -mp.log(1 - t / 2, 2) / t, 0, 1, 8, "F32")
+    emit("LOG2", "-log2(1 - t / 2) / t, for t in [0, 1].", "F32", *table)
+    atanh = lambda q: 2 * mp.atanh(mp.sqrt(q)) / mp.sqrt(q) / mp.log(2)
+    table = fit(atanh, 0, (3 - mp.sqrt(8)) ** 2, 7, "F64")
+    emit("LOG2", "log2((1 + s) / (1 - s)) / s in powers of s^2, for |s| up to 3 - sqrt(8).", "F64", *table)
+    emit_sin_cos("F32", 4, 1)
+    emit_sin_cos("F64", 7, 2**63)
+    reach = mp.mpf("0.3467")
     for kind, terms in [("F32", 7), ("F64", 12)]:
-        reach = mp.mpf("0.3467")
-        emit("EXP", "exp(r), for |r| up to ln(2) / 2.", kind, mp.exp, -reach, reach, terms, first=1)
-    emit_quantile("F32", 13, [3.5, 7, 12.25], [11, 8])
-    emit_quantile("F64", 28, [3.5, 6, 11, 20, 33], [23, 21, 19, 15])
-    emit(
-        "MILLS",
-        "(z + 4) Q(z) / phi(z) in powers of (z - 4) / (z + 4), for z from 0 up.",
-        "F64",
-        scaled_mills,
-        -1,
-        1,
-        25,
-    )
+        table = fit(mp.exp, -reach, reach, terms, kind, first=1)
+        emit("EXP", "exp(r), for |r| up to ln(2) / 2.", kind, *table)
+    emit_quantile("F32", 5, [3.5, 7, 12.25], [11, 8])
+    emit_quantile("F64", 10, [3.5, 6, 11, 20, 33], [23, 21, 19, 15])
+    table = fit(scaled_mills, -1, 1, 25, "F64")
+    emit("MILLS", "(z + 4) Q(z) / phi(z) in powers of (z - 4) / (z + 4), for z from 0 up.", "F64", *table)
 
 
 if __name__ == "__main__":

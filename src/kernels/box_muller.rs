@@ -1,13 +1,14 @@
 //! Box–Muller: `r cos(angle)` and `r sin(angle)`, with `r = sqrt(-2 ln u)`.
 //!
-//! The first step gives `u` and a sign for `r`. The second gives an angle on the
-//! right half of the circle, and the sign carries it to the left half.
+//! The first step gives `u`, and the second an angle in the first quadrant. Two
+//! signs carry it round the circle: the top bit of the first step's word goes to
+//! the cosine, and the bottom bit of the second's to the sine.
 
-use super::blocks::FixedRate;
+use super::blocks::{Carry, FixedRate};
 use super::draw::{Signed, integers, top};
 use super::stream::Source;
-use crate::math::{log2_below, scaled_sin_cos};
-use crate::real::{Real, two_to};
+use crate::math::{log2_evaluate, log2_reduce, quarter_circle};
+use crate::real::Real;
 use crate::simd::{Register, Vector};
 use crate::xoshiro::Group;
 
@@ -17,17 +18,40 @@ impl FixedRate for BoxMuller {
     const SOURCE: Source = Source::BoxMuller;
 
     #[inline(always)]
-    fn halves<F: Real, R: Register, const N: usize>(group: &mut Group<R>) -> [Vector<F, R, N>; 2] {
+    fn draw<F: Real, R: Register, const N: usize>(group: &mut Group<R>) -> Carry<F, R, N> {
         let mut u = Signed::<F, R, N>::blank(group.cpu());
         let mut angle = u.value;
         for i in 0..N {
             u.draw(i, group);
             angle.registers[i] = integers::<F, R>(group.next()).registers[0];
         }
-        let radius = log2_below(top::<F>(), u.magnitude).sqrt().times_sign_of(u.value);
-        // The middle of the integer's cell, so never 0. The product is exact.
-        let unit = two_to(-top::<F>());
-        let [sin, cos] = scaled_sin_cos(angle.mul_add(unit, unit / 2.0));
-        [radius * cos, radius * sin]
+        [u.value, angle, u.magnitude, u.magnitude]
+    }
+
+    #[inline(always)]
+    fn reduce<F: Real, R: Register, const N: usize>(
+        [sign, angle, u, _]: Carry<F, R, N>,
+    ) -> Carry<F, R, N> {
+        let [reduced, octaves] = log2_reduce(top::<F>(), u);
+        [sign, angle, reduced, octaves]
+    }
+
+    #[inline(always)]
+    fn evaluate<F: Real, R: Register, const N: usize>(
+        [sign, angle, reduced, octaves]: Carry<F, R, N>,
+    ) -> Carry<F, R, N> {
+        let radius = log2_evaluate(reduced, octaves).sqrt();
+        [sign, angle, radius, radius]
+    }
+
+    #[inline(always)]
+    fn combine<F: Real, R: Register, const N: usize>(
+        [sign, angle, radius, _]: Carry<F, R, N>,
+    ) -> [Vector<F, R, N>; 2] {
+        let [cos, sin] = quarter_circle(angle.int_to_float());
+        [
+            radius.times_sign_of(sign) * cos,
+            radius.times_sign_of(angle.shl_words(F::WIDTH - 1)) * sin,
+        ]
     }
 }

@@ -10,7 +10,7 @@
 //!   there is no gap or overlap where they begin.
 
 use crate::real::{Real, two_to};
-use crate::simd::{Register, Vector};
+use crate::simd::{Register, Vector, rare};
 use crate::xoshiro::Group;
 
 /// An `f32` integer below this is refined. Above it, the next integer moves a
@@ -46,13 +46,15 @@ impl<F: Real, R: Register, const N: usize> Signed<F, R, N> {
     /// Draws register `i` with one step.
     #[inline(always)]
     pub(super) fn draw(&mut self, i: usize, group: &mut Group<R>) {
-        let whole = integers::<F, R>(group.next());
+        let whole = integers::<F, R>(group.next()).int_to_float();
         let mut drawn = Signed::new(if F::SINGLE { whole } else { whole + 0.5 });
         if F::SINGLE {
             let coarse = drawn.magnitude.less(COARSE_BELOW);
             if coarse.any() {
                 rare();
-                let fraction = integers::<F, R>(group.spare()).mul_add(two_to(-32), two_to(-33));
+                let fraction = integers::<F, R>(group.spare())
+                    .int_to_float()
+                    .mul_add(two_to(-32), two_to(-33));
                 drawn = Signed::new(coarse.select(whole + fraction, whole));
             }
         }
@@ -72,13 +74,8 @@ impl<F: Real, R: Register, const N: usize> Signed<F, R, N> {
     }
 }
 
-/// Each word's signed integers as floats; for `f32`, the low half comes first.
+/// The words as integers as wide as `F`; for `f32`, the low half comes first.
 #[inline(always)]
 pub(super) fn integers<F: Real, R: Register>(words: R) -> Vector<F, R, 1> {
-    Vector::new([words.little_endian::<f64>().little_endian::<F>()]).int_to_float()
+    Vector::new([words.little_endian::<f64>().little_endian::<F>()])
 }
-
-/// Tells the compiler that a branch is seldom taken.
-#[cold]
-#[inline(always)]
-fn rare() {}

@@ -1,10 +1,10 @@
 //! The normal by inverse transform, from our own uniforms or from a caller's.
 
-use super::blocks::FixedRate;
+use super::blocks::{Carry, FixedRate};
 use super::draw::{Signed, top};
 use super::map::Map;
 use super::stream::Source;
-use crate::math::quantile;
+use crate::math::{log2_below, quantile, quantile_of_log};
 use crate::real::{Real, two_to};
 use crate::simd::{Register, Vector};
 use crate::xoshiro::Group;
@@ -13,19 +13,35 @@ use crate::xoshiro::Group;
 /// of `z`. So both tails are equally fine.
 pub(super) struct InverseCdf;
 
+/// `2p - 1` and `4p(1 - p)`.
 #[inline(always)]
-fn transform<F: Real, R: Register, const N: usize>(u: Signed<F, R, N>) -> Vector<F, R, N> {
+fn arguments<F: Real, R: Register, const N: usize>(u: Signed<F, R, N>) -> [Vector<F, R, N>; 2] {
     let beyond = u.magnitude * two_to(-top::<F>());
-    quantile((1.0 - beyond).times_sign_of(u.value), beyond * (2.0 - beyond), 0)
+    [(1.0 - beyond).times_sign_of(u.value), beyond * (2.0 - beyond)]
 }
 
 impl FixedRate for InverseCdf {
     const SOURCE: Source = Source::InverseCdf;
 
     #[inline(always)]
-    fn halves<F: Real, R: Register, const N: usize>(group: &mut Group<R>) -> [Vector<F, R, N>; 2] {
+    fn draw<F: Real, R: Register, const N: usize>(group: &mut Group<R>) -> Carry<F, R, N> {
         let [first, second] = Signed::halves(group);
-        [transform(first), transform(second)]
+        let ([x, p], [y, q]) = (arguments(first), arguments(second));
+        [x, p, y, q]
+    }
+
+    #[inline(always)]
+    fn evaluate<F: Real, R: Register, const N: usize>(
+        [x, p, y, q]: Carry<F, R, N>,
+    ) -> Carry<F, R, N> {
+        [x, log2_below(0, p), y, log2_below(0, q)]
+    }
+
+    #[inline(always)]
+    fn combine<F: Real, R: Register, const N: usize>(
+        [x, v, y, w]: Carry<F, R, N>,
+    ) -> [Vector<F, R, N>; 2] {
+        [quantile_of_log(x, v), quantile_of_log(y, w)]
     }
 }
 

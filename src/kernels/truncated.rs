@@ -6,7 +6,7 @@
 
 use core::f64::consts::LN_2;
 
-use super::blocks::FixedRate;
+use super::blocks::{Carry, FixedRate};
 use super::draw::{Signed, top};
 use super::map::Map;
 use super::stream::Source;
@@ -25,10 +25,10 @@ impl FixedRate for SignedUniform {
     const SOURCE: Source = Source::Signed;
 
     #[inline(always)]
-    fn halves<F: Real, R: Register, const N: usize>(group: &mut Group<R>) -> [Vector<F, R, N>; 2] {
+    fn draw<F: Real, R: Register, const N: usize>(group: &mut Group<R>) -> Carry<F, R, N> {
         let [first, second] = Signed::halves(group);
         let unit = two_to(-top::<F>());
-        [first.value * unit, second.value * unit]
+        [first.value * unit, second.value * unit, first.value, second.value]
     }
 }
 

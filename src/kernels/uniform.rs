@@ -1,6 +1,6 @@
 //! The generators' words, and the uniform distribution that is read from them.
 
-use super::blocks::FixedRate;
+use super::blocks::{Carry, FixedRate};
 use super::fill::Scale;
 use super::stream::Source;
 use crate::real::{Real, two_to};
@@ -14,8 +14,8 @@ impl FixedRate for Uniform {
     const SOURCE: Source = Source::Words;
 
     #[inline(always)]
-    fn halves<F: Real, R: Register, const N: usize>(group: &mut Group<R>) -> [Vector<F, R, N>; 2] {
-        let mut halves = [Vector::new([group.cpu(); N]); 2];
+    fn draw<F: Real, R: Register, const N: usize>(group: &mut Group<R>) -> Carry<F, R, N> {
+        let mut halves = [Vector::new([group.cpu(); N]); 4];
         for i in 0..N {
             halves[0].registers[i] = group.next().little_endian::<f64>();
             halves[1].registers[i] = group.next().little_endian::<f64>();

@@ -15,16 +15,39 @@ pub(crate) fn log2_below<F: Real, R: Register, const N: usize>(
     top: i32,
     x: Vector<F, R, N>,
 ) -> Vector<F, R, N> {
+    let [reduced, octaves] = log2_reduce(top, x);
+    log2_evaluate(reduced, octaves)
+}
+
+/// The first half of [`log2_below`]: the polynomial's argument, and whole octaves.
+#[inline(always)]
+pub(crate) fn log2_reduce<F: Real, R: Register, const N: usize>(
+    top: i32,
+    x: Vector<F, R, N>,
+) -> [Vector<F, R, N>; 2] {
     if F::SINGLE {
-        // x = (1 - t/2) 2^(e+1) with t in (0, 1]. Neither term is negative, so
-        // nothing cancels.
+        // x = (1 - t/2) 2^(e+1) with t in (0, 1]. Neither part of the logarithm
+        // is negative, so nothing cancels.
         let t = 2.0 - x.and_bits(F::FRACTION_MASK).or_bits(1_f32.to_bits().into());
-        t.mul_add(t.polynomial(LOG2_F32), x.octaves_below(top - 1))
+        [t, x.octaves_below(top - 1)]
     } else {
         // p is the power of two within a factor sqrt(2) of x, and
         // p / x = (1 + s) / (1 - s). The division halves the degree.
         let p = x.add_word(1_f64.to_bits() - FRAC_1_SQRT_2.to_bits()).and_bits(F::EXPONENT_MASK);
-        let s = (p - x) / (p + x);
-        s.mul_add((s * s).polynomial(LOG2_F64), p.octaves_below(top))
+        [(p - x) / (p + x), p.octaves_below(top)]
     }
+}
+
+/// The second half of [`log2_below`].
+#[inline(always)]
+pub(crate) fn log2_evaluate<F: Real, R: Register, const N: usize>(
+    reduced: Vector<F, R, N>,
+    octaves: Vector<F, R, N>,
+) -> Vector<F, R, N> {
+    let ratio = if F::SINGLE {
+        reduced.polynomial(LOG2_F32)
+    } else {
+        (reduced * reduced).polynomial(LOG2_F64)
+    };
+    reduced.mul_add(ratio, octaves)
 }

@@ -10,6 +10,6 @@ pub(crate) mod scalar;
 mod sin_cos;
 
 pub(crate) use exp::exp;
-pub(crate) use log2::log2_below;
-pub(crate) use quantile::quantile;
-pub(crate) use sin_cos::scaled_sin_cos;
+pub(crate) use log2::{log2_below, log2_evaluate, log2_reduce};
+pub(crate) use quantile::{quantile, quantile_of_log};
+pub(crate) use sin_cos::quarter_circle;

@@ -2,15 +2,16 @@
 //!
 //! With `x = 2p - 1` and `w = -log2(4p(1 - p))`, the ratio `z / x` is a smooth
 //! function of `w` (the change of variable is from Giles, "Approximating the
-//! erfinv function"). One polynomial in `w` reaches 3.9 deviations, which is all
-//! but one lane in 10,000; a few in `sqrt(w)` cover the rest.
+//! erfinv function"). One rational function of `w` reaches 3.9 deviations, which
+//! is all but one lane in 10,000; a few polynomials in `sqrt(w)` cover the rest.
 
 use super::coefficients::{
-    QUANTILE_CENTRE_F32, QUANTILE_CENTRE_F64, QUANTILE_TAILS_F32, QUANTILE_TAILS_F64,
+    QUANTILE_ABOVE_F32, QUANTILE_ABOVE_F64, QUANTILE_BELOW_F32, QUANTILE_BELOW_F64,
+    QUANTILE_TAILS_F32, QUANTILE_TAILS_F64,
 };
 use super::log2_below;
 use crate::real::Real;
-use crate::simd::{Register, Vector};
+use crate::simd::{Register, Vector, rare};
 
 /// The `z` with `Phi(z) = p`, given `x = 2p - 1` and the normal float
 /// `product = 4p(1 - p) 2^top`. Callers can form both without cancellation.
@@ -22,15 +23,23 @@ pub(crate) fn quantile<F: Real, R: Register, const N: usize>(
     product: Vector<F, R, N>,
     top: i32,
 ) -> Vector<F, R, N> {
-    let (centre, tails) = if F::SINGLE {
-        (QUANTILE_CENTRE_F32, QUANTILE_TAILS_F32)
+    quantile_of_log(x, log2_below(top, product))
+}
+
+/// The second half of [`quantile`], given `w`.
+#[inline(always)]
+pub(crate) fn quantile_of_log<F: Real, R: Register, const N: usize>(
+    x: Vector<F, R, N>,
+    w: Vector<F, R, N>,
+) -> Vector<F, R, N> {
+    let (above, below, tails) = if F::SINGLE {
+        (QUANTILE_ABOVE_F32, QUANTILE_BELOW_F32, QUANTILE_TAILS_F32)
     } else {
-        (QUANTILE_CENTRE_F64, QUANTILE_TAILS_F64)
+        (QUANTILE_ABOVE_F64, QUANTILE_BELOW_F64, QUANTILE_TAILS_F64)
     };
-    let w = log2_below(top, product);
-    let centre_end = tails[0].0 * tails[0].0;
-    let mut ratio = (w - centre_end / 2.0).polynomial(centre);
-    if w.greater(centre_end).any() {
+    let mut ratio = w.polynomial(above) / w.polynomial(below);
+    if w.greater(tails[0].0 * tails[0].0).any() {
+        rare();
         let root = w.sqrt();
         for &(start, middle, coefficients) in tails {
             let beyond = w.greater(start * start);

@@ -1,21 +1,25 @@
-//! Sine and cosine over half a turn, which needs no range reduction and no swap.
+//! Sine and cosine over a quarter turn, with no range reduction and no swap.
 
 use super::coefficients::{COS_F32, COS_F64, SIN_F32, SIN_F64};
-use crate::real::Real;
+use crate::real::{Real, two_to};
 use crate::simd::{Register, Vector};
 
-/// `K sin(x pi / 2)` and `K cos(x pi / 2)` for `x` in [-1, 1], where
-/// `K = sqrt(2 ln 2)` turns `sqrt(-log2 u)` into a Box–Muller radius.
+/// `K cos(angle)` and `K sin(angle)`, where the angle runs from 0 to pi/2 as `k`
+/// runs over the signed integers as wide as `F`. The factor `K = sqrt(2 ln 2)`
+/// turns `sqrt(-log2 u)` into a Box–Muller radius. Both results are above 0.
 ///
-/// In powers of `w = 1 - x^2` every coefficient is positive, so the cosine is
-/// above 0 even at the ends, and the sine is 0 only where `x` is.
+/// With `angle = pi/4 + a`, they are `cos a - sin a` and `cos a + sin a` up to a
+/// constant, so the polynomials need only cover `|a| <= pi/4`.
 ///
 /// WORST_SIN_COS
 #[inline(always)]
-pub(crate) fn scaled_sin_cos<F: Real, R: Register, const N: usize>(
-    x: Vector<F, R, N>,
+pub(crate) fn quarter_circle<F: Real, R: Register, const N: usize>(
+    k: Vector<F, R, N>,
 ) -> [Vector<F, R, N>; 2] {
-    let (sin, cos) = if F::SINGLE { (SIN_F32, COS_F32) } else { (SIN_F64, COS_F64) };
-    let w = x.one_minus_square();
-    [x * w.polynomial(sin), w.polynomial(cos)]
+    // Only `f64` has the range to take the integer's scale into its coefficients.
+    let (x, cos, sin) =
+        if F::SINGLE { (k * two_to(-31), COS_F32, SIN_F32) } else { (k, COS_F64, SIN_F64) };
+    let square = x * x;
+    let (cos, sin_ratio) = (square.polynomial(cos), square.polynomial(sin));
+    [x.neg_mul_add(sin_ratio, cos), x.mul_add(sin_ratio, cos)]
 }

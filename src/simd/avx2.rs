@@ -42,6 +42,8 @@ impl Register for Avx2 {
     type Raw = __m256i;
     type Mask = Self;
 
+    const STAGE_WIDTH: usize = 2;
+
     intrinsics! {
         and(other) = _mm256_and_si256;
         or(other) = _mm256_or_si256;
@@ -56,6 +58,21 @@ impl Register for Avx2 {
         max(other) = _mm256_max_ps | _mm256_max_pd;
         sqrt() = _mm256_sqrt_ps | _mm256_sqrt_pd;
         mul_add(factor, term) = _mm256_fmadd_ps | _mm256_fmadd_pd;
+    }
+
+    #[inline(always)]
+    fn pin(self) -> Self {
+        #[inline]
+        #[target_feature(enable = "avx2")]
+        fn pin(mut value: __m256i) -> __m256i {
+            // SAFETY: the assembly is empty.
+            unsafe {
+                core::arch::asm!("/* {0} */", inout(ymm_reg) value, options(nomem, nostack, preserves_flags))
+            };
+            value
+        }
+        // SAFETY: `self` proves that the CPU has the registers.
+        Self(unsafe { pin(self.0) })
     }
 
     #[inline(always)]

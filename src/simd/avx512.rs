@@ -63,6 +63,27 @@ impl Register for Avx512 {
     }
 
     #[inline(always)]
+    fn pin(self) -> Self {
+        #[inline]
+        #[target_feature(enable = "avx512f")]
+        fn pin(mut value: __m512i) -> __m512i {
+            // SAFETY: the assembly is empty.
+            unsafe {
+                core::arch::asm!("/* {0} */", inout(zmm_reg) value, options(nomem, nostack, preserves_flags))
+            };
+            value
+        }
+        // SAFETY: `self` proves that the CPU has the registers.
+        Self(unsafe { pin(self.0) })
+    }
+
+    #[inline(always)]
+    fn xor3(self, second: Self, third: Self) -> Self {
+        // SAFETY: `self` proves that the CPU has AVX-512.
+        Self(unsafe { _mm512_ternarylogic_epi64::<0x96>(self.0, second.0, third.0) })
+    }
+
+    #[inline(always)]
     fn raw(self) -> __m512i {
         self.0
     }

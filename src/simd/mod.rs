@@ -32,6 +32,11 @@ pub(crate) trait Job {
     fn run<R: Register, const N: usize>(self, cpu: R) -> Self::Output;
 }
 
+/// Tells the compiler that a branch is seldom taken.
+#[cold]
+#[inline(always)]
+pub(crate) fn rare() {}
+
 /// One register of a back end.
 ///
 /// A value can only come from another value or from CPU detection, so having
@@ -45,6 +50,10 @@ pub(crate) trait Register: Copy {
 
     /// The number of `u64` lanes: 1, 2, 4 or 8.
     const WORDS: usize = size_of::<Self::Raw>() / 8;
+    /// The blocks, 1 or 2, that each stage of a pipeline is best given at once.
+    const STAGE_WIDTH: usize = 1;
+    /// Whether `mul_add` rounds once.
+    const FUSED: bool = true;
 
     fn raw(self) -> Self::Raw;
     /// A register holding `raw`.
@@ -85,11 +94,19 @@ pub(crate) trait Register: Copy {
     /// Reads the lanes as `i32` and rounds them to `f32`.
     fn i32_to_f32(self) -> Self;
 
-    /// `term - self * factor`, rounded as `mul_add` rounds.
+    /// The xor of three registers.
     #[inline(always)]
-    fn neg_mul_add<F: Real>(self, factor: Self, term: Self) -> Self {
-        // The compiler folds this exact negation into the instruction.
-        self.splat(F::narrow(-0.0)).sub::<F>(self).mul_add::<F>(factor, term)
+    fn xor3(self, second: Self, third: Self) -> Self {
+        self.xor(second).xor(third)
+    }
+
+    /// The same value, but computed after all that was pinned before.
+    ///
+    /// Left alone, the compiler saves registers by finishing one chain of
+    /// operations before it starts the next, and the CPU then waits on latency.
+    #[inline(always)]
+    fn pin(self) -> Self {
+        self
     }
 
     /// Reads the lanes as `i64` and rounds them to `f64`.

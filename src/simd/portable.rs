@@ -56,6 +56,9 @@ impl Register for Portable {
     type Raw = u64x2;
     type Mask = Self;
 
+    const STAGE_WIDTH: usize = 2;
+    const FUSED: bool = FUSED;
+
     binary! {
         and = |a, b| a & b;
         or = |a, b| a | b;

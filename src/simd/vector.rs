@@ -172,10 +172,15 @@ impl<F: Real, R: Register, const N: usize> Vector<F, R, N> {
         each!(self, |a, i| a.mul_add::<F>(factor.registers[i], term.registers[i]))
     }
 
-    /// `1 - self * self`, fused if the back end is.
+    /// `term - self * factor`, fused if the back end is.
     #[inline(always)]
-    pub(crate) fn one_minus_square(self) -> Self {
-        each!(self, |a, _| a.neg_mul_add::<F>(a, a.splat(F::narrow(1.0))))
+    pub(crate) fn neg_mul_add(self, factor: Self, term: Self) -> Self {
+        if R::FUSED {
+            // The compiler folds this exact negation into the instruction.
+            (-0.0 - self).mul_add(factor, term)
+        } else {
+            term - self * factor
+        }
     }
 
     /// The polynomial with these coefficients, lowest power first, by Horner's rule.
@@ -186,6 +191,9 @@ impl<F: Real, R: Register, const N: usize> Vector<F, R, N> {
         while power > 0 {
             power -= 1;
             sum = sum.mul_add(self, coefficients[power]);
+            if N > 1 {
+                sum = each!(sum, |a, _| a.pin());
+            }
         }
         sum
     }

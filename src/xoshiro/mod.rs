@@ -57,8 +57,8 @@ impl<R: Register> Group<R> {
     #[inline(always)]
     fn step(&mut self) {
         let [a, b, c, d] = self.0;
-        let (ac, bd) = (a.xor(c), b.xor(d));
-        self.0 = [a.xor(bd), b.xor(ac), ac.xor(b.shl(17)), bd.rotl(45)];
+        let bd = b.xor(d);
+        self.0 = [a.xor(bd), a.xor3(c, b), a.xor3(c, b.shl(17)), bd.rotl(45)];
     }
 
     /// The next xoshiro256++ word of each lane.
