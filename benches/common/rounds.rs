@@ -29,6 +29,8 @@ pub fn timed<'a, F: Copy + Default + 'a>(
 
 /// The best time of each contender, over as many rounds as fit in `budget`.
 pub fn best_times(contenders: &mut [Timed], budget: Duration) -> Vec<f64> {
+    // An untimed round first, which takes the page faults.
+    contenders.iter_mut().for_each(|contender| _ = contender());
     let mut best = vec![f64::INFINITY; contenders.len()];
     let began = Instant::now();
     while began.elapsed() < budget {

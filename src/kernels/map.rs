@@ -4,11 +4,11 @@ use crate::real::Real;
 use crate::simd::{Job, Register, Vector};
 
 /// A function of one float. It may also be given zeros, whose results are dropped.
-pub(super) trait Map {
+pub(crate) trait Map {
     fn apply<F: Real, R: Register, const N: usize>(&self, x: Vector<F, R, N>) -> Vector<F, R, N>;
 }
 
-pub(super) struct InPlace<'a, F, M>(pub(super) &'a M, pub(super) &'a mut [F]);
+pub(crate) struct InPlace<'a, F, M>(pub(crate) &'a M, pub(crate) &'a mut [F]);
 
 impl<F: Real, M: Map> Job for InPlace<'_, F, M> {
     type Output = ();

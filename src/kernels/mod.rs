@@ -11,9 +11,11 @@ mod draw;
 mod entry;
 mod exponential;
 mod fill;
+#[cfg(test)]
+mod forced_bits;
 mod inverse_cdf;
 mod log_normal;
-mod map;
+pub(crate) mod map;
 mod polar;
 pub(crate) mod stream;
 pub(crate) mod truncated;

@@ -2,6 +2,8 @@
 //! same bits on every fused back end. Each states its worst error, and
 //! `accuracy.rs` holds it to that.
 
+#[cfg(test)]
+mod accuracy;
 mod coefficients;
 mod exp;
 mod log2;

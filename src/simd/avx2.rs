@@ -28,6 +28,9 @@ impl Token {
     pub(crate) fn run<J: Job>(self, job: J) -> J::Output {
         #[target_feature(enable = "avx2,fma,popcnt")]
         fn enabled<J: Job>(job: J) -> J::Output {
+            // An aligned local makes the compiler align the frame. Without it, on
+            // half of all runs spilled registers straddle cache lines.
+            core::hint::black_box(&mut core::mem::MaybeUninit::<__m256i>::uninit());
             job.run::<_, 4>(Avx2(_mm256_setzero_si256()))
         }
         // SAFETY: only `detect` makes a token, once it has found these features.

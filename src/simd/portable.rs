@@ -73,6 +73,18 @@ impl Register for Portable {
         less<F> = |a, b| a.simd_lt(b);
     }
 
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    #[inline(always)]
+    #[allow(unsafe_code)]
+    fn pin(self) -> Self {
+        let mut value: core::arch::x86_64::__m128i = cast(self.0);
+        // SAFETY: the assembly is empty.
+        unsafe {
+            core::arch::asm!("/* {0} */", inout(xmm_reg) value, options(nomem, nostack, preserves_flags))
+        };
+        Self(cast(value))
+    }
+
     #[inline(always)]
     fn raw(self) -> u64x2 {
         self.0

@@ -1,0 +1,81 @@
+//! The long form of the statistical tests: 10^11 samples for each method and type.
+//!
+//! `cargo run --release --example quality -- [samples] [seed]`
+
+#[path = "../tests/common/mod.rs"]
+mod common;
+
+use std::error::Error;
+
+use common::battery::{Battery, CHUNK, repeats};
+use common::checks::{FALSE_ALARM, failures, upper_tail};
+use common::tails::{first_pair, tail_shape};
+use common::{METHODS, Real, bits, draw, standard};
+use indicatif::{ProgressBar, ProgressStyle};
+use rayon::prelude::*;
+use simd_normal::{Method, Sampler};
+
+/// The report, and whether every check passed.
+fn examine<F: Real>(
+    mut sampler: Sampler,
+    method: Method,
+    chunks: u64,
+    bar: &ProgressBar,
+) -> (String, bool) {
+    let normal = standard::<F>(method);
+    let mut done = 0_u64;
+    let battery = Battery::run(chunks, |buf: &mut [F]| {
+        sampler.fill_with(buf, &normal);
+        done += 1;
+        if done.is_multiple_of(256) {
+            bar.inc(256);
+        }
+    });
+    let n = chunks * CHUNK as u64;
+    let mut report = format!("{method:?}, {}, {n} samples on {}\n", F::NAME, sampler.backend());
+    let mut checks = battery.checks();
+    let forced = (n / 2_000_000).max(1000) as usize;
+    checks.push(tail_shape::<F>(method, forced, |words| first_pair::<F>(method, words)));
+    if F::BITS == 64 {
+        let len = n.min(1 << 28) as usize;
+        let (check, count) = repeats(bits(&draw(&mut sampler, &normal, len)));
+        report += &format!("  {count} repeats in {len} samples\n");
+        checks.push(check);
+    }
+    for halves in 8..=15 {
+        let (sigmas, count) = (halves as f64 / 2.0, battery.beyond(halves).iter().sum::<u64>());
+        let expected = 2.0 * upper_tail(sigmas) * n as f64;
+        report += &format!("  beyond {sigmas:.1} sigma: {count:9} (expected {expected:.2})\n");
+    }
+    let failed = failures(&checks);
+    for check in &checks {
+        let verdict = if failed.contains(&check.name) { "FAILED" } else { "ok" };
+        report += &format!("  {:<22} p = {:<8.3} {verdict}\n", check.name, check.p);
+    }
+    (report, failed.is_empty())
+}
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let mut args = std::env::args().skip(1);
+    let samples = args.next().unwrap_or("1e11".into());
+    let count = samples.parse().ok().filter(|count: &f64| (1e7..=1e18).contains(count));
+    let count = count.ok_or(format!("samples must be from 1e7 to 1e18, but is {samples}"))?;
+    let seed = args.next().unwrap_or("0".into());
+    let seed = seed.parse().map_err(|_| format!("seed must be a whole number, but is {seed}"))?;
+
+    let chunks = (count / CHUNK as f64).ceil() as u64;
+    let jobs = 2 * METHODS.len();
+    let style = ProgressStyle::with_template("{wide_bar} {percent}% {elapsed} gone, {eta} left")?;
+    let bar = ProgressBar::new(jobs as u64 * chunks).with_style(style);
+    let passed = (0..jobs).into_par_iter().with_max_len(1).filter(|&job| {
+        let examine = if job % 2 == 0 { examine::<f32> } else { examine::<f64> };
+        let (report, passed) =
+            examine(Sampler::stream(seed, job as u64), METHODS[job / 2], chunks, &bar);
+        bar.suspend(|| println!("{report}"));
+        passed
+    });
+    let passed = passed.count();
+    bar.finish_and_clear();
+    println!("{passed} of {jobs} passed, each at a false-alarm rate of {FALSE_ALARM}");
+    if passed == jobs { Ok(()) } else { Err("a statistical test failed".into()) }
+}

@@ -1,0 +1,192 @@
+//! Statistical tests on a stream of standard normals, in constant memory.
+
+use std::sync::LazyLock;
+
+use super::Real;
+use super::checks::{Check, at_least_p, chi_square_p, count_p, sum_p, upper_tail};
+
+/// The samples that are drawn and examined at once.
+pub const CHUNK: usize = 2048;
+
+/// The histogram's cells to a deviation, and how many deviations it covers each way.
+const FINE: usize = 4096;
+const REACH: usize = 10;
+const CELLS: usize = 2 * REACH * FINE;
+/// The bins of about equal probability in one dimension, and along each of two.
+const BINS: usize = 1024;
+const SIDE: usize = 64;
+const LAGS: usize = 64;
+/// Correlations are kept apart for each place in the longest block. So every pair
+/// of lanes has its own, and so have the two values of a pair.
+const PLACES: usize = 32;
+
+/// The chance of a value below each cell's lower edge, and below the last one's upper.
+static BELOW: LazyLock<Vec<f64>> = LazyLock::new(|| {
+    (0..=CELLS).map(|cell| upper_tail(REACH as f64 - cell as f64 / FINE as f64)).collect()
+});
+
+/// For each cell its bin, and the exact chance of each bin.
+fn binning(bins: usize) -> (Vec<u16>, Vec<f64>) {
+    let (mut bin_of, mut chances) = (Vec::new(), vec![0.0; bins]);
+    for edges in BELOW.windows(2) {
+        let bin = ((edges[0] * bins as f64) as usize).min(bins - 1);
+        bin_of.push(bin as u16);
+        chances[bin] += edges[1] - edges[0];
+    }
+    (bin_of, chances)
+}
+
+/// Sums of `x[i] * x[i - lag]`, for each lag and each place of `i`.
+struct Correlations {
+    /// The end of the chunk before, and then this one.
+    window: Vec<f32>,
+    sums: [[f64; PLACES]; LAGS],
+}
+
+impl Correlations {
+    fn new() -> Self {
+        Self { window: vec![0.0; LAGS + CHUNK], sums: [[0.0; PLACES]; LAGS] }
+    }
+
+    fn add(&mut self, values: impl Iterator<Item = f32>) {
+        const AT_ONCE: usize = 4;
+        self.window.copy_within(CHUNK.., 0);
+        self.window[LAGS..].iter_mut().zip(values).for_each(|(to, value)| *to = value);
+        for first in (0..PLACES).step_by(AT_ONCE) {
+            let mut sums = [[[0_f32; PLACES]; 2]; AT_ONCE];
+            for span in self.window.windows(LAGS + PLACES).step_by(PLACES) {
+                let now = &span[LAGS..][..PLACES];
+                for (k, sums) in sums.iter_mut().enumerate() {
+                    for (far, sums) in sums.iter_mut().enumerate() {
+                        let then = &span[LAGS - 1 - first - k - far * PLACES..][..PLACES];
+                        for place in 0..PLACES {
+                            sums[place] += now[place] * then[place];
+                        }
+                    }
+                }
+            }
+            for (k, sums) in sums.iter().enumerate() {
+                for (far, sums) in sums.iter().enumerate() {
+                    let totals = &mut self.sums[first + k + far * PLACES];
+                    totals.iter_mut().zip(sums).for_each(|(total, &sum)| *total += f64::from(sum));
+                }
+            }
+        }
+    }
+
+    fn checks(&self, names: [&'static str; 2], n: f64, variance: f64) -> [Check; 2] {
+        let by_lag = self.sums.iter().map(|sums| sum_p(sums.iter().sum(), n, variance));
+        let by_place =
+            self.sums.iter().flatten().map(|&sum| sum_p(sum, n / PLACES as f64, variance));
+        [Check::of(names[0], by_lag), Check::of(names[1], by_place)]
+    }
+}
+
+pub struct Battery {
+    n: u64,
+    /// Sums of the Hermite polynomials of degree 1 to 4, whose means are 0.
+    hermite: [f64; 4],
+    cells: Vec<u64>,
+    side_of: Vec<u16>,
+    /// Neighbours, and values half a block apart: the pairs of polar and of Box–Muller.
+    squares: [Vec<u64>; 2],
+    correlations: [Correlations; 2],
+}
+
+impl Battery {
+    /// Examines `chunks` chunks from `fill`.
+    pub fn run<F: Real>(chunks: u64, mut fill: impl FnMut(&mut [F])) -> Self {
+        let mut battery = Self {
+            n: chunks * CHUNK as u64,
+            hermite: [0.0; 4],
+            cells: vec![0; CELLS],
+            side_of: binning(SIDE).0,
+            squares: [(); 2].map(|()| vec![0; SIDE * SIDE]),
+            correlations: [Correlations::new(), Correlations::new()],
+        };
+        let mut buf = [F::default(); CHUNK];
+        for _ in 0..chunks {
+            fill(&mut buf);
+            battery.add_moments(&buf);
+            battery.add_counts(&buf);
+            let singles = || buf.iter().map(|z| z.get() as f32);
+            battery.correlations[0].add(singles());
+            battery.correlations[1].add(singles().map(|z| z * z - 1.0));
+        }
+        battery
+    }
+
+    fn add_moments<F: Real>(&mut self, buf: &[F; CHUNK]) {
+        let mut sums = [[0.0; 16]; 4];
+        for row in buf.as_chunks::<16>().0 {
+            for (lane, z) in row.iter().map(|z| z.get()).enumerate() {
+                let square = z * z;
+                sums[0][lane] += z;
+                sums[1][lane] += square - 1.0;
+                sums[2][lane] += z * (square - 3.0);
+                sums[3][lane] += square * (square - 6.0) + 3.0;
+            }
+        }
+        self.hermite
+            .iter_mut()
+            .zip(sums)
+            .for_each(|(total, sums)| *total += sums.iter().sum::<f64>());
+    }
+
+    fn add_counts<F: Real>(&mut self, buf: &[F; CHUNK]) {
+        // Adding 2^52 rounds to a whole number, which the low bits then hold. The
+        // offset makes that the floor, even for an `f32` that is exactly on an edge.
+        let offset = (REACH * FINE) as f64 - 0.5 + 1e-9;
+        let cells = buf.map(|z| (z.get() * FINE as f64 + offset + 2_f64.powi(52)).to_bits() as u32);
+        let mut sides = [0; CHUNK];
+        for (side, cell) in sides.iter_mut().zip(cells) {
+            self.cells[cell as usize] += 1;
+            *side = self.side_of[cell as usize];
+        }
+        for (square, apart) in self.squares.iter_mut().zip([1, 512 / F::BITS as usize]) {
+            for pair in 0..CHUNK / 2 {
+                let first = pair + (pair & !(apart - 1));
+                square[usize::from(sides[first]) * SIDE + usize::from(sides[first + apart])] += 1;
+            }
+        }
+    }
+
+    /// The samples below `-halves / 2` and above `halves / 2` deviations.
+    pub fn beyond(&self, halves: usize) -> [u64; 2] {
+        let cells = CELLS / 2 - halves * FINE / 2;
+        [&self.cells[..cells], &self.cells[CELLS - cells..]].map(|tail| tail.iter().sum())
+    }
+
+    pub fn checks(&self) -> Vec<Check> {
+        let n = self.n as f64;
+        let moments =
+            self.hermite.iter().zip([1.0, 2.0, 6.0, 24.0]).map(|(&sum, v)| sum_p(sum, n, v));
+        let (bin_of, chances) = binning(BINS);
+        let mut bins = vec![0; BINS];
+        bin_of.iter().zip(&self.cells).for_each(|(&bin, count)| bins[usize::from(bin)] += count);
+        let tails = (0..2 * REACH).flat_map(|halves| {
+            self.beyond(halves).map(|count| count_p(count, n, upper_tail(halves as f64 / 2.0)))
+        });
+        let sides = binning(SIDE).1;
+        let square =
+            |counts: &Vec<u64>| chi_square_p(counts, |bin| sides[bin / SIDE] * sides[bin % SIDE]);
+
+        let mut checks = vec![
+            Check::of("moments", moments),
+            Check::of("chi-square", [chi_square_p(&bins, |bin| chances[bin])]),
+            Check::of("tail counts", tails),
+            Check::of("two dimensions", self.squares.iter().map(square)),
+        ];
+        checks.extend(self.correlations[0].checks(["lags of z", "lanes and pairs of z"], n, 1.0));
+        checks.extend(self.correlations[1].checks(["lags of z²", "lanes and pairs of z²"], n, 4.0));
+        checks
+    }
+}
+
+/// That `values` repeat no more often than 53 random bits would; and the repeats.
+pub fn repeats(mut values: Vec<u64>) -> (Check, u64) {
+    values.sort_unstable();
+    let count = values.windows(2).filter(|pair| pair[0] == pair[1]).count() as u64;
+    let pairs = (values.len() as f64).powi(2) / 2.0;
+    (Check::of("repeats", [at_least_p(count, pairs / 2_f64.powi(53))]), count)
+}
