@@ -1,5 +1,47 @@
+//! Fills slices with Gaussian random numbers at vector speed, from a plain release
+//! build. **Not for cryptography.**
+//!
+//! ```
+//! use simd_normal::{Method, Normal, Sampler};
+//!
+//! let mut buf = vec![0.0_f32; 4096]; // or f64
+//! let mut sampler = Sampler::new(42);
+//! sampler.fill_normal(&mut buf, 10.0, 2.0);
+//! sampler.fill_with(&mut buf, &Normal::new(10.0, 2.0)?.with_method(Method::Polar));
+//! # Ok::<(), simd_normal::Error>(())
+//! ```
+//!
+//! | To | Use |
+//! | --- | --- |
+//! | fill with normals, with no seed | `fill_normal` |
+//! | fill reproducibly | [`Sampler::new`], then [`fill_normal`](Sampler::fill_normal), [`fill_with`](Sampler::fill_with) or [`normal`](Sampler::normal) |
+//! | choose a distribution | [`Normal`], [`LogNormal`], [`TruncatedNormal`], `MultivariateNormal`, [`Uniform`], [`Exponential`] |
+//! | turn your own uniforms into normals | [`normal_quantile`] |
+//! | work in parallel | [`Sampler::stream`], [`Sampler::skip`], `Sampler::par_fill_with` |
+//! | save and resume | `Sampler::to_bytes`, [`Sampler::from_bytes`] |
+//!
+//! A seed gives the same bits in every release, however the draws are split into
+//! calls or threads, on every CPU with a [fused](Backend::is_fused) back end.
+//!
+//! # Features
+//!
+//! | Feature | Default | Adds |
+//! | --- | --- | --- |
+//! | `std` | yes | the free `fill_normal`; without it the crate is `no_std` |
+//! | `alloc` | yes | `MultivariateNormal` and `Sampler::to_bytes` |
+//! | `rayon` | no | `Sampler::par_fill_normal` and `Sampler::par_fill_with` |
+//! | `serde` | no | `Serialize` and `Deserialize` for [`Sampler`] |
+//!
+//! # Debug builds
+//!
+//! Unoptimised vector code is very slow. This gives a debug build fast kernels:
+//!
+//! ```toml
+//! [profile.dev.package.simd-normal]
+//! opt-level = 3
+//! ```
+
 #![no_std]
-//! todo
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
@@ -34,3 +76,15 @@ pub use quantile::normal_quantile;
 pub use sampler::Sampler;
 #[cfg(all(feature = "std", any(unix, windows, target_os = "wasi")))]
 pub use thread_local::fill_normal;
+
+/// Compiles and runs the examples in the manual.
+#[cfg(all(doctest, feature = "std"))]
+mod manual {
+    #[doc = include_str!("../README.md")]
+    struct Readme;
+    #[doc = include_str!("../docs/recipes.md")]
+    struct Recipes;
+    #[cfg(feature = "rayon")]
+    #[doc = include_str!("../docs/parallel.md")]
+    struct Parallel;
+}

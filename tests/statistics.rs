@@ -4,7 +4,7 @@
 
 mod common;
 
-use common::battery::{Battery, CHUNK, repeats};
+use common::battery::{Battery, CHUNK, Correlations, PLACES, repeats};
 use common::checks::{Check, assert_pass, failures, uniform_p, upper_tail};
 use common::tails::{first_pair, tail_shape};
 use common::*;
@@ -55,7 +55,8 @@ fn next<F: Real>(sampler: &mut Sampler) -> F {
 }
 
 fn adjacent_streams_and_seeds_interleaved_are_normal<F: Real>() {
-    let families: [(&str, fn(u64) -> Sampler); 4] = [
+    type Make = fn(u64) -> Sampler;
+    let families: [(&str, Make); 4] = [
         ("ids", |i| Sampler::stream(0, i)),
         ("seeds of a stream", |i| Sampler::stream(i, 0)),
         ("a grid, with (1, 2) and (2, 1)", |i| Sampler::stream(i / 32, i % 32)),
@@ -163,4 +164,16 @@ fn a_24_bit_radius_is_rejected<F: Real>() {
         first_pair::<F>(Method::BoxMuller, words)
     });
     assert_eq!(failures(&[check]), ["forced tail"]);
+}
+
+#[test]
+fn the_batterys_correlations_are_the_plain_sums() {
+    let value = |i: usize| (i * i % 23) as f32 - 11.0;
+    let mut correlations = Correlations::new();
+    (0..2).for_each(|chunk| correlations.add((0..CHUNK).map(|i| value(chunk * CHUNK + i))));
+    for (lag, sums) in (1..).zip(correlations.sums) {
+        let mut expected = [0.0; PLACES];
+        (lag..2 * CHUNK).for_each(|i| expected[i % PLACES] += f64::from(value(i) * value(i - lag)));
+        assert_eq!(sums, expected, "lag {lag}");
+    }
 }

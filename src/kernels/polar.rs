@@ -15,7 +15,7 @@ use super::draw::{Signed, top};
 use super::fill::{Kernel, Scale};
 use super::stream::{BLOCK_BYTES, Block, Source, block_len};
 use crate::backend::Engine;
-use crate::math::log2_below;
+use crate::math::{log2_evaluate, log2_reduce};
 use crate::real::{Real, two_to};
 use crate::simd::{Job, Register, Vector};
 use crate::xoshiro::{Group, Lanes};
@@ -72,7 +72,10 @@ fn transform<F: Real, R: Register, const N: usize>(
 ) -> [Vector<F, R, N>; 2] {
     let (x, y) = (Vector::load(cpu, xs), Vector::load(cpu, ys));
     let s = square_radius(x, y);
-    let factor = (log2_below(2 * top::<F>(), s) * (2.0 * LN_2) / s).sqrt();
+    let [reduced, octaves] = log2_reduce(2 * top::<F>(), s);
+    // This division waits for nothing, so it runs beside the polynomial.
+    let scale = (2.0 * LN_2 / s).pin();
+    let factor = (log2_evaluate(reduced, octaves) * scale).sqrt();
     [x * factor, y * factor]
 }
 

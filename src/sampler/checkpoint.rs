@@ -23,7 +23,7 @@ static CHECKSUM: Crc<u32> = Crc::<u32>::new(&CRC_32_ISO_HDLC);
 fn value_size(tag: u8) -> usize {
     match tag {
         0 => 1,
-        _ if tag % 2 == 0 => 4,
+        _ if tag.is_multiple_of(2) => 4,
         _ => 8,
     }
 }

@@ -183,6 +183,12 @@ impl<F: Real, R: Register, const N: usize> Vector<F, R, N> {
         }
     }
 
+    /// Keeps the registers' chains interleaved up to here.
+    #[inline(always)]
+    pub(crate) fn pin(self) -> Self {
+        if N == 1 { self } else { each!(self, |a, _| a.pin()) }
+    }
+
     /// The polynomial with these coefficients, lowest power first, by Horner's rule.
     #[inline(always)]
     pub(crate) fn polynomial(self, coefficients: &[f64]) -> Self {
@@ -190,10 +196,7 @@ impl<F: Real, R: Register, const N: usize> Vector<F, R, N> {
         let mut sum = self.splat(coefficients[power]);
         while power > 0 {
             power -= 1;
-            sum = sum.mul_add(self, coefficients[power]);
-            if N > 1 {
-                sum = each!(sum, |a, _| a.pin());
-            }
+            sum = sum.mul_add(self, coefficients[power]).pin();
         }
         sum
     }

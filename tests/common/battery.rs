@@ -2,6 +2,8 @@
 
 use std::sync::LazyLock;
 
+use wide::f32x16;
+
 use super::Real;
 use super::checks::{Check, at_least_p, chi_square_p, count_p, sum_p, upper_tail};
 
@@ -18,7 +20,7 @@ const SIDE: usize = 64;
 const LAGS: usize = 64;
 /// Correlations are kept apart for each place in the longest block. So every pair
 /// of lanes has its own, and so have the two values of a pair.
-const PLACES: usize = 32;
+pub const PLACES: usize = 32;
 
 /// The chance of a value below each cell's lower edge, and below the last one's upper.
 static BELOW: LazyLock<Vec<f64>> = LazyLock::new(|| {
@@ -37,39 +39,38 @@ fn binning(bins: usize) -> (Vec<u16>, Vec<f64>) {
 }
 
 /// Sums of `x[i] * x[i - lag]`, for each lag and each place of `i`.
-struct Correlations {
+pub struct Correlations {
     /// The end of the chunk before, and then this one.
     window: Vec<f32>,
-    sums: [[f64; PLACES]; LAGS],
+    pub sums: [[f64; PLACES]; LAGS],
 }
 
 impl Correlations {
-    fn new() -> Self {
+    pub fn new() -> Self {
         Self { window: vec![0.0; LAGS + CHUNK], sums: [[0.0; PLACES]; LAGS] }
     }
 
-    fn add(&mut self, values: impl Iterator<Item = f32>) {
-        const AT_ONCE: usize = 4;
+    pub fn add(&mut self, values: impl Iterator<Item = f32>) {
         self.window.copy_within(CHUNK.., 0);
         self.window[LAGS..].iter_mut().zip(values).for_each(|(to, value)| *to = value);
-        for first in (0..PLACES).step_by(AT_ONCE) {
-            let mut sums = [[[0_f32; PLACES]; 2]; AT_ONCE];
-            for span in self.window.windows(LAGS + PLACES).step_by(PLACES) {
-                let now = &span[LAGS..][..PLACES];
+        let window: &[f32; LAGS + CHUNK] = self.window[..].try_into().unwrap();
+        let row = |at: usize| f32x16::from_array(window[at..][..16].try_into().unwrap());
+        // A row that lies `near + 1` back from one place lies `near + 1 + 16k` back
+        // from a later one, so each unaligned load serves four lags.
+        for near in 0..16 {
+            let mut sums = [[f32x16::ZERO; 2]; LAGS / 16];
+            let mut rows = [17, 33, 49, 49, 49].map(|back| row(LAGS - back - near));
+            for at in (LAGS..LAGS + CHUNK).step_by(PLACES) {
+                rows = [row(at + 15 - near), row(at - 1 - near), rows[0], rows[1], rows[2]];
                 for (k, sums) in sums.iter_mut().enumerate() {
-                    for (far, sums) in sums.iter_mut().enumerate() {
-                        let then = &span[LAGS - 1 - first - k - far * PLACES..][..PLACES];
-                        for place in 0..PLACES {
-                            sums[place] += now[place] * then[place];
-                        }
-                    }
+                    sums[0] = row(at).mul_add(rows[k + 1], sums[0]);
+                    sums[1] = row(at + 16).mul_add(rows[k], sums[1]);
                 }
             }
-            for (k, sums) in sums.iter().enumerate() {
-                for (far, sums) in sums.iter().enumerate() {
-                    let totals = &mut self.sums[first + k + far * PLACES];
-                    totals.iter_mut().zip(sums).for_each(|(total, &sum)| *total += f64::from(sum));
-                }
+            for (k, sums) in sums.into_iter().enumerate() {
+                let sums: [f32; PLACES] = bytemuck::cast(sums);
+                let totals = &mut self.sums[near + 16 * k];
+                totals.iter_mut().zip(sums).for_each(|(total, sum)| *total += f64::from(sum));
             }
         }
     }

@@ -102,13 +102,14 @@ impl Double {
     pub fn quantile_error(p: f64, z: f64) -> f64 {
         let (tail, z) = (p.min(1.0 - p), double(z.abs()));
         let log_inverse_density = z * z * 0.5 + (Self::ln(PI.0 * 2.0) + PI.1 / PI.0) * 0.5;
-        let mills = if z.0 < 4.0 {
-            let series =
-                (1..60).rfold(double(1.0), |rest, n| rest * z * z / f64::from(2 * n + 1) + 1.0);
-            log_inverse_density.exp() * 0.5 - series * z
+        // Each side is a mass over the density at z: of the centre, or of the tail.
+        let (of_z, of_p) = if z.0 < 4.0 {
+            let term = |rest: Self, n: i32| rest * z * z / f64::from(2 * n + 1) + 1.0;
+            ((1..60).rfold(double(1.0), term) * z, (double(0.5) - tail) * log_inverse_density.exp())
         } else {
-            double(1.0) / (1..80).rfold(z, |rest, n| double(f64::from(n)) / rest + z)
+            let fraction = (1..80).rfold(z, |rest, n| double(f64::from(n)) / rest + z);
+            (double(1.0) / fraction, (Self::ln(tail) + log_inverse_density).exp())
         };
-        (mills - (Self::ln(tail) + log_inverse_density).exp()).0.abs()
+        (of_z - of_p).0.abs()
     }
 }

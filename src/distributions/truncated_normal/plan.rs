@@ -55,7 +55,8 @@ impl Plan {
 
         // `span` holds every value of the inversion.
         let (inversion, origin, unit, span) = if a >= FAR || sigma > 0.0 && is_narrow(a, width) {
-            let scale = mills(a);
+            // Mills' ratio tends to 1 / a, which can be above 0 where `a` overflows.
+            let scale = if a.is_finite() { mills(a) } else { sigma / (start - mu).abs() };
             let (unit, end) = if width < FLAT * scale {
                 ((high - low) / FLAT, FLAT)
             } else {

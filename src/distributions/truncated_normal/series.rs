@@ -66,7 +66,7 @@ impl Series {
     /// The inversion for the distances up to `end`, and a bound on those it gives.
     pub(super) fn up_to(self, end: f64) -> (Inversion, f64) {
         let series = self.ratio;
-        // `end` is 0 / 0 if the start is infinitely far out.
+        // `end` is 0 / 0 if the whole tail is within rounding of its start.
         if end.is_nan() || end > ENDLESS {
             return (Inversion::Series { inside: 1.0, beyond: 0.0, series }, ENDLESS);
         }

@@ -1,0 +1,72 @@
+//! Writes random words to standard output, without end, for outside batteries.
+//!
+//! ```text
+//! cargo run --release --example words -- raw | dieharder -g 200 -a
+//! cargo run --release --example words -- box-muller f64 | dieharder -g 200 -a
+//! ```
+//!
+//! `raw` gives the generator's bytes. A method gives Φ(z) of each normal sample:
+//! the top 32 bits for `f64`, and the top 16 for `f32`, which has only 24.
+
+use std::io::{self, ErrorKind, Write};
+use std::process::ExitCode;
+
+use simd_normal::rand_core::Rng;
+use simd_normal::{Float, Method, Normal, Sampler};
+
+const USAGE: &str = "usage: words raw | words box-muller|polar|inverse-cdf f32|f64";
+
+fn write_raw(mut sampler: Sampler, mut out: impl Write) -> io::Result<()> {
+    let mut bytes = vec![0; 1 << 16];
+    loop {
+        sampler.fill_bytes(&mut bytes);
+        out.write_all(&bytes)?;
+    }
+}
+
+fn write_probabilities<F: Float + From<f32>>(
+    mut sampler: Sampler,
+    method: Method,
+    mut out: impl Write,
+) -> io::Result<()> {
+    let normal =
+        Normal::new(F::from(0.0), F::from(1.0)).map_err(io::Error::other)?.with_method(method);
+    let (mut samples, mut bytes) = (vec![F::default(); 1 << 14], Vec::new());
+    loop {
+        sampler.fill_with(&mut samples, &normal);
+        bytes.clear();
+        for &z in &samples {
+            let p = libm::erfc(-z.into() / std::f64::consts::SQRT_2) / 2.0;
+            let word = (p * 2_f64.powi(32)) as u32;
+            bytes.extend(&word.to_le_bytes()[4 - size_of::<F>() / 2..]);
+        }
+        out.write_all(&bytes)?;
+    }
+}
+
+fn run(args: &[&str]) -> Option<io::Result<()>> {
+    let (sampler, out) = (Sampler::new(0), io::stdout().lock());
+    let method = match *args.first()? {
+        "raw" if args.len() == 1 => return Some(write_raw(sampler, out)),
+        "box-muller" => Method::BoxMuller,
+        "polar" => Method::Polar,
+        "inverse-cdf" => Method::InverseCdf,
+        _ => return None,
+    };
+    match args[1..] {
+        ["f32"] => Some(write_probabilities::<f32>(sampler, method, out)),
+        ["f64"] => Some(write_probabilities::<f64>(sampler, method, out)),
+        _ => None,
+    }
+}
+
+fn main() -> ExitCode {
+    let args: Vec<String> = std::env::args().skip(1).collect();
+    match run(&args.iter().map(String::as_str).collect::<Vec<_>>()) {
+        None => eprintln!("cannot use the arguments {args:?}\n{USAGE}"),
+        Some(Err(error)) if error.kind() != ErrorKind::BrokenPipe => eprintln!("{error}"),
+        // The reader has had enough.
+        Some(_) => return ExitCode::SUCCESS,
+    }
+    ExitCode::FAILURE
+}

@@ -1,0 +1,119 @@
+#!/usr/bin/env python3
+"""Times simd-normal beside its peers in one run, and redraws docs/peers.svg.
+
+    pip install -r extras/peers/requirements.txt
+    python3 extras/peers/compare.py
+
+For Linux on x86-64. Contenders take turns, and the best round of each counts.
+"""
+
+import ctypes
+import subprocess
+import sys
+import time
+from functools import partial
+from pathlib import Path
+
+import matplotlib.pyplot as plt
+import numpy as np
+import randompack
+
+HERE = Path(__file__).resolve().parent
+CHART = HERE.parent.parent / "docs" / "peers.svg"
+SECONDS = 20
+MU, SIGMA = 0.25, 1.5
+RUST = ["simd-normal", "simd-normal, held to AVX2", "stochastic-rs-distributions", "rand_distr"]
+# From mkl_vsl_defines.h.
+SFMT19937, ICDF = 13 << 20, 2
+
+
+def rust_contenders(dtype):
+    target = HERE / "target"
+    subprocess.run(["cargo", "build", "-q", "--release", "--target-dir", target], cwd=HERE, check=True)
+    time_round = ctypes.CDLL(target / "release" / "libpeers.so").time_round
+    time_round.argtypes, time_round.restype = [ctypes.c_bool, ctypes.c_size_t], ctypes.c_double
+    return {name: partial(time_round, dtype == np.float64, i) for i, name in enumerate(RUST)}
+
+
+def mkl_call(buf):
+    mkl = ctypes.CDLL(next(Path(sys.prefix, "lib").glob("libmkl_rt.so*")))
+    mkl.MKL_Set_Num_Threads(1)
+    stream = ctypes.c_void_p()
+    if status := mkl.vslNewStream(ctypes.byref(stream), SFMT19937, 1):
+        raise RuntimeError(f"vslNewStream returned {status}")
+    single = buf.dtype == np.float32
+    gaussian, real = (mkl.vsRngGaussian, ctypes.c_float) if single else (mkl.vdRngGaussian, ctypes.c_double)
+    address = ctypes.c_void_p(buf.ctypes.data)
+    return partial(gaussian, ICDF, stream, len(buf), address, real(MU), real(SIGMA))
+
+
+def randompack_call(buf):
+    return partial(randompack.Rng().normal, mu=MU, sigma=SIGMA, out=buf)
+
+
+def numpy_call(buf):
+    # NumPy fills in place only with standard normals, which spares it the scaling.
+    return partial(np.random.Generator(np.random.SFC64(1)).standard_normal, dtype=buf.dtype, out=buf)
+
+
+def from_python(make_call, dtype):
+    """The better of 4096 and 65536 elements a call, so that Python's overhead does not count."""
+    calls = []
+    for length in (4096, 65536):
+        buf = np.zeros(length, dtype)
+        call = make_call(buf)
+        call()
+        if not 0.9 < buf.std() < 1.7:
+            raise RuntimeError(f"{make_call.__name__} gave a deviation of {buf.std()}")
+        calls.append((call, buf))
+
+    def one_length(call, buf):
+        began = time.perf_counter_ns()
+        for _ in range(65536 // len(buf)):
+            call()
+        return (time.perf_counter_ns() - began) / 65536
+
+    return lambda: min(one_length(*each) for each in calls)
+
+
+def measure():
+    """The best nanoseconds a sample of each contender, for f32 and f64."""
+    foreign = {"oneMKL": mkl_call, "randompack": randompack_call, "NumPy": numpy_call}
+    rounds = [
+        rust_contenders(dtype) | {name: from_python(call, dtype) for name, call in foreign.items()}
+        for dtype in (np.float32, np.float64)
+    ]
+    best = {name: [np.inf, np.inf] for name in rounds[0]}
+    end = time.monotonic() + SECONDS
+    while time.monotonic() < end:
+        for kind, contenders in enumerate(rounds):
+            for name, one_round in contenders.items():
+                best[name][kind] = min(best[name][kind], one_round())
+    return dict(sorted((row for row in best.items() if np.isfinite(row[1][0])), key=lambda row: row[1]))
+
+
+def draw(best):
+    plt.rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "peers"})
+    figure, axes = plt.subplots(1, 2, figsize=(9, 2.9), sharey=True, layout="constrained")
+    colours = ["#1f6feb" if name.startswith("simd-normal") else "#9aa4af" for name in best]
+    for kind, (axis, title) in enumerate(zip(axes, ["f32", "f64"])):
+        bars = axis.barh(list(best), [1 / times[kind] for times in best.values()], color=colours)
+        axis.bar_label(bars, fmt="%.2f", padding=3)
+        axis.set(title=title, xlabel="billion normals a second, one thread")
+        axis.margins(x=0.13)
+        axis.spines[["top", "right"]].set_visible(False)
+    axes[0].invert_yaxis()
+    figure.savefig(CHART, metadata={"Date": None, "Creator": None})
+
+
+def main():
+    best = measure()
+    print("| Sampler | f32 ns | ours is | f64 ns | ours is |\n| --- | ---: | ---: | ---: | ---: |")
+    for name, times in best.items():
+        cells = (f"{ns:.2f} | {ns / ours:.1f}×" for ns, ours in zip(times, best[RUST[0]]))
+        print(f"| {name} | {' | '.join(cells)} |")
+    draw(best)
+
+
+if __name__ == "__main__":
+    main()

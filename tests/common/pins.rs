@@ -1,0 +1,83 @@
+//! Known answers. They guard stability and prove nothing else, and a released
+//! line of the fixtures never changes.
+//!
+//! This needs only the crate, so that `extras/probe` can run it on any target.
+
+use simd_normal::rand_core::{Rng, SeedableRng};
+use simd_normal::*;
+
+use super::cases::{Real, bits, cases, draw};
+
+const FUSED: &str = include_str!("../fixtures/pinned-fused.txt");
+const UNFUSED: &str = include_str!("../fixtures/pinned-unfused.txt");
+
+/// 64-bit FNV-1a of the words' little-endian bytes.
+fn digest(words: &[u64]) -> u64 {
+    let bytes = words.iter().flat_map(|word| word.to_le_bytes());
+    bytes.fold(0xcbf2_9ce4_8422_2325, |hash, byte| {
+        (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
+    })
+}
+
+fn line<F: Real>(name: &str, values: &[F]) -> String {
+    format!("{name} {} {:?} {:?} {:016x}\n", F::NAME, values[0], values[1], digest(&bits(values)))
+}
+
+fn lines<F: Real>(on: &impl Fn(Sampler) -> Sampler) -> String {
+    let mut text = String::new();
+    let mut resumed =
+        on(Sampler::from_bytes(include_bytes!("../fixtures/checkpoint-v1.bin")).unwrap());
+    let mut mixed = Vec::new();
+    for case in cases::<F>() {
+        // Long enough to take the rare branches.
+        let len = 50_000_usize.next_multiple_of(case.dimension);
+        text += &line(case.name, &draw(&mut on(Sampler::new(42)), &*case.distribution, len));
+        mixed.extend(draw(&mut resumed, &*case.distribution, 21 * case.dimension));
+        resumed.skip(if case.name == "polar" { 1000 } else { 1 << 60 }, &*case.distribution);
+    }
+    text += &line("resumed-mixed-and-skipped", &mixed);
+
+    let shrinking = std::iter::successors(Some(0.999), |p| Some(p * 0.99));
+    let mut points: Vec<F> = shrinking.take_while(|&p| p > 100.0 * F::TINY).map(F::of).collect();
+    on(Sampler::new(0)).normal_quantile(&mut points);
+    text + &line("quantile", &points)
+}
+
+/// Each line names a draw, and gives its first two values and a digest of all.
+pub fn listing(backend: Backend) -> String {
+    let on = |sampler: Sampler| sampler.with_backend(backend).unwrap();
+    let mut text = lines::<f32>(&on) + &lines::<f64>(&on);
+    let seeds = [
+        ("new", Sampler::new(42)),
+        ("stream", Sampler::stream(42, 7)),
+        ("from-seed", Sampler::from_seed([42; 32])),
+    ];
+    for (name, sampler) in seeds {
+        let mut sampler = on(sampler);
+        let words: Vec<u64> =
+            (0..500).flat_map(|_| [sampler.next_u64(), sampler.next_u32().into()]).collect();
+        text +=
+            &format!("{name} words {:016x} {:08x} {:016x}\n", words[0], words[1], digest(&words));
+    }
+    text
+}
+
+/// Checks every back end of this CPU, and returns them.
+pub fn verify() -> Vec<Backend> {
+    let check = |&backend: &Backend| {
+        let (got, pinned) = (listing(backend), if backend.is_fused() { FUSED } else { UNFUSED });
+        let changed: Vec<&str> =
+            got.lines().filter(|line| !pinned.lines().any(|old| old == *line)).collect();
+        assert!(
+            changed.is_empty(),
+            "{backend} gives lines that are not pinned:\n{}",
+            changed.join("\n")
+        );
+        assert_eq!(
+            got.lines().count(),
+            pinned.lines().count(),
+            "a pinned line is no longer checked"
+        );
+    };
+    Backend::available().inspect(check).collect()
+}

@@ -1,0 +1,116 @@
+//! Bad input is refused with a clear message, and nothing is lost.
+
+mod common;
+
+use std::cell::Cell;
+use std::panic::{self, AssertUnwindSafe, Location};
+use std::sync::Once;
+
+use common::*;
+use simd_normal::*;
+
+const NAN: f64 = f64::NAN;
+const INF: f64 = f64::INFINITY;
+
+for_both_types!(
+    every_entry_point_refuses_a_bad_normal,
+    constructors_name_the_argument_and_its_value,
+    a_sigma_of_zero_gives_mu,
+    a_buffer_of_part_of_a_vector_panics,
+);
+
+/// Checks that `action` panics with `expected` on the line that calls this.
+#[track_caller]
+fn panics(expected: &str, action: impl FnOnce()) {
+    thread_local!(static PLACE: Cell<Option<(String, u32)>> = const { Cell::new(None) });
+    static HOOK: Once = Once::new();
+    HOOK.call_once(|| {
+        let print = panic::take_hook();
+        panic::set_hook(Box::new(move |info| {
+            PLACE.set(info.location().map(|place| (place.file().to_owned(), place.line())));
+            print(info);
+        }));
+    });
+    let payload = panic::catch_unwind(AssertUnwindSafe(action)).unwrap_err();
+    assert_eq!(payload.downcast_ref::<String>().unwrap(), expected);
+    assert_eq!(PLACE.take(), Some((file!().to_owned(), Location::caller().line())));
+}
+
+fn every_entry_point_refuses_a_bad_normal<F: Real>() {
+    for (mu, sigma, expected) in [
+        (0.0, -1.0, "sigma must be finite and not negative, but is -1.0"),
+        (0.0, -F::TINY, "sigma must be finite and not negative, but is -"),
+        (0.0, NAN, "sigma must be finite and not negative, but is NaN"),
+        (0.0, INF, "sigma must be finite and not negative, but is inf"),
+        (NAN, 1.0, "mu must be finite, but is NaN"),
+        (-INF, 1.0, "mu must be finite, but is -inf"),
+        (0.0, F::MAX / 9.0, "samples could overflow with mu = 0.0"),
+        (-F::MAX, F::MAX / 1000.0, "samples could overflow with mu = -"),
+    ] {
+        let (mu, sigma) = (F::of(mu), F::of(sigma));
+        let message = Normal::new(mu, sigma).unwrap_err().to_string();
+        assert!(message.starts_with(expected), "{message}");
+        assert_eq!(LogNormal::new(mu, sigma).unwrap_err().to_string(), message);
+        let error = TruncatedNormal::new(mu, sigma, F::of(-INF), F::of(INF)).unwrap_err();
+        assert!(error.to_string().starts_with(expected), "{error}");
+
+        let (mut sampler, mut buf) = (Sampler::new(1), [F::of(7.0); 40]);
+        sampler.normal(F::of(0.0), F::of(1.0));
+        let before = sampler.to_bytes();
+        panics(&message, || fill_normal(&mut buf, mu, sigma));
+        panics(&message, || sampler.fill_normal(&mut buf, mu, sigma));
+        panics(&message, || sampler.fill_normal(&mut [], mu, sigma));
+        panics(&message, || _ = sampler.normal(mu, sigma));
+        #[cfg(feature = "rayon")]
+        panics(&message, || sampler.par_fill_normal(&mut buf, mu, sigma));
+        assert_eq!((buf, sampler.to_bytes()), ([F::of(7.0); 40], before));
+    }
+}
+
+fn constructors_name_the_argument_and_its_value<F: Real>() {
+    let of = F::of;
+    let uniform = |low, high| Uniform::new(of(low), of(high)).unwrap_err();
+    let exponential = |rate| Exponential::new(of(rate)).unwrap_err();
+    let truncated =
+        |sigma, low, high| TruncatedNormal::new(of(0.0), of(sigma), of(low), of(high)).unwrap_err();
+    for (error, expected) in [
+        (uniform(NAN, 1.0), "low must be finite, but is NaN"),
+        (uniform(0.0, INF), "high must be finite, but is inf"),
+        (uniform(0.1, 0.1), "empty: low = 0.1 must be below high = 0.1"),
+        (uniform(2.0, 1.0), "empty: low = 2.0 must be below high = 1.0"),
+        (uniform(-F::MAX, F::MAX), "would overflow"),
+        (exponential(0.0), "rate must be finite and positive, but is 0.0"),
+        (exponential(-1.5), "rate must be finite and positive, but is -1.5"),
+        (exponential(NAN), "rate must be finite and positive, but is NaN"),
+        (exponential(INF), "rate must be finite and positive, but is inf"),
+        (exponential(40.0 / F::MAX), "rate must be large enough that no sample can overflow"),
+        (LogNormal::new(of(1.0), of(80.0)).unwrap_err(), "overflow with mu = 1.0 and sigma = 80.0"),
+        (truncated(1.0, NAN, 1.0), "low must be a number, but is NaN"),
+        (truncated(1.0, 0.0, NAN), "high must be a number, but is NaN"),
+        (truncated(1.0, 1.0, 1.0), "empty: low = 1.0 must be below high = 1.0"),
+        (truncated(1.0, INF, INF), "empty: low = inf must be below high = inf"),
+        (truncated(0.0, 1.0, 2.0), "mu = 0.0 must lie between low = 1.0 and high = 2.0"),
+        (truncated(F::MAX / 100.0, F::MAX, INF), "samples could overflow"),
+    ] {
+        assert!(error.to_string().contains(expected), "{error}");
+    }
+}
+
+fn a_sigma_of_zero_gives_mu<F: Real>() {
+    for method in METHODS {
+        for mu in [2.5, -F::MAX].map(F::of) {
+            let constant = Normal::new(mu, F::of(0.0)).unwrap().with_method(method);
+            assert!(samplers(1).all(|mut sampler| draw(&mut sampler, &constant, 300) == [mu; 300]));
+        }
+    }
+}
+
+fn a_buffer_of_part_of_a_vector_panics<F: Real>() {
+    let pair = MultivariateNormal::new(&[F::of(0.0); 2], &[F::of(1.0); 4]).unwrap();
+    let (mut sampler, mut buf) = (Sampler::new(1), [F::of(7.0); 5]);
+    let message = "buf has length 5, which is not a multiple of the dimension 2";
+    panics(message, || sampler.fill_with(&mut buf, &pair));
+    #[cfg(feature = "rayon")]
+    panics(message, || sampler.par_fill_with(&mut buf, &pair));
+    assert_eq!((buf, sampler.to_bytes()), ([F::of(7.0); 5], Sampler::new(1).to_bytes()));
+}

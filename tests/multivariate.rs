@@ -1,0 +1,122 @@
+//! The multivariate normal: its factor, and which matrices it takes.
+
+mod common;
+
+use common::*;
+use nalgebra::{DMatrix, DVector};
+use proptest::prelude::*;
+use rand::RngExt;
+use simd_normal::*;
+
+for_both_types!(
+    samples_are_the_cholesky_factor_times_standard_normals,
+    rounded_singular_and_badly_scaled_covariances_are_reproduced,
+    equal_and_constant_components_are_exactly_so,
+    each_wrong_matrix_says_what_is_wrong,
+    the_largest_parameters_do_not_overflow,
+);
+
+fn new<F: Real>(mean: &[f64], covariance: &[f64]) -> Result<MultivariateNormal<F>, Error> {
+    let narrowed = |values: &[f64]| values.iter().map(|&x| F::of(x)).collect::<Vec<F>>();
+    MultivariateNormal::new(&narrowed(mean), &narrowed(covariance))
+}
+
+/// `count` vectors as columns, and the standard normals behind them.
+fn columns<F: Real>(
+    sampler: &Sampler,
+    distribution: &MultivariateNormal<F>,
+    count: usize,
+) -> [DMatrix<f64>; 2] {
+    let n = distribution.dimension();
+    [distribution as &dyn Distribution<F>, &standard(Method::BoxMuller)].map(|each| {
+        DMatrix::from_vec(n, count, widened(draw(&mut sampler.clone(), each, n * count)))
+    })
+}
+
+fn samples_are_the_cholesky_factor_times_standard_normals<F: Real>() {
+    for n in (1..=18_usize).chain([31, 32, 33, 64, 300]) {
+        let covariance = DMatrix::from_fn(n, n, |i, j| {
+            0.5_f64.powi(i.abs_diff(j).min(60) as i32) * ((i + 1) * (j + 1)) as f64
+        });
+        let mean = DVector::from_fn(n, |i, _| i as f64);
+        let distribution = new::<F>(mean.as_slice(), covariance.as_slice()).unwrap();
+        let factor = covariance.cholesky().unwrap().l();
+        for sampler in samplers(1) {
+            let [x, z] = columns(&sampler, &distribution, 19);
+            for (x, z) in x.column_iter().zip(z.column_iter()) {
+                for (i, error) in (&factor * z + &mean - x).iter().enumerate() {
+                    assert!(
+                        error.abs() <= 64.0 * F::EPS * (i + 1) as f64,
+                        "{n}: row {i} is off by {error}"
+                    );
+                }
+            }
+        }
+    }
+}
+
+fn rounded_singular_and_badly_scaled_covariances_are_reproduced<F: Real>() {
+    proptest!(seeded(200), |(n in 1..40_usize, rank in 1..45_usize, decay in 0.3..1.0_f64, seed: u64)| {
+        let mut rng = Sampler::new(seed);
+        let reach = F::MAX.log2() * 0.4;
+        let scales: Vec<f64> = (0..n).map(|_| rng.random_range(-reach..reach).exp2()).collect();
+        let loadings = DMatrix::from_fn(n, rank, |i, k| scales[i] * decay.powi(k as i32) * rng.normal(0.0, 1.0));
+        let exact = &loadings * loadings.transpose();
+        let rounded = exact.map(|entry| entry * (1.0 + F::EPS * rng.random_range(-4.0..4.0)));
+        let distribution = new::<F>(&vec![0.0; n], rounded.as_slice()).unwrap();
+
+        // Samples are linear in the normals, so least squares recovers the factor.
+        let [x, z] = columns(&rng, &distribution, 4 * n + 8);
+        let factor = x * z.transpose() * (&z * z.transpose()).try_inverse().unwrap();
+        let implied = &factor * factor.transpose();
+        for (i, j) in (0..n * n).map(|at| (at / n, at % n)) {
+            let error = (implied[(i, j)] - exact[(i, j)]) / exact[(i, i)].sqrt() / exact[(j, j)].sqrt();
+            prop_assert!(error.abs() <= 1000.0 * F::EPS, "[{i}][{j}] is off by {error}");
+        }
+    });
+}
+
+fn equal_and_constant_components_are_exactly_so<F: Real>() {
+    for sampler in samplers(2) {
+        let [x, z] = columns(&sampler, &new::<F>(&[0.0; 2], &[1.0; 4]).unwrap(), 100);
+        assert!(x.row(0) == x.row(1) && x.row(0) == z.row(0));
+
+        let twins_apart = [3.0, 1.0, 3.0, 1.0, 7.0, 1.0, 3.0, 1.0, 3.0];
+        let [x, _] = columns(&sampler, &new::<F>(&[0.0; 3], &twins_apart).unwrap(), 100);
+        assert!((x.row(0) - x.row(2)).amax() <= 4.0 * F::EPS);
+
+        for variance in [0.0, -F::EPS] {
+            let [x, _] =
+                columns(&sampler, &new::<F>(&[5.0, 0.0], &[variance, 0.0, 0.0, 1.0]).unwrap(), 100);
+            assert!(x.row(0).iter().all(|&value| value == 5.0) && x.row(1).amax() > 1.0);
+        }
+        let [x, _] = columns(&sampler, &new::<F>(&[5.0; 2], &[0.0; 4]).unwrap(), 100);
+        assert!(x.iter().all(|&value| value == 5.0));
+    }
+}
+
+fn each_wrong_matrix_says_what_is_wrong<F: Real>() {
+    let (two, three, nan) = (&[0.0; 2][..], &[0.0; 3][..], f64::NAN);
+    let wrong: [(&[f64], &[f64], &str); 11] = [
+        (&[], &[], "wrong shape: mean has length 0"),
+        (two, &[1.0; 3], "covariance needs 2 x 2 entries, but has 3"),
+        (&[0.0, nan], &[1.0; 4], "mean[1] must be finite, but is NaN"),
+        (two, &[1.0, f64::INFINITY, 0.0, 1.0], "covariance[0][1] must be finite, but is inf"),
+        (two, &[1.0, 0.5, 0.25, 1.0], "not symmetric: [1][0] is 0.25, but [0][1] is 0.5"),
+        (two, &[1.0, 2.0, 2.0, 1.0], "indefinite"),
+        (two, &[1.0, 1.001, 1.001, 1.0], "indefinite"),
+        (two, &[1.0, 0.0, 0.0, -0.5], "[1][1] = -0.5"),
+        (two, &[0.0, 0.5, 0.5, 1.0], "indefinite"),
+        (three, &[1.0, 0.9, -0.9, 0.9, 1.0, 0.9, -0.9, 0.9, 1.0], "indefinite"),
+        (three, &[1e12, 0.0, 0.0, 0.0, 1e-12, 2e-12, 0.0, 2e-12, 1e-12], "indefinite"),
+    ];
+    for (mean, covariance, expected) in wrong {
+        let message = new::<F>(mean, covariance).unwrap_err().to_string();
+        assert!(message.contains(expected), "{message}");
+    }
+}
+
+fn the_largest_parameters_do_not_overflow<F: Real>() {
+    let distribution = new::<F>(&[F::MAX, -F::MAX], &[F::MAX, 0.0, 0.0, F::MAX]).unwrap();
+    assert!(columns(&Sampler::new(3), &distribution, 100)[0].iter().all(|x| x.is_finite()));
+}

@@ -1,0 +1,8 @@
+//! The values that a seed gives never change.
+
+mod common;
+
+#[test]
+fn every_back_end_gives_the_pinned_values() {
+    println!("checked {:?}", common::pins::verify());
+}
