@@ -45,13 +45,13 @@ impl Map for Function {
 }
 
 impl Function {
-    /// The stated worst errors, in EPSILON, for `f32` and `f64`.
+    /// The stated worst errors, rounded up, in EPSILON, for `f32` and `f64`.
     fn bounds(self) -> [f64; 2] {
         match self {
-            Self::Log2 => [9.0, 9.0],
-            Self::Cos | Self::Sin => [9.0, 9.0],
-            Self::Exp => [9.0, 9.0],
-            Self::Quantile => [9.0, 9.0],
+            Self::Log2 => [2.26, 2.63],
+            Self::Cos | Self::Sin => [1.34, 1.35],
+            Self::Exp => [0.87, 0.82],
+            Self::Quantile => [4.01, 3.61],
         }
     }
 

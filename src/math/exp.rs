@@ -14,7 +14,9 @@ const LN_2_LOW: f64 = 1.428_606_820_309_417_3e-6;
 /// `e^x`, for `x` up to the logarithm of the largest float. Results go down
 /// through the subnormals to 0.
 ///
-/// WORST_EXP
+/// Worst relative error, in EPSILON (a subnormal counts as the least normal):
+/// - `f32`: 0.86 at -87.69625; unfused, 0.82 at 5.2001858.
+/// - `f64`: 0.62 at -96.75259468572858; unfused, 0.81 at -661.6002912802261.
 #[inline(always)]
 pub(crate) fn exp<F: Real, R: Register, const N: usize>(x: Vector<F, R, N>) -> Vector<F, R, N> {
     let x = x.max(if F::SINGLE { -105.0 } else { -746.0 });

@@ -9,7 +9,9 @@ use crate::simd::{Register, Vector};
 /// `top - log2(x)`, for positive normal `x`. For `x` below `2^top` the result is
 /// above 0 and its error is relative, however near `x` comes.
 ///
-/// WORST_LOG2
+/// Worst relative error, in EPSILON, with `top` = 1:
+/// - `f32`: 2.25 at 1.9999572, fused or not.
+/// - `f64`: 2.35 at 1.4142135623698617; unfused, 2.62 at 1.4142135623668313.
 #[inline(always)]
 pub(crate) fn log2_below<F: Real, R: Register, const N: usize>(
     top: i32,

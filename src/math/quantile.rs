@@ -16,7 +16,9 @@ use crate::simd::{Register, Vector, rare};
 /// The `z` with `Phi(z) = p`, given `x = 2p - 1` and the normal float
 /// `product = 4p(1 - p) 2^top`. Callers can form both without cancellation.
 ///
-/// WORST_QUANTILE
+/// Worst relative error of `normal_quantile`, in EPSILON:
+/// - `f32`: 3.59 at 7.695407e-5; unfused, 4.00 at 5.479271e-3.
+/// - `f64`: 3.11 at 7.347902304608825e-4; unfused, 3.60 at 1.1313568441227046e-4.
 #[inline(always)]
 pub(crate) fn quantile<F: Real, R: Register, const N: usize>(
     x: Vector<F, R, N>,

@@ -11,7 +11,9 @@ use crate::simd::{Register, Vector};
 /// With `angle = pi/4 + a`, they are `cos a - sin a` and `cos a + sin a` up to a
 /// constant, so the polynomials need only cover `|a| <= pi/4`.
 ///
-/// WORST_SIN_COS
+/// Worst error, in EPSILON times `K`:
+/// - `f32`: 1.08 at 1955236096; unfused, 1.33 at 2010697344.
+/// - `f64`: 1.10 at 9.195061319982961e18; unfused, 1.34 at 9.071585203135771e18.
 #[inline(always)]
 pub(crate) fn quarter_circle<F: Real, R: Register, const N: usize>(
     k: Vector<F, R, N>,
