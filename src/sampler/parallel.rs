@@ -3,8 +3,8 @@
 //! Each task jumps a copy of the sampler to where its part of the buffer begins.
 
 use core::f64::consts::FRAC_PI_4;
-
-use rayon::prelude::*;
+use core::iter;
+use std::sync::{Mutex, PoisonError};
 
 use super::{Sampler, check_whole_samples};
 use crate::kernels::stream::{BLOCK_STEPS, Source, block_len};
@@ -13,17 +13,26 @@ use crate::{Distribution, Float, Normal};
 /// A shorter buffer is filled before other threads would have woken.
 const PARALLEL_BYTES: usize = 2 << 20;
 /// A shorter task would spend too much of its time on the jump.
-const TASK_BYTES: usize = 256 << 10;
-/// Polar keeps a count for each task, on the stack.
-const MOST_TASKS: usize = 1024;
+const TASK_BYTES: usize = 128 << 10;
+/// Polar keeps a count for each run, on the stack.
+const MOST_RUNS: usize = 1024;
 
-/// The number of parts to cut `buf` into, or `None` to fill it serially.
-fn tasks<F>(buf: &[F]) -> Option<usize> {
+/// The threads to fill `buf` on, or `None` to fill it serially.
+fn threads_for<F>(buf: &[F]) -> Option<usize> {
     // Asking for the pool's size would start the pool, so that comes second.
-    let bytes = size_of_val(buf);
-    let threads = (bytes >= PARALLEL_BYTES).then(rayon::current_num_threads)?;
-    // Several to a thread, so that a slow thread holds up little.
-    (threads > 1).then(|| (16 * threads).min(bytes / TASK_BYTES).min(MOST_TASKS))
+    (size_of_val(buf) >= PARALLEL_BYTES).then(rayon::current_num_threads).filter(|&count| count > 1)
+}
+
+/// Runs `work` on each task, on `threads` threads. The caller is one of them, so
+/// the work begins while the others wake.
+fn share<T>(threads: usize, tasks: impl Iterator<Item = T> + Send, work: impl Fn(T) + Sync) {
+    let tasks = Mutex::new(tasks);
+    let next = || tasks.lock().unwrap_or_else(PoisonError::into_inner).next();
+    let drain = || iter::from_fn(next).for_each(&work);
+    rayon::in_place_scope(|scope| {
+        (1..threads).for_each(|_| scope.spawn(|_| drain()));
+        drain();
+    });
 }
 
 impl Sampler {
@@ -67,10 +76,10 @@ impl Sampler {
         distribution: &D,
     ) {
         check_whole_samples(buf.len(), distribution.sample_len());
-        match tasks(buf) {
+        match threads_for(buf) {
             None => self.fill_with(buf, distribution),
             Some(_) if distribution.source() == Source::Polar => self.par_polar(buf, distribution),
-            Some(tasks) => self.par_fixed_rate(buf, distribution, tasks),
+            Some(threads) => self.par_fixed_rate(buf, distribution, threads),
         }
     }
 
@@ -78,16 +87,23 @@ impl Sampler {
         &mut self,
         buf: &mut [F],
         distribution: &D,
-        tasks: usize,
+        threads: usize,
     ) {
-        let source = distribution.source();
-        let part_len = buf.len().div_ceil(tasks).next_multiple_of(distribution.sample_len());
-        buf.par_chunks_mut(part_len).with_max_len(1).enumerate().for_each(|(index, part)| {
+        let (source, total, mut rest) = (distribution.source(), buf.len(), buf);
+        // Parts shrink as the end nears, so that few jumps are needed and yet
+        // the threads finish together.
+        let parts = iter::from_fn(move || {
+            let len = (rest.len() / (2 * threads)).max(TASK_BYTES / size_of::<F>());
+            let len = len.next_multiple_of(distribution.sample_len()).min(rest.len());
+            let start = total - rest.len();
+            rest.split_off_mut(..len).filter(|_| len > 0).map(|part| (start, part))
+        });
+        share(threads, parts, |(start, part)| {
             let mut sampler = self.clone();
-            sampler.skip_values::<F>((index * part_len) as u128, source);
+            sampler.skip_values::<F>(start as u128, source);
             sampler.fill_with(part, distribution);
         });
-        self.skip_values::<F>(buf.len() as u128, source);
+        self.skip_values::<F>(total as u128, source);
     }
 
     /// Where a polar task begins depends on the acceptances before it. So equal
@@ -101,7 +117,8 @@ impl Sampler {
         let (front, mut rest) = buf.split_at_mut(waiting);
         self.fill_with(front, distribution);
 
-        while let Some(tasks) = tasks(rest) {
+        while let Some(threads) = threads_for(rest) {
+            let tasks = (8 * threads).min(size_of_val(rest) / TASK_BYTES).min(MOST_RUNS);
             // Aiming 1% short makes it all but certain that every run fits.
             let per_block = 1.01 * FRAC_PI_4 * block_len::<F>() as f64;
             let blocks = ((rest.len() / tasks) as f64 / per_block) as u64;
@@ -112,22 +129,20 @@ impl Sampler {
                 sampler
             };
 
-            let mut counts = [0; MOST_TASKS];
-            counts[..tasks].par_iter_mut().enumerate().for_each(|(run, count)| {
+            let mut counts = [0; MOST_RUNS];
+            share(threads, counts[..tasks].iter_mut().enumerate(), |(run, count)| {
                 let stream = &mut at_run(run).stream;
                 *count = F::count_polar(stream.engine, &mut stream.lanes, blocks) as usize;
             });
 
             // Something is always left, so that a serial fill settles the last block.
-            let mut parts: [&mut [F]; MOST_TASKS] = core::array::from_fn(|_| Default::default());
             let mut runs = 0;
-            while runs < tasks && counts[runs] < rest.len() {
-                (parts[runs], rest) = rest.split_at_mut(counts[runs]);
+            let parts = counts[..tasks].iter().map_while(|&count| {
+                let part = (count < rest.len()).then(|| rest.split_off_mut(..count))??;
                 runs += 1;
-            }
-            parts[..runs].par_iter_mut().enumerate().for_each(|(run, part)| {
-                at_run(run).fill_with(part, distribution);
+                Some((runs - 1, part))
             });
+            share(threads, parts.fuse(), |(run, part)| at_run(run).fill_with(part, distribution));
             *self = at_run(runs);
         }
         self.fill_with(rest, distribution);
