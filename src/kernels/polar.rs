@@ -5,7 +5,9 @@
 //! `f = sqrt(-2 ln s / s)`. No coordinate is ever 0, so neither is `s`.
 //!
 //! A first pass masks the rejected lanes and compacts the others into a tile, so
-//! that the second pass spends the logarithm on accepted points only.
+//! that the second pass spends the logarithm on accepted points only. The second
+//! is pipelined as in `blocks.rs`. It mostly waits for the divider, so where one
+//! register holds all the lanes, it gathers the next tile meanwhile.
 
 use core::f64::consts::LN_2;
 
@@ -18,7 +20,7 @@ use crate::backend::Engine;
 use crate::math::{log2_evaluate, log2_reduce};
 use crate::real::{Real, two_to};
 use crate::simd::{Job, Register, Vector};
-use crate::xoshiro::{Group, Lanes};
+use crate::xoshiro::{Group, LANES, Lanes};
 
 /// The size of each coordinate's tile.
 const TILE_WORDS: usize = 256;
@@ -63,32 +65,38 @@ fn gather<F: Real, R: Register>(
     count
 }
 
-/// The standard values of the points at the front of `xs` and `ys`.
+/// The first stage of `f`, for the register of points from `at` on.
 #[inline(always)]
-fn transform<F: Real, R: Register, const N: usize>(
+fn reduce<F: Real, R: Register>(cpu: R, xs: &[F], ys: &[F], at: usize) -> [Vector<F, R, 1>; 3] {
+    let s = square_radius(Vector::load(cpu, &xs[at..]), Vector::load(cpu, &ys[at..]));
+    let [reduced, octaves] = log2_reduce(2 * top::<F>(), s);
+    [reduced, octaves, 2.0 * LN_2 / s]
+}
+
+/// The second stage of `f`.
+#[inline(always)]
+fn factor<F: Real, R: Register>(
+    [reduced, octaves, weight]: [Vector<F, R, 1>; 3],
+) -> Vector<F, R, 1> {
+    (log2_evaluate(reduced, octaves) * weight).sqrt()
+}
+
+/// The standard values of the register of points from `at` on.
+#[inline(always)]
+fn products<F: Real, R: Register>(
     cpu: R,
     xs: &[F],
     ys: &[F],
-) -> [Vector<F, R, N>; 2] {
-    let (x, y) = (Vector::load(cpu, xs), Vector::load(cpu, ys));
-    let s = square_radius(x, y);
-    let [reduced, octaves] = log2_reduce(2 * top::<F>(), s);
-    // This division waits for nothing, so it runs beside the polynomial.
-    let scale = (2.0 * LN_2 / s).pin();
-    let factor = (log2_evaluate(reduced, octaves) * scale).sqrt();
-    [x * factor, y * factor]
+    at: usize,
+    f: Vector<F, R, 1>,
+) -> [Vector<F, R, 1>; 2] {
+    [f * Vector::load(cpu, &xs[at..]), f * Vector::load(cpu, &ys[at..])]
 }
 
 /// Stores the lanes of `x` and `y` in turn.
 #[inline(always)]
-fn store_pairs<F: Real, R: Register, const N: usize>([x, y]: [Vector<F, R, N>; 2], out: &mut [F]) {
-    let width = R::lanes::<F>();
-    let out = &mut out[..2 * N * width];
-    for i in 0..N {
-        let [low, high] = x.registers[i].zip::<F>(y.registers[i]);
-        low.store(&mut out[2 * i * width..]);
-        high.store(&mut out[(2 * i + 1) * width..]);
-    }
+fn store_pairs<F: Real, R: Register>([x, y]: [Vector<F, R, 1>; 2], out: &mut [F]) {
+    Vector::<F, R, 2>::new(x.registers[0].zip::<F>(y.registers[0])).store(out);
 }
 
 impl Kernel for Polar {
@@ -101,32 +109,42 @@ impl Kernel for Polar {
         scale: Scale<F>,
         out: &mut [F],
     ) -> usize {
-        let points = block_len::<F>() / 2;
-        let stride = Vector::<F, R, N>::LEN;
-        if out.len() < 2 * stride.max(points) {
+        let (points, width) = (block_len::<F>() / 2, R::lanes::<F>());
+        // Too short to repay clearing the tiles.
+        if out.len() < 4 * block_len::<F>() {
             return 0;
         }
         let mut local = lanes.clone();
-        let mut tiles = [[0_u64; TILE_WORDS]; 2];
-        let [xs, ys] = &mut tiles;
-        let (xs, ys) = (cast_slice_mut::<_, F>(xs), cast_slice_mut::<_, F>(ys));
-        let mut written = 0;
+        // Each tile has two registers more, for the pipeline to read ahead into.
+        let mut tiles = [[0_u64; TILE_WORDS + 2 * LANES]; 4];
+        let [mut xs, mut ys, mut next_xs, mut next_ys] =
+            tiles.each_mut().map(|tile| cast_slice_mut::<_, F>(tile));
+        let (mut written, mut count) = (0, 0);
         loop {
-            // Whole strides are written, so that is what must fit.
-            let room = ((out.len() - written) / 2).min(xs.len()) / stride * stride;
-            if room < points {
+            // Whole registers are written, so that is what must fit.
+            let room =
+                ((out.len() - written) / 2 - count).min(xs.len() - 2 * points) / points * points;
+            let mut gathered = 0;
+            let mut f = factor(reduce(cpu, xs, ys, 0));
+            let mut reduced = reduce(cpu, xs, ys, width);
+            for at in (0..count).step_by(width) {
+                let [x, y] = products(cpu, xs, ys, at, f);
+                store_pairs([scale.apply(x), scale.apply(y)], &mut out[written + 2 * at..]);
+                f = factor(reduced);
+                reduced = reduce(cpu, xs, ys, at + 2 * width);
+                if Group::<R>::COUNT == 1 && gathered + points <= room {
+                    gathered = gather(cpu, &mut local, next_xs, next_ys, gathered);
+                }
+            }
+            written += 2 * count;
+            if room == 0 {
                 *lanes = local;
                 return written;
             }
-            let mut count = 0;
-            while count <= room - points {
-                count = gather(cpu, &mut local, xs, ys, count);
+            while gathered + points <= room {
+                gathered = gather(cpu, &mut local, next_xs, next_ys, gathered);
             }
-            for at in (0..count).step_by(stride) {
-                let [x, y] = transform::<F, R, N>(cpu, &xs[at..], &ys[at..]);
-                store_pairs([scale.apply(x), scale.apply(y)], &mut out[written + 2 * at..]);
-            }
-            written += 2 * count;
+            (xs, ys, next_xs, next_ys, count) = (next_xs, next_ys, xs, ys, gathered);
         }
     }
 
@@ -140,7 +158,7 @@ impl Kernel for Polar {
         let mut pairs = [0_u64; 2 * BLOCK_BYTES / 8];
         let pairs = cast_slice_mut::<_, F>(&mut pairs);
         for at in (0..xs.len()).step_by(R::lanes::<F>()) {
-            let values = transform::<F, R, 1>(cpu, &xs[at..], &ys[at..]);
+            let values = products(cpu, xs, ys, at, factor(reduce(cpu, xs, ys, at)));
             store_pairs(values, &mut pairs[block.len() + 2 * at..]);
         }
         block.copy_from_slice(&pairs[2 * count..][..block.len()]);

@@ -137,8 +137,9 @@ impl Register for Avx2 {
     #[inline(always)]
     fn zip<F: Real>(self, other: Self) -> [Self; 2] {
         let (a, b) = (self.0, other.0);
-        let low = by_type!(_mm256_unpacklo_epi32(a, b), _mm256_unpacklo_epi64(a, b));
-        let high = by_type!(_mm256_unpackhi_epi32(a, b), _mm256_unpackhi_epi64(a, b));
+        // Pinned, or the compiler picks four slow cross-lane shuffles in place of two.
+        let low = by_type!(_mm256_unpacklo_epi32(a, b), _mm256_unpacklo_epi64(a, b)).pin();
+        let high = by_type!(_mm256_unpackhi_epi32(a, b), _mm256_unpackhi_epi64(a, b)).pin();
         // SAFETY: `self` proves that the CPU has AVX2.
         unsafe {
             [
