@@ -75,6 +75,11 @@ fn shuffles(name: &str, lanes: u32) -> String {
 
 fn main() -> std::io::Result<()> {
     println!("cargo::rerun-if-changed=build.rs");
+    println!("cargo::rustc-check-cfg=cfg(optimised)");
+    // `debug_assertions` would not do: a profile override leaves it on.
+    if env::var("OPT_LEVEL").as_deref() != Ok("0") {
+        println!("cargo::rustc-cfg=optimised");
+    }
     let out = env::var_os("OUT_DIR").expect("cargo sets OUT_DIR");
     let out = Path::new(&out);
     fs::write(out.join("jumps.rs"), jumps())?;

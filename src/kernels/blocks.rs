@@ -31,19 +31,19 @@ pub(super) trait FixedRate {
     fn draw<F: Real, R: Register, const N: usize>(group: &mut Group<R>) -> Carry<F, R, N>;
 
     /// Reduces the arguments of the logarithms.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn reduce<F: Real, R: Register, const N: usize>(carry: Carry<F, R, N>) -> Carry<F, R, N> {
         carry
     }
 
     /// Evaluates the logarithms.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn evaluate<F: Real, R: Register, const N: usize>(carry: Carry<F, R, N>) -> Carry<F, R, N> {
         carry
     }
 
     /// The standard values of the two halves.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn combine<F: Real, R: Register, const N: usize>(
         carry: Carry<F, R, N>,
     ) -> [Vector<F, R, N>; 2] {
@@ -51,7 +51,7 @@ pub(super) trait FixedRate {
     }
 
     /// Turns standard values into samples.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn finish<F: Real, R: Register, const N: usize>(
         scale: Scale<F>,
         values: Vector<F, R, N>,
@@ -61,7 +61,7 @@ pub(super) trait FixedRate {
 }
 
 /// Stores the share of lane group `index` in the first `N` blocks of `out`.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn store<F: Real, R: Register, const N: usize>(
     halves: [Vector<F, R, N>; 2],
     index: usize,
@@ -80,14 +80,14 @@ struct Pipeline<F, R, const N: usize>([Carry<F, R, N>; DEPTH]);
 
 impl<F: Real, R: Register, const N: usize> Pipeline<F, R, N> {
     /// Moves each block on by one stage, which frees the first place.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn advance<K: FixedRate>(&mut self) {
         self.0[2] = K::evaluate(self.0[1]);
         self.0[1] = K::reduce(self.0[0]);
     }
 
     /// Stores the oldest block and advances the others.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn emit<K: FixedRate>(&mut self, scale: Scale<F>, index: usize, out: &mut [F]) {
         let [first, second] = K::combine(self.0[2]);
         store([K::finish(scale, first), K::finish(scale, second)], index, out);
@@ -96,7 +96,7 @@ impl<F: Real, R: Register, const N: usize> Pipeline<F, R, N> {
 }
 
 /// [`Kernel::bulk`], `N` blocks a turn.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn pipelined<K: FixedRate, F: Real, R: Register, const N: usize>(
     cpu: R,
     lanes: &mut Lanes,
@@ -133,8 +133,8 @@ fn pipelined<K: FixedRate, F: Real, R: Register, const N: usize>(
 impl<K: FixedRate> Kernel for K {
     const SOURCE: Source = K::SOURCE;
 
-    #[inline(always)]
-    fn bulk<F: Real, R: Register, const N: usize>(
+    #[cfg_attr(optimised, inline(always))]
+    fn bulk<F: Real, R: Register>(
         cpu: R,
         lanes: &mut Lanes,
         scale: Scale<F>,
@@ -147,7 +147,7 @@ impl<K: FixedRate> Kernel for K {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn block<F: Real, R: Register>(cpu: R, lanes: &mut Lanes, block: &mut [F]) -> usize {
         for index in 0..Group::<R>::COUNT {
             let mut group = lanes.group(cpu, index);
@@ -157,7 +157,7 @@ impl<K: FixedRate> Kernel for K {
         block.len()
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn finish<F: Real, R: Register>(scale: Scale<F>, values: Vector<F, R, 1>) -> Vector<F, R, 1> {
         K::finish(scale, values)
     }

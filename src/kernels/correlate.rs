@@ -83,7 +83,7 @@ impl<F: Real> Job for Correlate<'_, F> {
     type Output = ();
 
     #[inline(always)]
-    fn run<R: Register, const N: usize>(self, cpu: R) {
+    fn run<R: Register>(self, cpu: R) {
         let Self(affine, buf) = self;
         // Backwards, so that no load falls under a masked store still in flight.
         let mut batches = buf.rchunks_exact_mut(BATCH * affine.dimension);

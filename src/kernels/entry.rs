@@ -14,7 +14,7 @@ use super::fill::{Fill, Refill, Scale};
 use super::inverse_cdf::{InverseCdf, Quantile};
 use super::log_normal::PositiveExp;
 use super::map::InPlace;
-use super::polar::{self, Polar};
+use super::polar::{Count, Polar};
 use super::stream::{Source, Stream};
 use super::truncated::{SignedUniform, Truncation};
 use super::uniform::Uniform;
@@ -70,7 +70,7 @@ macro_rules! compile {
 
             #[inline(never)]
             fn count_polar(engine: Engine, lanes: &mut Lanes, blocks: u64) -> u64 {
-                polar::count::<Self>(engine, lanes, blocks)
+                engine.run(Count::<Self> { lanes, blocks, float: PhantomData })
             }
 
             #[inline(never)]

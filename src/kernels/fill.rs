@@ -45,7 +45,7 @@ pub(super) trait Kernel {
 
     /// Writes samples to the front of `out` from whole blocks, as long as that
     /// is worth it, and returns how many. What lies behind them may be overwritten.
-    fn bulk<F: Real, R: Register, const N: usize>(
+    fn bulk<F: Real, R: Register>(
         cpu: R,
         lanes: &mut Lanes,
         scale: Scale<F>,
@@ -72,7 +72,7 @@ impl<F: Real, K: Kernel> Job for Fill<'_, F, K> {
     type Output = ();
 
     #[inline(always)]
-    fn run<R: Register, const N: usize>(self, cpu: R) {
+    fn run<R: Register>(self, cpu: R) {
         let Self { stream, scale, mut out, .. } = self;
         while !out.is_empty() {
             let waiting = stream.waiting::<F>(K::SOURCE);
@@ -87,10 +87,10 @@ impl<F: Real, K: Kernel> Job for Fill<'_, F, K> {
             let left = waiting.len() - count;
             stream.set_waiting::<F>(K::SOURCE, left);
 
-            let written = K::bulk::<F, R, N>(cpu, &mut stream.lanes, scale, rest);
+            let written = K::bulk::<F, R>(cpu, &mut stream.lanes, scale, rest);
             out = &mut rest[written..];
             if !out.is_empty() {
-                Refill::<F, K>(stream, PhantomData).run::<R, N>(cpu);
+                Refill::<F, K>(stream, PhantomData).run(cpu);
             }
         }
     }
@@ -103,7 +103,7 @@ impl<F: Real, K: Kernel> Job for Refill<'_, F, K> {
     type Output = ();
 
     #[inline(always)]
-    fn run<R: Register, const N: usize>(self, cpu: R) {
+    fn run<R: Register>(self, cpu: R) {
         let stream = self.0;
         let block = stream.blocks[K::SOURCE.slot()].values_mut::<F>();
         let count = K::block(cpu, &mut stream.lanes, block);

@@ -3,6 +3,9 @@
 use crate::real::Real;
 use crate::simd::{Job, Register, Vector};
 
+/// The registers that are interleaved to hide latency.
+const WIDE: usize = 4;
+
 /// A function of one float. It may also be given zeros, whose results are dropped.
 pub(crate) trait Map {
     fn apply<F: Real, R: Register, const N: usize>(&self, x: Vector<F, R, N>) -> Vector<F, R, N>;
@@ -14,11 +17,11 @@ impl<F: Real, M: Map> Job for InPlace<'_, F, M> {
     type Output = ();
 
     #[inline(always)]
-    fn run<R: Register, const N: usize>(self, cpu: R) {
+    fn run<R: Register>(self, cpu: R) {
         let Self(map, buf) = self;
-        let mut chunks = buf.chunks_exact_mut(Vector::<F, R, N>::LEN);
+        let mut chunks = buf.chunks_exact_mut(Vector::<F, R, WIDE>::LEN);
         for chunk in &mut chunks {
-            map.apply(Vector::<F, R, N>::load(cpu, chunk)).store(chunk);
+            map.apply(Vector::<F, R, WIDE>::load(cpu, chunk)).store(chunk);
         }
         for chunk in chunks.into_remainder().chunks_mut(R::lanes::<F>()) {
             let values = Vector::<F, R, 1>::new([cpu.load_most(chunk)]);

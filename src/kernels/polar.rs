@@ -10,13 +10,13 @@
 //! register holds all the lanes, it gathers the next tile meanwhile.
 
 use core::f64::consts::LN_2;
+use core::marker::PhantomData;
 
 use bytemuck::cast_slice_mut;
 
 use super::draw::{Signed, top};
 use super::fill::{Kernel, Scale};
 use super::stream::{BLOCK_BYTES, Block, Source, block_len};
-use crate::backend::Engine;
 use crate::math::{log2_evaluate, log2_reduce};
 use crate::real::{Real, two_to};
 use crate::simd::{Job, Register, Vector};
@@ -29,10 +29,7 @@ pub(super) struct Polar;
 
 /// Never fused, so that every back end accepts the same points.
 #[inline(always)]
-fn square_radius<F: Real, R: Register, const N: usize>(
-    x: Vector<F, R, N>,
-    y: Vector<F, R, N>,
-) -> Vector<F, R, N> {
+fn square_radius<F: Real, R: Register>(x: Vector<F, R, 1>, y: Vector<F, R, 1>) -> Vector<F, R, 1> {
     x * x + y * y
 }
 
@@ -103,7 +100,7 @@ impl Kernel for Polar {
     const SOURCE: Source = Source::Polar;
 
     #[inline(always)]
-    fn bulk<F: Real, R: Register, const N: usize>(
+    fn bulk<F: Real, R: Register>(
         cpu: R,
         lanes: &mut Lanes,
         scale: Scale<F>,
@@ -172,27 +169,26 @@ impl Kernel for Polar {
 }
 
 /// Steps through `blocks` blocks and counts the values that they would give.
-#[inline(always)]
-pub(super) fn count<F: Real>(engine: Engine, lanes: &mut Lanes, blocks: u64) -> u64 {
-    struct Count<'a, F>(&'a mut Lanes, u64, core::marker::PhantomData<F>);
+pub(super) struct Count<'a, F> {
+    pub(super) lanes: &'a mut Lanes,
+    pub(super) blocks: u64,
+    pub(super) float: PhantomData<F>,
+}
 
-    impl<F: Real> Job for Count<'_, F> {
-        type Output = u64;
+impl<F: Real> Job for Count<'_, F> {
+    type Output = u64;
 
-        #[inline(always)]
-        fn run<R: Register, const N: usize>(self, cpu: R) -> u64 {
-            let mut local = self.0.clone();
-            let mut accepted = 0;
-            for index in 0..Group::<R>::COUNT {
-                for _ in 0..self.1 {
-                    accepted +=
-                        u64::from(candidates::<F, R>(cpu, &mut local, index).2.count_ones());
-                }
+    #[inline(always)]
+    fn run<R: Register>(self, cpu: R) -> u64 {
+        let mut local = self.lanes.clone();
+        let mut points = 0;
+        for index in 0..Group::<R>::COUNT {
+            for _ in 0..self.blocks {
+                let (_, _, accepted) = candidates::<F, R>(cpu, &mut local, index);
+                points += u64::from(accepted.count_ones());
             }
-            *self.0 = local;
-            2 * accepted
         }
+        *self.lanes = local;
+        2 * points
     }
-
-    engine.run(Count::<F>(lanes, blocks, core::marker::PhantomData))
 }

@@ -24,14 +24,14 @@ impl Token {
         features::get().then_some(Self(()))
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn run<J: Job>(self, job: J) -> J::Output {
         #[target_feature(enable = "avx2,fma,popcnt")]
         fn enabled<J: Job>(job: J) -> J::Output {
             // An aligned local makes the compiler align the frame. Without it, on
             // half of all runs spilled registers straddle cache lines.
             core::hint::black_box(&mut core::mem::MaybeUninit::<__m256i>::uninit());
-            job.run::<_, 4>(Avx2(_mm256_setzero_si256()))
+            job.run(Avx2(_mm256_setzero_si256()))
         }
         // SAFETY: only `detect` makes a token, once it has found these features.
         unsafe { enabled(job) }
@@ -63,7 +63,7 @@ impl Register for Avx2 {
         mul_add(factor, term) = _mm256_fmadd_ps | _mm256_fmadd_pd;
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn pin(self) -> Self {
         #[inline]
         #[target_feature(enable = "avx2")]
@@ -78,34 +78,34 @@ impl Register for Avx2 {
         Self(unsafe { pin(self.0) })
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn raw(self) -> __m256i {
         self.0
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn with(self, raw: __m256i) -> Self {
         Self(raw)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn splat<F: Real>(self, value: F) -> Self {
         by_type!(_mm256_set1_epi32(value.bits() as i32), _mm256_set1_epi64x(value.bits() as i64))
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn shl(self, bits: u32) -> Self {
         // SAFETY: `self` proves that the CPU has AVX2.
         Self(unsafe { _mm256_sllv_epi64(self.0, self.splat_word(bits.into()).0) })
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn shr(self, bits: u32) -> Self {
         // SAFETY: `self` proves that the CPU has AVX2.
         Self(unsafe { _mm256_srlv_epi64(self.0, self.splat_word(bits.into()).0) })
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn less<F: Real>(self, other: Self) -> Self {
         by_type!(
             _mm256_cmp_ps::<_CMP_LT_OQ>(cast(self.0), cast(other.0)),
@@ -113,7 +113,7 @@ impl Register for Avx2 {
         )
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn select<F: Real>(self, mask: Self, other: Self) -> Self {
         by_type!(
             _mm256_blendv_ps(cast(other.0), cast(self.0), cast(mask.0)),
@@ -121,7 +121,7 @@ impl Register for Avx2 {
         )
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn mask_bits<F: Real>(self, mask: Self) -> u32 {
         // SAFETY: `self` proves that the CPU has AVX2.
         let bits = unsafe {
@@ -134,7 +134,7 @@ impl Register for Avx2 {
         bits as u32
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn zip<F: Real>(self, other: Self) -> [Self; 2] {
         let (a, b) = (self.0, other.0);
         // Pinned, or the compiler picks four slow cross-lane shuffles in place of two.
@@ -149,7 +149,7 @@ impl Register for Avx2 {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn store_picked<F: Real>(self, bits: u32, to: &mut [F]) {
         let bits = bits as usize;
         let shuffle = if F::SINGLE { &PICK_F32[bits % 256] } else { &PICK_F64[bits % 16] };

@@ -21,11 +21,11 @@ impl Token {
         features::get().then_some(Self(()))
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn run<J: Job>(self, job: J) -> J::Output {
         #[target_feature(enable = "avx512f,avx512dq,avx512vl,popcnt")]
         fn enabled<J: Job>(job: J) -> J::Output {
-            job.run::<_, 4>(Avx512(_mm512_setzero_si512()))
+            job.run(Avx512(_mm512_setzero_si512()))
         }
         // SAFETY: only `detect` makes a token, once it has found these features.
         unsafe { enabled(job) }
@@ -36,7 +36,7 @@ impl Token {
 struct Avx512(__m512i);
 
 /// The mask of the first `count` lanes, or of all 16.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn first(count: usize) -> u16 {
     ((1_u32 << count.min(16)) - 1) as u16
 }
@@ -62,7 +62,7 @@ impl Register for Avx512 {
         mul_add(factor, term) = _mm512_fmadd_ps | _mm512_fmadd_pd;
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn pin(self) -> Self {
         #[inline]
         #[target_feature(enable = "avx512f")]
@@ -77,40 +77,40 @@ impl Register for Avx512 {
         Self(unsafe { pin(self.0) })
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn xor3(self, second: Self, third: Self) -> Self {
         // SAFETY: `self` proves that the CPU has AVX-512.
         Self(unsafe { _mm512_ternarylogic_epi64::<0x96>(self.0, second.0, third.0) })
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn raw(self) -> __m512i {
         self.0
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn with(self, raw: __m512i) -> Self {
         Self(raw)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn splat<F: Real>(self, value: F) -> Self {
         by_type!(_mm512_set1_epi32(value.bits() as i32), _mm512_set1_epi64(value.bits() as i64))
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn shl(self, bits: u32) -> Self {
         // SAFETY: `self` proves that the CPU has AVX-512.
         Self(unsafe { _mm512_sllv_epi64(self.0, self.splat_word(bits.into()).0) })
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn shr(self, bits: u32) -> Self {
         // SAFETY: `self` proves that the CPU has AVX-512.
         Self(unsafe { _mm512_srlv_epi64(self.0, self.splat_word(bits.into()).0) })
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn less<F: Real>(self, other: Self) -> u16 {
         // SAFETY: `self` proves that the CPU has AVX-512.
         unsafe {
@@ -122,7 +122,7 @@ impl Register for Avx512 {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn select<F: Real>(self, mask: u16, other: Self) -> Self {
         by_type!(
             _mm512_mask_blend_epi32(mask, other.0, self.0),
@@ -130,12 +130,12 @@ impl Register for Avx512 {
         )
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn mask_bits<F: Real>(self, mask: u16) -> u32 {
         mask.into()
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn zip<F: Real>(self, other: Self) -> [Self; 2] {
         const SINGLE: [[u32; 16]; 2] = [
             [0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23],
@@ -152,13 +152,13 @@ impl Register for Avx512 {
         halves
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn octaves_below<F: Real>(self, top: i32) -> Self {
         let exponent = by_type!(_mm512_getexp_ps(cast(self.0)), _mm512_getexp_pd(cast(self.0)));
         self.splat(F::narrow(top.into())).sub::<F>(exponent)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn abs_min<F: Real>(self, limit: Self) -> Self {
         const LESSER_MAGNITUDE_UNSIGNED: i32 = 0b1010;
         by_type!(
@@ -167,7 +167,7 @@ impl Register for Avx512 {
         )
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn store_picked<F: Real>(self, bits: u32, to: &mut [F]) {
         // Compressing straight to memory is very slow on Zen 4, and the zeroing
         // form waits there for the old value of its destination.
@@ -178,7 +178,7 @@ impl Register for Avx512 {
         packed.store(to);
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn load_short<F: Real>(self, from: &[F]) -> Self {
         let mask = first(size_of_val(from) / 4);
         // SAFETY: `self` proves that the CPU has AVX-512. The mask covers only
@@ -186,7 +186,7 @@ impl Register for Avx512 {
         Self(unsafe { _mm512_maskz_loadu_epi32(mask, from.as_ptr().cast()) })
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn store_short<F: Real>(self, to: &mut [F]) {
         let mask = first(size_of_val(to) / 4);
         // SAFETY: as for `load_short`; any bits are a valid `F`.

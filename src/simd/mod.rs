@@ -4,9 +4,11 @@
 //! reads as `u64`, `f32` or `f64` lanes. A [`Vector`] is a few registers of one
 //! float type with ordinary operators, and is what formulas are written in.
 //!
-//! Everything here is `#[inline(always)]`, because only [`Job`] entry points
+//! Hot code is `#[inline(always)]`, because only [`Job`] entry points
 //! enable CPU features and an intrinsic is inlined only into such a function.
 //! For the same reason the hot paths use loops where closures would be usual.
+//! What is called most is inlined only in `optimised` builds: the others give each
+//! inlined temporary its own stack slot, and a kernel's frame would near 1 MB.
 
 #[cfg(target_arch = "x86_64")]
 pub(crate) mod avx2;
@@ -27,14 +29,13 @@ pub(crate) use vector::Vector;
 pub(crate) trait Job {
     type Output;
 
-    /// Does the work. `cpu` proves that `R` can run here, and `N` is the number
-    /// of registers worth interleaving to hide latency.
-    fn run<R: Register, const N: usize>(self, cpu: R) -> Self::Output;
+    /// Does the work. `cpu` proves that `R` can run here.
+    fn run<R: Register>(self, cpu: R) -> Self::Output;
 }
 
 /// Tells the compiler that a branch is seldom taken.
 #[cold]
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(crate) fn rare() {}
 
 /// One register of a back end.
@@ -95,7 +96,7 @@ pub(crate) trait Register: Copy {
     fn i32_to_f32(self) -> Self;
 
     /// The xor of three registers.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn xor3(self, second: Self, third: Self) -> Self {
         self.xor(second).xor(third)
     }
@@ -104,13 +105,13 @@ pub(crate) trait Register: Copy {
     ///
     /// Left alone, the compiler saves registers by finishing one chain of
     /// operations before it starts the next, and the CPU then waits on latency.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn pin(self) -> Self {
         self
     }
 
     /// Reads the lanes as `i64` and rounds them to `f64`.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn i64_to_f64(self) -> Self {
         // Each half goes into the significand of a power of two, the high half
         // offset by 2^31. Only the last sum rounds.
@@ -121,7 +122,7 @@ pub(crate) trait Register: Copy {
     }
 
     /// `top - floor(log2(self))`, for positive normal lanes.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn octaves_below<F: Real>(self, top: i32) -> Self {
         let top = f64::from(top) + f64::from(F::BIAS);
         if F::SINGLE {
@@ -134,14 +135,14 @@ pub(crate) trait Register: Copy {
     }
 
     /// The lesser of `|self|` and the positive `limit`; neither is NaN.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn abs_min<F: Real>(self, limit: Self) -> Self {
         self.and(self.splat(F::with_bits(!F::SIGN_MASK))).min::<F>(limit)
     }
 
     /// Writes the lanes that `bits` picks to the front of `to`, in order. The
     /// rest of a register's width of `to` may be overwritten.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn store_picked<F: Real>(self, bits: u32, to: &mut [F]) {
         let raw = [self.raw()];
         let mut count = 0;
@@ -152,7 +153,7 @@ pub(crate) trait Register: Copy {
     }
 
     /// Loads `from`, which is shorter than a register, followed by zeros.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn load_short<F: Real>(self, from: &[F]) -> Self {
         let mut raw = [self.splat_word(0).raw()];
         for (lane, slot) in cast_slice_mut::<_, F>(&mut raw).iter_mut().enumerate() {
@@ -164,7 +165,7 @@ pub(crate) trait Register: Copy {
     }
 
     /// Stores the first lanes in `to`, which is shorter than a register.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn store_short<F: Real>(self, to: &mut [F]) {
         let raw = [self.raw()];
         for (lane, &value) in cast_slice::<_, F>(&raw).iter().enumerate() {
@@ -175,51 +176,51 @@ pub(crate) trait Register: Copy {
     }
 
     /// The number of `F` lanes.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn lanes<F: Real>() -> usize {
         size_of::<Self::Raw>() / size_of::<F>()
     }
 
     /// A register holding `word` in every `u64` lane.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn splat_word(self, word: u64) -> Self {
         self.splat(f64::from_bits(word))
     }
 
     /// Left rotation of `u64` lanes; one instruction where the CPU has it.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn rotl(self, bits: u32) -> Self {
         self.shl(bits).or(self.shr(64 - bits))
     }
 
     /// Loads the front of `from`, at any alignment.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn load<T: Pod>(self, from: &[T]) -> Self {
         let front = &from[..size_of::<Self::Raw>() / size_of::<T>()];
         self.with(pod_read_unaligned(cast_slice(front)))
     }
 
     /// Stores to the front of `to`, at any alignment.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn store<T: Pod>(self, to: &mut [T]) {
         let front = &mut to[..size_of::<Self::Raw>() / size_of::<T>()];
         cast_slice_mut(front).copy_from_slice(bytes_of(&self.raw()));
     }
 
     /// Loads a register from `from`, or all that there is.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn load_most<F: Real>(self, from: &[F]) -> Self {
         if from.len() >= Self::lanes::<F>() { self.load(from) } else { self.load_short(from) }
     }
 
     /// Stores a register to `to`, or all that fits.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn store_most<F: Real>(self, to: &mut [F]) {
         if to.len() >= Self::lanes::<F>() { self.store(to) } else { self.store_short(to) }
     }
 
     /// Converts `F`-wide lanes between native and little-endian byte order.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn little_endian<F: Real>(self) -> Self {
         if cfg!(target_endian = "little") {
             return self;

@@ -14,7 +14,7 @@ pub(crate) const FUSED: bool = cfg!(any(
 
 #[inline(never)]
 pub(crate) fn run<J: Job>(job: J) -> J::Output {
-    job.run::<_, 4>(Portable(u64x2::splat(0)))
+    job.run(Portable(u64x2::splat(0)))
 }
 
 #[derive(Clone, Copy)]
@@ -38,14 +38,14 @@ macro_rules! binary {
         $(binary!(@one $name $($float)?, $a, $b, $body);)*
     };
     (@one $name:ident, $a:ident, $b:ident, $body:expr) => {
-        #[inline(always)]
+        #[cfg_attr(optimised, inline(always))]
         fn $name(self, other: Self) -> Self {
             let ($a, $b) = (self.0, other.0);
             Self($body)
         }
     };
     (@one $name:ident $float:ident, $a:ident, $b:ident, $body:expr) => {
-        #[inline(always)]
+        #[cfg_attr(optimised, inline(always))]
         fn $name<$float: Real>(self, other: Self) -> Self {
             as_floats!($a = self, $b = other => $body)
         }
@@ -74,7 +74,7 @@ impl Register for Portable {
     }
 
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     #[allow(unsafe_code)]
     fn pin(self) -> Self {
         let mut value: core::arch::x86_64::__m128i = cast(self.0);
@@ -85,39 +85,39 @@ impl Register for Portable {
         Self(cast(value))
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn raw(self) -> u64x2 {
         self.0
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn with(self, raw: u64x2) -> Self {
         Self(raw)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn splat<F: Real>(self, value: F) -> Self {
         let bits = value.bits();
         Self(if F::SINGLE { cast([bits as u32; 4]) } else { cast([bits; 2]) })
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn shl(self, bits: u32) -> Self {
         Self(self.0 << bits)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn shr(self, bits: u32) -> Self {
         Self(self.0 >> bits)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn sqrt<F: Real>(self) -> Self {
         as_floats!(a = self => a.sqrt())
     }
 
     // `wide` does not promise what its `mul_add` does, so the choice is made here.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     #[allow(unsafe_code)]
     fn mul_add<F: Real>(self, factor: Self, term: Self) -> Self {
         #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
@@ -153,12 +153,12 @@ impl Register for Portable {
         self.mul::<F>(factor).add::<F>(term)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn select<F: Real>(self, mask: Self, other: Self) -> Self {
         as_floats!(mask = mask, a = self, b = other => mask.select(a, b))
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn mask_bits<F: Real>(self, mask: Self) -> u32 {
         if F::SINGLE {
             cast::<_, f32x4>(mask.0).to_bitmask()
@@ -167,7 +167,7 @@ impl Register for Portable {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn zip<F: Real>(self, other: Self) -> [Self; 2] {
         [
             as_floats!(a = self, b = other => a.interleave_low(b)),
@@ -175,7 +175,7 @@ impl Register for Portable {
         ]
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn i32_to_f32(self) -> Self {
         Self(cast(cast::<_, i32x4>(self.0).round_float()))
     }

@@ -7,7 +7,7 @@ use crate::real::Real;
 
 #[inline(never)]
 pub(crate) fn run<J: Job>(job: J) -> J::Output {
-    job.run::<_, 1>(Scalar(0))
+    job.run(Scalar(0))
 }
 
 /// One word: an `f64`, or two `f32`.
@@ -32,7 +32,7 @@ macro_rules! each_lane {
 
 macro_rules! binary {
     ($($name:ident = |$a:ident, $b:ident| $body:expr;)*) => {$(
-        #[inline(always)]
+        #[cfg_attr(optimised, inline(always))]
         fn $name<F: Real>(self, other: Self) -> Self {
             each_lane!($a = self, $b = other => $body, $body)
         }
@@ -52,78 +52,78 @@ impl Register for Scalar {
         max = |a, b| if a > b { a } else { b };
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn raw(self) -> u64 {
         self.0
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn with(self, raw: u64) -> Self {
         Self(raw)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn splat<F: Real>(self, value: F) -> Self {
         Self(if F::SINGLE { value.bits() << 32 | value.bits() } else { value.bits() })
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn and(self, other: Self) -> Self {
         Self(self.0 & other.0)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn or(self, other: Self) -> Self {
         Self(self.0 | other.0)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn xor(self, other: Self) -> Self {
         Self(self.0 ^ other.0)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn add_words(self, other: Self) -> Self {
         Self(self.0.wrapping_add(other.0))
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn shl(self, bits: u32) -> Self {
         Self(self.0 << bits)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn shr(self, bits: u32) -> Self {
         Self(self.0 >> bits)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn sqrt<F: Real>(self) -> Self {
         each_lane!(a = self => libm::sqrtf(a), libm::sqrt(a))
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn mul_add<F: Real>(self, factor: Self, term: Self) -> Self {
         each_lane!(a = self, b = factor, c = term => libm::fmaf(a, b, c), libm::fma(a, b, c))
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn less<F: Real>(self, other: Self) -> Self {
         each_lane!(a = self, b = other => -i32::from(a < b), -i64::from(a < b))
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn select<F: Real>(self, mask: Self, other: Self) -> Self {
         Self(self.0 & mask.0 | other.0 & !mask.0)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn mask_bits<F: Real>(self, mask: Self) -> u32 {
         let [first, second]: [u32; 2] = cast(mask.0);
         if F::SINGLE { first & 1 | second & 2 } else { first & 1 }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn zip<F: Real>(self, other: Self) -> [Self; 2] {
         if F::SINGLE {
             let [a, b]: [[u32; 2]; 2] = cast([self.0, other.0]);
@@ -133,12 +133,12 @@ impl Register for Scalar {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn i32_to_f32(self) -> Self {
         Self(cast(cast::<_, [i32; 2]>(self.0).map(|lane| lane as f32)))
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn i64_to_f64(self) -> Self {
         Self(cast(self.0 as i64 as f64))
     }

@@ -22,14 +22,14 @@ pub(crate) trait Operand<V>: Copy {
 }
 
 impl<F: Real, R: Register, const N: usize> Operand<Self> for Vector<F, R, N> {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn like(self, _: Self) -> Self {
         self
     }
 }
 
 impl<F: Real, R: Register, const N: usize> Operand<Vector<F, R, N>> for f64 {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn like(self, vector: Vector<F, R, N>) -> Vector<F, R, N> {
         vector.splat(self)
     }
@@ -53,20 +53,20 @@ impl<F: Real, R: Register, const N: usize> Vector<F, R, N> {
     /// The number of lanes.
     pub(crate) const LEN: usize = N * size_of::<R::Raw>() / size_of::<F>();
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn new(registers: [R; N]) -> Self {
         Self { registers, float: PhantomData }
     }
 
     /// Loads the first `LEN` values of `from`.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn load(cpu: R, from: &[F]) -> Self {
         let from = &from[..Self::LEN];
         each!(Self::new([cpu; N]), |cpu, i| cpu.load(&from[i * R::lanes::<F>()..]))
     }
 
     /// Stores to the first `LEN` places of `to`.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn store(self, to: &mut [F]) {
         let to = &mut to[..Self::LEN];
         for i in 0..N {
@@ -75,105 +75,105 @@ impl<F: Real, R: Register, const N: usize> Vector<F, R, N> {
     }
 
     /// A vector of this type with `value` in every lane.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn splat(self, value: f64) -> Self {
         Self::new([self.registers[0].splat(F::narrow(value)); N])
     }
 
     /// Keeps the bits of each lane that are set in `mask`.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn and_bits(self, mask: u64) -> Self {
         each!(self, |a, _| a.and(a.splat(F::with_bits(mask))))
     }
 
     /// Sets the bits of each lane that are set in `mask`.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn or_bits(self, mask: u64) -> Self {
         each!(self, |a, _| a.or(a.splat(F::with_bits(mask))))
     }
 
     /// Adds `word` to each 64 bits.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn add_word(self, word: u64) -> Self {
         each!(self, |a, _| a.add_words(a.splat_word(word)))
     }
 
     /// Shifts each 64 bits left, so bits cross between `f32` lanes.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn shl_words(self, bits: u32) -> Self {
         each!(self, |a, _| a.shl(bits))
     }
 
     /// Shifts each 64 bits right, so bits cross between `f32` lanes.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn shr_words(self, bits: u32) -> Self {
         each!(self, |a, _| a.shr(bits))
     }
 
     /// Converts the lanes between native and little-endian byte order.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn little_endian(self) -> Self {
         each!(self, |a, _| a.little_endian::<F>())
     }
 
     /// Reads each lane as a signed integer and rounds it to a float.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn int_to_float(self) -> Self {
         each!(self, |a, _| if F::SINGLE { a.i32_to_f32() } else { a.i64_to_f64() })
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn abs(self) -> Self {
         self.and_bits(!F::SIGN_MASK)
     }
 
     /// The lesser of `|self|` and the positive `limit`.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn abs_min(self, limit: f64) -> Self {
         each!(self, |a, _| a.abs_min::<F>(a.splat(F::narrow(limit))))
     }
 
     /// Negates the lanes in which `sign` is negative.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn times_sign_of(self, sign: Self) -> Self {
         let sign = sign.and_bits(F::SIGN_MASK);
         each!(self, |a, i| a.xor(sign.registers[i]))
     }
 
     /// `top - floor(log2(self))`, for positive normal lanes.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn octaves_below(self, top: i32) -> Self {
         each!(self, |a, _| a.octaves_below::<F>(top))
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn sqrt(self) -> Self {
         each!(self, |a, _| a.sqrt::<F>())
     }
 
     /// The lesser in each lane; unspecified for NaN and for zeros of both signs.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn min(self, other: impl Operand<Self>) -> Self {
         let other = other.like(self);
         each!(self, |a, i| a.min::<F>(other.registers[i]))
     }
 
     /// The greater in each lane; unspecified for NaN and for zeros of both signs.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn max(self, other: impl Operand<Self>) -> Self {
         let other = other.like(self);
         each!(self, |a, i| a.max::<F>(other.registers[i]))
     }
 
     /// `self * factor + term`, fused if the back end is.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn mul_add(self, factor: impl Operand<Self>, term: impl Operand<Self>) -> Self {
         let (factor, term) = (factor.like(self), term.like(self));
         each!(self, |a, i| a.mul_add::<F>(factor.registers[i], term.registers[i]))
     }
 
     /// `term - self * factor`, fused if the back end is.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn neg_mul_add(self, factor: Self, term: Self) -> Self {
         if R::FUSED {
             // The compiler folds this exact negation into the instruction.
@@ -184,13 +184,13 @@ impl<F: Real, R: Register, const N: usize> Vector<F, R, N> {
     }
 
     /// Keeps the registers' chains interleaved up to here.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn pin(self) -> Self {
         if N == 1 { self } else { each!(self, |a, _| a.pin()) }
     }
 
     /// The polynomial with these coefficients, lowest power first, by Horner's rule.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn polynomial(self, coefficients: &[f64]) -> Self {
         let mut power = coefficients.len() - 1;
         let mut sum = self.splat(coefficients[power]);
@@ -202,7 +202,7 @@ impl<F: Real, R: Register, const N: usize> Vector<F, R, N> {
     }
 
     /// Which lanes are less than `other`.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn less(self, other: impl Operand<Self>) -> Mask<F, R, N> {
         let other = other.like(self);
         let mut parts = [self.registers[0].less::<F>(other.registers[0]); N];
@@ -213,7 +213,7 @@ impl<F: Real, R: Register, const N: usize> Vector<F, R, N> {
     }
 
     /// Which lanes are greater than `other`.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn greater(self, other: impl Operand<Self>) -> Mask<F, R, N> {
         other.like(self).less(self)
     }
@@ -228,7 +228,7 @@ pub(crate) struct Mask<F, R: Register, const N: usize> {
 
 impl<F: Real, R: Register, const N: usize> Mask<F, R, N> {
     /// `yes` in the lanes that are set, `no` in the others.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn select(
         self,
         yes: impl Operand<Vector<F, R, N>>,
@@ -239,7 +239,7 @@ impl<F: Real, R: Register, const N: usize> Mask<F, R, N> {
     }
 
     /// Bit `i` is set if lane `i` of any register is.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn bits(self) -> u32 {
         let mut bits = 0;
         for i in 0..N {
@@ -248,7 +248,7 @@ impl<F: Real, R: Register, const N: usize> Mask<F, R, N> {
         bits
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn any(self) -> bool {
         self.bits() != 0
     }
@@ -259,7 +259,7 @@ macro_rules! operators {
         impl<F: Real, R: Register, const N: usize, O: Operand<Self>> $operator<O> for Vector<F, R, N> {
             type Output = Self;
 
-            #[inline(always)]
+            #[cfg_attr(optimised, inline(always))]
             fn $method(self, other: O) -> Self {
                 let other = other.like(self);
                 each!(self, |a, i| a.$method::<F>(other.registers[i]))
@@ -269,7 +269,7 @@ macro_rules! operators {
         impl<F: Real, R: Register, const N: usize> $operator<Vector<F, R, N>> for f64 {
             type Output = Vector<F, R, N>;
 
-            #[inline(always)]
+            #[cfg_attr(optimised, inline(always))]
             fn $method(self, other: Self::Output) -> Self::Output {
                 other.splat(self).$method(other)
             }

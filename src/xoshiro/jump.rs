@@ -58,7 +58,7 @@ impl Job for Jump<'_> {
     type Output = ();
 
     #[inline(always)]
-    fn run<R: Register, const N: usize>(self, cpu: R) {
+    fn run<R: Register>(self, cpu: R) {
         let coefficients = Lanes([0, 1, 2, 3].map(|word| self.polynomials.map(|p| p[word])));
         for index in 0..Group::<R>::COUNT {
             let mut group = self.lanes.group(cpu, index);

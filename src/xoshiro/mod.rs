@@ -25,14 +25,14 @@ impl Lanes {
     }
 
     /// The `index`th group of as many lanes as fit in `R`.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn group<R: Register>(&self, cpu: R, index: usize) -> Group<R> {
         let [a, b, c, d] = &self.0;
         let at = index * R::WORDS;
         Group([cpu.load(&a[at..]), cpu.load(&b[at..]), cpu.load(&c[at..]), cpu.load(&d[at..])])
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn set_group<R: Register>(&mut self, index: usize, group: Group<R>) {
         for (register, word) in group.0.iter().zip(&mut self.0) {
             register.store(&mut word[index * R::WORDS..]);
@@ -49,12 +49,12 @@ impl<R: Register> Group<R> {
     pub(crate) const COUNT: usize = LANES / R::WORDS;
 
     /// Proof that `R` can run.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn cpu(&self) -> R {
         self.0[0]
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn step(&mut self) {
         let [a, b, c, d] = self.0;
         let bd = b.xor(d);
@@ -62,7 +62,7 @@ impl<R: Register> Group<R> {
     }
 
     /// The next xoshiro256++ word of each lane.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn next(&mut self) -> R {
         let [a, _, _, d] = self.0;
         self.step();
@@ -72,7 +72,7 @@ impl<R: Register> Group<R> {
     /// A word of spare bits that costs no step: xoshiro256**'s output for this
     /// state. Over all states it is exactly independent of the last word and the
     /// next, which depend on words 1 and 2 of the state only through their xor.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn spare(&self) -> R {
         let b = self.0[1];
         let rotated = b.add_words(b.shl(2)).rotl(7);
