@@ -11,7 +11,7 @@ use common::rounds::{Timed, best_times, timed};
 use common::*;
 use nalgebra::{DMatrix, DMatrixView, DMatrixViewMut, SMatrix, SVector};
 use rand::Rng;
-use rand_distr::{Distribution as _, Open01, StandardNormal};
+use rand_distr::{Open01, StandardNormal};
 use simd_normal::*;
 use statrs::distribution::ContinuousCDF;
 
@@ -86,7 +86,8 @@ where
     );
 
     let (mut rng, normal) = (generator(), rand_distr::Normal::new(mu, sigma).unwrap());
-    let mut mixed = move || (normal.sample(&mut rng), black_box(rng.next_u64())).0;
+    let standard = ziggurat();
+    let mut mixed = move || (normal.from_zscore(standard(&mut rng)), black_box(rng.next_u64())).0;
     rows.reference("baseline and `next_u64`", timed(LEN, 0, move |buf| buf.fill_with(&mut mixed)));
     let mut sampler = Sampler::new(1);
     let mut mixed = move || (sampler.normal(mu, sigma), black_box(sampler.next_u64())).0;
@@ -110,7 +111,10 @@ where
     }
 
     let theirs = rand_distr::LogNormal::new(mu, sigma).unwrap();
-    rows.reference("`rand_distr::LogNormal`", timed(LEN, 0, each_from(theirs)));
+    rows.reference(
+        "`rand_distr::LogNormal`",
+        timed(LEN, 0, each_from(move |z| theirs.from_zscore(z))),
+    );
     rows.row("LogNormal", filling(new(), LogNormal::new(mu, sigma).unwrap()));
 
     let mut points = vec![F::default(); LEN];
@@ -133,20 +137,18 @@ where
 
 /// The reference is the faster of a fixed-size product for each vector and one
 /// product for the whole buffer.
-fn multivariate<F: Both, const D: usize>(rows: &mut Rows)
-where
-    StandardNormal: rand_distr::Distribution<F>,
-{
+fn multivariate<F: Both, const D: usize>(rows: &mut Rows) {
     let (mean, covariance) = (SVector::<F, D>::repeat(F::of(1.0)), covariance::<F>(D));
     let factor = DMatrix::from_row_slice(D, D, &covariance).cholesky().unwrap().l();
     let (fixed, mut rng) = (SMatrix::<F, D, D>::from_column_slice(factor.as_slice()), generator());
+    let standard = ziggurat();
     let mut each = timed(LEN, 0, move |buf: &mut [F]| {
         for vector in buf.chunks_exact_mut(D) {
-            let z = SVector::<F, D>::from_fn(|_, _| StandardNormal.sample(&mut rng));
+            let z = SVector::<F, D>::from_fn(|_, _| standard(&mut rng));
             vector.copy_from_slice((fixed * z + mean).as_slice());
         }
     });
-    let (mut z, mut standard) = (vec![F::default(); LEN], each_from(StandardNormal));
+    let (mut z, mut standard) = (vec![F::default(); LEN], each_from(|z| z));
     let mut whole = timed(LEN, 0, move |buf: &mut [F]| {
         standard(&mut z);
         buf.chunks_exact_mut(D).for_each(|vector| vector.copy_from_slice(mean.as_slice()));

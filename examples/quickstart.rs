@@ -30,7 +30,7 @@ fn print_histogram(samples: &[f32]) {
     }
     for (bin, count) in counts.iter().enumerate() {
         let bar = "#".repeat(50 * count / counts[8]);
-        println!("{:+.1} {count:8} {bar}", bin as f64 / 2.0 - 4.0);
+        println!("{:+.1} {count:8} |{bar}", bin as f64 / 2.0 - 4.0);
     }
 }
 

@@ -36,13 +36,25 @@ where
     StandardNormal: Distribution<F>,
 {
     let (mu, sigma) = parameters();
-    each_from(Normal::new(mu, sigma).unwrap())
+    let normal = Normal::new(mu, sigma).unwrap();
+    each_from(move |z| normal.from_zscore(z))
 }
 
-/// Fills from a distribution of `rand_distr`.
-pub fn each_from<F>(distribution: impl Distribution<F>) -> impl FnMut(&mut [F]) {
-    let mut rng = generator();
-    move |buf| buf.fill_with(|| distribution.sample(&mut rng))
+/// `rand_distr`'s standard normal, which is an `f64` ziggurat for both types.
+///
+/// The compiler leaves the ziggurat as a call in some programs and inlines it in
+/// others, and any edit can tip that, and with it every ratio. So here it is
+/// always a call, and `inlined.rs` measures the other case.
+pub fn ziggurat<F: Both>() -> impl Fn(&mut Xoshiro256PlusPlus) -> F {
+    let sample: fn(&StandardNormal, &mut Xoshiro256PlusPlus) -> f64 = StandardNormal::sample;
+    let sample = black_box(sample);
+    move |rng| F::of(sample(&StandardNormal, rng))
+}
+
+/// Fills as `rand_distr`'s `sample` does: `from_zscore` of a standard normal.
+pub fn each_from<F: Both>(from_zscore: impl Fn(F) -> F) -> impl FnMut(&mut [F]) {
+    let (mut rng, standard) = (generator(), ziggurat());
+    move |buf| buf.fill_with(|| from_zscore(standard(&mut rng)))
 }
 
 /// Fills two values at a time from a standard `pair`.

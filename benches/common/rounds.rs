@@ -19,6 +19,11 @@ pub fn timed<'a, F: Copy + Default + 'a>(
     let calls = 32_768_usize.div_ceil(len);
     Box::new(move || {
         let buf = &mut storage[start..][..len];
+        // Untimed first, to bring back the caches and the clock speed that the
+        // contender before may have changed.
+        for _ in 1..calls {
+            fill(black_box(&mut *buf));
+        }
         let began = Instant::now();
         for _ in 0..calls {
             fill(black_box(&mut *buf));

@@ -68,6 +68,7 @@ def from_python(make_call, dtype):
         calls.append((call, buf))
 
     def one_length(call, buf):
+        call()
         began = time.perf_counter_ns()
         for _ in range(65536 // len(buf)):
             call()
