@@ -7,6 +7,9 @@
 //! Hot code is `#[inline(always)]`, because only [`Job`] entry points
 //! enable CPU features and an intrinsic is inlined only into such a function.
 //! For the same reason the hot paths use loops where closures would be usual.
+//! Counted loops also stay fast in a debug build with the `opt-level` override,
+//! which leaves some iterator adaptors as calls.
+//!
 //! What is called most is inlined only in `optimised` builds: the others give each
 //! inlined temporary its own stack slot, and a kernel's frame would near 1 MB.
 

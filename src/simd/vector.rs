@@ -206,8 +206,10 @@ impl<F: Real, R: Register, const N: usize> Vector<F, R, N> {
     pub(crate) fn less(self, other: impl Operand<Self>) -> Mask<F, R, N> {
         let other = other.like(self);
         let mut parts = [self.registers[0].less::<F>(other.registers[0]); N];
-        for (i, part) in parts.iter_mut().enumerate().skip(1) {
-            *part = self.registers[i].less::<F>(other.registers[i]);
+        let mut i = 1;
+        while i < N {
+            parts[i] = self.registers[i].less::<F>(other.registers[i]);
+            i += 1;
         }
         Mask { parts, origin: self }
     }
