@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use wide::f32x16;
+use wide::f32x8;
 
 use super::Real;
 use super::checks::{Check, at_least_p, chi_square_p, count_p, sum_p, upper_tail};
@@ -40,37 +40,43 @@ fn binning(bins: usize) -> (Vec<u16>, Vec<f64>) {
 
 /// Sums of `x[i] * x[i - lag]`, for each lag and each place of `i`.
 pub struct Correlations {
-    /// The end of the chunk before, and then this one.
+    /// The end of the chunk before, this one, and a row of padding.
     window: Vec<f32>,
     pub sums: [[f64; PLACES]; LAGS],
 }
 
 impl Correlations {
     pub fn new() -> Self {
-        Self { window: vec![0.0; LAGS + CHUNK], sums: [[0.0; PLACES]; LAGS] }
+        Self { window: vec![0.0; LAGS + CHUNK + 8], sums: [[0.0; PLACES]; LAGS] }
     }
 
     pub fn add(&mut self, values: impl Iterator<Item = f32>) {
-        self.window.copy_within(CHUNK.., 0);
+        self.window.copy_within(CHUNK..CHUNK + LAGS, 0);
         self.window[LAGS..].iter_mut().zip(values).for_each(|(to, value)| *to = value);
-        let window: &[f32; LAGS + CHUNK] = self.window[..].try_into().unwrap();
-        let row = |at: usize| f32x16::from_array(window[at..][..16].try_into().unwrap());
+        let row =
+            |values: &[f32], at: usize| f32x8::from_array(values[at..][..8].try_into().unwrap());
         // A row that lies `near + 1` back from one place lies `near + 1 + 16k` back
-        // from a later one, so each unaligned load serves four lags.
+        // from a later one, so each unaligned load serves four lags. Rows of eight
+        // keep all of this in the 16 registers of AVX2.
         for near in 0..16 {
-            let mut sums = [[f32x16::ZERO; 2]; LAGS / 16];
-            let mut rows = [17, 33, 49, 49, 49].map(|back| row(LAGS - back - near));
-            for at in (LAGS..LAGS + CHUNK).step_by(PLACES) {
-                rows = [row(at + 15 - near), row(at - 1 - near), rows[0], rows[1], rows[2]];
-                for (k, sums) in sums.iter_mut().enumerate() {
-                    sums[0] = row(at).mul_add(rows[k + 1], sums[0]);
-                    sums[1] = row(at + 16).mul_add(rows[k], sums[1]);
+            for first in [0, 8] {
+                let (now, past) = (LAGS + first, LAGS + first - near - 1);
+                let blocks = |from| self.window[from..][..CHUNK].as_chunks::<PLACES>().0;
+                let mut sums = [[f32x8::ZERO; 2]; LAGS / 16];
+                let mut rows = [16, 32, 48, 48, 48].map(|back| row(&self.window, past - back));
+                for (now, past) in blocks(now).iter().zip(blocks(past)) {
+                    rows = [row(past, 16), row(past, 0), rows[0], rows[1], rows[2]];
+                    for (k, sums) in sums.iter_mut().enumerate() {
+                        sums[0] = row(now, 0).mul_add(rows[k + 1], sums[0]);
+                        sums[1] = row(now, 16).mul_add(rows[k], sums[1]);
+                    }
                 }
-            }
-            for (k, sums) in sums.into_iter().enumerate() {
-                let sums: [f32; PLACES] = bytemuck::cast(sums);
-                let totals = &mut self.sums[near + 16 * k];
-                totals.iter_mut().zip(sums).for_each(|(total, sum)| *total += f64::from(sum));
+                for (k, sums) in sums.into_iter().enumerate() {
+                    for (half, sums) in sums.into_iter().enumerate() {
+                        let totals = &mut self.sums[near + 16 * k][first + 16 * half..][..8];
+                        (0..8).for_each(|lane| totals[lane] += f64::from(sums.to_array()[lane]));
+                    }
+                }
             }
         }
     }
