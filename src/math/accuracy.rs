@@ -217,7 +217,7 @@ fn sampled_inputs_are_within_the_stated_errors() {
 }
 
 #[test]
-#[ignore = "takes two minutes"]
+#[ignore = "takes minutes"]
 fn every_f32_input_is_within_the_stated_errors() {
     check_all(1, 4_000_000);
 }
