@@ -1,6 +1,8 @@
 //! The long form of the statistical tests: 10^11 samples for each method and type.
 //!
-//! `cargo run --release --example quality -- [samples] [seed]`
+//! `RUSTFLAGS=-Ctarget-cpu=native cargo run --release --example quality -- [samples] [seed]`
+//!
+//! The flag speeds up the tests' own arithmetic. The sampler does not need it.
 
 #[path = "../tests/common/mod.rs"]
 mod common;
