@@ -46,8 +46,8 @@ impl<F: Real, R: Register, const N: usize> Signed<F, R, N> {
     /// Draws register `i` with one step.
     #[inline(always)]
     pub(super) fn draw(&mut self, i: usize, group: &mut Group<R>) {
-        let whole = integers::<F, R>(group.next()).int_to_float();
-        let mut drawn = Signed::new(if F::SINGLE { whole } else { whole + 0.5 });
+        let whole = unrefined::<F, R>(group);
+        let mut drawn = Signed::new(whole);
         if F::SINGLE {
             let coarse = drawn.magnitude.less(COARSE_BELOW);
             if coarse.any() {
@@ -72,6 +72,27 @@ impl<F: Real, R: Register, const N: usize> Signed<F, R, N> {
         }
         halves
     }
+}
+
+/// The values of [`Signed::halves`] for one block. A caller that squares them
+/// anyway pays for one test of coarseness in place of two.
+#[inline(always)]
+pub(super) fn point<F: Real, R: Register>(group: &mut Group<R>) -> [Vector<F, R, 1>; 2] {
+    let mut again = *group;
+    let (x, y) = (unrefined::<F, R>(group), unrefined::<F, R>(group));
+    if F::SINGLE && (x * x).min(y * y).less(COARSE_BELOW * COARSE_BELOW).any() {
+        rare();
+        let [x, y] = Signed::halves(&mut again);
+        return [x.value, y.value];
+    }
+    [x, y]
+}
+
+/// One step's signed uniforms, before any `f32` gets its fraction.
+#[inline(always)]
+fn unrefined<F: Real, R: Register>(group: &mut Group<R>) -> Vector<F, R, 1> {
+    let whole = integers::<F, R>(group.next()).int_to_float();
+    if F::SINGLE { whole } else { whole + 0.5 }
 }
 
 /// The words as integers as wide as `F`; for `f32`, the low half comes first.

@@ -14,7 +14,7 @@ use core::marker::PhantomData;
 
 use bytemuck::cast_slice_mut;
 
-use super::draw::{Signed, top};
+use super::draw::{point, top};
 use super::fill::{Kernel, Scale};
 use super::stream::{BLOCK_BYTES, Block, Source, block_len};
 use crate::math::{log2_evaluate, log2_reduce};
@@ -37,10 +37,10 @@ fn square_radius<F: Real, R: Register>(x: Vector<F, R, 1>, y: Vector<F, R, 1>) -
 #[inline(always)]
 fn candidates<F: Real, R: Register>(cpu: R, lanes: &mut Lanes, index: usize) -> (R, R, u32) {
     let mut group = lanes.group(cpu, index);
-    let [x, y] = Signed::<F, R, 1>::halves(&mut group);
+    let [x, y] = point::<F, R>(&mut group);
     lanes.set_group(index, group);
-    let accepted = square_radius(x.value, y.value).less(two_to(2 * top::<F>()));
-    (x.value.registers[0], y.value.registers[0], accepted.bits())
+    let accepted = square_radius(x, y).less(two_to(2 * top::<F>()));
+    (x.registers[0], y.registers[0], accepted.bits())
 }
 
 /// Draws a block, appends its accepted points to the `count` in `xs` and `ys`,
