@@ -1,5 +1,6 @@
 //! Derives the jump polynomials and the compaction shuffles from first
-//! principles. Nothing here depends on the machine that builds.
+//! principles, and says which back ends the target can have. Nothing here
+//! depends on the machine that builds.
 
 #[path = "src/xoshiro/polynomial.rs"]
 mod polynomial;
@@ -75,10 +76,20 @@ fn shuffles(name: &str, lanes: u32) -> String {
 
 fn main() -> std::io::Result<()> {
     println!("cargo::rerun-if-changed=build.rs");
-    println!("cargo::rustc-check-cfg=cfg(optimised)");
+    println!("cargo::rustc-check-cfg=cfg(optimised, vectors, x86_vectors)");
     // `debug_assertions` would not do: a profile override leaves it on.
     if env::var("OPT_LEVEL").as_deref() != Ok("0") {
         println!("cargo::rustc-cfg=optimised");
+    }
+    let arch = env::var("CARGO_CFG_TARGET_ARCH").unwrap_or_default();
+    let features = env::var("CARGO_CFG_TARGET_FEATURE").unwrap_or_default();
+    let has = |wanted: &str| features.split(',').any(|feature| feature == wanted);
+    if has("sse2") || has("simd128") || arch == "aarch64" && has("neon") {
+        println!("cargo::rustc-cfg=vectors");
+    }
+    // A kernel's target, such as `x86_64-unknown-none`, must leave those registers alone.
+    if arch == "x86_64" && has("sse2") {
+        println!("cargo::rustc-cfg=x86_vectors");
     }
     let out = env::var_os("OUT_DIR").expect("cargo sets OUT_DIR");
     let out = Path::new(&out);

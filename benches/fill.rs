@@ -11,7 +11,7 @@ use std::hint::black_box;
 use std::time::Duration;
 
 use common::{Both, baseline, textbook_box_muller, textbook_polar};
-use criterion::{Criterion, SamplingMode, Throughput, criterion_group, criterion_main};
+use criterion::{Criterion, SamplingMode, Throughput, criterion_group};
 use rand_distr::{Distribution, Open01, StandardNormal};
 use simd_normal::{Backend, Sampler, Uniform};
 
@@ -62,4 +62,9 @@ criterion_group! {
         .measurement_time(Duration::from_millis(400));
     targets = fills::<f32>, fills::<f64>
 }
-criterion_main!(benches);
+
+fn main() {
+    println!("CPU: {}", common::cpu::cpu_name());
+    benches();
+    Criterion::default().configure_from_args().final_summary();
+}

@@ -7,11 +7,13 @@ mod common;
 use std::hint::black_box;
 use std::time::Duration;
 
+use common::baseline::each_from;
 use common::rounds::{Timed, best_times, timed};
 use common::*;
 use nalgebra::{DMatrix, DMatrixView, DMatrixViewMut, SMatrix, SVector};
 use rand::Rng;
 use rand_distr::{Open01, StandardNormal};
+use rand_xoshiro::Xoshiro256PlusPlus;
 use simd_normal::*;
 use statrs::distribution::ContinuousCDF;
 
@@ -59,7 +61,7 @@ where
     rows.reference("baseline", timed(LEN, 0, baseline::<F>()));
     rows.row("textbook Box–Muller", timed(LEN, 0, textbook_box_muller::<F>()));
     rows.row("textbook polar", timed(LEN, 0, textbook_polar::<F>()));
-    for method in [Method::BoxMuller, Method::Polar, Method::InverseCdf] {
+    for method in [Method::Ziggurat, Method::BoxMuller, Method::Polar, Method::InverseCdf] {
         for backend in Backend::available() {
             let sampler = Sampler::new(1).with_backend(backend).unwrap();
             let normal = Normal::new(mu, sigma).unwrap().with_method(method);
@@ -85,13 +87,29 @@ where
         timed(LEN, 0, move |buf| buf.fill_with(|| sampler.normal(mu, sigma))),
     );
 
-    let (mut rng, normal) = (generator(), rand_distr::Normal::new(mu, sigma).unwrap());
-    let standard = ziggurat();
-    let mut mixed = move || (normal.from_zscore(standard(&mut rng)), black_box(rng.next_u64())).0;
-    rows.reference("baseline and `next_u64`", timed(LEN, 0, move |buf| buf.fill_with(&mut mixed)));
+    let normal = rand_distr::Normal::new(mu, sigma).unwrap();
+    let mixed =
+        move |z, rng: &mut Xoshiro256PlusPlus| (normal.from_zscore(z), black_box(rng.next_u64())).0;
+    rows.reference("baseline and `next_u64`", timed(LEN, 0, each_from(mixed)));
     let mut sampler = Sampler::new(1);
     let mut mixed = move || (sampler.normal(mu, sigma), black_box(sampler.next_u64())).0;
     rows.row("`normal` and `next_u64`", timed(LEN, 0, move |buf| buf.fill_with(&mut mixed)));
+}
+
+fn short<F: Both>(rows: &mut Rows)
+where
+    StandardNormal: rand_distr::Distribution<F>,
+{
+    let (mu, sigma) = parameters::<F>();
+    rows.reference("baseline", timed(LEN, 0, baseline::<F>()));
+    for method in [Method::Ziggurat, Method::BoxMuller] {
+        for backend in Backend::available().filter(|&backend| backend != Backend::Scalar) {
+            let mut sampler = Sampler::new(1).with_backend(backend).unwrap();
+            let normal = Normal::new(mu, sigma).unwrap().with_method(method);
+            let contender = timed(16, 0, move |buf| sampler.fill_with(buf, &normal));
+            rows.row(&format!("{method:?}, {backend}, 16 a call"), contender);
+        }
+    }
 }
 
 fn family<F: Both>(rows: &mut Rows)
@@ -113,7 +131,7 @@ where
     let theirs = rand_distr::LogNormal::new(mu, sigma).unwrap();
     rows.reference(
         "`rand_distr::LogNormal`",
-        timed(LEN, 0, each_from(move |z| theirs.from_zscore(z))),
+        timed(LEN, 0, each_from(move |z, _: &mut _| theirs.from_zscore(z))),
     );
     rows.row("LogNormal", filling(new(), LogNormal::new(mu, sigma).unwrap()));
 
@@ -140,15 +158,16 @@ where
 fn multivariate<F: Both, const D: usize>(rows: &mut Rows) {
     let (mean, covariance) = (SVector::<F, D>::repeat(F::of(1.0)), covariance::<F>(D));
     let factor = DMatrix::from_row_slice(D, D, &covariance).cholesky().unwrap().l();
-    let (fixed, mut rng) = (SMatrix::<F, D, D>::from_column_slice(factor.as_slice()), generator());
-    let standard = ziggurat();
+    let fixed = SMatrix::<F, D, D>::from_column_slice(factor.as_slice());
+    let mut standard = each_from(|z, _: &mut _| z);
     let mut each = timed(LEN, 0, move |buf: &mut [F]| {
+        standard(buf);
         for vector in buf.chunks_exact_mut(D) {
-            let z = SVector::<F, D>::from_fn(|_, _| standard(&mut rng));
+            let z = SVector::<F, D>::from_column_slice(vector);
             vector.copy_from_slice((fixed * z + mean).as_slice());
         }
     });
-    let (mut z, mut standard) = (vec![F::default(); LEN], each_from(|z| z));
+    let (mut z, mut standard) = (vec![F::default(); LEN], each_from(|z, _: &mut _| z));
     let mut whole = timed(LEN, 0, move |buf: &mut [F]| {
         standard(&mut z);
         buf.chunks_exact_mut(D).for_each(|vector| vector.copy_from_slice(mean.as_slice()));
@@ -200,7 +219,7 @@ fn memory<F: Both>(rows: &mut Rows) {
 fn threads<F: Both>(rows: &mut Rows) {
     let (mu, sigma) = parameters::<F>();
     let just_parallel = (2 << 20) / size_of::<F>();
-    for method in [Method::BoxMuller, Method::Polar] {
+    for method in [Method::BoxMuller, Method::Ziggurat, Method::Polar] {
         for (size, len) in [("4096", LEN), ("2 MiB", just_parallel), ("2^22", 1 << 22)] {
             let normal = Normal::new(mu, sigma).unwrap().with_method(method);
             let (mut one, mut many) = (Sampler::new(1), Sampler::new(1));
@@ -234,11 +253,13 @@ fn section(name: &str, seconds: u64, builders: [fn(&mut Rows); 2]) {
 
 fn main() {
     println!(
-        "Best back end: {}. Each speed-up is over the *row* above it.",
+        "CPU: {}. Best back end: {}. Each speed-up is over the *row* above it.",
+        cpu::cpu_name(),
         Sampler::new(1).backend()
     );
     section("methods", 10, [methods::<f32>, methods::<f64>]);
     section("calls", 5, [calls::<f32>, calls::<f64>]);
+    section("short", 3, [short::<f32>, short::<f64>]);
     section("family", 8, [family::<f32>, family::<f64>]);
     section("setup", 2, [setup::<f32>, setup::<f64>]);
     section("memory", 8, [memory::<f32>, memory::<f64>]);

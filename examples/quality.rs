@@ -1,6 +1,6 @@
 //! The long form of the statistical tests: 10^11 samples for each method and type.
 //!
-//! `RUSTFLAGS=-Ctarget-cpu=native cargo run --release --example quality -- [samples] [seed]`
+//! `RUSTFLAGS=-Ctarget-cpu=native cargo run --release --example quality -- [samples] [seed] [method]`
 //!
 //! The flag speeds up the tests' own arithmetic. The sampler does not need it.
 
@@ -11,6 +11,7 @@ use std::error::Error;
 
 use common::battery::{Battery, CHUNK, repeats};
 use common::checks::{FALSE_ALARM, failures, upper_tail};
+use common::overhang::{forced_samples, overhang_checks};
 use common::tails::{first_pair, tail_shape};
 use common::{METHODS, Real, bits, draw, standard};
 use indicatif::{ProgressBar, ProgressStyle};
@@ -38,6 +39,11 @@ fn examine<F: Real>(
     let mut checks = battery.checks();
     let forced = (n / 2_000_000).max(1000) as usize;
     checks.push(tail_shape::<F>(method, forced, |words| first_pair::<F>(method, words)));
+    if method == Method::Ziggurat {
+        checks.extend(overhang_checks(&forced_samples::<F>(
+            (n / 1000).clamp(1 << 20, 1 << 27) as usize
+        )));
+    }
     if F::BITS == 64 {
         let len = n.min(1 << 28) as usize;
         let (check, count) = repeats(bits(&draw(&mut sampler, &normal, len)));
@@ -64,12 +70,19 @@ fn main() -> Result<(), Box<dyn Error>> {
     let count = count.ok_or(format!("samples must be from 1e7 to 1e18, but is {samples}"))?;
     let seed = args.next().unwrap_or("0".into());
     let seed = seed.parse().map_err(|_| format!("seed must be a whole number, but is {seed}"))?;
+    let only = args.next();
+    let wanted =
+        |job: &usize| only.as_ref().is_none_or(|name| *name == format!("{:?}", METHODS[job / 2]));
+    let jobs: Vec<usize> = (0..2 * METHODS.len()).filter(wanted).collect();
+    if let (Some(name), []) = (&only, &jobs[..]) {
+        return Err(format!("method must be one of {METHODS:?}, but is {name}").into());
+    }
 
     let chunks = (count / CHUNK as f64).ceil() as u64;
-    let jobs = 2 * METHODS.len();
+    let total = jobs.len();
     let style = ProgressStyle::with_template("{wide_bar} {percent}% {elapsed} gone, {eta} left")?;
-    let bar = ProgressBar::new(jobs as u64 * chunks).with_style(style);
-    let passed = (0..jobs).into_par_iter().with_max_len(1).filter(|&job| {
+    let bar = ProgressBar::new(total as u64 * chunks).with_style(style);
+    let passed = jobs.into_par_iter().with_max_len(1).filter(|&job| {
         let examine = if job % 2 == 0 { examine::<f32> } else { examine::<f64> };
         let (report, passed) =
             examine(Sampler::stream(seed, job as u64), METHODS[job / 2], chunks, &bar);
@@ -78,6 +91,6 @@ fn main() -> Result<(), Box<dyn Error>> {
     });
     let passed = passed.count();
     bar.finish_and_clear();
-    println!("{passed} of {jobs} passed, each at a false-alarm rate of {FALSE_ALARM}");
-    if passed == jobs { Ok(()) } else { Err("a statistical test failed".into()) }
+    println!("{passed} of {total} passed, each at a false-alarm rate of {FALSE_ALARM}");
+    if passed == total { Ok(()) } else { Err("a statistical test failed".into()) }
 }

@@ -2,13 +2,22 @@
 //!
 //! `cargo run --release --example quickstart`
 
-use std::f32::consts::TAU;
-use std::hint::black_box;
-use std::time::Instant;
+#[path = "../benches/common/baseline.rs"]
+mod baseline;
+#[path = "../benches/common/cpu.rs"]
+mod cpu;
+#[path = "../benches/common/rounds.rs"]
+mod rounds;
 
-use rand::{RngExt, SeedableRng};
-use rand_xoshiro::Xoshiro256PlusPlus;
-use simd_normal::Sampler;
+use std::hint::black_box;
+use std::time::Duration;
+
+use rand_distr::{Distribution, StandardNormal, num_traits};
+use rounds::{Timed, best_times, timed};
+use simd_normal::{Backend, Float, Method, Normal, Sampler};
+
+const LEN: usize = 4096;
+const METHODS: [Method; 2] = [Method::BoxMuller, Method::Ziggurat];
 
 fn print_moments(samples: &[f32]) {
     let mean_of = |term: &dyn Fn(f64) -> f64| {
@@ -34,35 +43,40 @@ fn print_histogram(samples: &[f32]) {
     }
 }
 
-/// Nanoseconds for each sample.
-fn time(buf: &mut [f32], fill: impl FnOnce(&mut [f32])) -> f64 {
-    let began = Instant::now();
-    fill(black_box(buf));
-    began.elapsed().as_secs_f64() * 1e9 / buf.len() as f64
+/// The baseline, and then each of `METHODS` on each back end.
+fn contenders<F: Float + num_traits::Float>(
+    mu: F,
+    sigma: F,
+    backends: &[Backend],
+) -> Vec<Timed<'static>>
+where
+    StandardNormal: Distribution<F>,
+{
+    let (mu, sigma) = black_box((mu, sigma));
+    let normal = Normal::new(mu, sigma).expect("the parameters are valid");
+    let mut all = vec![timed(LEN, 0, baseline::baseline(mu, sigma))];
+    for &backend in backends {
+        for method in METHODS {
+            let mut sampler = Sampler::new(42).with_backend(backend).expect("it is available");
+            all.push(timed(LEN, 0, move |buf| sampler.fill_with(buf, &normal.with_method(method))));
+        }
+    }
+    all
 }
 
-fn print_speed(sampler: &mut Sampler, buf: &mut [f32]) {
-    let (mu, sigma) = black_box((0.0, 1.0));
-    let mut rng = Xoshiro256PlusPlus::seed_from_u64(42);
-    let ziggurat = rand_distr::Normal::new(mu, sigma).expect("the parameters are valid");
-    let mut best = [f64::INFINITY; 3];
-    for _round in 0..5 {
-        let times = [
-            time(buf, |buf| sampler.fill_normal(buf, mu, sigma)),
-            time(buf, |buf| {
-                for pair in buf.as_chunks_mut().0 {
-                    let radius = sigma * (-2.0 * (1.0 - rng.random::<f32>()).ln()).sqrt();
-                    let (sin, cos) = (TAU * rng.random::<f32>()).sin_cos();
-                    *pair = [mu + radius * cos, mu + radius * sin];
-                }
-            }),
-            time(buf, |buf| buf.fill_with(|| rng.sample(ziggurat))),
-        ];
-        best = std::array::from_fn(|i| best[i].min(times[i]));
-    }
-    println!("\nsimd-normal         {:5.2} ns a sample (best of 5 rounds)", best[0]);
-    for (name, time) in [("scalar Box–Muller", best[1]), ("rand_distr::Normal", best[2])] {
-        println!("{name:<19} {time:5.2} ns a sample: a speed-up of {:.1}x", time / best[0]);
+fn print_speed() {
+    let backends: Vec<_> = Backend::available().filter(|&each| each != Backend::Scalar).collect();
+    let mut all = contenders(0_f32, 1.0, &backends);
+    all.extend(contenders(0_f64, 1.0, &backends));
+    let times = best_times(&mut all, Duration::from_secs(1));
+    println!("\nCPU: {}. Nanoseconds a sample, by the faster method:", cpu::cpu_name());
+    for (name, times) in ["f32", "f64"].iter().zip(times.chunks(times.len() / 2)) {
+        println!("{name} rand_distr {:5.2}  (its ziggurat, inlined)", times[0]);
+        for (backend, pair) in backends.iter().zip(times[1..].chunks(2)) {
+            let faster = usize::from(pair[1] < pair[0]);
+            let (time, method) = (pair[faster], METHODS[faster]);
+            println!("{name} {backend:<10} {time:5.2}  {:4.1}x  {method:?}", times[0] / time);
+        }
     }
     if cfg!(debug_assertions) {
         println!("This is a debug build; pass --release for real timings.");
@@ -77,5 +91,5 @@ fn main() {
     println!("{} f32 normals on the {} back end\n", buf.len(), sampler.backend());
     print_moments(&buf);
     print_histogram(&buf);
-    print_speed(&mut sampler, &mut buf);
+    print_speed();
 }

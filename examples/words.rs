@@ -6,7 +6,12 @@
 //! ```
 //!
 //! `raw` gives the generator's bytes. A method gives Φ(z) of each normal sample:
-//! the top 32 bits for `f64`, and the top 16 for `f32`, which has only 24.
+//! the top 32 bits for `f64`, and the top 16 for `f32`.
+//!
+//! Even a perfectly rounded `f32` normal would fail a long run as it is, since each
+//! 16-bit cell holds a whole number of floats. So an `f32` sample is first mixed with
+//! a little of an independent `f64` one. The sum is still exactly normal, and it is
+//! spread over the gaps of the sample's grid, yet by only a fraction of a cell.
 
 use std::io::{self, ErrorKind, Write};
 use std::process::ExitCode;
@@ -14,7 +19,11 @@ use std::process::ExitCode;
 use simd_normal::rand_core::Rng;
 use simd_normal::{Float, Method, Normal, Sampler};
 
-const USAGE: &str = "usage: words raw | words box-muller|polar|inverse-cdf f32|f64";
+const USAGE: &str = "usage: words raw | words box-muller|polar|inverse-cdf|ziggurat f32|f64";
+
+/// The deviation of an `f32` sample's spread: 4 times the widest gap of any method's
+/// grid, and a fifth of the narrowest cell.
+const SPREAD: f64 = 1.0 / (1 << 17) as f64;
 
 fn write_raw(mut sampler: Sampler, mut out: impl Write) -> io::Result<()> {
     let mut bytes = vec![0; 1 << 16];
@@ -32,11 +41,15 @@ fn write_probabilities<F: Float + From<f32>>(
     let normal =
         Normal::new(F::from(0.0), F::from(1.0)).map_err(io::Error::other)?.with_method(method);
     let (mut samples, mut bytes) = (vec![F::default(); 1 << 14], Vec::new());
+    let spread = if size_of::<F>() == 4 { SPREAD } else { 0.0 };
+    let (mut other, mut offsets) = (Sampler::stream(0, 0), vec![0.0; samples.len()]);
+    let kept = (1.0 - spread * spread).sqrt();
     loop {
+        other.fill_normal(&mut offsets, 0.0, spread);
         sampler.fill_with(&mut samples, &normal);
         bytes.clear();
-        for &z in &samples {
-            let p = libm::erfc(-z.into() / std::f64::consts::SQRT_2) / 2.0;
+        for (&z, offset) in samples.iter().zip(&offsets) {
+            let p = libm::erfc(-(kept * z.into() + offset) / std::f64::consts::SQRT_2) / 2.0;
             let word = (p * 2_f64.powi(32)) as u32;
             bytes.extend(&word.to_le_bytes()[4 - size_of::<F>() / 2..]);
         }
@@ -51,6 +64,7 @@ fn run(args: &[&str]) -> Option<io::Result<()>> {
         "box-muller" => Method::BoxMuller,
         "polar" => Method::Polar,
         "inverse-cdf" => Method::InverseCdf,
+        "ziggurat" => Method::Ziggurat,
         _ => return None,
     };
     match args[1..] {

@@ -3,7 +3,7 @@
 use core::fmt;
 
 use crate::simd::{Job, portable, scalar};
-#[cfg(target_arch = "x86_64")]
+#[cfg(x86_vectors)]
 use crate::simd::{avx2, avx512};
 
 /// A set of instructions that the kernels run on.
@@ -18,7 +18,7 @@ pub enum Backend {
     /// x86-64 with AVX2 and FMA.
     Avx2,
     /// The vector instructions that the build targets: SSE2, NEON, wasm simd128.
-    /// Runs everywhere.
+    /// Runs everywhere: without those, on plain floats.
     Portable,
     /// No vector instructions. Slow, but fused on every CPU.
     Scalar,
@@ -61,9 +61,9 @@ impl fmt::Display for Backend {
 /// A back end with the proof that it can run.
 #[derive(Clone, Copy)]
 pub(crate) enum Engine {
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(x86_vectors)]
     Avx512(avx512::Token),
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(x86_vectors)]
     Avx2(avx2::Token),
     Portable,
     Scalar,
@@ -72,9 +72,9 @@ pub(crate) enum Engine {
 impl Engine {
     pub(crate) fn available() -> impl Iterator<Item = Self> + Clone {
         let candidates = [
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(x86_vectors)]
             avx512::Token::detect().map(Self::Avx512),
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(x86_vectors)]
             avx2::Token::detect().map(Self::Avx2),
             Some(Self::Portable),
             Some(Self::Scalar),
@@ -88,9 +88,9 @@ impl Engine {
 
     pub(crate) fn backend(self) -> Backend {
         match self {
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(x86_vectors)]
             Self::Avx512(_) => Backend::Avx512,
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(x86_vectors)]
             Self::Avx2(_) => Backend::Avx2,
             Self::Portable => Backend::Portable,
             Self::Scalar => Backend::Scalar,
@@ -100,9 +100,9 @@ impl Engine {
     #[inline(always)]
     pub(crate) fn run<J: Job>(self, job: J) -> J::Output {
         match self {
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(x86_vectors)]
             Self::Avx512(token) => token.run(job),
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(x86_vectors)]
             Self::Avx2(token) => token.run(job),
             Self::Portable => portable::run(job),
             Self::Scalar => scalar::run(job),

@@ -24,6 +24,6 @@ pub fn normal_quantile<F: Float>(buf: &mut [F]) {
 impl Sampler {
     /// [`normal_quantile`] on this sampler's back end. It draws nothing.
     pub fn normal_quantile<F: Float>(&self, buf: &mut [F]) {
-        F::map_quantile(self.stream.engine, buf);
+        F::map_quantile(self.position.engine, buf);
     }
 }

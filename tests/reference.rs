@@ -20,10 +20,11 @@ for_both_types!(
 
 fn every_kernel_agrees_with_std<F: Real>() {
     type Block<F> = fn(&mut Reference<F>) -> Vec<f64>;
-    let kernels: [(&dyn Distribution<F>, Block<F>, f64); 5] = [
+    let kernels: [(&dyn Distribution<F>, Block<F>, f64); 6] = [
         (&standard(Method::BoxMuller), Reference::box_muller, 16.0),
         (&standard(Method::Polar), Reference::polar, 8.0),
         (&standard(Method::InverseCdf), Reference::inverse_cdf, 8.0),
+        (&standard(Method::Ziggurat), Reference::ziggurat, 8.0),
         (&Exponential::new(F::of(1.0)).unwrap(), Reference::exponential, 4.0),
         (&Uniform::new(F::of(0.0), F::of(1.0)).unwrap(), Reference::uniform, 0.0),
     ];

@@ -101,7 +101,7 @@ fn the_other_distributions_map_back_to_normals<F: Real>() {
             each(&|x| with_share_above(share(x).clamp(F::EPS / 4.0, 1.0 - F::EPS / 2.0)))
         };
         let normals: Vec<f64> = match case.name {
-            "box-muller" | "polar" | "inverse-cdf" => each(&|x| (x - 10.0) / 2.0),
+            "box-muller" | "polar" | "inverse-cdf" | "ziggurat" => each(&|x| (x - 10.0) / 2.0),
             "uniform" => by_share(&|x| (x + 1.0) / 3.0),
             "exponential" => by_share(&|x| (-1.5 * x).exp()),
             "log-normal" => each(&|x| (x.ln() - 0.5) / 0.75),

@@ -2,13 +2,15 @@
 
 #![allow(dead_code, reason = "each benchmark uses a part")]
 
+pub mod baseline;
+pub mod cpu;
 pub mod rounds;
 
 use std::hint::black_box;
 
 use rand::{RngExt, SeedableRng};
 use rand_distr::num_traits::{self, FloatConst};
-use rand_distr::{Distribution, Normal, Open01, StandardNormal};
+use rand_distr::{Distribution, Open01, StandardNormal};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 /// A float that both this crate and `rand_distr` can sample.
@@ -30,31 +32,13 @@ pub fn generator() -> Xoshiro256PlusPlus {
     Xoshiro256PlusPlus::seed_from_u64(1)
 }
 
-/// The baseline: `rand_distr::Normal` on `Xoshiro256PlusPlus`.
+/// The baseline: `rand_distr::Normal` on `Xoshiro256PlusPlus`, inlined.
 pub fn baseline<F: Both>() -> impl FnMut(&mut [F])
 where
     StandardNormal: Distribution<F>,
 {
     let (mu, sigma) = parameters();
-    let normal = Normal::new(mu, sigma).unwrap();
-    each_from(move |z| normal.from_zscore(z))
-}
-
-/// `rand_distr`'s standard normal, which is an `f64` ziggurat for both types.
-///
-/// The compiler leaves the ziggurat as a call in some programs and inlines it in
-/// others, and any edit can tip that, and with it every ratio. So here it is
-/// always a call, and `inlined.rs` measures the other case.
-pub fn ziggurat<F: Both>() -> impl Fn(&mut Xoshiro256PlusPlus) -> F {
-    let sample: fn(&StandardNormal, &mut Xoshiro256PlusPlus) -> f64 = StandardNormal::sample;
-    let sample = black_box(sample);
-    move |rng| F::of(sample(&StandardNormal, rng))
-}
-
-/// Fills as `rand_distr`'s `sample` does: `from_zscore` of a standard normal.
-pub fn each_from<F: Both>(from_zscore: impl Fn(F) -> F) -> impl FnMut(&mut [F]) {
-    let (mut rng, standard) = (generator(), ziggurat());
-    move |buf| buf.fill_with(|| from_zscore(standard(&mut rng)))
+    baseline::baseline(mu, sigma)
 }
 
 /// Fills two values at a time from a standard `pair`.

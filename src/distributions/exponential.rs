@@ -2,7 +2,8 @@
 
 use super::{Distribution, Recipe};
 use crate::kernels::Scale;
-use crate::kernels::stream::{Source, Stream};
+use crate::kernels::position::Position;
+use crate::kernels::source::Source;
 use crate::{Error, Float};
 
 /// The exponential distribution with a given rate, and so with mean `1 / rate`.
@@ -51,7 +52,7 @@ impl<F: Float> Recipe<F> for Exponential<F> {
         Source::Exponential
     }
 
-    fn draw_into(&self, stream: &mut Stream, buf: &mut [F]) {
-        F::fill_from(stream, self.source(), self.scale, buf);
+    fn draw_into(&self, position: &mut Position, buf: &mut [F]) {
+        F::fill_from(position, self.source(), self.scale, buf);
     }
 }

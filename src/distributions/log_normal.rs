@@ -2,7 +2,8 @@
 
 use super::{Distribution, PASS_LEN, Recipe};
 use crate::error::{Cause, Value};
-use crate::kernels::stream::{Source, Stream};
+use crate::kernels::position::Position;
+use crate::kernels::source::Source;
 use crate::{Error, Float, Normal};
 
 /// The distribution of `exp(x)`, where `x` is normal with mean `mu` and standard
@@ -48,10 +49,10 @@ impl<F: Float> Recipe<F> for LogNormal<F> {
         self.logarithm.source()
     }
 
-    fn draw_into(&self, stream: &mut Stream, buf: &mut [F]) {
+    fn draw_into(&self, position: &mut Position, buf: &mut [F]) {
         for chunk in buf.chunks_mut(PASS_LEN) {
-            self.logarithm.draw_into(stream, chunk);
-            F::map_exp(stream.engine, chunk);
+            self.logarithm.draw_into(position, chunk);
+            F::map_exp(position.engine, chunk);
         }
     }
 }

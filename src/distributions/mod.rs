@@ -16,7 +16,8 @@ pub use normal::{Method, Normal};
 pub use truncated_normal::TruncatedNormal;
 pub use uniform::Uniform;
 
-use crate::kernels::stream::{Source, Stream};
+use crate::kernels::position::Position;
+use crate::kernels::source::Source;
 use crate::real::Real;
 use crate::{Error, Float};
 
@@ -36,7 +37,7 @@ pub(crate) trait Recipe<F> {
     }
 
     /// Fills `buf`, which holds whole samples.
-    fn draw_into(&self, stream: &mut Stream, buf: &mut [F]);
+    fn draw_into(&self, position: &mut Position, buf: &mut [F]);
 }
 
 /// The elements that a second pass follows the first by, within the first-level cache.

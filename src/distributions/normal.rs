@@ -3,7 +3,8 @@
 use super::{Distribution, Recipe, check_mu_sigma};
 use crate::error::{Cause, Value};
 use crate::kernels::Scale;
-use crate::kernels::stream::{Source, Stream};
+use crate::kernels::position::Position;
+use crate::kernels::source::Source;
 use crate::{Error, Float};
 
 /// An algorithm that turns random bits into normal samples.
@@ -13,7 +14,7 @@ use crate::{Error, Float};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Method {
-    /// Box–Muller, with both outputs used. The fastest.
+    /// Box–Muller, with both outputs used. The fastest for `f32` on AVX-512.
     #[default]
     BoxMuller,
     /// Marsaglia's polar method. It rejects some points, so
@@ -21,6 +22,9 @@ pub enum Method {
     Polar,
     /// Inverse transform: one uniform a sample, with both tails equally fine.
     InverseCdf,
+    /// A ziggurat. The fastest for `f64`, and for both types on narrow vectors or
+    /// none. Its bits are the same on every back end, fused or not.
+    Ziggurat,
 }
 
 /// The normal distribution with mean `mu` and standard deviation `sigma`.
@@ -119,11 +123,12 @@ impl<F: Float> Recipe<F> for Normal<F> {
             Method::BoxMuller => Source::BoxMuller,
             Method::Polar => Source::Polar,
             Method::InverseCdf => Source::InverseCdf,
+            Method::Ziggurat => Source::Ziggurat,
         }
     }
 
     #[inline]
-    fn draw_into(&self, stream: &mut Stream, buf: &mut [F]) {
-        F::fill_from(stream, self.source(), Scale::new(self.mu, self.sigma), buf);
+    fn draw_into(&self, position: &mut Position, buf: &mut [F]) {
+        F::fill_from(position, self.source(), Scale::new(self.mu, self.sigma), buf);
     }
 }

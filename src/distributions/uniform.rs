@@ -3,7 +3,8 @@
 use super::{Distribution, Recipe};
 use crate::error::{Cause, Value};
 use crate::kernels::Scale;
-use crate::kernels::stream::{Source, Stream};
+use crate::kernels::position::Position;
+use crate::kernels::source::Source;
 use crate::{Error, Float};
 
 /// The uniform distribution on `[low, high)`.
@@ -58,7 +59,7 @@ impl<F: Float> Recipe<F> for Uniform<F> {
         Source::Words
     }
 
-    fn draw_into(&self, stream: &mut Stream, buf: &mut [F]) {
-        F::fill_from(stream, self.source(), self.scale, buf);
+    fn draw_into(&self, position: &mut Position, buf: &mut [F]) {
+        F::fill_from(position, self.source(), self.scale, buf);
     }
 }

@@ -4,134 +4,122 @@
 //! in the order of the lanes, and the second half to the second. Where a
 //! register holds fewer than eight lanes, each group of lanes runs through a
 //! tile of blocks on its own, so that its state stays in registers.
-//!
-//! One block is a long chain of dependent operations, too long for the CPU to
-//! overlap with the next by itself. So a kernel comes in four stages, and each
-//! turn of the loop runs them all, on four successive blocks.
 
 use super::fill::{Kernel, Scale};
-use super::stream::{Source, block_len};
+use super::position::block_len;
+use super::source::Facts;
 use crate::real::Real;
-use crate::simd::{Register, Vector};
+use crate::simd::{Register, Vector, unrolled};
 use crate::xoshiro::{Group, Lanes};
 
 /// The blocks in a tile: 16 KiB, which stays in the first-level cache.
 const TILE: usize = 128;
-/// The turns from a block's draw to its store.
-const DEPTH: usize = 3;
 
-/// What one stage hands to the next. Register `i` belongs to block `i` of `N`,
-/// and a part that no stage reads costs nothing.
-pub(super) type Carry<F, R, const N: usize> = [Vector<F, R, N>; 4];
+/// A kernel whose every block is full.
+pub(super) trait FixedRate: Sized {
+    const FACTS: Facts;
 
-pub(super) trait FixedRate {
-    const SOURCE: Source;
+    /// Takes the two steps of a block, and gives the standard values of its halves.
+    fn halves<F: Real, R: Register>(group: &mut Group<R>) -> [Vector<F, R, 1>; 2];
 
-    /// Takes the steps of `N` blocks.
-    fn draw<F: Real, R: Register, const N: usize>(group: &mut Group<R>) -> Carry<F, R, N>;
-
-    /// Reduces the arguments of the logarithms.
+    /// As [`Kernel::finish`].
     #[cfg_attr(optimised, inline(always))]
-    fn reduce<F: Real, R: Register, const N: usize>(carry: Carry<F, R, N>) -> Carry<F, R, N> {
-        carry
-    }
-
-    /// Evaluates the logarithms.
-    #[cfg_attr(optimised, inline(always))]
-    fn evaluate<F: Real, R: Register, const N: usize>(carry: Carry<F, R, N>) -> Carry<F, R, N> {
-        carry
-    }
-
-    /// The standard values of the two halves.
-    #[cfg_attr(optimised, inline(always))]
-    fn combine<F: Real, R: Register, const N: usize>(
-        carry: Carry<F, R, N>,
-    ) -> [Vector<F, R, N>; 2] {
-        [carry[0], carry[1]]
-    }
-
-    /// Turns standard values into samples.
-    #[cfg_attr(optimised, inline(always))]
-    fn finish<F: Real, R: Register, const N: usize>(
-        scale: Scale<F>,
-        values: Vector<F, R, N>,
-    ) -> Vector<F, R, N> {
+    fn finish<F: Real, R: Register>(scale: Scale<F>, values: Vector<F, R, 1>) -> Vector<F, R, 1> {
         scale.apply(values)
     }
+
+    /// As [`Kernel::bulk`].
+    #[cfg_attr(optimised, inline(always))]
+    fn bulk<F: Real, R: Register>(
+        cpu: R,
+        lanes: &mut Lanes,
+        scale: Scale<F>,
+        out: &mut [F],
+    ) -> usize {
+        one_ahead::<Self, F, R>(cpu, lanes, scale, out)
+    }
+}
+
+/// The length of a tile. One group needs none.
+#[cfg_attr(optimised, inline(always))]
+pub(super) fn tile_len<F, R: Register>() -> usize {
+    if Group::<R>::COUNT == 1 { usize::MAX } else { TILE * block_len::<F>() }
+}
+
+/// Where in a block the values of lane group `index` begin, in one of its halves.
+#[cfg_attr(optimised, inline(always))]
+pub(super) fn place<F: Real, R: Register>(index: usize, half: usize) -> usize {
+    half * block_len::<F>() / 2 + index % Group::<R>::COUNT * R::lanes::<F>()
 }
 
 /// Stores the share of lane group `index` in the first `N` blocks of `out`.
 #[cfg_attr(optimised, inline(always))]
-fn store<F: Real, R: Register, const N: usize>(
-    halves: [Vector<F, R, N>; 2],
+pub(super) fn store<F: Real, R: Register, const N: usize>(
+    [first, second]: [Vector<F, R, N>; 2],
     index: usize,
     out: &mut [F],
 ) {
     let len = block_len::<F>();
-    let at = index % Group::<R>::COUNT * R::lanes::<F>();
-    for i in 0..N {
-        halves[0].registers[i].store(&mut out[i * len + at..]);
-        halves[1].registers[i].store(&mut out[i * len + len / 2 + at..]);
-    }
+    unrolled!(i in ..N => {
+        first.registers[i].store_at(out, i * len + place::<F, R>(index, 0));
+        second.registers[i].store_at(out, i * len + place::<F, R>(index, 1));
+    });
 }
 
-/// Blocks that are drawn, reduced and evaluated.
-struct Pipeline<F, R, const N: usize>([Carry<F, R, N>; DEPTH]);
-
-impl<F: Real, R: Register, const N: usize> Pipeline<F, R, N> {
-    /// Moves each block on by one stage, which frees the first place.
-    #[cfg_attr(optimised, inline(always))]
-    fn advance<K: FixedRate>(&mut self) {
-        self.0[2] = K::evaluate(self.0[1]);
-        self.0[1] = K::reduce(self.0[0]);
-    }
-
-    /// Stores the oldest block and advances the others.
-    #[cfg_attr(optimised, inline(always))]
-    fn emit<K: FixedRate>(&mut self, scale: Scale<F>, index: usize, out: &mut [F]) {
-        let [first, second] = K::combine(self.0[2]);
-        store([K::finish(scale, first), K::finish(scale, second)], index, out);
-        self.advance::<K>();
-    }
-}
-
-/// [`Kernel::bulk`], `N` blocks a turn.
+/// [`Kernel::bulk`], a block a turn.
 #[cfg_attr(optimised, inline(always))]
-fn pipelined<K: FixedRate, F: Real, R: Register, const N: usize>(
+pub(super) fn one_by_one<K: FixedRate, F: Real, R: Register>(
     cpu: R,
     lanes: &mut Lanes,
     scale: Scale<F>,
     out: &mut [F],
 ) -> usize {
-    let stride = N * block_len::<F>();
-    let tile_len = if Group::<R>::COUNT == 1 { usize::MAX } else { TILE / N * stride };
-    let mut written = 0;
-    for tile in out.chunks_mut(tile_len) {
-        let Some(turns) = (tile.len() / stride).checked_sub(DEPTH) else { break };
-        let (steady, last) = tile[..(turns + DEPTH) * stride].split_at_mut(turns * stride);
+    let whole = out.len() - out.len() % block_len::<F>();
+    for tile in out[..whole].chunks_mut(tile_len::<F, R>()) {
         for index in 0..Group::<R>::COUNT {
             let mut group = lanes.group(cpu, index);
-            let mut pipeline = Pipeline([K::draw::<F, R, N>(&mut group); DEPTH]);
-            for _ in 1..DEPTH {
-                pipeline.advance::<K>();
-                pipeline.0[0] = K::draw(&mut group);
-            }
-            for blocks in steady.chunks_exact_mut(stride) {
-                pipeline.emit::<K>(scale, index, blocks);
-                pipeline.0[0] = K::draw(&mut group);
-            }
-            for blocks in last.chunks_exact_mut(stride) {
-                pipeline.emit::<K>(scale, index, blocks);
+            for block in tile.chunks_exact_mut(block_len::<F>()) {
+                let [first, second] = K::halves(&mut group);
+                store([K::finish(scale, first), K::finish(scale, second)], index, block);
             }
             lanes.set_group(index, group);
         }
-        written += (turns + DEPTH) * stride;
     }
-    written
+    whole
+}
+
+/// [`Kernel::bulk`], a block a turn, with each drawn a turn before it is finished.
+#[cfg_attr(optimised, inline(always))]
+fn one_ahead<K: FixedRate, F: Real, R: Register>(
+    cpu: R,
+    lanes: &mut Lanes,
+    scale: Scale<F>,
+    out: &mut [F],
+) -> usize {
+    // Too short to repay loading each group on its own.
+    if out.len() < 2 * block_len::<F>() {
+        return 0;
+    }
+    let whole = out.len() - out.len() % block_len::<F>();
+    for tile in out[..whole].chunks_mut(tile_len::<F, R>()) {
+        let (steady, last) = tile.split_at_mut(tile.len() - block_len::<F>());
+        for index in 0..Group::<R>::COUNT {
+            let mut group = lanes.group(cpu, index);
+            let [mut first, mut second] = K::halves(&mut group);
+            for block in steady.chunks_exact_mut(block_len::<F>()) {
+                let next = K::halves(&mut group);
+                store([K::finish(scale, first), K::finish(scale, second)], index, block);
+                [first, second] = next;
+            }
+            store([K::finish(scale, first), K::finish(scale, second)], index, last);
+            lanes.set_group(index, group);
+        }
+    }
+    whole
 }
 
 impl<K: FixedRate> Kernel for K {
-    const SOURCE: Source = K::SOURCE;
+    const FACTS: Facts = K::FACTS;
 
     #[cfg_attr(optimised, inline(always))]
     fn bulk<F: Real, R: Register>(
@@ -140,18 +128,14 @@ impl<K: FixedRate> Kernel for K {
         scale: Scale<F>,
         out: &mut [F],
     ) -> usize {
-        if R::STAGE_WIDTH == 2 {
-            pipelined::<K, F, R, 2>(cpu, lanes, scale, out)
-        } else {
-            pipelined::<K, F, R, 1>(cpu, lanes, scale, out)
-        }
+        K::bulk(cpu, lanes, scale, out)
     }
 
     #[cfg_attr(optimised, inline(always))]
     fn block<F: Real, R: Register>(cpu: R, lanes: &mut Lanes, block: &mut [F]) -> usize {
         for index in 0..Group::<R>::COUNT {
             let mut group = lanes.group(cpu, index);
-            store(K::combine(K::evaluate(K::reduce(K::draw::<F, R, 1>(&mut group)))), index, block);
+            store(K::halves(&mut group), index, block);
             lanes.set_group(index, group);
         }
         block.len()

@@ -4,49 +4,63 @@
 //! signs carry it round the circle: the top bit of the first step's word goes to
 //! the cosine, and the bottom bit of the second's to the sine.
 
-use super::blocks::{Carry, FixedRate};
 use super::draw::{Signed, integers, top};
-use super::stream::Source;
-use crate::math::{log2_evaluate, log2_reduce, quarter_circle};
+use super::pipeline::Staged;
+use super::source::Facts;
+use crate::math::{ReducedLog, log2_evaluate, log2_reduce, quarter_circle};
 use crate::real::Real;
-use crate::simd::{Register, Vector};
+use crate::simd::{Register, Vector, unrolled};
 use crate::xoshiro::Group;
 
 pub(super) struct BoxMuller;
 
-impl FixedRate for BoxMuller {
-    const SOURCE: Source = Source::BoxMuller;
+/// A pair whose `radial` part goes from `u`, through its logarithm, to the radius.
+#[derive(Clone, Copy)]
+pub(super) struct Pair<V, Radial> {
+    /// Has the sign of the cosine.
+    sign: V,
+    /// Integers, whose last bit is the sign of the sine.
+    angle: V,
+    radial: Radial,
+}
+
+impl Staged for BoxMuller {
+    const FACTS: Facts = Facts::normal(1, 9.5);
+
+    type Drawn<V: Copy> = Pair<V, V>;
+    type Reduced<V: Copy> = Pair<V, ReducedLog<V>>;
+    type Evaluated<V: Copy> = Pair<V, V>;
 
     #[inline(always)]
-    fn draw<F: Real, R: Register, const N: usize>(group: &mut Group<R>) -> Carry<F, R, N> {
+    fn draw<F: Real, R: Register, const N: usize>(
+        group: &mut Group<R>,
+    ) -> Self::Drawn<Vector<F, R, N>> {
         let mut u = Signed::<F, R, N>::blank(group.cpu());
         let mut angle = u.value;
-        for i in 0..N {
+        unrolled!(i in ..N => {
             u.draw(i, group);
             angle.registers[i] = integers::<F, R>(group.next()).registers[0];
-        }
-        [u.value, angle, u.magnitude, u.magnitude]
+        });
+        Pair { sign: u.value, angle, radial: u.magnitude }
     }
 
     #[inline(always)]
     fn reduce<F: Real, R: Register, const N: usize>(
-        [sign, angle, u, _]: Carry<F, R, N>,
-    ) -> Carry<F, R, N> {
-        let [reduced, octaves] = log2_reduce(top::<F>(), u);
-        [sign, angle, reduced, octaves]
+        Pair { sign, angle, radial: u }: Self::Drawn<Vector<F, R, N>>,
+    ) -> Self::Reduced<Vector<F, R, N>> {
+        Pair { sign, angle, radial: log2_reduce(top::<F>(), u) }
     }
 
     #[inline(always)]
     fn evaluate<F: Real, R: Register, const N: usize>(
-        [sign, angle, reduced, octaves]: Carry<F, R, N>,
-    ) -> Carry<F, R, N> {
-        let radius = log2_evaluate(reduced, octaves).sqrt();
-        [sign, angle, radius, radius]
+        Pair { sign, angle, radial: log }: Self::Reduced<Vector<F, R, N>>,
+    ) -> Self::Evaluated<Vector<F, R, N>> {
+        Pair { sign, angle, radial: log2_evaluate(log).sqrt() }
     }
 
     #[inline(always)]
     fn combine<F: Real, R: Register, const N: usize>(
-        [sign, angle, radius, _]: Carry<F, R, N>,
+        Pair { sign, angle, radial: radius }: Self::Evaluated<Vector<F, R, N>>,
     ) -> [Vector<F, R, N>; 2] {
         let [cos, sin] = quarter_circle(angle.int_to_float());
         [

@@ -6,7 +6,7 @@
 
 use alloc::vec::Vec;
 
-use super::stream::block_len;
+use super::position::block_len;
 use crate::real::Real;
 use crate::simd::{Job, Register};
 

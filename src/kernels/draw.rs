@@ -10,7 +10,7 @@
 //!   there is no gap or overlap where they begin.
 
 use crate::real::{Real, two_to};
-use crate::simd::{Register, Vector, rare};
+use crate::simd::{Register, Vector, rare, unrolled};
 use crate::xoshiro::Group;
 
 /// An `f32` integer below this is refined. Above it, the next integer moves a
@@ -66,10 +66,10 @@ impl<F: Real, R: Register, const N: usize> Signed<F, R, N> {
     #[inline(always)]
     pub(super) fn halves(group: &mut Group<R>) -> [Self; 2] {
         let mut halves = [Self::blank(group.cpu()); 2];
-        for i in 0..N {
+        unrolled!(i in ..N => {
             halves[0].draw(i, group);
             halves[1].draw(i, group);
-        }
+        });
         halves
     }
 }

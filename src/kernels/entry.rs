@@ -6,30 +6,79 @@
 
 use core::marker::PhantomData;
 
-use super::box_muller::BoxMuller;
 #[cfg(feature = "alloc")]
 use super::correlate::{Affine, Correlate};
-use super::exponential::Exponential;
-use super::fill::{Fill, Refill, Scale};
-use super::inverse_cdf::{InverseCdf, Quantile};
+use super::fill::Scale;
+use super::inverse_cdf::Quantile;
 use super::log_normal::PositiveExp;
 use super::map::InPlace;
-use super::polar::{Count, Polar};
-use super::stream::{Source, Stream};
-use super::truncated::{SignedUniform, Truncation};
-use super::uniform::Uniform;
+use super::polar::Count;
+use super::position::Position;
+use super::source::Source;
+use super::truncated::Truncation;
 use crate::backend::Engine;
 use crate::real::Real;
-use crate::xoshiro::Lanes;
 
-/// A float type that has kernels.
-pub(crate) trait Compiled: Real {
+/// A float type that has the kernels that draw.
+pub(crate) trait Drawn: Real {
     /// Fills `out` with the next values from `source`, scaled.
-    fn fill_from(stream: &mut Stream, source: Source, scale: Scale<Self>, out: &mut [Self]);
+    fn fill_from(position: &mut Position, source: Source, scale: Scale<Self>, out: &mut [Self]);
     /// Replaces the waiting block of `source` with a new one.
-    fn refill(stream: &mut Stream, source: Source);
+    fn refill(position: &mut Position, source: Source);
+}
+
+/// Implements [`Drawn`] with a function for each kernel, which a caller that knows
+/// its source reaches directly.
+macro_rules! entry_points {
+    ($float:ty; $($name:ident = $kernel:ty,)*) => {
+        const _: () = {
+            use super::fill::{Scale, fill, refill};
+            use super::position::Position;
+
+            impl super::entry::Drawn for $float {
+                #[inline]
+                fn fill_from(position: &mut Position, source: Source, scale: Scale<Self>, out: &mut [Self]) {
+                    match source {
+                        $(Source::$name => {
+                            #[inline(never)]
+                            fn entry(position: &mut Position, scale: Scale<$float>, out: &mut [$float]) {
+                                if position.is_settled() {
+                                    fill::<$float, $kernel>(position, scale, out);
+                                } else {
+                                    position.settle_then(|position| entry(position, scale, out));
+                                }
+                            }
+                            entry(position, scale, out);
+                        })*
+                    }
+                }
+
+                #[inline]
+                fn refill(position: &mut Position, source: Source) {
+                    match source {
+                        $(Source::$name => {
+                            #[inline(never)]
+                            fn entry(position: &mut Position) {
+                                if position.is_settled() {
+                                    refill::<$float, $kernel>(position);
+                                } else {
+                                    position.settle_then(entry);
+                                }
+                            }
+                            entry(position);
+                        })*
+                    }
+                }
+            }
+        };
+    };
+}
+pub(super) use entry_points;
+
+/// A float type that has all the kernels.
+pub(crate) trait Compiled: Drawn {
     /// Steps through `blocks` blocks and counts the polar values in them.
-    fn count_polar(engine: Engine, lanes: &mut Lanes, blocks: u64) -> u64;
+    fn count_polar(position: &mut Position, blocks: u64) -> u64;
     fn map_quantile(engine: Engine, buf: &mut [Self]);
     fn map_exp(engine: Engine, buf: &mut [Self]);
     fn map_truncation(engine: Engine, truncation: &Truncation, buf: &mut [Self]);
@@ -37,40 +86,12 @@ pub(crate) trait Compiled: Real {
     fn correlate(engine: Engine, affine: &Affine<Self>, buf: &mut [Self]);
 }
 
-/// Evaluates `$body` with `$kernel` as the kernel of `$source`.
-macro_rules! with_kernel {
-    ($source:expr, $kernel:ident => $body:expr) => {
-        with_kernel!($source, $kernel => $body; Words Uniform, BoxMuller BoxMuller, Polar Polar,
-            InverseCdf InverseCdf, Exponential Exponential, Signed SignedUniform)
-    };
-    ($source:expr, $kernel:ident => $body:expr; $($variant:ident $type:ident),*) => {
-        match $source {
-            $(Source::$variant => {
-                type $kernel = $type;
-                $body
-            })*
-        }
-    };
-}
-
 macro_rules! compile {
     ($($float:ty),*) => {$(
         impl Compiled for $float {
             #[inline(never)]
-            fn fill_from(stream: &mut Stream, source: Source, scale: Scale<Self>, out: &mut [Self]) {
-                let engine = stream.engine;
-                with_kernel!(source, K => engine.run(Fill { stream, scale, out, kernel: PhantomData::<K> }))
-            }
-
-            #[inline(never)]
-            fn refill(stream: &mut Stream, source: Source) {
-                let engine = stream.engine;
-                with_kernel!(source, K => engine.run(Refill::<Self, K>(stream, PhantomData)))
-            }
-
-            #[inline(never)]
-            fn count_polar(engine: Engine, lanes: &mut Lanes, blocks: u64) -> u64 {
-                engine.run(Count::<Self> { lanes, blocks, float: PhantomData })
+            fn count_polar(position: &mut Position, blocks: u64) -> u64 {
+                position.engine.run(Count::<Self> { lanes: &mut position.state().lanes, blocks, float: PhantomData })
             }
 
             #[inline(never)]

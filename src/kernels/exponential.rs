@@ -2,10 +2,10 @@
 
 use core::f64::consts::LN_2;
 
-use super::blocks::{Carry, FixedRate};
 use super::draw::{Signed, top};
-use super::stream::Source;
-use crate::math::{log2_evaluate, log2_reduce};
+use super::pipeline::Staged;
+use super::source::{Facts, Slot};
+use crate::math::{ReducedLog, log2_evaluate, log2_reduce};
 use crate::real::{Real, two_to};
 use crate::simd::{Register, Vector};
 use crate::xoshiro::Group;
@@ -19,28 +19,47 @@ fn unsigned<F: Real, R: Register, const N: usize>(v: Vector<F, R, N>) -> Vector<
     v.less(0.0).select(v + range, v).min(range * (1.0 - F::EPS / 2.0))
 }
 
-impl FixedRate for Exponential {
-    const SOURCE: Source = Source::Exponential;
+impl Staged for Exponential {
+    const FACTS: Facts = Facts {
+        number: 4,
+        slot: Slot::Exponentials,
+        signed: false,
+        least: [f32::EPS / 4.0, f64::EPS / 4.0],
+        greatest: 46.0,
+    };
+
+    type Drawn<V: Copy> = [V; 2];
+    type Reduced<V: Copy> = [ReducedLog<V>; 2];
+    type Evaluated<V: Copy> = [ReducedLog<V>; 2];
 
     #[inline(always)]
-    fn draw<F: Real, R: Register, const N: usize>(group: &mut Group<R>) -> Carry<F, R, N> {
+    fn draw<F: Real, R: Register, const N: usize>(
+        group: &mut Group<R>,
+    ) -> Self::Drawn<Vector<F, R, N>> {
         let [first, second] = Signed::halves(group);
-        [first.value, second.value, first.value, second.value]
+        [first.value, second.value]
     }
 
     #[inline(always)]
     fn reduce<F: Real, R: Register, const N: usize>(
-        [first, second, ..]: Carry<F, R, N>,
-    ) -> Carry<F, R, N> {
-        let [a, b] = log2_reduce(top::<F>() + 1, unsigned(first));
-        let [c, d] = log2_reduce(top::<F>() + 1, unsigned(second));
-        [a, b, c, d]
+        [first, second]: Self::Drawn<Vector<F, R, N>>,
+    ) -> Self::Reduced<Vector<F, R, N>> {
+        let top = top::<F>() + 1;
+        [log2_reduce(top, unsigned(first)), log2_reduce(top, unsigned(second))]
+    }
+
+    #[inline(always)]
+    fn evaluate<F: Real, R: Register, const N: usize>(
+        logs: Self::Reduced<Vector<F, R, N>>,
+    ) -> Self::Evaluated<Vector<F, R, N>> {
+        // With nothing else to do, `combine` has room for the polynomial.
+        logs
     }
 
     #[inline(always)]
     fn combine<F: Real, R: Register, const N: usize>(
-        [a, b, c, d]: Carry<F, R, N>,
+        [first, second]: Self::Evaluated<Vector<F, R, N>>,
     ) -> [Vector<F, R, N>; 2] {
-        [log2_evaluate(a, b) * LN_2, log2_evaluate(c, d) * LN_2]
+        [log2_evaluate(first) * LN_2, log2_evaluate(second) * LN_2]
     }
 }

@@ -3,7 +3,8 @@
 
 use core::marker::PhantomData;
 
-use super::stream::{Source, Stream};
+use super::position::{Cursor, Position};
+use super::source::{Facts, Listed};
 use crate::real::Real;
 use crate::simd::{Job, Register, Vector};
 use crate::xoshiro::Lanes;
@@ -41,7 +42,7 @@ impl<F: Real> Scale<F> {
 
 /// A way to turn blocks of random bits into samples.
 pub(super) trait Kernel {
-    const SOURCE: Source;
+    const FACTS: Facts;
 
     /// Writes samples to the front of `out` from whole blocks, as long as that
     /// is worth it, and returns how many. What lies behind them may be overwritten.
@@ -61,21 +62,31 @@ pub(super) trait Kernel {
 }
 
 /// Fills `out` with samples from `K`.
-pub(super) struct Fill<'a, F, K> {
-    pub(super) stream: &'a mut Stream,
-    pub(super) scale: Scale<F>,
-    pub(super) out: &'a mut [F],
-    pub(super) kernel: PhantomData<K>,
+#[inline(always)]
+pub(super) fn fill<F: Real, K: Kernel + Listed>(
+    position: &mut Position,
+    scale: Scale<F>,
+    out: &mut [F],
+) {
+    position.engine.run(Fill { position, scale, out, kernel: PhantomData::<K> });
 }
 
-impl<F: Real, K: Kernel> Job for Fill<'_, F, K> {
+struct Fill<'a, F, K> {
+    position: &'a mut Position,
+    scale: Scale<F>,
+    out: &'a mut [F],
+    kernel: PhantomData<K>,
+}
+
+impl<F: Real, K: Kernel + Listed> Job for Fill<'_, F, K> {
     type Output = ();
 
     #[inline(always)]
     fn run<R: Register>(self, cpu: R) {
-        let Self { stream, scale, mut out, .. } = self;
+        let Self { position, scale, mut out, .. } = self;
+        let (lanes, block, cursor) = position.open(K::SOURCE);
         while !out.is_empty() {
-            let waiting = stream.waiting::<F>(K::SOURCE);
+            let waiting = cursor.waiting::<F>(K::SOURCE, block);
             let count = waiting.len().min(out.len());
             let (front, rest) = out.split_at_mut(count);
             let mut done = 0;
@@ -84,29 +95,35 @@ impl<F: Real, K: Kernel> Job for Fill<'_, F, K> {
                 K::finish(scale, values).registers[0].store_most(&mut front[done..]);
                 done += R::lanes::<F>();
             }
-            let left = waiting.len() - count;
-            stream.set_waiting::<F>(K::SOURCE, left);
+            *cursor = Cursor::new::<F>(K::SOURCE, waiting.len() - count);
+            if rest.is_empty() {
+                return;
+            }
 
-            let written = K::bulk::<F, R>(cpu, &mut stream.lanes, scale, rest);
+            let written = K::bulk::<F, R>(cpu, lanes, scale, rest);
             out = &mut rest[written..];
             if !out.is_empty() {
-                Refill::<F, K>(stream, PhantomData).run(cpu);
+                *cursor =
+                    Cursor::new::<F>(K::SOURCE, K::block::<F, R>(cpu, lanes, block.values_mut()));
             }
         }
     }
 }
 
 /// Replaces the waiting block of `K` with a new one.
-pub(super) struct Refill<'a, F, K>(pub(super) &'a mut Stream, pub(super) PhantomData<(F, K)>);
+#[inline(always)]
+pub(super) fn refill<F: Real, K: Kernel + Listed>(position: &mut Position) {
+    position.engine.run(Refill::<F, K>(position, PhantomData));
+}
 
-impl<F: Real, K: Kernel> Job for Refill<'_, F, K> {
+struct Refill<'a, F, K>(&'a mut Position, PhantomData<(F, K)>);
+
+impl<F: Real, K: Kernel + Listed> Job for Refill<'_, F, K> {
     type Output = ();
 
     #[inline(always)]
     fn run<R: Register>(self, cpu: R) {
-        let stream = self.0;
-        let block = stream.blocks[K::SOURCE.slot()].values_mut::<F>();
-        let count = K::block(cpu, &mut stream.lanes, block);
-        stream.set_waiting::<F>(K::SOURCE, count);
+        let (lanes, block, cursor) = self.0.open(K::SOURCE);
+        *cursor = Cursor::new::<F>(K::SOURCE, K::block::<F, R>(cpu, lanes, block.values_mut()));
     }
 }

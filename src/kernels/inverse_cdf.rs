@@ -1,9 +1,9 @@
 //! The normal by inverse transform, from our own uniforms or from a caller's.
 
-use super::blocks::{Carry, FixedRate};
 use super::draw::{Signed, top};
 use super::map::Map;
-use super::stream::Source;
+use super::pipeline::Staged;
+use super::source::Facts;
 use crate::math::{log2_below, quantile, quantile_of_log};
 use crate::real::{Real, two_to};
 use crate::simd::{Register, Vector};
@@ -13,35 +13,66 @@ use crate::xoshiro::Group;
 /// of `z`. So both tails are equally fine.
 pub(super) struct InverseCdf;
 
-/// `2p - 1` and `4p(1 - p)`.
-#[inline(always)]
-fn arguments<F: Real, R: Register, const N: usize>(u: Signed<F, R, N>) -> [Vector<F, R, N>; 2] {
-    let beyond = u.magnitude * two_to(-top::<F>());
-    [(1.0 - beyond).times_sign_of(u.value), beyond * (2.0 - beyond)]
+/// The arguments of the quantile of `p`.
+#[derive(Clone, Copy)]
+pub(super) struct Arguments<V> {
+    /// `2p - 1`.
+    centred: V,
+    /// `4p(1 - p)`, and once evaluated, its negated logarithm.
+    product: V,
 }
 
-impl FixedRate for InverseCdf {
-    const SOURCE: Source = Source::InverseCdf;
+impl<F: Real, R: Register, const N: usize> Arguments<Vector<F, R, N>> {
+    #[inline(always)]
+    fn of(u: Signed<F, R, N>) -> Self {
+        let beyond = u.magnitude * two_to(-top::<F>());
+        Self { centred: (1.0 - beyond).times_sign_of(u.value), product: beyond * (2.0 - beyond) }
+    }
 
     #[inline(always)]
-    fn draw<F: Real, R: Register, const N: usize>(group: &mut Group<R>) -> Carry<F, R, N> {
+    fn with_log(self) -> Self {
+        Self { product: log2_below(0, self.product), ..self }
+    }
+}
+
+impl Staged for InverseCdf {
+    const FACTS: Facts = Facts::normal(3, 9.5);
+
+    type Drawn<V: Copy> = [Arguments<V>; 2];
+    type Reduced<V: Copy> = [Arguments<V>; 2];
+    type Evaluated<V: Copy> = [Arguments<V>; 2];
+
+    #[inline(always)]
+    fn draw<F: Real, R: Register, const N: usize>(
+        group: &mut Group<R>,
+    ) -> Self::Drawn<Vector<F, R, N>> {
         let [first, second] = Signed::halves(group);
-        let ([x, p], [y, q]) = (arguments(first), arguments(second));
-        [x, p, y, q]
+        [Arguments::of(first), Arguments::of(second)]
+    }
+
+    #[inline(always)]
+    fn reduce<F: Real, R: Register, const N: usize>(
+        halves: Self::Drawn<Vector<F, R, N>>,
+    ) -> Self::Reduced<Vector<F, R, N>> {
+        // `evaluate` takes the whole logarithm, so that fewer values are in flight.
+        halves
     }
 
     #[inline(always)]
     fn evaluate<F: Real, R: Register, const N: usize>(
-        [x, p, y, q]: Carry<F, R, N>,
-    ) -> Carry<F, R, N> {
-        [x, log2_below(0, p), y, log2_below(0, q)]
+        [first, second]: Self::Reduced<Vector<F, R, N>>,
+    ) -> Self::Evaluated<Vector<F, R, N>> {
+        [first.with_log(), second.with_log()]
     }
 
     #[inline(always)]
     fn combine<F: Real, R: Register, const N: usize>(
-        [x, v, y, w]: Carry<F, R, N>,
+        [first, second]: Self::Evaluated<Vector<F, R, N>>,
     ) -> [Vector<F, R, N>; 2] {
-        [quantile_of_log(x, v), quantile_of_log(y, w)]
+        [
+            quantile_of_log(first.centred, first.product),
+            quantile_of_log(second.centred, second.product),
+        ]
     }
 }
 

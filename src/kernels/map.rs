@@ -1,7 +1,7 @@
 //! The loop that rewrites a buffer, value by value.
 
 use crate::real::Real;
-use crate::simd::{Job, Register, Vector};
+use crate::simd::{Job, Register, Vector, apart};
 
 /// The registers that are interleaved to hide latency.
 const WIDE: usize = 4;
@@ -21,11 +21,11 @@ impl<F: Real, M: Map> Job for InPlace<'_, F, M> {
         let Self(map, buf) = self;
         let mut chunks = buf.chunks_exact_mut(Vector::<F, R, WIDE>::LEN);
         for chunk in &mut chunks {
-            map.apply(Vector::<F, R, WIDE>::load(cpu, chunk)).store(chunk);
+            apart!(cpu, map.apply(Vector::<F, R, WIDE>::load(cpu, chunk))).store(chunk);
         }
         for chunk in chunks.into_remainder().chunks_mut(R::lanes::<F>()) {
             let values = Vector::<F, R, 1>::new([cpu.load_most(chunk)]);
-            map.apply(values).registers[0].store_most(chunk);
+            apart!(cpu, map.apply(values)).registers[0].store_most(chunk);
         }
     }
 }

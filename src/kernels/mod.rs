@@ -1,8 +1,10 @@
 //! Bits in, values out. Each kernel is written once, for all back ends.
 //!
 //! A kernel that consumes random bits is a [`fill::Kernel`] and runs in the loop
-//! of `fill.rs`. One that rewrites a buffer is a [`map::Map`].
+//! of `fill.rs`; `source.rs` lists them. One that rewrites a buffer
+//! is a [`map::Map`].
 
+mod aligned;
 mod blocks;
 mod box_muller;
 #[cfg(feature = "alloc")]
@@ -12,14 +14,17 @@ mod entry;
 mod exponential;
 mod fill;
 #[cfg(test)]
-mod forced_bits;
+mod forced_bits_tests;
 mod inverse_cdf;
 mod log_normal;
 pub(crate) mod map;
+mod pipeline;
 mod polar;
-pub(crate) mod stream;
+pub(crate) mod position;
+pub(crate) mod source;
 pub(crate) mod truncated;
 mod uniform;
+mod ziggurat;
 
-pub(crate) use entry::Compiled;
+pub(crate) use entry::{Compiled, Drawn};
 pub(crate) use fill::Scale;

@@ -6,7 +6,7 @@
 //!
 //! A first pass masks the rejected lanes and compacts the others into a tile, so
 //! that the second pass spends the logarithm on accepted points only. The second
-//! is pipelined as in `blocks.rs`. It mostly waits for the divider, so where one
+//! is pipelined as in `pipeline.rs`. It mostly waits for the divider, so where one
 //! register holds all the lanes, it gathers the next tile meanwhile.
 
 use core::f64::consts::LN_2;
@@ -16,8 +16,9 @@ use bytemuck::cast_slice_mut;
 
 use super::draw::{point, top};
 use super::fill::{Kernel, Scale};
-use super::stream::{BLOCK_BYTES, Block, Source, block_len};
-use crate::math::{log2_evaluate, log2_reduce};
+use super::position::{BLOCK_BYTES, Block, block_len};
+use super::source::Facts;
+use crate::math::{ReducedLog, log2_evaluate, log2_reduce};
 use crate::real::{Real, two_to};
 use crate::simd::{Job, Register, Vector};
 use crate::xoshiro::{Group, LANES, Lanes};
@@ -62,20 +63,27 @@ fn gather<F: Real, R: Register>(
     count
 }
 
+/// What the first stage of `f` hands to the second.
+#[derive(Clone, Copy)]
+struct Reduced<V> {
+    log: ReducedLog<V>,
+    /// `2 ln 2 / s`.
+    weight: V,
+}
+
 /// The first stage of `f`, for the register of points from `at` on.
 #[inline(always)]
-fn reduce<F: Real, R: Register>(cpu: R, xs: &[F], ys: &[F], at: usize) -> [Vector<F, R, 1>; 3] {
+fn reduce<F: Real, R: Register>(cpu: R, xs: &[F], ys: &[F], at: usize) -> Reduced<Vector<F, R, 1>> {
     let s = square_radius(Vector::load(cpu, &xs[at..]), Vector::load(cpu, &ys[at..]));
-    let [reduced, octaves] = log2_reduce(2 * top::<F>(), s);
-    [reduced, octaves, 2.0 * LN_2 / s]
+    Reduced { log: log2_reduce(2 * top::<F>(), s), weight: 2.0 * LN_2 / s }
 }
 
 /// The second stage of `f`.
 #[inline(always)]
 fn factor<F: Real, R: Register>(
-    [reduced, octaves, weight]: [Vector<F, R, 1>; 3],
+    Reduced { log, weight }: Reduced<Vector<F, R, 1>>,
 ) -> Vector<F, R, 1> {
-    (log2_evaluate(reduced, octaves) * weight).sqrt()
+    (log2_evaluate(log) * weight).sqrt()
 }
 
 /// The standard values of the register of points from `at` on.
@@ -97,7 +105,7 @@ fn store_pairs<F: Real, R: Register>([x, y]: [Vector<F, R, 1>; 2], out: &mut [F]
 }
 
 impl Kernel for Polar {
-    const SOURCE: Source = Source::Polar;
+    const FACTS: Facts = Facts::normal(2, 13.5);
 
     #[inline(always)]
     fn bulk<F: Real, R: Register>(
@@ -111,11 +119,12 @@ impl Kernel for Polar {
         if out.len() < 4 * block_len::<F>() {
             return 0;
         }
-        let mut local = lanes.clone();
+        let mut local = *lanes;
         // Each tile has two registers more, for the pipeline to read ahead into.
         let mut tiles = [[0_u64; TILE_WORDS + 2 * LANES]; 4];
-        let [mut xs, mut ys, mut next_xs, mut next_ys] =
-            tiles.each_mut().map(|tile| cast_slice_mut::<_, F>(tile));
+        let [a, b, c, d] = &mut tiles;
+        let [mut xs, mut ys, mut next_xs, mut next_ys]: [&mut [F]; 4] =
+            [cast_slice_mut(a), cast_slice_mut(b), cast_slice_mut(c), cast_slice_mut(d)];
         let (mut written, mut count) = (0, 0);
         loop {
             // Whole registers are written, so that is what must fit.
@@ -180,7 +189,7 @@ impl<F: Real> Job for Count<'_, F> {
 
     #[inline(always)]
     fn run<R: Register>(self, cpu: R) -> u64 {
-        let mut local = self.lanes.clone();
+        let mut local = *self.lanes;
         let mut points = 0;
         for index in 0..Group::<R>::COUNT {
             for _ in 0..self.blocks {

@@ -6,10 +6,10 @@
 
 use core::f64::consts::LN_2;
 
-use super::blocks::{Carry, FixedRate};
+use super::blocks::FixedRate;
 use super::draw::{Signed, top};
 use super::map::Map;
-use super::stream::Source;
+use super::source::{Facts, Slot};
 use crate::math::{log2_below, quantile};
 use crate::real::{Real, two_to};
 use crate::simd::{Register, Vector};
@@ -22,13 +22,19 @@ pub(crate) const TERMS: usize = 18;
 pub(super) struct SignedUniform;
 
 impl FixedRate for SignedUniform {
-    const SOURCE: Source = Source::Signed;
+    const FACTS: Facts = Facts {
+        number: 5,
+        slot: Slot::Signed,
+        signed: true,
+        least: [two_to(-64); 2],
+        greatest: 1.0,
+    };
 
     #[inline(always)]
-    fn draw<F: Real, R: Register, const N: usize>(group: &mut Group<R>) -> Carry<F, R, N> {
+    fn halves<F: Real, R: Register>(group: &mut Group<R>) -> [Vector<F, R, 1>; 2] {
         let [first, second] = Signed::halves(group);
         let unit = two_to(-top::<F>());
-        [first.value * unit, second.value * unit, first.value, second.value]
+        [first.value * unit, second.value * unit]
     }
 }
 

@@ -1,8 +1,8 @@
 //! The generators' words, and the uniform distribution that is read from them.
 
-use super::blocks::{Carry, FixedRate};
+use super::blocks::FixedRate;
 use super::fill::Scale;
-use super::stream::Source;
+use super::source::{Facts, Slot};
 use crate::real::{Real, two_to};
 use crate::simd::{Register, Vector};
 use crate::xoshiro::Group;
@@ -11,23 +11,22 @@ use crate::xoshiro::Group;
 pub(super) struct Uniform;
 
 impl FixedRate for Uniform {
-    const SOURCE: Source = Source::Words;
+    const FACTS: Facts = Facts {
+        number: 0,
+        slot: Slot::Words,
+        signed: true,
+        least: [0.0; 2],
+        greatest: f64::INFINITY,
+    };
 
     #[inline(always)]
-    fn draw<F: Real, R: Register, const N: usize>(group: &mut Group<R>) -> Carry<F, R, N> {
-        let mut halves = [Vector::new([group.cpu(); N]); 4];
-        for i in 0..N {
-            halves[0].registers[i] = group.next().little_endian::<f64>();
-            halves[1].registers[i] = group.next().little_endian::<f64>();
-        }
-        halves
+    fn halves<F: Real, R: Register>(group: &mut Group<R>) -> [Vector<F, R, 1>; 2] {
+        let (first, second) = (group.next(), group.next());
+        [Vector::new([first.little_endian::<f64>()]), Vector::new([second.little_endian::<f64>()])]
     }
 
     #[inline(always)]
-    fn finish<F: Real, R: Register, const N: usize>(
-        scale: Scale<F>,
-        words: Vector<F, R, N>,
-    ) -> Vector<F, R, N> {
+    fn finish<F: Real, R: Register>(scale: Scale<F>, words: Vector<F, R, 1>) -> Vector<F, R, 1> {
         // The top 24 or 53 bits: as many as an evenly spaced grid on [0, 1) holds.
         let bits = F::FRACTION_BITS + 1;
         let index = words.little_endian().shr_words(F::WIDTH - bits).and_bits((1 << bits) - 1);

@@ -17,39 +17,45 @@ pub(crate) fn log2_below<F: Real, R: Register, const N: usize>(
     top: i32,
     x: Vector<F, R, N>,
 ) -> Vector<F, R, N> {
-    let [reduced, octaves] = log2_reduce(top, x);
-    log2_evaluate(reduced, octaves)
+    log2_evaluate(log2_reduce(top, x))
 }
 
-/// The first half of [`log2_below`]: the polynomial's argument, and whole octaves.
+/// A logarithm that is half done.
+#[derive(Clone, Copy)]
+pub(crate) struct ReducedLog<V> {
+    /// The polynomial's argument.
+    argument: V,
+    octaves: V,
+}
+
+/// The first half of [`log2_below`].
 #[inline(always)]
 pub(crate) fn log2_reduce<F: Real, R: Register, const N: usize>(
     top: i32,
     x: Vector<F, R, N>,
-) -> [Vector<F, R, N>; 2] {
+) -> ReducedLog<Vector<F, R, N>> {
     if F::SINGLE {
         // x = (1 - t/2) 2^(e+1) with t in (0, 1]. Neither part of the logarithm
         // is negative, so nothing cancels.
         let t = 2.0 - x.and_bits(F::FRACTION_MASK).or_bits(1_f32.to_bits().into());
-        [t, x.octaves_below(top - 1)]
+        ReducedLog { argument: t, octaves: x.octaves_below(top - 1) }
     } else {
         // p is the power of two within a factor sqrt(2) of x, and
         // p / x = (1 + s) / (1 - s). The division halves the degree.
         let p = x.add_word(1_f64.to_bits() - FRAC_1_SQRT_2.to_bits()).and_bits(F::EXPONENT_MASK);
-        [(p - x) / (p + x), p.octaves_below(top)]
+        ReducedLog { argument: (p - x) / (p + x), octaves: p.octaves_below(top) }
     }
 }
 
 /// The second half of [`log2_below`].
 #[inline(always)]
 pub(crate) fn log2_evaluate<F: Real, R: Register, const N: usize>(
-    reduced: Vector<F, R, N>,
-    octaves: Vector<F, R, N>,
+    ReducedLog { argument, octaves }: ReducedLog<Vector<F, R, N>>,
 ) -> Vector<F, R, N> {
     let ratio = if F::SINGLE {
-        reduced.polynomial(LOG2_F32)
+        argument.polynomial(LOG2_F32)
     } else {
-        (reduced * reduced).polynomial(LOG2_F64)
+        (argument * argument).polynomial(LOG2_F64)
     };
-    reduced.mul_add(ratio, octaves)
+    argument.mul_add(ratio, octaves)
 }

@@ -1,9 +1,9 @@
 //! Elementary functions from exactly rounded operations, so that they give the
 //! same bits on every fused back end. Each states its worst error, and
-//! `accuracy.rs` holds it to that.
+//! `accuracy_tests.rs` holds it to that.
 
 #[cfg(test)]
-mod accuracy;
+mod accuracy_tests;
 mod coefficients;
 mod exp;
 mod log2;
@@ -12,6 +12,6 @@ pub(crate) mod scalar;
 mod sin_cos;
 
 pub(crate) use exp::exp;
-pub(crate) use log2::{log2_below, log2_evaluate, log2_reduce};
+pub(crate) use log2::{ReducedLog, log2_below, log2_evaluate, log2_reduce};
 pub(crate) use quantile::{quantile, quantile_of_log};
 pub(crate) use sin_cos::quarter_circle;

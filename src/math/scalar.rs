@@ -9,21 +9,37 @@ use crate::simd::scalar::Scalar;
 
 const SQRT_2_PI: f64 = 2.506_628_274_631_000_7;
 
-fn lift(x: f64) -> Vector<f64, Scalar, 1> {
+fn lift<const FUSED: bool>(x: f64) -> Vector<f64, Scalar<FUSED>, 1> {
     Vector::new([Scalar(x.to_bits())])
 }
 
-fn lower(x: Vector<f64, Scalar, 1>) -> f64 {
+fn lower<const FUSED: bool>(x: Vector<f64, Scalar<FUSED>, 1>) -> f64 {
     f64::from_bits(x.registers[0].0)
 }
 
+/// The same functions with no fused multiply-add, which is slow where it is emulated.
+pub(crate) mod unfused {
+    use super::{Scalar, Vector, lift, lower};
+
+    /// Three at once, so that their chains overlap.
+    pub(crate) fn exp(xs: [f64; 3]) -> [f64; 3] {
+        let xs = Vector::<f64, _, 3>::new(xs.map(|x| Scalar::<false>(x.to_bits())));
+        crate::math::exp(xs).registers.map(|x| f64::from_bits(x.0))
+    }
+
+    /// The `z` with `Phi(z) = p`, given `2p - 1` and `4p(1 - p)`.
+    pub(crate) fn quantile(centred: f64, product: f64) -> f64 {
+        lower::<false>(crate::math::quantile(lift(centred), lift(product), 0))
+    }
+}
+
 pub(crate) fn exp(x: f64) -> f64 {
-    lower(super::exp(lift(x)))
+    lower::<true>(super::exp(lift(x)))
 }
 
 /// `-ln(x)`, for a positive normal `x`.
 pub(crate) fn neg_ln(x: f64) -> f64 {
-    LN_2 * lower(super::log2_below(0, lift(x)))
+    LN_2 * lower::<true>(super::log2_below(0, lift(x)))
 }
 
 /// The polynomial with these coefficients, lowest power first; unfused.

@@ -6,7 +6,8 @@ use super::Sampler;
 use crate::Error;
 use crate::backend::Engine;
 use crate::error::{Cause, Checkpoint};
-use crate::kernels::stream::{BLOCK_BYTES, SLOTS, Source, Stream};
+use crate::kernels::position::{BLOCK_BYTES, Position};
+use crate::kernels::source::{SLOTS, Source};
 use crate::real::Real;
 use crate::xoshiro::{Lanes, seed};
 
@@ -54,10 +55,10 @@ impl Sampler {
         let mut bytes = alloc::vec::Vec::with_capacity(LEN);
         bytes.extend(MAGIC);
         bytes.extend(VERSION.to_le_bytes());
-        bytes.extend(self.stream.lanes.first().map(u64::to_le_bytes).as_flattened());
+        bytes.extend(self.position.first_lane().map(u64::to_le_bytes).as_flattened());
         for slot in 0..SLOTS {
             // Nothing used is stored, so equal positions give equal bytes.
-            let (tag, rest) = self.stream.rest(slot);
+            let (tag, rest) = self.position.rest(slot);
             let mut block = [0; BLOCK_BYTES];
             block[..rest.len()].copy_from_slice(rest);
             little_endian(tag, &mut block);
@@ -75,12 +76,12 @@ impl Sampler {
     /// If the bytes are truncated, oversized or altered, come from a later
     /// format version, or hold a state that no sampler can be in.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, Error> {
-        let stream = read(bytes).map_err(Cause::Checkpoint)?;
-        Ok(Self { stream })
+        let position = read(bytes).map_err(Cause::Checkpoint)?;
+        Ok(Self { position })
     }
 }
 
-fn read(bytes: &[u8]) -> Result<Stream, Checkpoint> {
+fn read(bytes: &[u8]) -> Result<Position, Checkpoint> {
     if !bytes.iter().zip(MAGIC).all(|(byte, expected)| byte == expected) {
         return Err(Checkpoint::Magic);
     }
@@ -102,16 +103,16 @@ fn read(bytes: &[u8]) -> Result<Stream, Checkpoint> {
         return Err(Checkpoint::ZeroState);
     }
     let engine = Engine::best();
-    let mut stream = Stream::new(engine, Lanes::from_first(engine, first));
+    let mut position = Position::new(engine, Lanes::from_first(engine, first));
     for (slot, bytes) in slots.as_chunks::<SLOT_BYTES>().0.iter().enumerate() {
-        read_slot(&mut stream, slot, bytes)
+        read_slot(&mut position, slot, bytes)
             .map_err(|problem| Checkpoint::Slot { slot, problem })?;
     }
-    Ok(stream)
+    Ok(position)
 }
 
 fn read_slot(
-    stream: &mut Stream,
+    position: &mut Position,
     slot: usize,
     bytes: &[u8; SLOT_BYTES],
 ) -> Result<(), &'static str> {
@@ -129,32 +130,27 @@ fn read_slot(
     let fits = |source: &Source| {
         source.slot() == slot && [source.tag::<f32>(), source.tag::<f64>()].contains(&tag)
     };
-    let source = Source::ALL.into_iter().find(fits).filter(|_| len > 0).ok_or("a wrong tag")?;
+    let source = Source::ALL.iter().copied().find(fits).filter(|_| len > 0).ok_or("a wrong tag")?;
 
-    let waiting = &mut stream.blocks[slot].values_mut::<u8>()[BLOCK_BYTES - len..];
+    let waiting = &mut position.state().blocks[slot].values_mut::<u8>()[BLOCK_BYTES - len..];
     waiting.copy_from_slice(rest);
     little_endian(tag, waiting);
     match value_size(tag) {
-        1 => stream.set_waiting::<u8>(source, len),
-        4 => accept::<f32>(stream, source, len)?,
-        _ => accept::<f64>(stream, source, len)?,
+        1 => position.set_waiting::<u8>(source, len),
+        4 => accept::<f32>(position, source, len)?,
+        _ => accept::<f64>(position, source, len)?,
     }
     Ok(())
 }
 
 /// Lets the last `len` bytes of the block wait, if `source` can give such values.
-fn accept<F: Real>(stream: &mut Stream, source: Source, len: usize) -> Result<(), &'static str> {
-    stream.set_waiting::<F>(source, len / size_of::<F>());
-    let (least, greatest) = source.magnitudes::<F>();
-    let possible = |value: &F| {
-        let value = value.widen();
-        (least..=greatest).contains(&if source == Source::Exponential {
-            value
-        } else {
-            value.abs()
-        })
-    };
-    if stream.waiting::<F>(source).iter().all(possible) {
+fn accept<F: Real>(
+    position: &mut Position,
+    source: Source,
+    len: usize,
+) -> Result<(), &'static str> {
+    position.set_waiting::<F>(source, len / size_of::<F>());
+    if position.waiting::<F>(source).iter().all(|&value| source.can_give(value)) {
         Ok(())
     } else {
         Err("a value out of range")

@@ -12,7 +12,8 @@ use core::fmt;
 
 use crate::backend::Engine;
 use crate::error::Cause;
-use crate::kernels::stream::{Source, Stream};
+use crate::kernels::position::Position;
+use crate::kernels::source::Source;
 use crate::xoshiro::{Lanes, State, seed};
 use crate::{Backend, Distribution, Error, Float, Normal};
 
@@ -39,7 +40,7 @@ use crate::{Backend, Distribution, Error, Float, Normal};
 #[derive(Clone)]
 #[must_use]
 pub struct Sampler {
-    pub(crate) stream: Stream,
+    pub(crate) position: Position,
 }
 
 impl Sampler {
@@ -66,7 +67,7 @@ impl Sampler {
 
     fn seeded(seed: State) -> Self {
         let engine = Engine::best();
-        Self { stream: Stream::new(engine, Lanes::from_seed(engine, seed)) }
+        Self { position: Position::new(engine, Lanes::from_seed(engine, seed)) }
     }
 
     /// A sampler that goes on from the same place, on `backend`.
@@ -77,14 +78,14 @@ impl Sampler {
     pub fn with_backend(&self, backend: Backend) -> Result<Self, Error> {
         let found = Engine::available().find(|engine| engine.backend() == backend);
         let mut sampler = self.clone();
-        sampler.stream.engine = found.ok_or(Cause::Unavailable(backend))?;
+        sampler.position.engine = found.ok_or(Cause::Unavailable(backend))?;
         Ok(sampler)
     }
 
     /// The back end that this sampler runs on.
     #[must_use]
     pub fn backend(&self) -> Backend {
-        self.stream.engine.backend()
+        self.position.engine.backend()
     }
 
     /// Fills `buf` with normal samples of mean `mu` and standard deviation
@@ -113,7 +114,7 @@ impl Sampler {
         distribution: &D,
     ) {
         check_whole_samples(buf.len(), distribution.sample_len());
-        distribution.draw_into(&mut self.stream, buf);
+        distribution.draw_into(&mut self.position, buf);
     }
 
     /// One normal sample: the value that [`fill_normal`](Self::fill_normal) would
@@ -127,9 +128,9 @@ impl Sampler {
     pub fn normal<F: Float>(&mut self, mu: F, sigma: F) -> F {
         let normal = Normal::or_panic(mu, sigma);
         loop {
-            match self.stream.take::<F>(Source::BoxMuller) {
+            match self.position.take::<F>(Source::BoxMuller) {
                 Some(z) => return z * normal.sigma() + normal.mu(),
-                None => F::refill(&mut self.stream, Source::BoxMuller),
+                None => F::refill(&mut self.position, Source::BoxMuller),
             }
         }
     }

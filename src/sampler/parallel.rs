@@ -7,7 +7,8 @@ use core::iter;
 use std::sync::{Mutex, PoisonError};
 
 use super::{Sampler, check_whole_samples};
-use crate::kernels::stream::{BLOCK_STEPS, Source, block_len};
+use crate::kernels::position::block_len;
+use crate::kernels::source::Source;
 use crate::{Distribution, Float, Normal};
 
 /// A shorter buffer is filled before other threads would have woken.
@@ -113,7 +114,7 @@ impl Sampler {
         buf: &mut [F],
         distribution: &D,
     ) {
-        let waiting = self.stream.waiting::<F>(Source::Polar).len();
+        let waiting = self.position.waiting::<F>(Source::Polar).len();
         let (front, mut rest) = buf.split_at_mut(waiting);
         self.fill_with(front, distribution);
 
@@ -124,15 +125,13 @@ impl Sampler {
             let blocks = ((rest.len() / tasks) as f64 / per_block) as u64;
             let at_run = |run: usize| {
                 let mut sampler = self.clone();
-                let stream = &mut sampler.stream;
-                stream.lanes.advance(stream.engine, run as u128 * u128::from(blocks) * BLOCK_STEPS);
+                sampler.position.advance(run as u128 * u128::from(blocks));
                 sampler
             };
 
             let mut counts = [0; MOST_RUNS];
             share(threads, counts[..tasks].iter_mut().enumerate(), |(run, count)| {
-                let stream = &mut at_run(run).stream;
-                *count = F::count_polar(stream.engine, &mut stream.lanes, blocks) as usize;
+                *count = F::count_polar(&mut at_run(run).position, blocks) as usize;
             });
 
             // Something is always left, so that a serial fill settles the last block.

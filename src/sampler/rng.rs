@@ -6,8 +6,8 @@ use bytemuck::Pod;
 use rand_core::{SeedableRng, TryRng};
 
 use super::Sampler;
-use crate::kernels::Compiled;
-use crate::kernels::stream::Source;
+use crate::kernels::Drawn;
+use crate::kernels::source::Source;
 use crate::xoshiro::seed;
 
 impl SeedableRng for Sampler {
@@ -28,9 +28,9 @@ impl Sampler {
     #[inline]
     fn word<T: Pod>(&mut self) -> T {
         loop {
-            match self.stream.take(Source::Words) {
+            match self.position.take(Source::Words) {
                 Some(word) => return word,
-                None => f64::refill(&mut self.stream, Source::Words),
+                None => f64::refill(&mut self.position, Source::Words),
             }
         }
     }
@@ -53,15 +53,15 @@ impl TryRng for Sampler {
 
     fn try_fill_bytes(&mut self, mut out: &mut [u8]) -> Result<(), Infallible> {
         loop {
-            let waiting = self.stream.waiting::<u8>(Source::Words);
+            let waiting = self.position.waiting::<u8>(Source::Words);
             let (front, rest) = out.split_at_mut(waiting.len().min(out.len()));
             front.copy_from_slice(&waiting[..front.len()]);
             let left = waiting.len() - front.len();
-            self.stream.set_waiting::<u8>(Source::Words, left);
+            self.position.set_waiting::<u8>(Source::Words, left);
             if rest.is_empty() {
                 return Ok(());
             }
-            f64::refill(&mut self.stream, Source::Words);
+            f64::refill(&mut self.position, Source::Words);
             out = rest;
         }
     }

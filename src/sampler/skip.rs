@@ -1,7 +1,8 @@
 //! Moving ahead without drawing.
 
 use super::Sampler;
-use crate::kernels::stream::{BLOCK_STEPS, Source, block_len};
+use crate::kernels::position::block_len;
+use crate::kernels::source::Source;
 use crate::{Distribution, Float};
 
 impl Sampler {
@@ -33,26 +34,26 @@ impl Sampler {
 
     /// Mirrors the fill loop: waiting values, whole blocks, then part of one.
     pub(super) fn skip_values<F: Float>(&mut self, mut values: u128, source: Source) {
-        let stream = &mut self.stream;
+        let position = &mut self.position;
         let block = block_len::<F>() as u128;
         while values > 0 {
-            let waiting = stream.waiting::<F>(source).len();
+            let waiting = position.waiting::<F>(source).len();
             let used = values.min(waiting as u128);
-            stream.set_waiting::<F>(source, waiting - used as usize);
+            position.set_waiting::<F>(source, waiting - used as usize);
             values -= used;
 
             if source == Source::Polar {
                 // No block gives more than `block` values, so this never overshoots.
                 while values >= block {
                     let blocks = u64::try_from(values / block).unwrap_or(u64::MAX);
-                    values -= u128::from(F::count_polar(stream.engine, &mut stream.lanes, blocks));
+                    values -= u128::from(F::count_polar(position, blocks));
                 }
             } else {
-                stream.lanes.advance(stream.engine, values / block * BLOCK_STEPS);
+                position.advance(values / block);
                 values %= block;
             }
             if values > 0 {
-                F::refill(stream, source);
+                F::refill(position, source);
             }
         }
     }

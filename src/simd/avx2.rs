@@ -64,6 +64,17 @@ impl Register for Avx2 {
     }
 
     #[cfg_attr(optimised, inline(always))]
+    fn apart<T>(self, work: impl FnOnce() -> T) -> T {
+        #[inline]
+        #[target_feature(enable = "avx2,fma,popcnt")]
+        fn enabled<T>(work: impl FnOnce() -> T) -> T {
+            work()
+        }
+        // SAFETY: `self` proves that the CPU has these features.
+        unsafe { enabled(work) }
+    }
+
+    #[cfg_attr(optimised, inline(always))]
     fn pin(self) -> Self {
         #[inline]
         #[target_feature(enable = "avx2")]
@@ -132,6 +143,11 @@ impl Register for Avx2 {
             }
         };
         bits as u32
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn any_sign<F: Real>(self) -> bool {
+        self.mask_bits::<F>(self) != 0
     }
 
     #[cfg_attr(optimised, inline(always))]

@@ -63,6 +63,17 @@ impl Register for Avx512 {
     }
 
     #[cfg_attr(optimised, inline(always))]
+    fn apart<T>(self, work: impl FnOnce() -> T) -> T {
+        #[inline]
+        #[target_feature(enable = "avx512f,avx512dq,avx512vl,popcnt")]
+        fn enabled<T>(work: impl FnOnce() -> T) -> T {
+            work()
+        }
+        // SAFETY: `self` proves that the CPU has these features.
+        unsafe { enabled(work) }
+    }
+
+    #[cfg_attr(optimised, inline(always))]
     fn pin(self) -> Self {
         #[inline]
         #[target_feature(enable = "avx512f")]
@@ -133,6 +144,18 @@ impl Register for Avx512 {
     #[cfg_attr(optimised, inline(always))]
     fn mask_bits<F: Real>(self, mask: u16) -> u32 {
         mask.into()
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn any_sign<F: Real>(self) -> bool {
+        // SAFETY: `self` proves that the CPU has AVX-512.
+        unsafe {
+            if F::SINGLE {
+                _mm512_movepi32_mask(self.0) != 0
+            } else {
+                _mm512_movepi64_mask(self.0) != 0
+            }
+        }
     }
 
     #[cfg_attr(optimised, inline(always))]

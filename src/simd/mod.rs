@@ -13,20 +13,64 @@
 //! What is called most is inlined only in `optimised` builds: the others give each
 //! inlined temporary its own stack slot, and a kernel's frame would near 1 MB.
 
-#[cfg(target_arch = "x86_64")]
+#[cfg(x86_vectors)]
 pub(crate) mod avx2;
-#[cfg(target_arch = "x86_64")]
+#[cfg(x86_vectors)]
 pub(crate) mod avx512;
+#[cfg(all(vectors, target_arch = "aarch64"))]
+mod neon;
+#[cfg(vectors)]
+pub(crate) mod portable;
+#[cfg(not(vectors))]
+#[path = "no_vectors.rs"]
 pub(crate) mod portable;
 pub(crate) mod scalar;
 mod vector;
-#[cfg(target_arch = "x86_64")]
+#[cfg(x86_vectors)]
 mod x86;
 
-use bytemuck::{Pod, bytes_of, cast_slice, cast_slice_mut, pod_read_unaligned};
+use bytemuck::{Pod, cast_slice, cast_slice_mut};
 
 use crate::real::{Real, two_to};
 pub(crate) use vector::Vector;
+
+/// `for $i in 0..$count`, written out, for a constant `$count` from 1 to 4, or
+/// to 16 if it says so.
+///
+/// Loops over registers cost the optimiser more time than all else, and in a
+/// build for size it leaves them as loops, with the registers in memory.
+macro_rules! unrolled {
+    ($i:ident in ..$count:expr => $body:expr) => {{
+        const { assert!($count >= 1 && $count <= 4) };
+        $crate::simd::unrolled!($i, $count, $body; 0 1 2 3);
+    }};
+    ($i:ident in ..$count:expr, up to 16 => $body:expr) => {{
+        const { assert!($count >= 1 && $count <= 16) };
+        $crate::simd::unrolled!($i, $count, $body; 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15);
+    }};
+    ($i:ident, $count:expr, $body:expr; $($index:literal)*) => {$(
+        if const { $count > $index } {
+            // The remainder keeps even dead code within bounds.
+            let $i: usize = const { $index % $count };
+            $body;
+        }
+    )*};
+}
+pub(crate) use unrolled;
+
+/// `$work`, as a piece that is optimised before it joins its function.
+///
+/// The optimiser's time grows faster than a function's size, and a whole kernel
+/// is very large until it is simplified. The machine code is the same.
+macro_rules! apart {
+    ($cpu:expr, $work:expr) => {
+        $cpu.apart(
+            #[inline(always)]
+            || $work,
+        )
+    };
+}
+pub(crate) use apart;
 
 /// Work that is written once and runs on any back end.
 pub(crate) trait Job {
@@ -41,6 +85,12 @@ pub(crate) trait Job {
 #[cfg_attr(optimised, inline(always))]
 pub(crate) fn rare() {}
 
+/// The number of `T` that make up a `Raw` exactly.
+const fn elements<Raw, T>() -> usize {
+    assert!(size_of::<Raw>().is_multiple_of(size_of::<T>()));
+    size_of::<Raw>() / size_of::<T>()
+}
+
 /// One register of a back end.
 ///
 /// A value can only come from another value or from CPU detection, so having
@@ -54,7 +104,8 @@ pub(crate) trait Register: Copy {
 
     /// The number of `u64` lanes: 1, 2, 4 or 8.
     const WORDS: usize = size_of::<Self::Raw>() / 8;
-    /// The blocks, 1 or 2, that each stage of a pipeline is best given at once.
+    /// The blocks, 1 or 2, that each stage of a pipeline is best given at once;
+    /// 0 where a pipeline gains nothing.
     const STAGE_WIDTH: usize = 1;
     /// Whether `mul_add` rounds once.
     const FUSED: bool = true;
@@ -92,11 +143,40 @@ pub(crate) trait Register: Copy {
     fn select<F: Real>(self, mask: Self::Mask, other: Self) -> Self;
     /// Bit `i` is lane `i` of `mask`.
     fn mask_bits<F: Real>(self, mask: Self::Mask) -> u32;
+    /// Whether any lane has its sign bit set.
+    fn any_sign<F: Real>(self) -> bool;
 
     /// The lanes of `self` and `other` in turn.
     fn zip<F: Real>(self, other: Self) -> [Self; 2];
     /// Reads the lanes as `i32` and rounds them to `f32`.
     fn i32_to_f32(self) -> Self;
+
+    /// The result of `work`, which the compiler simplifies on its own and then
+    /// inlines into its one caller. Use it through [`apart!`].
+    #[inline]
+    fn apart<T>(self, work: impl FnOnce() -> T) -> T {
+        work()
+    }
+
+    /// Whether any lane of `mask` is set.
+    #[cfg_attr(optimised, inline(always))]
+    fn mask_any<F: Real>(self, mask: Self::Mask) -> bool {
+        self.mask_bits::<F>(mask) != 0
+    }
+
+    /// Of the first `LEN` entries of `table`, those that the lanes of `integers` pick,
+    /// modulo `LEN`.
+    #[cfg_attr(optimised, inline(always))]
+    fn look_up<F: Real, const LEN: usize>(self, table: &[F], integers: &Self::Raw) -> Self {
+        let (table, integers) =
+            (&table[..LEN], cast_slice::<_, F>(core::slice::from_ref(integers)));
+        let mut raw = [self.raw()];
+        let lanes = cast_slice_mut::<_, F>(&mut raw);
+        unrolled!(lane in ..elements::<Self::Raw, F>(), up to 16 => {
+            lanes[lane] = table[integers[lane].bits() as usize % LEN];
+        });
+        self.with(raw[0])
+    }
 
     /// The xor of three registers.
     #[cfg_attr(optimised, inline(always))]
@@ -148,11 +228,13 @@ pub(crate) trait Register: Copy {
     #[cfg_attr(optimised, inline(always))]
     fn store_picked<F: Real>(self, bits: u32, to: &mut [F]) {
         let raw = [self.raw()];
+        let (lanes, to) = (cast_slice::<_, F>(&raw), &mut to[..Self::lanes::<F>()]);
         let mut count = 0;
-        for (lane, &value) in cast_slice::<_, F>(&raw).iter().enumerate() {
-            to[count] = value;
+        unrolled!(lane in ..elements::<Self::Raw, F>(), up to 16 => {
+            to[count] = lanes[lane];
             count += (bits >> lane & 1) as usize;
-        }
+        });
+        _ = count;
     }
 
     /// Loads `from`, which is shorter than a register, followed by zeros.
@@ -181,7 +263,7 @@ pub(crate) trait Register: Copy {
     /// The number of `F` lanes.
     #[cfg_attr(optimised, inline(always))]
     fn lanes<F: Real>() -> usize {
-        size_of::<Self::Raw>() / size_of::<F>()
+        const { elements::<Self::Raw, F>() }
     }
 
     /// A register holding `word` in every `u64` lane.
@@ -198,16 +280,27 @@ pub(crate) trait Register: Copy {
 
     /// Loads the front of `from`, at any alignment.
     #[cfg_attr(optimised, inline(always))]
+    #[allow(unsafe_code)]
     fn load<T: Pod>(self, from: &[T]) -> Self {
-        let front = &from[..size_of::<Self::Raw>() / size_of::<T>()];
-        self.with(pod_read_unaligned(cast_slice(front)))
+        let front = &from[..const { elements::<Self::Raw, T>() }];
+        // SAFETY: `front` is as large as a `Raw`, and both types are plain data.
+        self.with(unsafe { front.as_ptr().cast::<Self::Raw>().read_unaligned() })
     }
 
-    /// Stores to the front of `to`, at any alignment.
+    /// Stores to the front of `to`, at any alignment. A build for size would leave
+    /// `copy_from_slice` as a call.
     #[cfg_attr(optimised, inline(always))]
+    #[allow(unsafe_code)]
     fn store<T: Pod>(self, to: &mut [T]) {
-        let front = &mut to[..size_of::<Self::Raw>() / size_of::<T>()];
-        cast_slice_mut(front).copy_from_slice(bytes_of(&self.raw()));
+        let front = &mut to[..const { elements::<Self::Raw, T>() }];
+        // SAFETY: as for `load`.
+        unsafe { front.as_mut_ptr().cast::<Self::Raw>().write_unaligned(self.raw()) }
+    }
+
+    /// Stores to `to` from index `at` on.
+    #[cfg_attr(optimised, inline(always))]
+    fn store_at<T: Pod>(self, to: &mut [T], at: usize) {
+        self.store(&mut to[at..]);
     }
 
     /// Loads a register from `from`, or all that there is.

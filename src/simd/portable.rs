@@ -1,4 +1,4 @@
-//! `wide`'s 128-bit types: SSE2, NEON, wasm simd128, or arrays elsewhere.
+//! `wide`'s 128-bit types: SSE2, NEON, or wasm simd128.
 
 use bytemuck::must_cast as cast;
 use wide::{f32x4, f64x2, i32x4, u64x2};
@@ -7,10 +7,8 @@ use super::{Job, Register};
 use crate::real::Real;
 
 /// Whether this build's multiply-add rounds once.
-pub(crate) const FUSED: bool = cfg!(any(
-    all(target_arch = "aarch64", target_feature = "neon"),
-    all(target_arch = "x86_64", target_feature = "fma"),
-));
+pub(crate) const FUSED: bool =
+    cfg!(any(target_arch = "aarch64", all(target_arch = "x86_64", target_feature = "fma"),));
 
 #[inline(never)]
 pub(crate) fn run<J: Job>(job: J) -> J::Output {
@@ -98,7 +96,9 @@ impl Register for Portable {
     #[cfg_attr(optimised, inline(always))]
     fn splat<F: Real>(self, value: F) -> Self {
         let bits = value.bits();
-        Self(if F::SINGLE { cast([bits as u32; 4]) } else { cast([bits; 2]) })
+        // Written out: a build for size leaves `[half; 4]` as a loop through memory.
+        let half = bits as u32;
+        Self(if F::SINGLE { cast([half, half, half, half]) } else { cast([bits, bits]) })
     }
 
     #[cfg_attr(optimised, inline(always))]
@@ -120,19 +120,8 @@ impl Register for Portable {
     #[cfg_attr(optimised, inline(always))]
     #[allow(unsafe_code)]
     fn mul_add<F: Real>(self, factor: Self, term: Self) -> Self {
-        #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
-        {
-            use core::arch::aarch64::{vfmaq_f32, vfmaq_f64};
-            let (a, b, c) = (self.0, factor.0, term.0);
-            // SAFETY: the whole build requires NEON.
-            Self(unsafe {
-                if F::SINGLE {
-                    cast(vfmaq_f32(cast(c), cast(a), cast(b)))
-                } else {
-                    cast(vfmaq_f64(cast(c), cast(a), cast(b)))
-                }
-            })
-        }
+        #[cfg(target_arch = "aarch64")]
+        return Self(super::neon::mul_add::<F>(self.0, factor.0, term.0));
         #[cfg(all(target_arch = "x86_64", target_feature = "fma"))]
         {
             use core::arch::x86_64::{_mm_fmadd_pd, _mm_fmadd_ps};
@@ -147,7 +136,7 @@ impl Register for Portable {
             })
         }
         #[cfg(not(any(
-            all(target_arch = "aarch64", target_feature = "neon"),
+            target_arch = "aarch64",
             all(target_arch = "x86_64", target_feature = "fma"),
         )))]
         self.mul::<F>(factor).add::<F>(term)
@@ -165,6 +154,25 @@ impl Register for Portable {
         } else {
             cast::<_, f64x2>(mask.0).to_bitmask()
         }
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn any_sign<F: Real>(self) -> bool {
+        #[cfg(target_arch = "aarch64")]
+        return super::neon::any_sign::<F>(self.0);
+        #[cfg(not(target_arch = "aarch64"))]
+        return self.mask_bits::<F>(self) != 0;
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn mask_any<F: Real>(self, mask: Self) -> bool {
+        mask.any_sign::<F>()
+    }
+
+    #[cfg(target_arch = "aarch64")]
+    #[cfg_attr(optimised, inline(always))]
+    fn i64_to_f64(self) -> Self {
+        Self(super::neon::i64_to_f64(self.0))
     }
 
     #[cfg_attr(optimised, inline(always))]

@@ -1,4 +1,5 @@
-//! Plain floats, one lane at a time, with a multiply-add that is always fused.
+//! Plain floats, one lane at a time. `Backend::Scalar` is the fused form, and
+//! `Backend::Portable` is the unfused one on a target without vectors.
 
 use bytemuck::must_cast as cast;
 
@@ -7,22 +8,24 @@ use crate::real::Real;
 
 #[inline(never)]
 pub(crate) fn run<J: Job>(job: J) -> J::Output {
-    job.run(Scalar(0))
+    job.run(Scalar::<true>(0))
 }
 
 /// One word: an `f64`, or two `f32`.
 #[derive(Clone, Copy)]
-pub(crate) struct Scalar(pub(crate) u64);
+pub(crate) struct Scalar<const FUSED: bool>(pub(crate) u64);
 
 /// Evaluates `$single` on each `f32` of the named registers, or `$double` on
 /// their `f64`.
 macro_rules! each_lane {
     ($($name:ident = $register:expr),* => $single:expr, $double:expr) => {
         if F::SINGLE {
-            Self(cast([0, 1].map(|lane| {
-                $(let $name = cast::<_, [f32; 2]>($register.0)[lane];)*
+            let first = {
+                $(let [$name, _]: [f32; 2] = cast($register.0);)*
                 $single
-            })))
+            };
+            $(let [_, $name]: [f32; 2] = cast($register.0);)*
+            Self(cast([first, $single]))
         } else {
             $(let $name = f64::from_bits($register.0);)*
             Self(cast($double))
@@ -39,9 +42,12 @@ macro_rules! binary {
     )*};
 }
 
-impl Register for Scalar {
+impl<const FUSED: bool> Register for Scalar<FUSED> {
     type Raw = u64;
     type Mask = Self;
+
+    const STAGE_WIDTH: usize = 0;
+    const FUSED: bool = FUSED;
 
     binary! {
         add = |a, b| a + b;
@@ -99,12 +105,20 @@ impl Register for Scalar {
 
     #[cfg_attr(optimised, inline(always))]
     fn sqrt<F: Real>(self) -> Self {
+        // Std reaches the instruction on more targets than `libm` does.
+        #[cfg(feature = "std")]
+        return each_lane!(a = self => a.sqrt(), a.sqrt());
+        #[cfg(not(feature = "std"))]
         each_lane!(a = self => libm::sqrtf(a), libm::sqrt(a))
     }
 
     #[cfg_attr(optimised, inline(always))]
     fn mul_add<F: Real>(self, factor: Self, term: Self) -> Self {
-        each_lane!(a = self, b = factor, c = term => libm::fmaf(a, b, c), libm::fma(a, b, c))
+        if FUSED {
+            each_lane!(a = self, b = factor, c = term => libm::fmaf(a, b, c), libm::fma(a, b, c))
+        } else {
+            self.mul::<F>(factor).add::<F>(term)
+        }
     }
 
     #[cfg_attr(optimised, inline(always))]
@@ -124,6 +138,11 @@ impl Register for Scalar {
     }
 
     #[cfg_attr(optimised, inline(always))]
+    fn any_sign<F: Real>(self) -> bool {
+        self.0 & self.splat(F::with_bits(F::SIGN_MASK)).0 != 0
+    }
+
+    #[cfg_attr(optimised, inline(always))]
     fn zip<F: Real>(self, other: Self) -> [Self; 2] {
         if F::SINGLE {
             let [a, b]: [[u32; 2]; 2] = cast([self.0, other.0]);
@@ -135,7 +154,8 @@ impl Register for Scalar {
 
     #[cfg_attr(optimised, inline(always))]
     fn i32_to_f32(self) -> Self {
-        Self(cast(cast::<_, [i32; 2]>(self.0).map(|lane| lane as f32)))
+        let [first, second]: [i32; 2] = cast(self.0);
+        Self(cast([first as f32, second as f32]))
     }
 
     #[cfg_attr(optimised, inline(always))]

@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 use core::ops::{Add, Div, Mul, Sub};
 
-use super::Register;
+use super::{Register, unrolled};
 use crate::real::Real;
 
 /// `N` registers of `F` lanes.
@@ -39,12 +39,10 @@ impl<F: Real, R: Register, const N: usize> Operand<Vector<F, R, N>> for f64 {
 macro_rules! each {
     ($vector:expr, |$a:ident, $i:pat_param| $body:expr) => {{
         let mut result = $vector;
-        let mut index = 0;
-        while index < N {
+        unrolled!(index in ..N => {
             let ($a, $i) = (result.registers[index], index);
             result.registers[index] = $body;
-            index += 1;
-        }
+        });
         result
     }};
 }
@@ -69,15 +67,14 @@ impl<F: Real, R: Register, const N: usize> Vector<F, R, N> {
     #[cfg_attr(optimised, inline(always))]
     pub(crate) fn store(self, to: &mut [F]) {
         let to = &mut to[..Self::LEN];
-        for i in 0..N {
-            self.registers[i].store(&mut to[i * R::lanes::<F>()..]);
-        }
+        unrolled!(i in ..N => self.registers[i].store_at(to, i * R::lanes::<F>()));
     }
 
     /// A vector of this type with `value` in every lane.
     #[cfg_attr(optimised, inline(always))]
     pub(crate) fn splat(self, value: f64) -> Self {
-        Self::new([self.registers[0].splat(F::narrow(value)); N])
+        let register = self.registers[0].splat(F::narrow(value));
+        each!(self, |_old, _| register)
     }
 
     /// Keeps the bits of each lane that are set in `mask`.
@@ -206,11 +203,7 @@ impl<F: Real, R: Register, const N: usize> Vector<F, R, N> {
     pub(crate) fn less(self, other: impl Operand<Self>) -> Mask<F, R, N> {
         let other = other.like(self);
         let mut parts = [self.registers[0].less::<F>(other.registers[0]); N];
-        let mut i = 1;
-        while i < N {
-            parts[i] = self.registers[i].less::<F>(other.registers[i]);
-            i += 1;
-        }
+        unrolled!(i in ..N => parts[i] = self.registers[i].less::<F>(other.registers[i]));
         Mask { parts, origin: self }
     }
 
@@ -244,15 +237,15 @@ impl<F: Real, R: Register, const N: usize> Mask<F, R, N> {
     #[cfg_attr(optimised, inline(always))]
     pub(crate) fn bits(self) -> u32 {
         let mut bits = 0;
-        for i in 0..N {
-            bits |= self.origin.registers[0].mask_bits::<F>(self.parts[i]);
-        }
+        unrolled!(i in ..N => bits |= self.origin.registers[0].mask_bits::<F>(self.parts[i]));
         bits
     }
 
     #[cfg_attr(optimised, inline(always))]
     pub(crate) fn any(self) -> bool {
-        self.bits() != 0
+        let mut any = false;
+        unrolled!(i in ..N => any |= self.origin.registers[0].mask_any::<F>(self.parts[i]));
+        any
     }
 }
 

@@ -6,7 +6,7 @@ use core::cell::RefCell;
 
 use rand_core::SeedableRng;
 
-use crate::{Float, Normal, Sampler};
+use crate::{Backend, Float, Method, Normal, Sampler};
 
 std::thread_local! {
     /// The sampler, and the fork count when it was seeded. It has no destructor,
@@ -16,7 +16,7 @@ std::thread_local! {
 
 /// Fills `buf` with normal samples of mean `mu` and standard deviation `sigma`.
 ///
-/// Each thread has its own sampler, which the operating system seeds on first
+/// It takes the fastest [`Method`] for the CPU, the type and the length. Each thread has its own sampler, which the operating system seeds on first
 /// use and again in the child of a `fork`. For values that can be repeated, use a
 /// [`Sampler`]. Needs the feature `std`, and Unix, Windows or WASI.
 ///
@@ -34,10 +34,26 @@ std::thread_local! {
 #[track_caller]
 pub fn fill_normal<F: Float>(buf: &mut [F], mu: F, sigma: F) {
     let normal = Normal::or_panic(mu, sigma);
-    LOCAL.with_borrow_mut(|local| match local {
-        Some((sampler, forks)) if *forks == fork::count() => sampler.fill_with(buf, &normal),
-        _ => reseed(local).fill_with(buf, &normal),
+    LOCAL.with_borrow_mut(|local| {
+        let sampler = match local {
+            Some((sampler, forks)) if *forks == fork::count() => sampler,
+            _ => reseed(local),
+        };
+        let method = fastest::<F>(sampler.backend(), size_of_val(buf));
+        sampler.fill_with(buf, &normal.with_method(method));
     });
+}
+
+/// The fastest method for a fill of this size, by `docs/performance.md`.
+#[inline]
+fn fastest<F: Float>(backend: Backend, bytes: usize) -> Method {
+    let box_muller = match (backend, F::SINGLE) {
+        (Backend::Avx512, true) => true,
+        // Here the ziggurat wins only once it has a whole tile.
+        (Backend::Avx512, false) | (Backend::Avx2, true) => bytes < 8192,
+        _ => false,
+    };
+    if box_muller { Method::BoxMuller } else { Method::Ziggurat }
 }
 
 #[cold]

@@ -4,7 +4,7 @@ mod jump;
 mod polynomial;
 pub(crate) mod seed;
 
-use crate::simd::Register;
+use crate::simd::{Register, unrolled};
 
 /// The number of generators, whatever the width of a register.
 pub(crate) const LANES: usize = 8;
@@ -13,17 +13,11 @@ pub(crate) const LANES: usize = 8;
 pub(crate) type State = [u64; 4];
 
 /// The state of all lanes: word `w` of lane `k` is at `[w][k]`.
-#[derive(Clone)]
-#[repr(align(64))]
+#[derive(Clone, Copy)]
+#[repr(transparent)]
 pub(crate) struct Lanes(pub(crate) [[u64; LANES]; 4]);
 
 impl Lanes {
-    /// The state of lane 0, from which the others follow.
-    #[cfg(any(feature = "alloc", test))]
-    pub(crate) fn first(&self) -> State {
-        self.0.map(|word| word[0])
-    }
-
     /// The `index`th group of as many lanes as fit in `R`.
     #[cfg_attr(optimised, inline(always))]
     pub(crate) fn group<R: Register>(&self, cpu: R, index: usize) -> Group<R> {
@@ -34,9 +28,7 @@ impl Lanes {
 
     #[cfg_attr(optimised, inline(always))]
     pub(crate) fn set_group<R: Register>(&mut self, index: usize, group: Group<R>) {
-        for (register, word) in group.0.iter().zip(&mut self.0) {
-            register.store(&mut word[index * R::WORDS..]);
-        }
+        unrolled!(word in ..4 => group.0[word].store_at(&mut self.0[word], index * R::WORDS));
     }
 }
 
@@ -74,8 +66,19 @@ impl<R: Register> Group<R> {
     /// next, which depend on words 1 and 2 of the state only through their xor.
     #[cfg_attr(optimised, inline(always))]
     pub(crate) fn spare(&self) -> R {
-        let b = self.0[1];
-        let rotated = b.add_words(b.shl(2)).rotl(7);
-        rotated.add_words(rotated.shl(3))
+        spare_from(self.spare_source())
     }
+
+    /// The word of the state that [`spare_from`] needs, to be kept for later.
+    #[cfg_attr(optimised, inline(always))]
+    pub(crate) fn spare_source(&self) -> R {
+        self.0[1]
+    }
+}
+
+/// The [`spare`](Group::spare) word of the group that `source` was taken from.
+#[cfg_attr(optimised, inline(always))]
+pub(crate) fn spare_from<R: Register>(source: R) -> R {
+    let rotated = source.add_words(source.shl(2)).rotl(7);
+    rotated.add_words(rotated.shl(3))
 }

@@ -2,7 +2,8 @@
 
 use simd_normal::*;
 
-pub const METHODS: [Method; 3] = [Method::BoxMuller, Method::Polar, Method::InverseCdf];
+pub const METHODS: [Method; 4] =
+    [Method::BoxMuller, Method::Polar, Method::InverseCdf, Method::Ziggurat];
 
 pub trait Real: Float {
     const NAME: &str;
@@ -70,6 +71,7 @@ pub fn cases<F: Real>() -> Vec<Case<F>> {
         case("box-muller", normal(Method::BoxMuller)),
         case("polar", normal(Method::Polar)),
         case("inverse-cdf", normal(Method::InverseCdf)),
+        case("ziggurat", normal(Method::Ziggurat)),
         case("uniform", Uniform::new(of(-1.0), of(2.0)).unwrap()),
         case("exponential", Exponential::new(of(1.5)).unwrap()),
         case("log-normal", LogNormal::new(of(0.5), of(0.75)).unwrap()),

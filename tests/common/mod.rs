@@ -7,9 +7,11 @@ mod cases;
 pub mod checks;
 pub mod double;
 pub mod forced;
+pub mod overhang;
 pub mod pins;
 pub mod reference;
 pub mod tails;
+pub mod ziggurat;
 
 pub use cases::*;
 use simd_normal::Sampler;

@@ -25,17 +25,25 @@ fn line<F: Real>(name: &str, values: &[F]) -> String {
 
 fn lines<F: Real>(on: &impl Fn(Sampler) -> Sampler) -> String {
     let mut text = String::new();
-    let mut resumed =
-        on(Sampler::from_bytes(include_bytes!("../fixtures/checkpoint-v1.bin")).unwrap());
-    let mut mixed = Vec::new();
-    for case in cases::<F>() {
+    let cases = cases::<F>();
+    for case in &cases {
         // Long enough to take the rare branches.
         let len = 50_000_usize.next_multiple_of(case.dimension);
         text += &line(case.name, &draw(&mut on(Sampler::new(42)), &*case.distribution, len));
-        mixed.extend(draw(&mut resumed, &*case.distribution, 21 * case.dimension));
-        resumed.skip(if case.name == "polar" { 1000 } else { 1 << 60 }, &*case.distribution);
     }
-    text += &line("resumed-mixed-and-skipped", &mixed);
+    // A pinned mix keeps the cases that it had.
+    for (name, without) in
+        [("resumed-mixed-and-skipped", "ziggurat"), ("resumed-with-ziggurat", "")]
+    {
+        let mut resumed =
+            on(Sampler::from_bytes(include_bytes!("../fixtures/checkpoint-v1.bin")).unwrap());
+        let mut mixed = Vec::new();
+        for case in cases.iter().filter(|case| case.name != without) {
+            mixed.extend(draw(&mut resumed, &*case.distribution, 21 * case.dimension));
+            resumed.skip(if case.name == "polar" { 1000 } else { 1 << 60 }, &*case.distribution);
+        }
+        text += &line(name, &mixed);
+    }
 
     let shrinking = std::iter::successors(Some(0.999), |p| Some(p * 0.99));
     let mut points: Vec<F> = shrinking.take_while(|&p| p > 100.0 * F::TINY).map(F::of).collect();

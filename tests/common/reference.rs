@@ -117,6 +117,13 @@ impl<F: Real> Reference<F> {
         self.signed().into_iter().map(|v| size(v) * v.signum()).collect()
     }
 
+    pub fn ziggurat(&mut self) -> Vec<f64> {
+        self.step()
+            .into_iter()
+            .map(|(k, spare)| super::ziggurat::sample::<F>(k, spare).get())
+            .collect()
+    }
+
     pub fn exponential(&mut self) -> Vec<f64> {
         let u = |v: f64| {
             if v < 0.0 { Self::round(1.0 + v / 2.0).min(Self::BELOW_ONE) } else { v / 2.0 }

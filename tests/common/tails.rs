@@ -36,6 +36,16 @@ fn small<F: Real>(rng: &mut impl RngExt, depth: u32) -> (u64, u64, f64) {
     }
 }
 
+/// A word and its spare for a ziggurat key below 2^(64 - depth), and that limit's chance.
+fn low_key<F: Real>(rng: &mut impl RngExt, depth: u32) -> (u64, u64, f64) {
+    let (key, limit) = (rng.random::<u64>() >> depth, 0.5_f64.powi(depth as i32));
+    let twice = |half: u32| u64::from(half) * 0x1_0000_0001;
+    match F::BITS {
+        64 => (key.rotate_left(10), rng.random(), limit),
+        _ => (twice(((key >> 32) as u32).rotate_left(10)), twice(key as u32), limit),
+    }
+}
+
 /// The first pair of samples that the crate makes of `words`.
 pub fn first_pair<F: Real>(method: Method, words: Words) -> [f64; 2] {
     let mut sampler = with_first_lane(forced_state(words.steps, words.spare, words.free));
@@ -52,26 +62,29 @@ pub fn tail_shape<F: Real>(
 ) -> Check {
     let mut rng = Xoshiro256StarStar::seed_from_u64(1);
     // Polar's two uniforms each go half as deep.
-    let deepest = match method {
-        Method::Polar => 30,
-        Method::InverseCdf => 62,
-        _ => 59,
+    // The ziggurat's tail has a chance of 2^-14.1.
+    let depths = match method {
+        Method::Polar => 1..=30,
+        Method::InverseCdf => 1..=62,
+        Method::Ziggurat => 15..=62,
+        _ => 1..=59,
     };
+    let force = if method == Method::Ziggurat { low_key::<F> } else { small::<F> };
     let at_depth = |depth: u32| {
         let shares = (0..samples).filter_map(|_| {
-            let (first, spare, limit) = small::<F>(&mut rng, depth);
+            let (first, spare, limit) = force(&mut rng, depth);
             let second =
                 if method == Method::Polar { small::<F>(&mut rng, depth).0 } else { rng.random() };
             let [x, y] = pair(Words { steps: [first, second], spare, free: rng.random() });
             let beyond_radius = (-(x * x + y * y) / 2.0).exp();
             match method {
                 Method::Polar => Some(beyond_radius / limit / limit).filter(|&share| share < 1.0),
-                Method::InverseCdf => Some(2.0 * upper_tail(x.abs()) / limit),
+                Method::InverseCdf | Method::Ziggurat => Some(2.0 * upper_tail(x.abs()) / limit),
                 _ => Some(beyond_radius / limit),
             }
         });
         // Only 2^(63 - depth) uniforms lie this deep.
         uniform_p(shares, 1 << (63 - depth).min(4))
     };
-    Check::of("forced tail", (1..=deepest).map(at_depth))
+    Check::of("forced tail", depths.map(at_depth))
 }

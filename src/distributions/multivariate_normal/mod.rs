@@ -6,7 +6,8 @@ use super::{Distribution, PASS_LEN, Recipe};
 use crate::error::{Cause, Matrix, Value};
 use crate::kernels::Scale;
 use crate::kernels::correlate::{Affine, BATCH};
-use crate::kernels::stream::{Source, Stream};
+use crate::kernels::position::Position;
+use crate::kernels::source::Source;
 use crate::{Error, Float};
 
 /// The normal distribution of vectors with a given mean and covariance.
@@ -84,10 +85,10 @@ impl<F: Float> Recipe<F> for MultivariateNormal<F> {
         self.dimension()
     }
 
-    fn draw_into(&self, stream: &mut Stream, buf: &mut [F]) {
+    fn draw_into(&self, position: &mut Position, buf: &mut [F]) {
         for chunk in buf.chunks_mut(PASS_LEN.next_multiple_of(BATCH * self.dimension())) {
-            F::fill_from(stream, self.source(), Scale::identity(), chunk);
-            F::correlate(stream.engine, &self.affine, chunk);
+            F::fill_from(position, self.source(), Scale::identity(), chunk);
+            F::correlate(position.engine, &self.affine, chunk);
         }
     }
 }

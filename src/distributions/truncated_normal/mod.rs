@@ -7,7 +7,8 @@ use core::marker::PhantomData;
 
 use super::{Distribution, PASS_LEN, Recipe, check_mu_sigma};
 use crate::error::{Cause, Value};
-use crate::kernels::stream::{Source, Stream};
+use crate::kernels::position::Position;
+use crate::kernels::source::Source;
 use crate::kernels::{Compiled, Scale};
 use crate::{Error, Float};
 use plan::Plan;
@@ -74,19 +75,19 @@ impl<F: Float> Recipe<F> for TruncatedNormal<F> {
         Source::Signed
     }
 
-    fn draw_into(&self, stream: &mut Stream, buf: &mut [F]) {
+    fn draw_into(&self, position: &mut Position, buf: &mut [F]) {
         let Plan { truncation, needs_f64 } = &self.plan;
         for chunk in buf.chunks_mut(PASS_LEN) {
-            F::fill_from(stream, self.source(), Scale::identity(), chunk);
+            F::fill_from(position, self.source(), Scale::identity(), chunk);
             if !(F::SINGLE && *needs_f64) {
-                F::map_truncation(stream.engine, truncation, chunk);
+                F::map_truncation(position.engine, truncation, chunk);
                 continue;
             }
             let mut wide = [0.0; 128];
             for part in chunk.chunks_mut(wide.len()) {
                 let wide = &mut wide[..part.len()];
                 wide.iter_mut().zip(&*part).for_each(|(to, from)| *to = from.widen());
-                f64::map_truncation(stream.engine, truncation, wide);
+                f64::map_truncation(position.engine, truncation, wide);
                 part.iter_mut().zip(&*wide).for_each(|(to, &from)| *to = F::narrow(from));
             }
         }

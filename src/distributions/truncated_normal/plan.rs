@@ -6,7 +6,7 @@
 //! that its mass underflows. There a series gives the distance from the start.
 
 use super::series::Series;
-use crate::kernels::stream::Source;
+use crate::kernels::source::Source;
 use crate::kernels::truncated::{Inversion, Truncation};
 use crate::math::scalar::{mills, neg_ln, upper_tail};
 use crate::real::{Real, two_to};

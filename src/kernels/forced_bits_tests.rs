@@ -6,33 +6,44 @@ mod forced;
 use std::vec;
 use std::vec::Vec;
 
-use super::stream::{Source, Stream, block_len};
+use super::position::{Position, block_len};
+use super::source::Source;
 use super::{Compiled, Scale};
 use crate::backend::Engine;
 use crate::distributions::Recipe;
 use crate::xoshiro::Lanes;
 use crate::{Exponential, Float, LogNormal, TruncatedNormal, Uniform};
 
-/// All zeros, all ones, and the ends of the signed range, for either width.
-const EXTREMES: [u64; 6] =
-    [0, u64::MAX, 1 << 63, u64::MAX >> 1, 0x8000_0000_8000_0000, 0x7fff_ffff_7fff_ffff];
+/// All zeros, all ones, and the ends of the signed range, for either width; the
+/// ziggurat's least negative keys, and its least uniform in its narrowest layer.
+const EXTREMES: [u64; 9] = [
+    1,
+    1 << 10,
+    1 << 63 | 1023,
+    0,
+    u64::MAX,
+    1 << 63,
+    u64::MAX >> 1,
+    0x8000_0000_8000_0000,
+    0x7fff_ffff_7fff_ffff,
+];
 
-fn stream(engine: Engine, words: [u64; 2], spare: u64) -> Stream {
+fn position(engine: Engine, words: [u64; 2], spare: u64) -> Position {
     let states: [_; 8] = core::array::from_fn(|lane| {
         forced::forced_state(words, spare, 0x9e37_79b9_7f4a_7c15_u64.wrapping_mul(lane as u64 + 1))
     });
-    Stream::new(engine, Lanes([0, 1, 2, 3].map(|word| states.map(|state| state[word]))))
+    Position::new(engine, Lanes([0, 1, 2, 3].map(|word| states.map(|state| state[word]))))
 }
 
 /// The first block for all extreme words, on both the short and the bulk path.
-fn extremes<F: Float>(engine: Engine, fill: impl Fn(&mut Stream, &mut [F])) -> Vec<f64> {
+fn extremes<F: Float>(engine: Engine, fill: impl Fn(&mut Position, &mut [F])) -> Vec<f64> {
     let mut values = Vec::new();
     for first in EXTREMES {
         for second in EXTREMES {
             for spare in EXTREMES {
                 for len in [block_len::<F>(), 1000] {
                     let mut buf = vec![F::narrow(f64::NAN); len];
-                    fill(&mut stream(engine, [first, second], spare), &mut buf);
+                    fill(&mut position(engine, [first, second], spare), &mut buf);
                     values.extend(buf[..block_len::<F>()].iter().map(|x| x.widen()));
                 }
             }
@@ -41,8 +52,8 @@ fn extremes<F: Float>(engine: Engine, fill: impl Fn(&mut Stream, &mut [F])) -> V
     values
 }
 
-fn standard<F: Compiled>(source: Source) -> impl Fn(&mut Stream, &mut [F]) {
-    move |stream, buf| F::fill_from(stream, source, Scale::identity(), buf)
+fn standard<F: Compiled>(source: Source) -> impl Fn(&mut Position, &mut [F]) {
+    move |position, buf| F::fill_from(position, source, Scale::identity(), buf)
 }
 
 fn on_every_engine(check_f32: fn(Engine), check_f64: fn(Engine)) {
@@ -53,7 +64,7 @@ fn on_every_engine(check_f32: fn(Engine), check_f64: fn(Engine)) {
 #[test]
 fn standard_values_are_never_zero_and_within_the_bounds_that_checks_rely_on() {
     fn check<F: Float>(engine: Engine) {
-        for source in Source::ALL.into_iter().filter(|&source| source != Source::Words) {
+        for source in Source::ALL.iter().copied().filter(|&source| source != Source::Words) {
             let (least, greatest) = source.magnitudes::<F>();
             for value in extremes(engine, standard::<F>(source)) {
                 assert!((least..=greatest).contains(&value.abs()), "{source:?} gave {value}");
@@ -67,7 +78,7 @@ fn standard_values_are_never_zero_and_within_the_bounds_that_checks_rely_on() {
 #[test]
 fn both_tails_of_every_method_reach_nine_sigma() {
     fn check<F: Float>(engine: Engine) {
-        for source in [Source::BoxMuller, Source::Polar, Source::InverseCdf] {
+        for source in [Source::BoxMuller, Source::Polar, Source::InverseCdf, Source::Ziggurat] {
             let mut values = extremes(engine, standard::<F>(source));
             if source == Source::Polar && F::SINGLE {
                 // The second coordinate's spare bits cannot be forced: search them.
@@ -75,7 +86,7 @@ fn both_tails_of_every_method_reach_nine_sigma() {
                     let state = forced::forced_state([0, 0], spare, free * 0x1234_5678_9abc);
                     let mut buf = [F::default()];
                     standard(source)(
-                        &mut Stream::new(engine, Lanes(state.map(|w| [w; 8]))),
+                        &mut Position::new(engine, Lanes(state.map(|w| [w; 8]))),
                         &mut buf,
                     );
                     values.push(buf[0].widen());
@@ -94,9 +105,9 @@ fn both_tails_of_every_method_reach_nine_sigma() {
 fn polar_goes_on_after_a_block_with_no_lane_accepted() {
     fn check<F: Float>(engine: Engine) {
         for len in [1, 1000] {
-            let mut corner = stream(engine, [0x7fff_ffff_7fff_ffff; 2], 0);
+            let mut corner = position(engine, [0x7fff_ffff_7fff_ffff; 2], 0);
             let mut next_block = corner.clone();
-            assert_eq!(F::count_polar(engine, &mut next_block.lanes, 1), 0);
+            assert_eq!(F::count_polar(&mut next_block, 1), 0);
             let [mut got, mut expected] = [(); 2].map(|()| vec![F::narrow(f64::NAN); len]);
             standard(Source::Polar)(&mut corner, &mut got);
             standard(Source::Polar)(&mut next_block, &mut expected);
@@ -110,7 +121,7 @@ fn polar_goes_on_after_a_block_with_no_lane_accepted() {
 fn extreme_parameters_keep_extreme_words_in_range() {
     fn check<F: Float>(engine: Engine) {
         let within = |recipe: &dyn Recipe<F>, low: f64, high: f64| {
-            for value in extremes(engine, |stream, buf| recipe.draw_into(stream, buf)) {
+            for value in extremes(engine, |position, buf| recipe.draw_into(position, buf)) {
                 assert!((low..=high).contains(&value), "{value:e} is outside [{low:e}, {high:e}]");
             }
         };

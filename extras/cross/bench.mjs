@@ -1,0 +1,32 @@
+// Times each method beside the baseline in Node.js: node bench.mjs contenders.wasm [seconds]
+// Contenders take turns, and the best round of each counts.
+import { readFileSync } from "node:fs";
+import { cpus } from "node:os";
+
+const NAMES = ["*baseline*", "Ziggurat", "BoxMuller", "Polar", "InverseCdf"];
+const CALLS = 16;
+
+const [path, seconds = 4] = process.argv.slice(2);
+const { fill } = (await WebAssembly.instantiate(readFileSync(path))).instance.exports;
+
+function round(double, index) {
+  fill(double, index);
+  const began = performance.now();
+  let samples = 0;
+  for (let call = 0; call < CALLS; call++) samples += fill(double, index);
+  return ((performance.now() - began) * 1e6) / samples;
+}
+
+const best = NAMES.map(() => [Infinity, Infinity]);
+for (const end = performance.now() + 1000 * seconds; performance.now() < end; ) {
+  best.forEach((times, index) => {
+    for (const double of [0, 1]) times[double] = Math.min(times[double], round(double, index));
+  });
+}
+
+console.log(`CPU: ${cpus()[0]?.model}. Node.js ${process.version}.\n`);
+console.log("| Method | f32 ns | speed-up | f64 ns | speed-up |\n| --- | ---: | ---: | ---: | ---: |");
+best.forEach((times, index) => {
+  const cells = times.map((ns, double) => `${ns.toFixed(2)} | ${(best[0][double] / ns).toFixed(2)}×`);
+  console.log(`| ${NAMES[index]} | ${cells.join(" | ")} |`);
+});

@@ -1,0 +1,145 @@
+//! A position in the stream: the lanes, and the unused rest of each last block.
+
+use bytemuck::{Pod, cast_slice, cast_slice_mut};
+
+use super::aligned::{Aligned, State};
+use super::source::{SLOTS, Source};
+use crate::backend::Engine;
+use crate::xoshiro::Lanes;
+
+/// The size of a block: two steps of eight lanes.
+pub(crate) const BLOCK_BYTES: usize = 128;
+/// The steps that a block takes.
+const BLOCK_STEPS: u128 = 2;
+
+/// The number of `T` in a block.
+#[inline(always)]
+pub(crate) const fn block_len<T>() -> usize {
+    BLOCK_BYTES / size_of::<T>()
+}
+
+#[derive(Clone, Copy)]
+#[repr(transparent)]
+pub(crate) struct Block([u64; BLOCK_BYTES / 8]);
+
+impl Block {
+    pub(crate) const ZERO: Self = Self([0; BLOCK_BYTES / 8]);
+
+    #[inline(always)]
+    pub(crate) fn values<T: Pod>(&self) -> &[T] {
+        cast_slice(&self.0)
+    }
+
+    #[inline(always)]
+    pub(crate) fn values_mut<T: Pod>(&mut self) -> &mut [T] {
+        cast_slice_mut(&mut self.0)
+    }
+}
+
+/// What waits in a block: `tag << 8 | offset of the first unused byte`, so that one
+/// comparison tells whether a value of the right kind is there.
+#[derive(Clone, Copy)]
+pub(super) struct Cursor(u32);
+
+impl Cursor {
+    /// Says that the last `count` values of the block wait, and are from `source`.
+    #[inline(always)]
+    pub(super) fn new<T>(source: Source, count: usize) -> Self {
+        let offset = BLOCK_BYTES - count * size_of::<T>();
+        Self(u32::from(source.tag::<T>()) << 8 | offset as u32)
+    }
+
+    /// The index in its block of the next `T` from `source`; `block_len` or more
+    /// if none waits. Words that are partly used are passed over.
+    #[inline(always)]
+    fn index<T>(self, source: Source) -> usize {
+        let offset = self.0 ^ u32::from(source.tag::<T>()) << 8;
+        let round_up = if source == Source::Words { size_of::<T>() - 1 } else { 0 };
+        (offset as usize + round_up) / size_of::<T>()
+    }
+
+    /// The values from `source` that wait in `block`.
+    #[inline(always)]
+    pub(super) fn waiting<T: Pod>(self, source: Source, block: &Block) -> &[T] {
+        &block.values()[self.index::<T>(source).min(block_len::<T>())..]
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Position {
+    state: Aligned,
+    cursors: [Cursor; SLOTS],
+    pub(crate) engine: Engine,
+}
+
+impl Position {
+    /// A position with nothing waiting.
+    pub(crate) fn new(engine: Engine, lanes: Lanes) -> Self {
+        Self { state: Aligned::new(lanes), cursors: [Cursor(BLOCK_BYTES as u32); SLOTS], engine }
+    }
+
+    /// Whether the state lies where vector work is fastest.
+    #[inline(always)]
+    pub(super) fn is_settled(&self) -> bool {
+        self.state.is_settled()
+    }
+
+    /// Taking `work` along keeps the caller from saving registers for this rare call.
+    #[cold]
+    #[inline(never)]
+    pub(super) fn settle_then(&mut self, work: impl FnOnce(&mut Self)) {
+        self.state.settle();
+        work(self);
+    }
+
+    #[inline(always)]
+    pub(crate) fn state(&mut self) -> &mut State {
+        self.state.get_mut()
+    }
+
+    /// The lanes and the slot of `source`, to work on side by side.
+    #[inline(always)]
+    pub(super) fn open(&mut self, source: Source) -> (&mut Lanes, &mut Block, &mut Cursor) {
+        let State { lanes, blocks } = self.state.get_mut();
+        (lanes, &mut blocks[source.slot()], &mut self.cursors[source.slot()])
+    }
+
+    /// The state of lane 0, from which the others follow.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn first_lane(&self) -> crate::xoshiro::State {
+        self.state.get().lanes.0.map(|word| word[0])
+    }
+
+    /// Moves the lanes on by whole blocks.
+    pub(crate) fn advance(&mut self, blocks: u128) {
+        self.state.get_mut().lanes.advance(self.engine, blocks * BLOCK_STEPS);
+    }
+
+    /// The values from `source` that wait.
+    #[inline(always)]
+    pub(crate) fn waiting<T: Pod>(&self, source: Source) -> &[T] {
+        self.cursors[source.slot()].waiting(source, &self.state.get().blocks[source.slot()])
+    }
+
+    /// Says that the last `count` values of the block of `source` wait.
+    #[inline(always)]
+    pub(crate) fn set_waiting<T>(&mut self, source: Source, count: usize) {
+        self.cursors[source.slot()] = Cursor::new::<T>(source, count);
+    }
+
+    /// Takes the next value from `source`, if one waits.
+    #[inline(always)]
+    pub(crate) fn take<T: Pod>(&mut self, source: Source) -> Option<T> {
+        let index = self.cursors[source.slot()].index::<T>(source);
+        let value = *self.state.get().blocks[source.slot()].values().get(index)?;
+        self.set_waiting::<T>(source, block_len::<T>() - index - 1);
+        Some(value)
+    }
+
+    /// The tag and the unused bytes of a slot.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn rest(&self, slot: usize) -> (u8, &[u8]) {
+        let [offset, tag, ..] = self.cursors[slot].0.to_le_bytes();
+        (tag, &self.state.get().blocks[slot].values()[offset.into()..])
+    }
+}

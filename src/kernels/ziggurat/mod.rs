@@ -1,0 +1,218 @@
+//! A ziggurat whose layers all lie under the curve (McFarland, 2016, "A modified
+//! ziggurat algorithm for generating exponentially and normally distributed
+//! pseudorandom numbers").
+//!
+//! Each layer holds 1/1024 of the mass, so the low ten bits of an integer pick one,
+//! and the sample is its width times a uniform from the other bits. Nothing is
+//! tested against the curve. Only 1,021 layers fit: the first three indices stand
+//! for all that they leave, which `overhang.rs` samples without taking a step.
+//!
+//! No multiply-add is fused, so every back end gives the same bits.
+//!
+//! The words pass through a tile in memory, from which scalar loads take the indices:
+//! that beats hardware gathers, by far on Intel. They are read a few turns after they
+//! are drawn, so that no load waits for its store. A turn that met an index without a
+//! layer is only noted, and mended after the tile, which keeps calls out of the loop.
+
+mod overhang;
+mod tables;
+
+use bytemuck::cast_slice;
+
+use super::blocks::{place, store};
+use super::draw::integers;
+use super::fill::{Kernel, Scale};
+use super::position::block_len;
+use super::source::Facts;
+use crate::real::{Real, two_to};
+use crate::simd::{Register, Vector, unrolled};
+use crate::xoshiro::{Group, Lanes, spare_from};
+use tables::{EDGES, LAYERS};
+
+const INDEX_BITS: u32 = 10;
+const INDICES: usize = 1 << INDEX_BITS;
+const INDEX_MASK: u64 = INDICES as u64 - 1;
+/// The indices below this have no layer.
+const OVERHANG: usize = INDICES - LAYERS;
+
+/// The turns in a tile: one for each bit of the word that notes them.
+const TILE: usize = u64::BITS as usize;
+/// The turns from a draw to its use. A fill too short to repay clearing a whole tile
+/// takes tiles of this size.
+const LAG: usize = 8;
+
+/// The width for each index, negative where there is no layer. Those for `f32` take
+/// the scale of an integer with them.
+static WIDTHS: ([f32; INDICES], [f64; INDICES]) = {
+    let (mut single, mut double) = ([-1.0; INDICES], [-1.0; INDICES]);
+    let mut layer = 0;
+    while layer < LAYERS {
+        single[OVERHANG + layer] = (EDGES[layer] * two_to(-31)) as f32;
+        double[OVERHANG + layer] = EDGES[layer];
+        layer += 1;
+    }
+    (single, double)
+};
+
+pub(super) struct Ziggurat;
+
+/// The bits above the index, made odd, as a uniform: symmetric, and never 0.
+#[inline(always)]
+fn uniform<F: Real, R: Register>(integers: Vector<F, R, 1>) -> Vector<F, R, 1> {
+    if F::SINGLE {
+        integers.and_bits(!INDEX_MASK).or_bits(1 << (INDEX_BITS - 1)).int_to_float()
+    } else {
+        integers.shr_words(12).or_bits(2_f64.to_bits() | 1) - 3.0
+    }
+}
+
+/// The widths that the integers in memory pick.
+#[inline(always)]
+fn widths<F: Real, R: Register>(cpu: R, integers: &R::Raw) -> Vector<F, R, 1> {
+    let widths: &[F] = if F::SINGLE { cast_slice(&WIDTHS.0) } else { cast_slice(&WIDTHS.1) };
+    Vector::new([cpu.look_up::<F, INDICES>(widths, integers)])
+}
+
+/// What a group of lanes drew for up to `T` blocks, a block a turn.
+struct Tile<R: Register, const T: usize> {
+    integers: [[R::Raw; 2]; T],
+    /// Where the spare bits of each step come from. Only `f32` needs any.
+    spare_sources: [[R::Raw; 2]; T],
+}
+
+impl<R: Register, const T: usize> Tile<R, T> {
+    #[inline(always)]
+    fn draw<F: Real>(&mut self, turn: usize, group: &mut Group<R>) {
+        unrolled!(half in ..2 => {
+            self.integers[turn][half] = integers::<F, R>(group.next()).registers[0].raw();
+            if F::SINGLE {
+                self.spare_sources[turn][half] = group.spare_source().raw();
+            }
+        });
+    }
+
+    /// The samples of a turn, and whether any picked no layer and so is wrong.
+    #[inline(always)]
+    fn samples<F: Real>(
+        &self,
+        cpu: R,
+        turn: usize,
+        scale: Scale<F>,
+    ) -> ([Vector<F, R, 1>; 2], bool) {
+        let [first, second] = &self.integers[turn];
+        let widths = [widths::<F, R>(cpu, first), widths::<F, R>(cpu, second)];
+        let missed = widths[0].registers[0].or(widths[1].registers[0]).any_sign::<F>();
+        let samples = [
+            scale.apply(uniform(Vector::new([cpu.with(*first)])) * widths[0]),
+            scale.apply(uniform(Vector::new([cpu.with(*second)])) * widths[1]),
+        ];
+        (samples, missed)
+    }
+
+    /// Rewrites the samples of lane group `index` in `block` that picked no layer.
+    #[inline(always)]
+    fn mend<F: Real>(&self, cpu: R, turn: usize, scale: Scale<F>, index: usize, block: &mut [F]) {
+        let (mut lanes, mut spares, width) = (0, self.spare_sources[turn], R::lanes::<F>());
+        unrolled!(half in ..2 => {
+            // As the last bits of a float, indices keep their order.
+            let one = F::narrow(1.0).bits();
+            let drawn = Vector::<F, R, 1>::new([cpu.with(self.integers[turn][half])]);
+            let missed = drawn.and_bits(INDEX_MASK).or_bits(one).less(1.0 + OVERHANG as f64 * F::EPS);
+            lanes |= missed.bits() << (half * width);
+            spares[half] = integers::<F, R>(spare_from(cpu.with(spares[half]))).registers[0].raw();
+        });
+        while lanes != 0 {
+            let lane = lanes.trailing_zeros() as usize;
+            lanes &= lanes - 1;
+            let integer = cast_slice::<_, F>(&self.integers[turn])[lane].bits();
+            // The index goes on top, and spare bits make up 64.
+            let key = if F::SINGLE {
+                let spare = cast_slice::<_, F>(&spares)[lane].bits();
+                u64::from((integer as u32).rotate_right(INDEX_BITS)) << 32 | spare
+            } else {
+                integer.rotate_right(INDEX_BITS)
+            };
+            let z = F::narrow(overhang::sample(key));
+            block[place::<F, R>(index, lane / width) + lane % width] =
+                z * scale.factor + scale.offset;
+        }
+    }
+}
+
+/// Fills `out`, which is whole blocks, `T` of them at a time.
+#[inline(always)]
+fn in_tiles<F: Real, R: Register, const T: usize>(
+    cpu: R,
+    lanes: &mut Lanes,
+    scale: Scale<F>,
+    out: &mut [F],
+) {
+    let (len, blank) = (block_len::<F>(), cpu.splat_word(0).raw());
+    let mut tile = Tile::<R, T> { integers: [[blank; 2]; T], spare_sources: [[blank; 2]; T] };
+    for part in out.chunks_mut(T * len) {
+        let turns = (part.len() / len).min(T);
+        let lag = turns.min(LAG);
+        for index in 0..Group::<R>::COUNT {
+            let mut group = lanes.group(cpu, index);
+            // A bit for each turn; the last is the lowest.
+            let mut to_mend = 0_u64;
+            let (steady, last) = part.split_at_mut((turns - lag) * len);
+            for turn in 0..lag {
+                tile.draw::<F>(turn, &mut group);
+            }
+            for (turn, block) in (LAG..T).zip(steady.chunks_exact_mut(len)) {
+                let (samples, missed) = tile.samples(cpu, turn - LAG, scale);
+                store(samples, index, block);
+                to_mend = to_mend << 1 | u64::from(missed);
+                tile.draw::<F>(turn, &mut group);
+            }
+            lanes.set_group(index, group);
+            for (turn, block) in (turns - lag..T).zip(last.chunks_exact_mut(len)) {
+                let (samples, missed) = tile.samples(cpu, turn, scale);
+                store(samples, index, block);
+                to_mend = to_mend << 1 | u64::from(missed);
+            }
+            while to_mend != 0 {
+                let turn = turns - 1 - to_mend.trailing_zeros() as usize;
+                to_mend &= to_mend - 1;
+                tile.mend(cpu, turn, scale, index, &mut part[turn * len..]);
+            }
+        }
+    }
+}
+
+impl Kernel for Ziggurat {
+    const FACTS: Facts = Facts::normal(6, 9.5);
+
+    #[inline(always)]
+    fn bulk<F: Real, R: Register>(
+        cpu: R,
+        lanes: &mut Lanes,
+        scale: Scale<F>,
+        out: &mut [F],
+    ) -> usize {
+        let blocks = out.len() / block_len::<F>();
+        let whole = &mut out[..blocks * block_len::<F>()];
+        if blocks >= TILE {
+            in_tiles::<F, R, TILE>(cpu, lanes, scale, whole);
+        } else if blocks > 1 {
+            in_tiles::<F, R, LAG>(cpu, lanes, scale, whole);
+        } else {
+            return 0;
+        }
+        whole.len()
+    }
+
+    #[inline(always)]
+    fn block<F: Real, R: Register>(cpu: R, lanes: &mut Lanes, block: &mut [F]) -> usize {
+        // Adding -0 changes nothing, so the compiler drops this scale.
+        let unscaled = Scale::new(F::narrow(-0.0), F::narrow(1.0));
+        in_tiles::<F, R, 1>(cpu, lanes, unscaled, &mut block[..block_len::<F>()]);
+        block.len()
+    }
+
+    #[inline(always)]
+    fn finish<F: Real, R: Register>(scale: Scale<F>, values: Vector<F, R, 1>) -> Vector<F, R, 1> {
+        scale.apply(values)
+    }
+}
