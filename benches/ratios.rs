@@ -1,4 +1,4 @@
-//! Prints speed-ups as ratios of best interleaved rounds, in under a minute.
+//! Prints speed-ups as ratios of best interleaved rounds, in about a minute.
 //!
 //! `cargo bench --bench ratios --features rayon -- [section]...`
 
@@ -182,6 +182,32 @@ fn multivariate<F: Both, const D: usize>(rows: &mut Rows) {
     rows.row(&format!("MultivariateNormal, {D}"), filling(Sampler::new(1), ours));
 }
 
+/// Set-up is timed for each entry of the matrix, and sampling for each component.
+fn large<F: Both>(rows: &mut Rows) {
+    for n in [500, 2000] {
+        let (mean, entries) = (vec![F::of(1.0); n], covariance::<F>(n));
+        let matrix = DMatrix::from_row_slice(n, n, &entries);
+        let factor = matrix.clone().cholesky().unwrap().l();
+        let ours = MultivariateNormal::new(&mean, &entries).unwrap();
+        let theirs = move |_: &mut [F]| drop(black_box(matrix.clone().cholesky()));
+        rows.reference(&format!("`nalgebra`'s Cholesky, {n}"), timed(n * n, 0, theirs));
+        let new = move |_: &mut [F]| drop(black_box(MultivariateNormal::new(&mean, &entries)));
+        rows.row(&format!("`MultivariateNormal::new`, {n}"), timed(n * n, 0, new));
+
+        const VECTORS: usize = 96;
+        let (mut z, mut standard) = (vec![F::default(); n * VECTORS], each_from(|z, _: &mut _| z));
+        let theirs = move |buf: &mut [F]| {
+            standard(&mut z);
+            let z = DMatrixView::from_slice(&z, n, VECTORS);
+            DMatrixViewMut::from_slice(buf, n, VECTORS).gemm(F::of(1.0), &factor, &z, F::of(0.0));
+        };
+        rows.reference(&format!("`rand_distr` and `nalgebra`, {n}"), timed(n * VECTORS, 0, theirs));
+        let mut sampler = Sampler::new(1);
+        let fill = move |buf: &mut [F]| sampler.fill_with(buf, &ours);
+        rows.row(&format!("MultivariateNormal, {n}"), timed(n * VECTORS, 0, fill));
+    }
+}
+
 /// Here the time is for a call, not an element.
 fn setup<F: Both>(rows: &mut Rows) {
     fn each_call<T>(mut call: impl FnMut() -> T + 'static) -> Timed<'static> {
@@ -261,6 +287,7 @@ fn main() {
     section("calls", 5, [calls::<f32>, calls::<f64>]);
     section("short", 3, [short::<f32>, short::<f64>]);
     section("family", 8, [family::<f32>, family::<f64>]);
+    section("large", 12, [large::<f32>, large::<f64>]);
     section("setup", 2, [setup::<f32>, setup::<f64>]);
     section("memory", 8, [memory::<f32>, memory::<f64>]);
     #[cfg(feature = "rayon")]

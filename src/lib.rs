@@ -52,6 +52,8 @@ mod backend;
 mod distributions;
 mod error;
 mod float;
+#[cfg(any(feature = "rayon", all(feature = "std", any(unix, windows, target_os = "wasi"))))]
+mod fork;
 mod kernels;
 mod math;
 mod quantile;

@@ -10,6 +10,9 @@ use crate::{Float, Sampler};
 /// error is within 8·`EPSILON` over all of (0, 1), subnormals included. 0 gives
 /// −∞ and 1 gives +∞; anything outside, or NaN, gives NaN.
 ///
+/// It is not strictly monotonic: from one float to the next, the result can step
+/// backwards by up to 4 ulp.
+///
 /// ```
 /// let mut buf = [0.5, 0.975, 0.0];
 /// simd_normal::normal_quantile(&mut buf);

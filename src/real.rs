@@ -30,6 +30,9 @@ pub(crate) trait Real:
     const LARGEST: f64 = if Self::SINGLE { f32::MAX as f64 } else { f64::MAX };
     /// The smallest value above 0, a subnormal.
     const SMALLEST: f64 = if Self::SINGLE { f32::from_bits(1) as f64 } else { f64::from_bits(1) };
+    /// The smallest positive value that is not subnormal.
+    const LEAST_NORMAL: f64 =
+        if Self::SINGLE { f32::MIN_POSITIVE as f64 } else { f64::MIN_POSITIVE };
 
     /// The nearest value to `value`.
     fn narrow(value: f64) -> Self;
@@ -83,4 +86,12 @@ impl_real!(f64, u64, false);
 #[inline(always)]
 pub(crate) const fn two_to(exponent: i32) -> f64 {
     f64::from_bits(((1023 + exponent) as u64) << 52)
+}
+
+/// Whether this thread takes subnormals for 0, as audio hosts set it to. Asking is
+/// slow on some CPUs, so ask only where a result can be that small.
+#[cold]
+pub(crate) fn flushes_subnormals() -> bool {
+    use core::hint::black_box;
+    black_box(black_box(f64::MIN_POSITIVE) / 2.0) == 0.0
 }

@@ -114,3 +114,10 @@ fn a_buffer_of_part_of_a_vector_panics<F: Real>() {
     panics(message, || sampler.par_fill_with(&mut buf, &pair));
     assert_eq!((buf, sampler.to_bytes()), ([F::of(7.0); 5], Sampler::new(1).to_bytes()));
 }
+
+#[test]
+fn a_log_normal_that_could_overflow_gives_the_limit() {
+    let single = LogNormal::new(0_f32, 10.0).unwrap_err().to_string();
+    assert!(single.ends_with("mu + 9.5 * sigma must be at most 88.72 for f32; f64 allows 709.78"));
+    assert!(LogNormal::new(0_f64, 80.0).unwrap_err().to_string().ends_with("at most 709.78"));
+}

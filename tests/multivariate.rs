@@ -14,6 +14,8 @@ for_both_types!(
     equal_and_constant_components_are_exactly_so,
     each_wrong_matrix_says_what_is_wrong,
     the_largest_parameters_do_not_overflow,
+    a_given_factor_is_used_as_it_is,
+    a_wrong_factor_or_tolerance_says_what_is_wrong,
 );
 
 fn new<F: Real>(mean: &[f64], covariance: &[f64]) -> Result<MultivariateNormal<F>, Error> {
@@ -21,20 +23,8 @@ fn new<F: Real>(mean: &[f64], covariance: &[f64]) -> Result<MultivariateNormal<F
     MultivariateNormal::new(&narrowed(mean), &narrowed(covariance))
 }
 
-/// `count` vectors as columns, and the standard normals behind them.
-fn columns<F: Real>(
-    sampler: &Sampler,
-    distribution: &MultivariateNormal<F>,
-    count: usize,
-) -> [DMatrix<f64>; 2] {
-    let n = distribution.dimension();
-    [distribution as &dyn Distribution<F>, &standard(Method::BoxMuller)].map(|each| {
-        DMatrix::from_vec(n, count, widened(draw(&mut sampler.clone(), each, n * count)))
-    })
-}
-
 fn samples_are_the_cholesky_factor_times_standard_normals<F: Real>() {
-    for n in (1..=18_usize).chain([31, 32, 33, 64, 300]) {
+    for n in (1..=18_usize).chain([31, 32, 33, 48, 49, 64, 65, 300]) {
         let covariance = DMatrix::from_fn(n, n, |i, j| {
             0.5_f64.powi(i.abs_diff(j).min(60) as i32) * ((i + 1) * (j + 1)) as f64
         });
@@ -65,10 +55,7 @@ fn rounded_singular_and_badly_scaled_covariances_are_reproduced<F: Real>() {
         let rounded = exact.map(|entry| entry * (1.0 + F::EPS * rng.random_range(-4.0..4.0)));
         let distribution = new::<F>(&vec![0.0; n], rounded.as_slice()).unwrap();
 
-        // Samples are linear in the normals, so least squares recovers the factor.
-        let [x, z] = columns(&rng, &distribution, 4 * n + 8);
-        let factor = x * z.transpose() * (&z * z.transpose()).try_inverse().unwrap();
-        let implied = &factor * factor.transpose();
+        let implied = implied_covariance(&distribution);
         for (i, j) in (0..n * n).map(|at| (at / n, at % n)) {
             let error = (implied[(i, j)] - exact[(i, j)]) / exact[(i, i)].sqrt() / exact[(j, j)].sqrt();
             prop_assert!(error.abs() <= 1000.0 * F::EPS, "[{i}][{j}] is off by {error}");
@@ -97,7 +84,7 @@ fn equal_and_constant_components_are_exactly_so<F: Real>() {
 
 fn each_wrong_matrix_says_what_is_wrong<F: Real>() {
     let (two, three, nan) = (&[0.0; 2][..], &[0.0; 3][..], f64::NAN);
-    let wrong: [(&[f64], &[f64], &str); 11] = [
+    let wrong: [(&[f64], &[f64], &str); 10] = [
         (&[], &[], "wrong shape: mean has length 0"),
         (two, &[1.0; 3], "covariance needs 2 x 2 entries, but has 3"),
         (&[0.0, nan], &[1.0; 4], "mean[1] must be finite, but is NaN"),
@@ -108,7 +95,6 @@ fn each_wrong_matrix_says_what_is_wrong<F: Real>() {
         (two, &[1.0, 0.0, 0.0, -0.5], "[1][1] = -0.5"),
         (two, &[0.0, 0.5, 0.5, 1.0], "indefinite"),
         (three, &[1.0, 0.9, -0.9, 0.9, 1.0, 0.9, -0.9, 0.9, 1.0], "indefinite"),
-        (three, &[1e12, 0.0, 0.0, 0.0, 1e-12, 2e-12, 0.0, 2e-12, 1e-12], "indefinite"),
     ];
     for (mean, covariance, expected) in wrong {
         let message = new::<F>(mean, covariance).unwrap_err().to_string();
@@ -119,4 +105,38 @@ fn each_wrong_matrix_says_what_is_wrong<F: Real>() {
 fn the_largest_parameters_do_not_overflow<F: Real>() {
     let distribution = new::<F>(&[F::MAX, -F::MAX], &[F::MAX, 0.0, 0.0, F::MAX]).unwrap();
     assert!(columns(&Sampler::new(3), &distribution, 100)[0].iter().all(|x| x.is_finite()));
+}
+
+fn a_given_factor_is_used_as_it_is<F: Real>() {
+    for n in [1, 5, 70] {
+        // Its diagonal has zeros and both signs.
+        let lower =
+            DMatrix::from_fn(n, n, |i, j| if j <= i { ((i + j) % 5) as f64 - 2.0 } else { 0.0 });
+        let entries: Vec<F> = lower.transpose().iter().map(|&entry| F::of(entry)).collect();
+        let distribution =
+            MultivariateNormal::from_cholesky(&vec![F::of(3.0); n], &entries).unwrap();
+        for sampler in samplers(1) {
+            let [x, z] = columns(&sampler, &distribution, 61);
+            assert!(((&lower * z).add_scalar(3.0) - x).amax() <= 16.0 * n as f64 * F::EPS);
+        }
+    }
+}
+
+fn a_wrong_factor_or_tolerance_says_what_is_wrong<F: Real>() {
+    let mean = [F::of(0.0); 2];
+    let factor = |lower: [f64; 4]| MultivariateNormal::from_cholesky(&mean, &lower.map(F::of));
+    let within =
+        |tolerance| MultivariateNormal::with_tolerance(&mean, &[F::of(1.0); 4], F::of(tolerance));
+    for (outcome, expected) in [
+        (factor([1.0, 0.5, 0.0, 1.0]), "[0][1] is 0.5: it is upper triangular"),
+        (factor([1.0, 0.5, 0.5, 1.0]), "[0][1] is 0.5: set the entries above the diagonal to 0"),
+        (factor([1.0, 0.0, f64::NAN, 1.0]), "lower[1][0] must be finite, but is NaN"),
+        (factor([1.0, 0.0, F::MAX / 18.0, F::MAX / 18.0]), "could overflow with mean[1] = 0.0"),
+        (MultivariateNormal::from_cholesky(&mean, &mean), "lower needs 2 x 2 entries, but has 2"),
+        (within(-0.5), "tolerance must be finite and not negative, but is -0.5"),
+        (within(f64::NAN), "tolerance must be finite and not negative, but is NaN"),
+    ] {
+        let message = outcome.unwrap_err().to_string();
+        assert!(message.contains(expected), "{message}");
+    }
 }

@@ -8,10 +8,14 @@ For Linux on x86-64. Contenders take turns, and the best round of each counts.
 """
 
 import ctypes
+import multiprocessing
+import os
 import subprocess
 import sys
 import time
-from functools import partial
+from collections.abc import Callable
+from functools import cache, partial
+from multiprocessing.connection import Connection
 from pathlib import Path
 
 import matplotlib.pyplot as plt
@@ -22,29 +26,42 @@ HERE = Path(__file__).resolve().parent
 CHART = HERE.parent.parent / "docs" / "peers.svg"
 SECONDS = 20
 MU, SIGMA = 0.25, 1.5
-RUST = ["simd-normal", "simd-normal, held to AVX2", "stochastic-rs-distributions", "rand_distr"]
+RUST = [
+    "simd-normal, AVX-512",
+    "simd-normal, AVX2",
+    "simd-normal, Portable",
+    "stochastic-rs-distributions",
+    "rand_distr",
+]
 # From mkl_vsl_defines.h.
-SFMT19937, ICDF = 13 << 20, 2
+MKL_GENERATORS = {"SFMT19937": 13 << 20, "ARS5": 15 << 20, "MCG59": 4 << 20}
+MKL_METHODS = {"ICDF": 2, "BOXMULLER2": 1}
+DTYPES = (np.float32, np.float64)
+
+
+@cache
+def rust_library() -> ctypes.CDLL:
+    target = HERE / "target"
+    subprocess.run(["cargo", "build", "-q", "--release", "--target-dir", target], cwd=HERE, check=True)
+    return ctypes.CDLL(target / "release" / "libpeers.so")
 
 
 def rust_contenders(dtype):
-    target = HERE / "target"
-    subprocess.run(["cargo", "build", "-q", "--release", "--target-dir", target], cwd=HERE, check=True)
-    time_round = ctypes.CDLL(target / "release" / "libpeers.so").time_round
+    time_round = rust_library().time_round
     time_round.argtypes, time_round.restype = [ctypes.c_bool, ctypes.c_size_t], ctypes.c_double
     return {name: partial(time_round, dtype == np.float64, i) for i, name in enumerate(RUST)}
 
 
-def mkl_call(buf):
+def mkl_call(generator, method, buf):
     mkl = ctypes.CDLL(next(Path(sys.prefix, "lib").glob("libmkl_rt.so*")))
     mkl.MKL_Set_Num_Threads(1)
     stream = ctypes.c_void_p()
-    if status := mkl.vslNewStream(ctypes.byref(stream), SFMT19937, 1):
+    if status := mkl.vslNewStream(ctypes.byref(stream), generator, 1):
         raise RuntimeError(f"vslNewStream returned {status}")
     single = buf.dtype == np.float32
     gaussian, real = (mkl.vsRngGaussian, ctypes.c_float) if single else (mkl.vdRngGaussian, ctypes.c_double)
     address = ctypes.c_void_p(buf.ctypes.data)
-    return partial(gaussian, ICDF, stream, len(buf), address, real(MU), real(SIGMA))
+    return partial(gaussian, method, stream, len(buf), address, real(MU), real(SIGMA))
 
 
 def randompack_call(buf):
@@ -64,7 +81,7 @@ def from_python(make_call, dtype):
         call = make_call(buf)
         call()
         if not 0.9 < buf.std() < 1.7:
-            raise RuntimeError(f"{make_call.__name__} gave a deviation of {buf.std()}")
+            raise RuntimeError(f"{make_call} gave a deviation of {buf.std()}")
         calls.append((call, buf))
 
     def one_length(call, buf):
@@ -77,12 +94,47 @@ def from_python(make_call, dtype):
     return lambda: min(one_length(*each) for each in calls)
 
 
+def serve_mkl(pipe: Connection, instructions: str | None) -> None:
+    """Times a round of every generator and method on each request, and answers with the best."""
+    # oneMKL reads this once, when it loads, so each setting needs a process.
+    os.environ.pop("MKL_ENABLE_INSTRUCTIONS", None)
+    if instructions:
+        os.environ["MKL_ENABLE_INSTRUCTIONS"] = instructions
+    rounds = [
+        [
+            from_python(partial(mkl_call, generator, method), dtype)
+            for generator in MKL_GENERATORS.values()
+            for method in MKL_METHODS.values()
+        ]
+        for dtype in DTYPES
+    ]
+    while True:
+        pipe.send(min(one_round() for one_round in rounds[pipe.recv()]))
+
+
+def mkl_contender(instructions: str | None) -> Callable[[int], float]:
+    """A round in a process that is idle in between, so that all still take turns."""
+    context = multiprocessing.get_context("spawn")
+    ours, theirs = context.Pipe()
+    context.Process(target=serve_mkl, args=(theirs, instructions), daemon=True).start()
+    theirs.close()
+
+    def one_round(kind: int) -> float:
+        ours.send(kind)
+        return ours.recv()
+
+    return one_round
+
+
 def measure():
     """The best nanoseconds a sample of each contender, for f32 and f64."""
-    foreign = {"oneMKL": mkl_call, "randompack": randompack_call, "NumPy": numpy_call}
+    foreign = {"randompack": randompack_call, "NumPy": numpy_call}
+    mkl = {"oneMKL": mkl_contender(None), "oneMKL, held to AVX2": mkl_contender("AVX2")}
     rounds = [
-        rust_contenders(dtype) | {name: from_python(call, dtype) for name, call in foreign.items()}
-        for dtype in (np.float32, np.float64)
+        rust_contenders(dtype)
+        | {name: from_python(call, dtype) for name, call in foreign.items()}
+        | {name: partial(one_round, kind) for name, one_round in mkl.items()}
+        for kind, dtype in enumerate(DTYPES)
     ]
     best = {name: [np.inf, np.inf] for name in rounds[0]}
     end = time.monotonic() + SECONDS
@@ -95,7 +147,7 @@ def measure():
 
 def draw(best):
     plt.rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "peers"})
-    figure, axes = plt.subplots(1, 2, figsize=(9, 2.9), sharey=True, layout="constrained")
+    figure, axes = plt.subplots(1, 2, figsize=(9, 3.4), sharey=True, layout="constrained")
     colours = ["#1f6feb" if name.startswith("simd-normal") else "#9aa4af" for name in best]
     for kind, (axis, title) in enumerate(zip(axes, ["f32", "f64"])):
         bars = axis.barh(list(best), [1 / times[kind] for times in best.values()], color=colours)
@@ -109,9 +161,11 @@ def draw(best):
 
 def main():
     best = measure()
+    rust_library().print_cpu()
+    fastest = next(times for name, times in best.items() if name.startswith("simd-normal"))
     print("| Sampler | f32 ns | ours is | f64 ns | ours is |\n| --- | ---: | ---: | ---: | ---: |")
     for name, times in best.items():
-        cells = (f"{ns:.2f} | {ns / ours:.1f}×" for ns, ours in zip(times, best[RUST[0]]))
+        cells = (f"{ns:.2f} | {ns / ours:.1f}×" for ns, ours in zip(times, fastest))
         print(f"| {name} | {' | '.join(cells)} |")
     draw(best)
 

@@ -4,6 +4,7 @@ use super::{Distribution, Recipe};
 use crate::kernels::Scale;
 use crate::kernels::position::Position;
 use crate::kernels::source::Source;
+use crate::real::flushes_subnormals;
 use crate::{Error, Float};
 
 /// The exponential distribution with a given rate, and so with mean `1 / rate`.
@@ -53,6 +54,12 @@ impl<F: Float> Recipe<F> for Exponential<F> {
     }
 
     fn draw_into(&self, position: &mut Position, buf: &mut [F]) {
-        F::fill_from(position, self.source(), self.scale, buf);
+        let mut scale = self.scale;
+        let can_be_subnormal =
+            scale.factor < F::narrow(F::LEAST_NORMAL / self.source().magnitudes::<F>().0);
+        if can_be_subnormal && flushes_subnormals() {
+            scale.offset = F::narrow(F::LEAST_NORMAL);
+        }
+        F::fill_from(position, self.source(), scale, buf);
     }
 }

@@ -4,13 +4,15 @@ use super::{Distribution, PASS_LEN, Recipe};
 use crate::error::{Cause, Value};
 use crate::kernels::position::Position;
 use crate::kernels::source::Source;
+use crate::real::flushes_subnormals;
 use crate::{Error, Float, Normal};
 
 /// The distribution of `exp(x)`, where `x` is normal with mean `mu` and standard
 /// deviation `sigma`.
 ///
 /// `x` is the sample that [`Normal::new`] would give. The result is always above
-/// 0: one that would underflow is the smallest positive float.
+/// 0: one that would underflow is the smallest positive float, or the smallest
+/// normal one on a thread that flushes subnormals to zero.
 ///
 /// ```
 /// use simd_normal::{LogNormal, Sampler};
@@ -35,8 +37,10 @@ impl<F: Float> LogNormal<F> {
     pub fn new(mu: F, sigma: F) -> Result<Self, Error> {
         let logarithm = Normal::new(mu, sigma)?;
         let greatest = mu + sigma * F::narrow(logarithm.source().magnitudes::<F>().1);
-        if greatest > F::narrow(if F::SINGLE { 88.72 } else { 709.78 }) {
-            return Err(Cause::Overflow { mu: Value::from(mu), sigma: Value::from(sigma) }.into());
+        let limit = F::narrow(if F::SINGLE { 88.72 } else { 709.78 });
+        if greatest > limit {
+            let [mu, sigma, limit] = [mu, sigma, limit].map(Value::from);
+            return Err(Cause::LogNormalOverflow { mu, sigma, limit }.into());
         }
         Ok(Self { logarithm })
     }
@@ -50,9 +54,13 @@ impl<F: Float> Recipe<F> for LogNormal<F> {
     }
 
     fn draw_into(&self, position: &mut Position, buf: &mut [F]) {
+        let reach = self.source().magnitudes::<F>().1 * self.logarithm.sigma().widen();
+        let can_be_subnormal =
+            self.logarithm.mu().widen() - reach < if F::SINGLE { -87.0 } else { -708.0 };
+        let flushing = can_be_subnormal && flushes_subnormals();
         for chunk in buf.chunks_mut(PASS_LEN) {
             self.logarithm.draw_into(position, chunk);
-            F::map_exp(position.engine, chunk);
+            F::map_exp(position.engine, flushing, chunk);
         }
     }
 }

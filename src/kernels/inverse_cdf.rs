@@ -89,7 +89,8 @@ impl Map for Quantile {
         let tail = inside.select(nearer, 0.5);
         let x = p + p - 1.0;
         let z = quantile(x, tail * two_to(LIFT + 2) * (1.0 - tail), LIFT);
-        let at_an_end = nearer.abs().less(F::SMALLEST);
-        inside.select(z, at_an_end.select(x * f64::INFINITY, f64::NAN))
+        // No subnormal constant, which a host that flushes them would take for 0.
+        let outside = nearer.less(0.0).select(f64::NAN, x * f64::INFINITY);
+        inside.select(z, nearer.less(1.0).select(outside, f64::NAN))
     }
 }

@@ -6,11 +6,15 @@ use crate::real::Real;
 use crate::simd::{Register, Vector};
 
 /// `e^x`, but never 0.
-pub(super) struct PositiveExp;
+pub(super) struct PositiveExp {
+    /// Whether a subnormal would count as 0.
+    pub(super) flushing: bool,
+}
 
 impl Map for PositiveExp {
     #[inline(always)]
     fn apply<F: Real, R: Register, const N: usize>(&self, x: Vector<F, R, N>) -> Vector<F, R, N> {
-        exp(x).max(F::SMALLEST)
+        let floor = if self.flushing { 1 << F::FRACTION_BITS } else { 1 };
+        exp(x).max(x.splat(0.0).or_bits(floor))
     }
 }

@@ -9,6 +9,8 @@ mod blocks;
 mod box_muller;
 #[cfg(feature = "alloc")]
 pub(crate) mod correlate;
+#[cfg(feature = "alloc")]
+pub(crate) mod dense;
 mod draw;
 mod entry;
 mod exponential;

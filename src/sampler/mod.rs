@@ -6,6 +6,8 @@ mod parallel;
 mod rng;
 #[cfg(feature = "serde")]
 mod serde;
+#[cfg(feature = "rayon")]
+mod share;
 mod skip;
 
 use core::fmt;

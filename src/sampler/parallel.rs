@@ -4,8 +4,8 @@
 
 use core::f64::consts::FRAC_PI_4;
 use core::iter;
-use std::sync::{Mutex, PoisonError};
 
+use super::share::share;
 use super::{Sampler, check_whole_samples};
 use crate::kernels::position::block_len;
 use crate::kernels::source::Source;
@@ -22,18 +22,6 @@ const MOST_RUNS: usize = 1024;
 fn threads_for<F>(buf: &[F]) -> Option<usize> {
     // Asking for the pool's size would start the pool, so that comes second.
     (size_of_val(buf) >= PARALLEL_BYTES).then(rayon::current_num_threads).filter(|&count| count > 1)
-}
-
-/// Runs `work` on each task, on `threads` threads. The caller is one of them, so
-/// the work begins while the others wake.
-fn share<T>(threads: usize, tasks: impl Iterator<Item = T> + Send, work: impl Fn(T) + Sync) {
-    let tasks = Mutex::new(tasks);
-    let next = || tasks.lock().unwrap_or_else(PoisonError::into_inner).next();
-    let drain = || iter::from_fn(next).for_each(&work);
-    rayon::in_place_scope(|scope| {
-        (1..threads).for_each(|_| scope.spawn(|_| drain()));
-        drain();
-    });
 }
 
 impl Sampler {
@@ -54,6 +42,7 @@ impl Sampler {
     ///
     /// The values, and the state that is left, are those of the serial fill for
     /// any number of threads. A buffer under 2 MiB is filled on the calling thread.
+    /// It also works in the child of a `fork`.
     ///
     /// ```
     /// use simd_normal::{Exponential, Sampler};

@@ -1,8 +1,11 @@
 //! `serde` support: a sampler is its checkpoint, as bytes.
+//!
+//! Not every text format has bytes, so there they are a sequence of numbers.
 
 use alloc::vec::Vec;
 use core::fmt;
 
+use base64::prelude::{BASE64_STANDARD, Engine};
 use serde::de::{self, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
@@ -11,14 +14,24 @@ use super::{Sampler, checkpoint};
 /// Writes the bytes of [`Sampler::to_bytes`]. Needs the feature `serde`.
 impl Serialize for Sampler {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_bytes(&self.to_bytes())
+        let bytes = self.to_bytes();
+        if serializer.is_human_readable() {
+            serializer.collect_seq(bytes)
+        } else {
+            serializer.serialize_bytes(&bytes)
+        }
     }
 }
 
 /// Makes the checks of [`Sampler::from_bytes`]. Needs the feature `serde`.
 impl<'de> Deserialize<'de> for Sampler {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_bytes(CheckpointVisitor)
+        // `flatten` and untagged enums claim to be text even where they hold bytes.
+        if deserializer.is_human_readable() {
+            deserializer.deserialize_any(CheckpointVisitor)
+        } else {
+            deserializer.deserialize_bytes(CheckpointVisitor)
+        }
     }
 }
 
@@ -33,6 +46,12 @@ impl<'de> Visitor<'de> for CheckpointVisitor {
 
     fn visit_bytes<E: de::Error>(self, bytes: &[u8]) -> Result<Sampler, E> {
         Sampler::from_bytes(bytes).map_err(E::custom)
+    }
+
+    /// Text formats that were given bytes, RON among them, stored them as base64.
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<Sampler, E> {
+        let bytes = BASE64_STANDARD.decode(text);
+        self.visit_bytes(bytes.as_deref().unwrap_or(text.as_bytes()))
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut sequence: A) -> Result<Sampler, A::Error> {

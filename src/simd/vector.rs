@@ -119,11 +119,6 @@ impl<F: Real, R: Register, const N: usize> Vector<F, R, N> {
         each!(self, |a, _| if F::SINGLE { a.i32_to_f32() } else { a.i64_to_f64() })
     }
 
-    #[cfg_attr(optimised, inline(always))]
-    pub(crate) fn abs(self) -> Self {
-        self.and_bits(!F::SIGN_MASK)
-    }
-
     /// The lesser of `|self|` and the positive `limit`.
     #[cfg_attr(optimised, inline(always))]
     pub(crate) fn abs_min(self, limit: f64) -> Self {

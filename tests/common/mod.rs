@@ -7,6 +7,7 @@ mod cases;
 pub mod checks;
 pub mod double;
 pub mod forced;
+mod implied;
 pub mod overhang;
 pub mod pins;
 pub mod reference;
@@ -14,6 +15,7 @@ pub mod tails;
 pub mod ziggurat;
 
 pub use cases::*;
+pub use implied::*;
 use simd_normal::Sampler;
 
 /// Makes a test for each float type from each generic function.

@@ -10,6 +10,7 @@ use super::cases::{Real, bits, cases, draw};
 
 const FUSED: &str = include_str!("../fixtures/pinned-fused.txt");
 const UNFUSED: &str = include_str!("../fixtures/pinned-unfused.txt");
+const CHECKPOINT: &[u8] = include_bytes!("../fixtures/checkpoint-v1.bin");
 
 /// 64-bit FNV-1a of the words' little-endian bytes.
 fn digest(words: &[u64]) -> u64 {
@@ -21,6 +22,30 @@ fn digest(words: &[u64]) -> u64 {
 
 fn line<F: Real>(name: &str, values: &[F]) -> String {
     format!("{name} {} {:?} {:?} {:016x}\n", F::NAME, values[0], values[1], digest(&bits(values)))
+}
+
+/// Covariances that span several panels of the factorisation, and each kind of repair.
+fn factored<F: Real>() -> Vec<(&'static str, MultivariateNormal<F>)> {
+    const N: usize = 101;
+    let mean = [F::of(0.0); N];
+    let matrix = |entry: &dyn Fn(f64, f64) -> f64| -> Vec<F> {
+        (0..N * N).map(|at| F::of(entry((at / N) as f64, (at % N) as f64))).collect()
+    };
+    let new =
+        |entry: &dyn Fn(f64, f64) -> f64| MultivariateNormal::new(&mean, &matrix(entry)).unwrap();
+    let kernel = |a: f64, b: f64| 1.0 / (1.0 + (a - b) * (a - b) / 4000.0);
+    let printed = |scale: f64| move |a, b| (kernel(a, b) * scale).round() / scale;
+    vec![
+        ("factor-dense", new(&|a, b| (1.0 + a) * (1.0 + b) / (1.0 + (a - b).abs()))),
+        ("factor-singular", new(&|a, b| (1.0 + a.min(b)).min(70.0) / 3.0)),
+        ("factor-posterior", new(&|a, b| kernel(a, b) - kernel(a, 50.25) * kernel(50.25, b))),
+        ("factor-printed", new(&printed(if F::BITS == 32 { 1e4 } else { 1e6 }))),
+        (
+            "factor-typed",
+            MultivariateNormal::with_tolerance(&mean, &matrix(&printed(100.0)), F::of(0.005))
+                .unwrap(),
+        ),
+    ]
 }
 
 fn lines<F: Real>(on: &impl Fn(Sampler) -> Sampler) -> String {
@@ -35,14 +60,19 @@ fn lines<F: Real>(on: &impl Fn(Sampler) -> Sampler) -> String {
     for (name, without) in
         [("resumed-mixed-and-skipped", "ziggurat"), ("resumed-with-ziggurat", "")]
     {
-        let mut resumed =
-            on(Sampler::from_bytes(include_bytes!("../fixtures/checkpoint-v1.bin")).unwrap());
+        let mut resumed = on(Sampler::from_bytes(CHECKPOINT).unwrap());
         let mut mixed = Vec::new();
         for case in cases.iter().filter(|case| case.name != without) {
             mixed.extend(draw(&mut resumed, &*case.distribution, 21 * case.dimension));
             resumed.skip(if case.name == "polar" { 1000 } else { 1 << 60 }, &*case.distribution);
         }
         text += &line(name, &mixed);
+    }
+    for (name, distribution) in factored::<F>() {
+        text += &line(
+            name,
+            &draw(&mut on(Sampler::new(42)), &distribution, 55 * distribution.dimension()),
+        );
     }
 
     let shrinking = std::iter::successors(Some(0.999), |p| Some(p * 0.99));
@@ -72,6 +102,7 @@ pub fn listing(backend: Backend) -> String {
 
 /// Checks every back end of this CPU, and returns them.
 pub fn verify() -> Vec<Backend> {
+    assert_eq!(Sampler::from_bytes(CHECKPOINT).unwrap().to_bytes(), CHECKPOINT);
     let check = |&backend: &Backend| {
         let (got, pinned) = (listing(backend), if backend.is_fused() { FUSED } else { UNFUSED });
         let changed: Vec<&str> =

@@ -1,5 +1,9 @@
 //! Lets `compare.py` time the Rust samplers between its own rounds.
 
+#[path = "../../../benches/common/baseline.rs"]
+mod baseline;
+#[path = "../../../benches/common/cpu.rs"]
+mod cpu;
 #[allow(dead_code, reason = "the rounds are run from Python")]
 #[path = "../../../benches/common/rounds.rs"]
 mod rounds;
@@ -7,11 +11,9 @@ mod rounds;
 use std::cell::RefCell;
 use std::hint::black_box;
 
-use rand::{RngExt, SeedableRng};
 use rand_distr::{Distribution, StandardNormal};
-use rand_xoshiro::Xoshiro256PlusPlus;
 use rounds::{Timed, timed};
-use simd_normal::{Backend, Float, Sampler};
+use simd_normal::{Backend, Float, Method, Normal, Sampler};
 use stochastic_rs_distributions::SimdFloatExt;
 use stochastic_rs_distributions::normal::SimdNormal;
 use stochastic_rs_distributions::simd_rng::Deterministic;
@@ -19,25 +21,33 @@ use stochastic_rs_distributions::simd_rng::Deterministic;
 const LEN: usize = 4096;
 
 /// In the order of `RUST` in `compare.py`. A back end that the CPU lacks is `None`.
-fn contenders<F: Float + SimdFloatExt>(mu: F, sigma: F) -> [Option<Timed<'static>>; 4]
+fn contenders<F: Float + SimdFloatExt>(mu: F, sigma: F) -> [Option<Timed<'static>>; 5]
 where
     StandardNormal: Distribution<F>,
 {
     let (mu, sigma) = black_box((mu, sigma));
-    let ours = |mut sampler: Sampler| timed(LEN, 0, move |buf| sampler.fill_normal(buf, mu, sigma));
+    let normal = Normal::new(mu, sigma).expect("the parameters are valid");
+    // The faster of the two methods that can be.
+    let ours = |backend: Backend| -> Option<Timed<'static>> {
+        let sampler = Sampler::new(1).with_backend(backend).ok()?;
+        let [mut first, mut second] = [Method::BoxMuller, Method::Ziggurat].map(|method| {
+            let (mut sampler, normal) = (sampler.clone(), normal.with_method(method));
+            timed(LEN, 0, move |buf| sampler.fill_with(buf, &normal))
+        });
+        Some(Box::new(move || first().min(second())))
+    };
     let stochastic = SimdNormal::<F>::new(mu, sigma, &Deterministic::new(1));
-    let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
-    let ziggurat = rand_distr::Normal::new(mu, sigma).expect("the parameters are valid");
     [
-        Some(ours(Sampler::new(1))),
-        Sampler::new(1).with_backend(Backend::Avx2).ok().map(ours),
+        ours(Backend::Avx512),
+        ours(Backend::Avx2),
+        ours(Backend::Portable),
         Some(timed(LEN, 0, move |buf| stochastic.fill_slice(buf))),
-        Some(timed(LEN, 0, move |buf| buf.fill_with(|| rng.sample(ziggurat)))),
+        Some(timed(LEN, 0, baseline::baseline(mu, sigma))),
     ]
 }
 
 thread_local! {
-    static CONTENDERS: RefCell<[[Option<Timed<'static>>; 4]; 2]> =
+    static CONTENDERS: RefCell<[[Option<Timed<'static>>; 5]; 2]> =
         RefCell::new([contenders(0.25_f32, 1.5), contenders(0.25_f64, 1.5)]);
 }
 
@@ -48,4 +58,11 @@ pub extern "C" fn time_round(double: bool, index: usize) -> f64 {
     CONTENDERS.with_borrow_mut(|all| {
         all[usize::from(double)][index].as_mut().map_or(f64::INFINITY, |round| round())
     })
+}
+
+/// Prints the CPU's name.
+// SAFETY: no other symbol has this name.
+#[unsafe(no_mangle)]
+pub extern "C" fn print_cpu() {
+    println!("CPU: {}\n", cpu::cpu_name());
 }

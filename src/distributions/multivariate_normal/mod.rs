@@ -1,14 +1,19 @@
 //! The multivariate normal distribution.
 
+mod cholesky;
 mod factor;
+mod matrix;
+mod repair;
+mod spectrum;
 
 use super::{Distribution, PASS_LEN, Recipe};
-use crate::error::{Cause, Matrix, Value};
+use crate::error::{Matrix, Value};
 use crate::kernels::Scale;
-use crate::kernels::correlate::{Affine, BATCH};
+use crate::kernels::correlate::Affine;
 use crate::kernels::position::Position;
 use crate::kernels::source::Source;
 use crate::{Error, Float};
+use factor::Covariance;
 
 /// The normal distribution of vectors with a given mean and covariance.
 ///
@@ -32,46 +37,119 @@ pub struct MultivariateNormal<F> {
 impl<F: Float> MultivariateNormal<F> {
     /// Factors the row-major `covariance`, in O(dimension³) time.
     ///
-    /// It may be singular, and its variances may differ in scale by any amount.
-    /// Rounding may have left it asymmetric or indefinite, by up to 1e-4 (`f32`)
-    /// or 1e-8 (`f64`) in a correlation. A variance that rounding has left at or
-    /// just below 0, next to the largest, makes its component constant.
+    /// It may be singular, and its variances may differ in scale by any amount. Rounding
+    /// may have left it indefinite, if it meets either rule:
+    ///
+    /// 1. Its least eigenvalue is no lower than −1e3·`EPSILON` (`f32`) or −1e6·`EPSILON`
+    ///    (`f64`) times its largest. This is SciPy's rule, and suits posteriors.
+    /// 2. Each correlation is within 1e-4 (`f32`) or 1e-5 (`f64`) of those of a
+    ///    semi-definite matrix. This suits matrices that were printed or narrowed.
+    ///
+    /// Asymmetry of that size is rounding too, and a little more than the rules say is
+    /// taken. A repair moves no entry by more than a few times the defect, and gives the
+    /// same bits on every machine.
     ///
     /// # Errors
     ///
     /// If `mean` is empty or `covariance` does not have `mean.len()` squared
     /// entries, if an entry is NaN or infinite, or if `covariance` is asymmetric
-    /// or indefinite by more than that.
+    /// or indefinite by more than that. The message gives the defect's size.
     pub fn new(mean: &[F], covariance: &[F]) -> Result<Self, Error> {
-        Self::build(mean, covariance).map_err(|problem| Cause::Matrix(problem).into())
+        Self::with_tolerance(mean, covariance, F::narrow(0.0))
     }
 
-    fn build(mean: &[F], covariance: &[F]) -> Result<Self, Matrix> {
-        let dimension = mean.len();
-        if dimension == 0 {
-            return Err(Matrix::Empty);
-        }
-        if dimension.checked_mul(dimension) != Some(covariance.len()) {
-            return Err(Matrix::Shape { dimension, len: covariance.len() });
-        }
-        let not_finite = |values: &[F]| values.iter().position(|x| !x.widen().is_finite());
-        if let Some(index) = not_finite(mean) {
-            return Err(Matrix::Mean { index, value: Value::from(mean[index]) });
-        }
-        if let Some(index) = not_finite(covariance) {
-            let (row, column) = (index / dimension, index % dimension);
-            return Err(Matrix::Entry { row, column, value: Value::from(covariance[index]) });
-        }
+    /// As [`new`](Self::new), but each correlation may also be up to `tolerance` from
+    /// those of a semi-definite matrix: 0.005 if they were typed to two decimals, or a
+    /// few standard errors if they were estimated pair by pair.
+    ///
+    /// The variances are kept. A correlation moves by no more than about the size of
+    /// their least eigenvalue, which in many dimensions can exceed `tolerance`.
+    ///
+    /// ```
+    /// use simd_normal::MultivariateNormal;
+    ///
+    /// let typed = [1.0, 0.9, 0.9, 0.9, 1.0, 0.61, 0.9, 0.61, 1.0];
+    /// assert!(MultivariateNormal::new(&[0.0; 3], &typed).is_err());
+    /// assert!(MultivariateNormal::with_tolerance(&[0.0; 3], &typed, 0.005).is_ok());
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As `new`, and if `tolerance` is NaN, infinite or negative.
+    pub fn with_tolerance(mean: &[F], covariance: &[F], tolerance: F) -> Result<Self, Error> {
+        let holds = (0.0..f64::INFINITY).contains(&tolerance.widen());
+        Error::require(holds, "tolerance", "finite and not negative", tolerance)?;
+        let dimension = check_entries(mean, "covariance", covariance)?;
         // No sample can overflow: a deviation is the root of a finite variance,
         // and so far below the spacing of floats near the largest.
-        let factor = factor::lower_triangular(dimension, covariance)?;
-        Ok(Self { affine: Affine::new(mean, |row, column| F::narrow(factor[row][column])) })
+        let factor = Covariance::new(dimension, covariance).factor(tolerance.widen())?;
+        Ok(Self { affine: Affine::new(mean, |row, column| F::narrow(factor.get(row, column))) })
+    }
+
+    /// The distribution of `mean + L z`, whose covariance is `L Lᵀ`, in O(dimension²) time.
+    ///
+    /// `lower` is `L`: square, row-major, and zero above the diagonal. Its diagonal may
+    /// hold zeros and negative numbers.
+    ///
+    /// ```
+    /// use simd_normal::MultivariateNormal;
+    ///
+    /// // The covariance is [[4, 2], [2, 10]].
+    /// let pair = MultivariateNormal::from_cholesky(&[0.0, 5.0], &[2.0, 0.0, 1.0, 3.0])?;
+    /// assert_eq!(pair.dimension(), 2);
+    /// # Ok::<(), simd_normal::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If `mean` is empty or `lower` does not have `mean.len()` squared entries, if an
+    /// entry is NaN or infinite, if one above the diagonal is not 0, or if a sample
+    /// could overflow.
+    pub fn from_cholesky(mean: &[F], lower: &[F]) -> Result<Self, Error> {
+        let dimension = check_entries(mean, "lower", lower)?;
+        let rows = || lower.chunks_exact(dimension).enumerate();
+        let not_zero = |entries: &[F]| entries.iter().position(|entry| entry.widen() != 0.0);
+        let reach = Source::BoxMuller.magnitudes::<F>().1;
+        for (row, entries) in rows() {
+            if let Some(column) = not_zero(&entries[row + 1..]).map(|at| row + 1 + at) {
+                let upper = rows().all(|(row, entries)| not_zero(&entries[..row]).is_none());
+                let value = Value::from(entries[column]);
+                return Err(Matrix::AboveDiagonal { row, column, value, upper }.into());
+            }
+            let spread: f64 = entries.iter().map(|entry| reach * entry.widen().abs()).sum();
+            if F::narrow(mean[row].widen().abs() + spread).widen().is_infinite() {
+                let largest = entries.iter().fold(0.0, |most, entry| entry.widen().abs().max(most));
+                let (mean, largest) = (Value::from(mean[row]), Value::from(F::narrow(largest)));
+                return Err(Matrix::Overflow { row, mean, largest }.into());
+            }
+        }
+        Ok(Self { affine: Affine::new(mean, |row, column| lower[row * dimension + column]) })
     }
 
     /// The number of components in a vector.
     pub fn dimension(&self) -> usize {
         self.affine.dimension()
     }
+}
+
+/// The dimension, if the shapes agree and every entry is finite.
+fn check_entries<F: Float>(mean: &[F], name: &'static str, matrix: &[F]) -> Result<usize, Matrix> {
+    let dimension = mean.len();
+    if dimension == 0 {
+        return Err(Matrix::Empty);
+    }
+    if dimension.checked_mul(dimension) != Some(matrix.len()) {
+        return Err(Matrix::Shape { name, dimension, len: matrix.len() });
+    }
+    let not_finite = |values: &[F]| values.iter().position(|x| !x.widen().is_finite());
+    if let Some(index) = not_finite(mean) {
+        return Err(Matrix::Mean { index, value: Value::from(mean[index]) });
+    }
+    if let Some(index) = not_finite(matrix) {
+        let (row, column) = (index / dimension, index % dimension);
+        return Err(Matrix::Entry { name, row, column, value: Value::from(matrix[index]) });
+    }
+    Ok(dimension)
 }
 
 impl<F: Float> Distribution<F> for MultivariateNormal<F> {}
@@ -86,7 +164,9 @@ impl<F: Float> Recipe<F> for MultivariateNormal<F> {
     }
 
     fn draw_into(&self, position: &mut Position, buf: &mut [F]) {
-        for chunk in buf.chunks_mut(PASS_LEN.next_multiple_of(BATCH * self.dimension())) {
+        for chunk in buf
+            .chunks_mut(PASS_LEN.next_multiple_of(self.affine.vectors_at_once() * self.dimension()))
+        {
             F::fill_from(position, self.source(), Scale::identity(), chunk);
             F::correlate(position.engine, &self.affine, chunk);
         }

@@ -1,12 +1,10 @@
 //! The free `fill_normal`, on a sampler for each thread.
 
-mod fork;
-
 use core::cell::RefCell;
 
 use rand_core::SeedableRng;
 
-use crate::{Backend, Float, Method, Normal, Sampler};
+use crate::{Backend, Float, Method, Normal, Sampler, fork};
 
 std::thread_local! {
     /// The sampler, and the fork count when it was seeded. It has no destructor,

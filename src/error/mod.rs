@@ -1,9 +1,14 @@
 //! The one error type, and all its messages.
 
+#[cfg(feature = "alloc")]
+mod matrix;
+
 use core::fmt;
 
 use crate::Backend;
 use crate::real::Real;
+#[cfg(feature = "alloc")]
+pub(crate) use matrix::Matrix;
 
 /// Why a parameter, a back end or a checkpoint was refused.
 ///
@@ -58,6 +63,11 @@ pub(crate) enum Cause {
         mu: Value,
         sigma: Value,
     },
+    LogNormalOverflow {
+        mu: Value,
+        sigma: Value,
+        limit: Value,
+    },
     TruncatedOverflow {
         mu: Value,
         sigma: Value,
@@ -73,18 +83,6 @@ pub(crate) enum Cause {
     #[cfg(feature = "alloc")]
     Matrix(Matrix),
     Checkpoint(Checkpoint),
-}
-
-/// What can be wrong with a mean vector and a covariance matrix.
-#[cfg(feature = "alloc")]
-#[derive(Clone, PartialEq)]
-pub(crate) enum Matrix {
-    Empty,
-    Shape { dimension: usize, len: usize },
-    Mean { index: usize, value: Value },
-    Entry { row: usize, column: usize, value: Value },
-    Asymmetric { row: usize, column: usize, value: Value, mirror: Value },
-    Indefinite { row: usize, column: usize, value: Value },
 }
 
 /// What can be wrong with stored bytes.
@@ -139,6 +137,11 @@ impl fmt::Display for Error {
             Cause::Overflow { mu, sigma } => {
                 write!(f, "samples could overflow with mu = {mu} and sigma = {sigma}")
             }
+            Cause::LogNormalOverflow { mu, sigma, limit } => {
+                write!(f, "samples could overflow with mu = {mu} and sigma = {sigma}: ")?;
+                write!(f, "mu + 9.5 * sigma must be at most {limit}")?;
+                f.write_str(if limit.single { " for f32; f64 allows 709.78" } else { "" })
+            }
             Cause::TruncatedOverflow { mu, sigma, low, high } => write!(
                 f,
                 "samples could overflow with mu = {mu}, sigma = {sigma}, low = {low} and high = {high}"
@@ -152,36 +155,6 @@ impl fmt::Display for Error {
             #[cfg(feature = "alloc")]
             Cause::Matrix(problem) => problem.fmt(f),
             Cause::Checkpoint(problem) => problem.fmt(f),
-        }
-    }
-}
-
-#[cfg(feature = "alloc")]
-impl fmt::Display for Matrix {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Empty => write!(f, "wrong shape: mean has length 0, but needs at least 1"),
-            Self::Shape { dimension, len } => write!(
-                f,
-                "wrong shape: mean has length {dimension}, so covariance needs \
-                 {dimension} x {dimension} entries, but has {len}"
-            ),
-            Self::Mean { index, value } => {
-                write!(f, "mean[{index}] must be finite, but is {value}")
-            }
-            Self::Entry { row, column, value } => {
-                write!(f, "covariance[{row}][{column}] must be finite, but is {value}")
-            }
-            Self::Asymmetric { row, column, value, mirror } => write!(
-                f,
-                "covariance is not symmetric: [{row}][{column}] is {value}, \
-                 but [{column}][{row}] is {mirror}"
-            ),
-            Self::Indefinite { row, column, value } => write!(
-                f,
-                "covariance is indefinite (not positive semi-definite) by more than \
-                 rounding explains, first seen at [{row}][{column}] = {value}"
-            ),
         }
     }
 }

@@ -8,12 +8,12 @@ static FORKS: AtomicUsize = AtomicUsize::new(0);
 
 /// A number that changes in the child of every fork after [`watch`].
 #[inline]
-pub(super) fn count() -> usize {
+pub(crate) fn count() -> usize {
     FORKS.load(Ordering::Relaxed)
 }
 
 /// Starts counting forks, where there are any.
-pub(super) fn watch() {
+pub(crate) fn watch() {
     #[cfg(all(unix, not(target_os = "emscripten")))]
     {
         use core::sync::atomic::AtomicBool;

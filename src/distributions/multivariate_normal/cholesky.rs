@@ -1,0 +1,138 @@
+//! Cholesky's method, plain and with pivoting.
+//!
+//! Each step takes one column's products from the matrix. They are taken many columns
+//! at a time, for the cache's sake, but each entry still loses them one by one in
+//! order. All of it is unfused `f64`, and so the same on every machine; `nalgebra` has
+//! no pivoted Cholesky and makes no such promise.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use libm::sqrt;
+
+use super::matrix::{Columns, Symmetric, add_multiple};
+use crate::kernels::dense::{Rotation, STRIP, rotate, subtract_products};
+
+/// The columns that are taken from the matrix at once.
+const PANEL: usize = 32;
+
+/// A matrix, less the products of the columns found so far.
+struct Elimination {
+    /// Still holds the products of the columns from `applied` on.
+    rest: Symmetric,
+    columns: Columns,
+    applied: usize,
+}
+
+impl Elimination {
+    fn new(rest: Symmetric) -> Self {
+        Self { columns: Columns::new(rest.n), rest, applied: 0 }
+    }
+
+    /// What is left of row `i`, from the strip of column `first` on.
+    fn row(&self, i: usize, first: usize) -> Vec<f64> {
+        let mut row = vec![0.0; self.rest.n.next_multiple_of(STRIP)];
+        (first..self.rest.n).for_each(|j| row[j] = self.rest.get(i, j));
+        let weights = &self.columns.0[i / STRIP][self.applied..];
+        for (part, strips) in row.chunks_mut(STRIP).zip(&self.columns.0).skip(first / STRIP) {
+            for (weight, strip) in weights.iter().zip(&strips[self.applied..]) {
+                add_multiple(part, -weight.0[i % STRIP], &strip.0);
+            }
+        }
+        row
+    }
+
+    /// Adds a column. Rows before `first` will not be looked at again.
+    fn push(&mut self, column: &[f64], first: usize) {
+        self.columns.push(column);
+        if self.columns.count() == self.applied + PANEL {
+            self.apply(first);
+        }
+    }
+
+    fn apply(&mut self, first: usize) {
+        let strips: Vec<_> = self.columns.0.iter().map(|all| &all[self.applied..]).collect();
+        subtract_products(&mut self.rest.entries, &strips, first);
+        self.applied = self.columns.count();
+    }
+}
+
+/// The lower triangular factor of `matrix` with `shift(i)` added to each diagonal
+/// entry, if that is positive definite.
+pub(super) fn shifted(matrix: &Symmetric, shift: &dyn Fn(usize) -> f64) -> Option<Columns> {
+    let mut elimination = Elimination::new(matrix.clone());
+    for i in 0..matrix.n {
+        let mut column = elimination.row(i, i);
+        column[i] += shift(i);
+        let root = (column[i] > 0.0).then(|| sqrt(column[i]))?;
+        column[..i].fill(0.0);
+        column[i..].iter_mut().for_each(|entry| *entry /= root);
+        elimination.push(&column, i + 1);
+    }
+    Some(elimination.columns)
+}
+
+/// A lower triangular factor, if it explains every entry within `tolerance`.
+///
+/// Diagonal pivoting is stable on singular matrices. It stops at `least_pivot`.
+pub(super) fn pivoted(matrix: Symmetric, least_pivot: f64, tolerance: f64) -> Option<Columns> {
+    let (n, mut variances) = (matrix.n, matrix.diagonal());
+    let mut elimination = Elimination::new(matrix);
+    for _ in 0..n {
+        let variance =
+            variances.iter().fold(0.0, |most, &next| if next > most { next } else { most });
+        if variance <= least_pivot {
+            break;
+        }
+        let pivot = variances.iter().position(|&each| each == variance)?;
+        // In a semi-definite matrix no entry exceeds the pivot. Holding them to
+        // that keeps a tiny pivot from magnifying the noise beside it.
+        let (root, mut column) = (sqrt(variance), elimination.row(pivot, 0));
+        column.iter_mut().for_each(|entry| *entry = entry.clamp(-variance, variance) / root);
+        variances.iter_mut().zip(&column).for_each(|(left, entry)| *left -= entry * entry);
+        elimination.push(&column, 0);
+    }
+    elimination.apply(0);
+    (elimination.rest.largest() <= tolerance).then(|| triangulate(elimination.columns))
+}
+
+/// Pivoting leaves the rows out of order. Plane rotations make column `i` 0 above row
+/// `i` and not negative on it, without changing the factor's product with its transpose.
+///
+/// Row `i` decides the rotations of column `i`, so each strip of rows can take all of
+/// them in turn while it is in the cache. What ends up above the diagonal means nothing.
+fn triangulate(mut columns: Columns) -> Columns {
+    let count = columns.count();
+    let mut sweeps: Vec<(Vec<Rotation>, bool)> = Vec::new();
+    for (index, strips) in columns.0.iter_mut().enumerate() {
+        for i in 0..count.min((index + 1) * STRIP) {
+            if i == sweeps.len() {
+                sweeps.push(sweep(
+                    strips[i].0[i % STRIP],
+                    (i + 1..count).map(|j| (j, strips[j].0[i % STRIP])),
+                ));
+            }
+            let (rotations, negate) = &sweeps[i];
+            rotate(strips, i, rotations);
+            if *negate {
+                strips[i].0.iter_mut().for_each(|entry| *entry = -*entry);
+            }
+        }
+    }
+    columns
+}
+
+/// The rotations that gather a row's `others` into `kept`, and whether that is then negative.
+fn sweep(mut kept: f64, others: impl Iterator<Item = (usize, f64)>) -> (Vec<Rotation>, bool) {
+    let mut rotations = Vec::with_capacity(others.size_hint().0);
+    for (other, entry) in others.filter(|&(_, entry)| entry != 0.0) {
+        let length = sqrt(kept * kept + entry * entry);
+        // Anything shorter is far below rounding, and its squares underflow.
+        if length >= 1e-100 {
+            let (cos, sin) = (kept / length, entry / length);
+            kept = cos * kept + sin * entry;
+            rotations.push(Rotation { other, cos, sin });
+        }
+    }
+    (rotations, kept < 0.0)
+}

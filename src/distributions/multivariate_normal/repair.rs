@@ -1,0 +1,203 @@
+//! Takes a covariance that is slightly indefinite, or says how far off it is.
+//!
+//! Rounding comes in two kinds. Differences of large numbers, as in a posterior, are off
+//! relative to the whole matrix. Printed or narrowed entries are off relative to their
+//! own variances. Each kind has a rule and a repair, and both repairs come down to the
+//! least addition to the diagonal with which Cholesky's method succeeds.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use libm::sqrt;
+
+use super::cholesky;
+use super::factor::{Covariance, Factor};
+use super::matrix::{Symmetric, dot};
+use super::spectrum::{OVERSHOOT, Solver, largest_eigenvalue, least_shift};
+use crate::error::Matrix;
+
+/// Covers the errors of both estimated eigenvalues.
+const MARGIN: f64 = 1.5;
+/// A shrinking of the correlations that is too small to be worth avoiding.
+const UNSEEN: f64 = 1e-4;
+
+/// The error in a correlation that is put down to rounding.
+fn rounding(covariance: &Covariance) -> f64 {
+    covariance.by_type(1e-4, 1e-5)
+}
+
+/// The factor of a semi-definite matrix near `covariance`.
+pub(super) fn repaired(covariance: &Covariance, tolerance: f64) -> Result<Factor, Matrix> {
+    // The entries were rounded once more to be stored.
+    let allowed = tolerance.max(rounding(covariance)) + 4.0 * covariance.epsilon();
+    let whole = Whole::new(covariance);
+    check_symmetry(covariance, allowed, whole.allowed * whole.unit)?;
+
+    // A caller with a tolerance knows that the correlations are at fault.
+    let by_correlations = || with_correlations_repaired(covariance, allowed);
+    let tried = match (tolerance > rounding(covariance)).then(by_correlations) {
+        Some(Ok(factor)) => return Ok(factor),
+        other => other,
+    };
+    let fallback = match whole.repaired(covariance) {
+        Ok(Repair { factor, even_handed: true }) => return Ok(factor),
+        other => other,
+    };
+    match (tried.unwrap_or_else(by_correlations), fallback) {
+        (Ok(factor), _) | (_, Ok(Repair { factor, .. })) => Ok(factor),
+        (Err(Some(defect)), _) => Err(Matrix::Correlations { defect: defect.into() }),
+        (Err(None), Err(defect)) => {
+            let variance = |i: usize| covariance.get(i, i);
+            let lowest = (0..covariance.n).min_by(|&a, &b| variance(a).total_cmp(&variance(b)));
+            let negative = lowest.filter(|&i| variance(i) < -whole.allowed * whole.unit);
+            let negative = negative.map(|i| (i, covariance.value(i, i)));
+            Err(Matrix::Indefinite { defect: defect.into(), negative })
+        }
+    }
+}
+
+fn check_symmetry(covariance: &Covariance, relative: f64, absolute: f64) -> Result<(), Matrix> {
+    let deviations = &covariance.deviations;
+    for (row, column) in (0..covariance.n).flat_map(|i| (0..i).map(move |j| (i, j))) {
+        let off = covariance.get(row, column) / 2.0 - covariance.get(column, row) / 2.0;
+        if off.abs() > absolute.max(relative * deviations[row] * deviations[column]) {
+            let (value, mirror) = (covariance.value(row, column), covariance.value(column, row));
+            return Err(Matrix::Asymmetric { row, column, value, mirror });
+        }
+    }
+    Ok(())
+}
+
+/// The mean of an entry and its mirror image.
+fn averaged(covariance: &Covariance, i: usize, j: usize) -> f64 {
+    let (entry, mirror) = (covariance.get(i, j), covariance.get(j, i));
+    if entry == mirror { entry } else { entry / 2.0 + mirror / 2.0 }
+}
+
+/// Whether component `i` has no variance and no covariance at all.
+fn is_constant(covariance: &Covariance, i: usize) -> bool {
+    (0..covariance.n).all(|j| averaged(covariance, i, j) == 0.0)
+}
+
+/// A covariance whose rounding is judged against its largest eigenvalue, as SciPy does.
+struct Whole {
+    matrix: Symmetric,
+    /// What `matrix` counts in, so that nothing overflows.
+    unit: f64,
+    /// How far below 0 rounding can put an eigenvalue.
+    allowed: f64,
+}
+
+struct Repair {
+    factor: Factor,
+    /// Whether it serves the small variances nearly as well as any repair.
+    even_handed: bool,
+}
+
+impl Whole {
+    fn new(covariance: &Covariance) -> Self {
+        let mut matrix = Symmetric::new(covariance.n, |i, j| averaged(covariance, i, j));
+        let unit = sqrt(matrix.largest().max(f64::MIN_POSITIVE));
+        matrix.entries.iter_mut().for_each(|entry| *entry /= unit);
+        let share = covariance.by_type(1e3, 1e6) * covariance.epsilon();
+        Self { allowed: MARGIN * share * largest_eigenvalue(&matrix), matrix, unit }
+    }
+
+    /// The repair, or how far below 0 the least eigenvalue is.
+    ///
+    /// Adding that much to every variance would do, and so would adding some share of each
+    /// to itself. Each gets a small multiple of the lesser, so that small variances keep
+    /// their accuracy if they are not at fault.
+    fn repaired(&self, covariance: &Covariance) -> Result<Repair, f64> {
+        let (matrix, n) = (&self.matrix, self.matrix.n);
+        let largest = matrix.largest();
+        let (share, evenly) = least_shift(matrix, &|t, _| t * largest).ok_or(f64::INFINITY)?;
+        let defect = share * largest;
+        if defect > self.allowed {
+            return Err(defect * self.unit);
+        }
+        let (variances, deviations) = (matrix.diagonal(), &covariance.deviations);
+        let at_fault = |i: usize| {
+            // Only the smaller of two variances can be blamed for their correlation.
+            let too_strong = |j: usize| {
+                deviations[j] >= deviations[i]
+                    && averaged(covariance, i, j).abs() > 1.01 * deviations[i] * deviations[j]
+            };
+            variances[i] <= 0.0 || (0..n).any(too_strong)
+        };
+        let at_fault: Vec<bool> = (0..n).map(at_fault).collect();
+        let own =
+            |share: f64, i: usize| if at_fault[i] { f64::INFINITY } else { share * variances[i] };
+        let by_share =
+            least_shift(matrix, &|t, i| if at_fault[i] { 2.0 * defect } else { own(t, i) });
+        let balanced = by_share.and_then(|(share, _)| {
+            // Rounding of one size throughout would swamp any variance below it. Where it
+            // is plausible, the small variances may lose a little more than they need to.
+            let plausible = variances.iter().all(|&variance| variance >= defect);
+            let most = if plausible { 10.0 * rounding(covariance) / share } else { 0.0 }.max(3.0);
+            let attempt = |times: f64| {
+                cholesky::shifted(matrix, &|i| own(times * share, i).min(times.min(3.0) * defect))
+                    .map(|columns| (columns, times <= most))
+            };
+            [1.25, 2.0, 3.0, 16.0, 256.0].into_iter().find_map(attempt)
+        });
+        let (columns, even_handed) = balanced.unwrap_or((evenly, false));
+        let scale = |i| if is_constant(covariance, i) { 0.0 } else { sqrt(self.unit) };
+        Ok(Repair { factor: Factor { columns, scales: (0..n).map(scale).collect() }, even_handed })
+    }
+}
+
+/// The factor with the same variances, unless some correlation is sure to be further
+/// than `allowed` from those of every semi-definite matrix. The error is how far below
+/// 0 their least eigenvalue is, if there are correlations at all.
+fn with_correlations_repaired(
+    covariance: &Covariance,
+    allowed: f64,
+) -> Result<Factor, Option<f64>> {
+    let (n, deviations) = (covariance.n, &covariance.deviations);
+    if (0..n).any(|i| deviations[i] == 0.0 && !is_constant(covariance, i)) {
+        return Err(None);
+    }
+    let correlations = Symmetric::new(n, |i, j| match averaged(covariance, i, j) {
+        _ if i == j => 1.0,
+        0.0 => 0.0,
+        entry => entry / deviations[i] / deviations[j],
+    });
+    let (defect, shifted) = least_shift(&correlations, &|t, _| t).ok_or(None)?;
+
+    // Moving the correlations by d moves v'Rv by at most d times the sum of |v_i v_j|.
+    let v = Solver::new(n, &shifted).least_eigenvector();
+    let sum: f64 = v.iter().map(|entry| entry.abs()).sum();
+    let too_far = correlations.largest() > 1.0 + allowed
+        || defect > OVERSHOOT * allowed * n as f64
+        || dot(&v, &correlations.times(&v))
+            < -allowed * (sum * sum - 1.0) - 4.0 * n as f64 * f64::EPSILON;
+    if too_far {
+        return Err(Some(defect));
+    }
+
+    let lifted = (defect > UNSEEN).then(|| lift_least_eigenvalues(&correlations, defect)).flatten();
+    let columns =
+        lifted.and_then(|lifted| least_shift(&lifted, &|t, _| t)).map_or(shifted, |found| found.1);
+    let length = |i: usize| sqrt((0..=i).map(|j| columns.get(i, j) * columns.get(i, j)).sum());
+    let scales = (0..n).map(|i| deviations[i] / length(i)).collect();
+    Ok(Factor { columns, scales })
+}
+
+/// `R + c^2 (R + 2c)^-1`, whose eigenvalues `(l + c)^2 / (l + 2c)` are never negative.
+///
+/// A shift of the diagonal would lift them all alike, and so shrink every correlation.
+/// This leaves the large ones nearly as they are, and with them the sound correlations.
+fn lift_least_eigenvalues(matrix: &Symmetric, defect: f64) -> Option<Symmetric> {
+    let (n, c) = (matrix.n, 0.75 * defect);
+    let solver = Solver::new(n, &cholesky::shifted(matrix, &|_| 2.0 * c)?);
+    let mut lift = Vec::new();
+    Some(Symmetric::new(n, |i, j| {
+        if j == 0 {
+            let mut unit = vec![0.0; n];
+            unit[i] = c * c;
+            lift = solver.solve(unit);
+        }
+        matrix.get(i, j) + lift[j]
+    }))
+}

@@ -1,0 +1,128 @@
+//! What can be wrong with a mean vector and a covariance matrix or its factor.
+
+use core::fmt;
+
+use super::{Cause, Error, Value};
+
+#[derive(Clone, PartialEq)]
+pub(crate) enum Matrix {
+    Empty,
+    Shape {
+        name: &'static str,
+        dimension: usize,
+        len: usize,
+    },
+    Mean {
+        index: usize,
+        value: Value,
+    },
+    Entry {
+        name: &'static str,
+        row: usize,
+        column: usize,
+        value: Value,
+    },
+    Asymmetric {
+        row: usize,
+        column: usize,
+        value: Value,
+        mirror: Value,
+    },
+    /// The least eigenvalue of the correlations is about `-defect`.
+    Correlations {
+        defect: Size,
+    },
+    /// So is that of a covariance that has no correlations. A variance may be to blame.
+    Indefinite {
+        defect: Size,
+        negative: Option<(usize, Value)>,
+    },
+    AboveDiagonal {
+        row: usize,
+        column: usize,
+        value: Value,
+        upper: bool,
+    },
+    Overflow {
+        row: usize,
+        mean: Value,
+        largest: Value,
+    },
+}
+
+/// An upper bound on a defect, which prints with three digits and is still one.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Size(f64);
+
+impl From<f64> for Size {
+    fn from(size: f64) -> Self {
+        Self(size * 1.005)
+    }
+}
+
+impl fmt::Display for Size {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match [0.001, 0.01, 0.1, 1.0, 10.0].iter().position(|&limit| self.0 < limit) {
+            Some(decade @ 1..) => write!(f, "{:.*}", 6 - decade, self.0),
+            _ => write!(f, "{:.2e}", self.0),
+        }
+    }
+}
+
+impl From<Matrix> for Error {
+    fn from(problem: Matrix) -> Self {
+        Cause::Matrix(problem).into()
+    }
+}
+
+const INDEFINITE: &str =
+    "covariance is indefinite (not positive semi-definite) by more than is allowed for";
+
+impl fmt::Display for Matrix {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Empty => write!(f, "wrong shape: mean has length 0, but needs at least 1"),
+            Self::Shape { name, dimension, len } => write!(
+                f,
+                "wrong shape: mean has length {dimension}, so {name} needs \
+                 {dimension} x {dimension} entries, but has {len}"
+            ),
+            Self::Mean { index, value } => {
+                write!(f, "mean[{index}] must be finite, but is {value}")
+            }
+            Self::Entry { name, row, column, value } => {
+                write!(f, "{name}[{row}][{column}] must be finite, but is {value}")
+            }
+            Self::Asymmetric { row, column, value, mirror } => write!(
+                f,
+                "covariance is not symmetric: [{row}][{column}] is {value}, \
+                 but [{column}][{row}] is {mirror}. Give both triangles; if they are rough, \
+                 average them or use `with_tolerance`"
+            ),
+            Self::Correlations { defect } => write!(
+                f,
+                "{INDEFINITE}: the least eigenvalue of its correlations is about -{defect}. \
+                 If they are only that rough, `with_tolerance` repairs them, given {defect}"
+            ),
+            Self::Indefinite { defect, negative } => {
+                write!(f, "{INDEFINITE}: its least eigenvalue is about -{defect}")?;
+                if let Some((i, value)) = negative {
+                    write!(f, ", and the variance [{i}][{i}] = {value} is negative")?;
+                }
+                write!(f, ". If that is noise, add {defect} to every variance")
+            }
+            Self::AboveDiagonal { row, column, value, upper } => {
+                write!(f, "lower must be lower triangular, but [{row}][{column}] is {value}")?;
+                f.write_str(match upper {
+                    true => ": it is upper triangular, or column-major, so pass its transpose",
+                    false => ": set the entries above the diagonal to 0",
+                })
+            }
+            Self::Overflow { row, mean, largest } => write!(
+                f,
+                "samples could overflow with mean[{row}] = {mean} and entries up to {largest} \
+                 in row {row} of lower"
+            ),
+        }
+    }
+}
