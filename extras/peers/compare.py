@@ -14,6 +14,7 @@ import subprocess
 import sys
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cache, partial
 from multiprocessing.connection import Connection
 from pathlib import Path
@@ -108,8 +109,9 @@ def serve_mkl(pipe: Connection, instructions: str | None) -> None:
         ]
         for dtype in DTYPES
     ]
-    while True:
-        pipe.send(min(one_round() for one_round in rounds[pipe.recv()]))
+    with suppress(EOFError):
+        while True:
+            pipe.send(min(one_round() for one_round in rounds[pipe.recv()]))
 
 
 def mkl_contender(instructions: str | None) -> Callable[[int], float]:

@@ -66,3 +66,18 @@ pub extern "C" fn time_round(double: bool, index: usize) -> f64 {
 pub extern "C" fn print_cpu() {
     println!("CPU: {}\n", cpu::cpu_name());
 }
+
+/// One round of `fill_normal` on `len` elements, for the bindings to be compared with.
+fn time_fill<F: Float>(len: usize, mu: F, sigma: F) -> f64 {
+    let (mut sampler, (mu, sigma)) = (Sampler::new(1), black_box((mu, sigma)));
+    let mut round = timed(len, 0, move |buf| sampler.fill_normal(buf, mu, sigma));
+    // The first takes the page faults.
+    round().min(round())
+}
+
+/// Nanoseconds a sample of `fill_normal` on `len` elements.
+// SAFETY: no other symbol has this name.
+#[unsafe(no_mangle)]
+pub extern "C" fn time_fill_normal(double: bool, len: usize) -> f64 {
+    if double { time_fill(len, 1_f64, 2.0) } else { time_fill(len, 1_f32, 2.0) }
+}

@@ -1,0 +1,124 @@
+! The Fortran module: the pinned values, arrays of any rank and stride, and refusals.
+program module_test
+  use, intrinsic :: iso_fortran_env, only: int8, int32, int64, real32, real64
+  use simd_normal
+  implicit none
+
+  call pinned_values()
+  call any_rank_and_stride()
+  call distributions()
+  call refusals()
+
+contains
+
+  subroutine check(holds, what)
+    logical, intent(in) :: holds
+    character(len=*), intent(in) :: what
+    if (.not. holds) error stop what
+  end subroutine
+
+  logical function same(a, b)
+    real(real64), intent(in) :: a(:), b(:)
+    same = all(transfer(a, [0_int64]) == transfer(b, [0_int64]))
+  end function
+
+  subroutine pinned_values()
+    type(simd_normal_sampler) :: s, t
+    real(real64) :: doubles(2)
+    real(real32) :: singles(2)
+    s = simd_normal_new(42)
+    call simd_normal_set_backend(s, SIMD_NORMAL_SCALAR)
+    t = simd_normal_clone(s)
+    call check(simd_normal_get_backend(t) == SIMD_NORMAL_SCALAR, 'back end')
+    call simd_normal_fill(s, doubles, 10.0_real64, 2.0_real64)
+    call simd_normal_fill_normal(t, singles, 10.0_real32, 2.0_real32)
+    call check(same(doubles, [9.504118141431922_real64, 9.545758686197246_real64]), 'real64')
+    call check(all(transfer(singles, [0_int32]) == transfer([13.009575, 9.504118], [0_int32])), 'real32')
+    call simd_normal_free(s)
+    call simd_normal_free(t)
+  end subroutine
+
+  subroutine any_rank_and_stride()
+    type(simd_normal_sampler) :: s, t
+    real(real64) :: line(31), one, cube(2, 3, 4), grid(3, 4), empty(0)
+    s = simd_normal_stream(1, 2)
+    t = simd_normal_stream(1_int64, 2_int64)
+    grid = 0
+    call simd_normal_fill(s, line, 0.0_real64, 1.0_real64)
+    call simd_normal_fill(t, one, 0.0_real64, 1.0_real64)
+    call simd_normal_fill(t, empty, 0.0_real64, 1.0_real64)
+    call simd_normal_fill(t, cube, 0.0_real64, 1.0_real64, parallel=.true.)
+    call simd_normal_fill(t, grid(:, 1:4:2), 0.0_real64, 1.0_real64)
+    call check(same(line, [one, cube, grid(:, 1), grid(:, 3)]), 'ranks')
+    call check(maxval(abs(grid(:, 2:4:2))) <= 0, 'between the strides')
+    call simd_normal_free(s)
+    call simd_normal_free(t)
+  end subroutine
+
+  subroutine distributions()
+    real(real64), parameter :: zero = 0, one = 1, lower(2, 2) = reshape([1, 1, 0, 1], [2, 2])
+    type(simd_normal_sampler) :: s, t, resumed
+    type(simd_normal_distribution) :: each(7)
+    real(real64) :: x(2, 5), z(2, 5), p(1)
+    integer :: i
+    each = [simd_normal_normal_new(zero, one, SIMD_NORMAL_ZIGGURAT), simd_normal_log_normal_new(zero, one), &
+            simd_normal_truncated_normal_new(zero, one, zero, one), simd_normal_uniform_new(zero, one), &
+            simd_normal_exponential_new(one), simd_normal_multivariate_from_cholesky([zero, zero], lower), &
+            simd_normal_multivariate_new([zero, zero], matmul(lower, transpose(lower)))]
+    do i = 1, size(each)
+      s = simd_normal_new(i)
+      t = simd_normal_clone(s)
+      call simd_normal_fill(s, x, each(i))
+      if (i >= 6) then
+        call simd_normal_fill(t, z, zero, one)
+        call check(maxval(abs(x - matmul(lower, z))) < 1e-14_real64, 'vectors')
+      else
+        call simd_normal_skip(t, 8, each(i))
+        resumed = simd_normal_from_bytes(simd_normal_to_bytes(t))
+        call simd_normal_fill(resumed, z(:, 5), each(i))
+        call check(same(x(:, 5), z(:, 5)), 'skipped and resumed')
+        call simd_normal_free(resumed)
+      end if
+      call simd_normal_free(s)
+      call simd_normal_free(t)
+      call simd_normal_free(each(i))
+    end do
+    p = 0.975_real64
+    call simd_normal_quantile(p)
+    call check(abs(p(1) - 1.959963984540054_real64) < 1e-14_real64, 'quantile')
+  end subroutine
+
+  subroutine refused(stat, code, words)
+    integer, intent(in) :: stat, code
+    character(len=*), intent(in) :: words
+    call check(stat == code, words)
+    call check(index(simd_normal_last_error(), words) > 0, words)
+  end subroutine
+
+  subroutine refusals()
+    type(simd_normal_sampler) :: s, unset
+    type(simd_normal_distribution) :: d
+    real(real32) :: x(3)
+    integer :: stat
+    s = simd_normal_from_os()
+    x = 0
+    call simd_normal_fill(s, x, 0.0, -1.0, stat)
+    call refused(stat, SIMD_NORMAL_BAD_PARAMETER, 'but is -1.0')
+    call simd_normal_fill(unset, x, 0.0, 1.0, stat)
+    call refused(stat, SIMD_NORMAL_NULL_POINTER, 'sampler')
+    d = simd_normal_normal_new(0.0, 1.0, 9, stat)
+    call refused(stat, SIMD_NORMAL_UNKNOWN_VALUE, 'but is 9')
+    d = simd_normal_multivariate_new(x, reshape(x, [1, 3]), stat=stat)
+    call refused(stat, SIMD_NORMAL_BAD_LENGTH, 'covariance is 1 x 3')
+    unset = simd_normal_from_bytes([1_int8], stat)
+    call refused(stat, SIMD_NORMAL_BAD_CHECKPOINT, 'not a checkpoint')
+    d = simd_normal_exponential_new(1.0_real64)
+    call simd_normal_fill(s, x, d, stat)
+    call refused(stat, SIMD_NORMAL_WRONG_TYPE, '_f32')
+    call check(maxval(abs(x)) <= 0, 'nothing is lost')
+    call simd_normal_free(d)
+    call simd_normal_free(s)
+    call simd_normal_free(s)
+  end subroutine
+
+end program

@@ -1,0 +1,98 @@
+/* The part of pinned.c that is compiled for each float type. */
+
+static uint64_t TYPED(digest)(const REAL *values, size_t len) {
+    uint64_t hash = EMPTY;
+    for (size_t i = 0; i < len; i++) hash = add_value(hash, values[i]);
+    return hash;
+}
+
+/* Checks a distribution that has just been made, and frees it. */
+static void TYPED(check)(const char *name, int status, simd_normal_distribution **made) {
+    static REAL buf[50000 + MOST];
+    size_t dimension;
+    OK(status);
+    OK(simd_normal_distribution_dimension(*made, &dimension));
+    size_t len = (50000 + dimension - 1) / dimension * dimension;
+    simd_normal_sampler *sampler = on_backend(simd_normal_new(42));
+    OK(TYPED(simd_normal_fill)(sampler, buf, len, *made));
+    expect(name, TYPE, TYPED(digest)(buf, len));
+    simd_normal_free(sampler);
+    simd_normal_distribution_free(*made);
+}
+
+/* A Brownian path that stands still after `rank` steps, by its covariance or its factor. */
+static int TYPED(path)(size_t n, size_t rank, int factored, simd_normal_distribution **made) {
+    REAL mean[MOST], matrix[MOST * MOST];
+    for (size_t i = 0; i < n; i++) {
+        mean[i] = (REAL)i;
+        for (size_t j = 0; j < n; j++) {
+            size_t shared = 1 + (i < j ? i : j);
+            matrix[i * n + j] = (REAL)(factored ? j <= i : shared < rank ? shared : rank);
+        }
+    }
+    return factored ? TYPED(simd_normal_multivariate_from_cholesky)(mean, matrix, n, made)
+                    : TYPED(simd_normal_multivariate_new)(mean, matrix, n, 0, made);
+}
+
+static void TYPED(distributions)(void) {
+    static const char *methods[] = {"box-muller", "polar", "inverse-cdf", "ziggurat"};
+    simd_normal_distribution *d;
+    for (int method = 0; method < 4; method++) {
+        TYPED(check)(methods[method], TYPED(simd_normal_normal_new)(10, 2, method, &d), &d);
+    }
+    TYPED(check)("uniform", TYPED(simd_normal_uniform_new)(-1, 2, &d), &d);
+    TYPED(check)("exponential", TYPED(simd_normal_exponential_new)(1.5, &d), &d);
+    TYPED(check)("log-normal", TYPED(simd_normal_log_normal_new)(0.5, 0.75, &d), &d);
+    TYPED(check)("truncated-centre", TYPED(simd_normal_truncated_normal_new)(1, 2, -1, 4, &d), &d);
+    TYPED(check)("truncated-far", TYPED(simd_normal_truncated_normal_new)(0, 1, 40, INFINITY, &d), &d);
+    TYPED(check)("multivariate-3", TYPED(path)(3, 3, 0, &d), &d);
+    TYPED(check)("multivariate-19-singular", TYPED(path)(19, 17, 0, &d), &d);
+
+    static REAL points[80000];
+    size_t len = 0;
+    for (double p = 0.999; p > 100 * TINY; p *= 0.99) points[len++] = (REAL)p;
+    simd_normal_sampler *sampler = on_backend(simd_normal_new(0));
+    OK(TYPED(simd_normal_sampler_quantile)(sampler, points, len));
+    expect("quantile", TYPE, TYPED(digest)(points, len));
+    simd_normal_free(sampler);
+}
+
+/* Every other way to draw gives the values of the plain fill. */
+static void TYPED(other_ways)(void) {
+    enum { LEN = 600000 };
+    static REAL plain[LEN], other[LEN];
+    simd_normal_sampler *a = simd_normal_new(1), *b, *c, *d, *e;
+    simd_normal_distribution *normal, *path;
+    OK(TYPED(simd_normal_normal_new)(10, 2, SIMD_NORMAL_BOX_MULLER, &normal));
+    OK(simd_normal_clone(a, &b) | simd_normal_clone(a, &c) | simd_normal_clone(a, &d));
+    OK(TYPED(simd_normal_fill_normal)(a, plain, LEN, 10, 2));
+    OK(TYPED(simd_normal_par_fill_normal)(b, other, LEN, 10, 2));
+    CHECK(!memcmp(plain, other, sizeof plain));
+    memset(other, 0, sizeof other);
+    OK(TYPED(simd_normal_par_fill)(c, other, LEN, normal));
+    CHECK(!memcmp(plain, other, sizeof plain));
+    OK(simd_normal_skip(d, 1001, normal));
+    OK(TYPED(simd_normal_normal)(d, 10, 2, other));
+    CHECK(other[0] == plain[1001]);
+
+    OK(TYPED(path)(2, 2, 1, &path));
+    OK(TYPED(simd_normal_fill)(a, other, 2, path) | TYPED(simd_normal_fill_normal)(b, plain, 2, 0, 1));
+    CHECK(other[0] == plain[0] && other[1] == plain[0] + plain[1] + 1);
+
+    OK(simd_normal_from_os(&e));
+    OK(TYPED(simd_normal_fill_normal)(e, plain, 4, 0, 1) | TYPED(simd_normal_fill_unseeded)(other, 4, 0, 1));
+    CHECK(memcmp(plain, other, 4 * sizeof *plain));
+    other[0] = (REAL)0.975;
+    OK(TYPED(simd_normal_quantile)(other, 1));
+    CHECK(other[0] > 1.95996 && other[0] < 1.95997);
+
+    simd_normal_sampler *all[] = {a, b, c, d, e};
+    for (int i = 0; i < 5; i++) simd_normal_free(all[i]);
+    simd_normal_distribution_free(normal);
+    simd_normal_distribution_free(path);
+}
+
+#undef REAL
+#undef TYPED
+#undef TYPE
+#undef TINY

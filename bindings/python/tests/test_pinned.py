@@ -1,0 +1,117 @@
+"""The crate's pinned values, checkpoints and our stored pickle hold through Python."""
+
+import pickle
+import struct
+from pathlib import Path
+
+import numpy as np
+import pytest
+import simd_normal
+
+
+def brownian(dimension, rank):
+    steps = np.arange(dimension)
+    cov = np.minimum(1 + np.minimum.outer(steps, steps), rank)
+    return lambda rng, n, **kw: rng.multivariate_normal(steps, cov, -(-n // dimension), **kw)
+
+
+CASES = {
+    "box-muller": lambda rng, n, **kw: rng.normal(10, 2, n, **kw),
+    "polar": lambda rng, n, **kw: rng.normal(10, 2, n, method="polar", **kw),
+    "inverse-cdf": lambda rng, n, **kw: rng.normal(10, 2, n, method="inverse-cdf", **kw),
+    "ziggurat": lambda rng, n, **kw: rng.normal(10, 2, n, method="ziggurat", **kw),
+    "uniform": lambda rng, n, **kw: rng.uniform(-1, 2, n, **kw),
+    "exponential": lambda rng, n, **kw: rng.exponential(1 / 1.5, n, **kw),
+    "log-normal": lambda rng, n, **kw: rng.lognormal(0.5, 0.75, n, **kw),
+    "truncated-centre": lambda rng, n, **kw: rng.truncated_normal(1, 2, -1, 4, n, **kw),
+    "truncated-tail": lambda rng, n, **kw: rng.truncated_normal(high=-5.5, size=n, **kw),
+    "truncated-narrow": lambda rng, n, **kw: rng.truncated_normal(0, 1, 1, 1.0625, n, **kw),
+    "truncated-far": lambda rng, n, **kw: rng.truncated_normal(low=40, size=n, **kw),
+    "multivariate-3": brownian(3, 3),
+    "multivariate-19-singular": brownian(19, 17),
+}
+
+
+def digest(data):
+    """64-bit FNV-1a."""
+    value = 0xCBF29CE484222325
+    for byte in data:
+        value = (value ^ byte) * 0x100000001B3 % 2**64
+    return f"{value:016x}"
+
+
+@pytest.fixture
+def pins(root):
+    def read(kind):
+        rows = map(str.split, (root / f"tests/fixtures/pinned-{kind}.txt").read_text().splitlines())
+        return {(row[0], row[1]): row[4] for row in rows}
+
+    # The first row tells whether this CPU's back end is fused.
+    first = digest(simd_normal.default_rng(42).normal(10, 2, 50_000).astype("<f8").tobytes())
+    return read("unfused" if first == read("unfused")["box-muller", "f64"] else "fused")
+
+
+def name_of(dtype):
+    return f"f{np.finfo(dtype).bits}"
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_each_distribution(case, rng, dtype, pins):
+    values = CASES[case](rng, 50_000, dtype=dtype)
+    assert values.dtype == dtype
+    assert digest(values.astype("<f8").tobytes()) == pins[case, name_of(dtype)]
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_any_count_of_workers_gives_the_same_values_and_state(case, dtype):
+    def outcome(workers):
+        rng = simd_normal.default_rng(1)
+        CASES[case](rng, 5, dtype=dtype)
+        values = CASES[case](rng, 1_000_003, dtype=dtype, workers=workers)
+        return values.tobytes(), rng.bit_generator.state
+
+    assert outcome(None) == outcome(2) == outcome(7) == outcome(-1)
+
+
+def test_the_quantile(dtype, pins):
+    points = [0.999]
+    while points[-1] * 0.99 > 100 * float(np.finfo(dtype).smallest_subnormal):
+        points.append(points[-1] * 0.99)
+    values = simd_normal.normal_quantile(np.array(points, dtype))
+    assert digest(values.astype("<f8").tobytes()) == pins["quantile", name_of(dtype)]
+
+
+@pytest.mark.parametrize(
+    ("name", "rng"), [("new", simd_normal.default_rng(42)), ("stream", simd_normal.stream(42, 7))]
+)
+def test_the_words_that_numpy_draws(name, rng, pins):
+    pairs = [(rng.bit_generator.random_raw(), rng.integers(2**32, dtype="u4")) for _ in range(500)]
+    assert digest(b"".join(struct.pack("<QQ", *pair) for pair in pairs)) == pins[name, "words"]
+
+
+def test_numpys_doubles_are_our_uniforms(rng):
+    theirs = np.random.Generator(simd_normal.BitGenerator(42))
+    assert np.array_equal(theirs.random(100), rng.random(100))
+
+
+def test_the_crates_stored_checkpoint_opens_whole(rng, root):
+    stored = (root / "tests/fixtures/checkpoint-v1.bin").read_bytes()
+    rng.bit_generator.state = {**rng.bit_generator.state, "state": stored}
+    assert rng.bit_generator.state["state"] == stored
+
+    same = simd_normal.default_rng(42)
+    same.integers(2**32, dtype="u4")
+    same.standard_normal(3)
+    same.standard_exponential(5, np.float32)
+    same.truncated_normal(0, 1, -1, 1, 7)
+    assert np.allclose(rng.normal(size=100), same.normal(size=100), rtol=1e-14)
+
+
+def test_the_stored_pickle_opens_whole():
+    restored = pickle.loads((Path(__file__).parent / "generator-v1.pickle").read_bytes())
+    same = simd_normal.stream(42, 7)
+    same.standard_normal(3, method="ziggurat")
+    same.spawn(2)
+    assert type(restored) is simd_normal.Generator
+    assert restored.bit_generator.state == same.bit_generator.state
+    assert restored.spawn(1)[0].random() == same.spawn(1)[0].random()

@@ -1,0 +1,112 @@
+"""Seeds, copies, pickles and threads."""
+
+import copy
+import gc
+import pickle
+import sys
+import threading
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+import pytest
+import simd_normal
+from simd_normal import default_rng
+
+
+def future(rng):
+    return [*rng.normal(size=40), *rng.integers(100, size=5), rng.spawn(1)[0].random()]
+
+
+@pytest.mark.parametrize("seed", [None, 42, 2**100, np.arange(3)])
+@pytest.mark.parametrize(
+    "duplicate",
+    [
+        copy.copy,
+        copy.deepcopy,
+        lambda rng: pickle.loads(pickle.dumps(rng)),
+        lambda rng: pickle.loads(pickle.dumps(rng, 0)),
+    ],
+)
+def test_a_duplicate_keeps_the_class_and_the_exact_position(seed, duplicate):
+    rng = default_rng(seed)
+    rng.normal(size=3), rng.integers(9, dtype="u4"), rng.spawn(2)
+    twin = duplicate(rng)
+    assert type(twin) is simd_normal.Generator
+    assert future(twin) == future(rng)
+
+
+def test_the_state_goes_back(rng):
+    rng.normal()
+    state, first = rng.bit_generator.state, (rng.normal(), rng.gamma(2))
+    rng.bit_generator.state = state
+    assert (rng.normal(), rng.gamma(2)) == first
+
+
+def test_a_bad_state_is_refused(rng):
+    state = rng.bit_generator.state
+    for error, words, bad in [
+        (TypeError, "dict", 3),
+        (ValueError, "PCG64", np.random.PCG64().state),
+        (TypeError, "bytes", {**state, "state": 7}),
+        (ValueError, "truncated", {**state, "state": state["state"][:99]}),
+    ]:
+        with pytest.raises(error, match=words):
+            rng.bit_generator.state = bad
+    assert rng.bit_generator.state == state
+
+
+def test_seeds_streams_and_their_children_are_repeatable_and_all_differ():
+    def firsts():
+        parents = [
+            default_rng(seed)
+            for seed in (0, 1, 2**64, [1, 2], np.random.PCG64(1), np.random.RandomState(1))
+        ]
+        parents += [
+            simd_normal.stream(seed, id) for seed in (0, 1) for id in (0, 1, 2**32, 2**64 - 1)
+        ]
+        everyone = parents + [child for parent in parents for child in parent.spawn(3)]
+        assert all(type(each) is simd_normal.Generator for each in everyone)
+        return [each.random() for each in everyone]
+
+    assert firsts() == firsts() and len(set(firsts())) == len(firsts())
+    assert default_rng().random() != default_rng().random()
+
+
+def test_what_is_already_a_generator_is_kept(rng):
+    assert default_rng(rng) is rng and np.random.default_rng(rng) is rng
+    assert default_rng(rng.bit_generator).bit_generator is rng.bit_generator
+    assert default_rng(np.random.SeedSequence(42)).random() == rng.random()
+
+
+def test_numpys_wrappers_keep_the_bit_generator_alive():
+    for wrap in [np.random.Generator, np.random.RandomState]:
+        wrapped = wrap(simd_normal.BitGenerator(42))
+        gc.collect()
+        twin = pickle.loads(pickle.dumps(wrapped))
+        assert wrapped.random() == twin.random() == default_rng(42).random()
+
+
+def test_threads_share_one_stream_without_loss_or_repeat(rng):
+    with ThreadPoolExecutor(4) as pool:
+        ours = list(pool.map(lambda _: rng.random(10_001), range(200)))
+        mixed = list(
+            pool.map(lambda i: (rng if i % 2 else super(type(rng), rng)).random(10_001), range(200))
+        )
+    assert np.array_equal(
+        np.sort(ours + mixed, None), np.sort(default_rng(42).random(400 * 10_001))
+    )
+
+
+def test_a_large_fill_releases_the_gil(rng):
+    out = np.zeros(20_000_000)
+    # With no forced switches, this thread runs again only when the other lets go.
+    interval = sys.getswitchinterval()
+    sys.setswitchinterval(100)
+    try:
+        thread = threading.Thread(target=lambda: [rng.normal(out=out) for _ in range(20)])
+        thread.start()
+        during = thread.is_alive()
+        thread.join()
+    finally:
+        sys.setswitchinterval(interval)
+    assert during
