@@ -7,7 +7,7 @@
 //! let mut buf = vec![0.0_f32; 4096]; // or f64
 //! let mut sampler = Sampler::new(42);
 //! sampler.fill_normal(&mut buf, 10.0, 2.0);
-//! sampler.fill_with(&mut buf, &Normal::new(10.0, 2.0)?.with_method(Method::Polar));
+//! sampler.fill_with(&mut buf, &Normal::new(10.0, 2.0)?.with_method(Method::Ziggurat));
 //! # Ok::<(), simd_normal::Error>(())
 //! ```
 //!
@@ -34,7 +34,8 @@
 //!
 //! # Debug builds
 //!
-//! Unoptimised vector code is very slow. This gives a debug build fast kernels:
+//! Unoptimised vector code is very slow. This gives a debug build fast kernels, and in
+//! `profile.release` does the same for `opt-level = "z"`:
 //!
 //! ```toml
 //! [profile.dev.package.simd-normal]
@@ -86,6 +87,8 @@ mod manual {
     struct Readme;
     #[doc = include_str!("../docs/recipes.md")]
     struct Recipes;
+    #[doc = include_str!("../docs/covariances.md")]
+    struct Covariances;
     #[cfg(feature = "rayon")]
     #[doc = include_str!("../docs/parallel.md")]
     struct Parallel;

@@ -14,8 +14,9 @@ std::thread_local! {
 
 /// Fills `buf` with normal samples of mean `mu` and standard deviation `sigma`.
 ///
-/// It takes the fastest [`Method`] for the CPU, the type and the length. Each thread has its own sampler, which the operating system seeds on first
-/// use and again in the child of a `fork`. For values that can be repeated, use a
+/// It takes the fastest [`Method`] for the CPU, the type and the length. Each
+/// thread has its own sampler, which the operating system seeds on first use and
+/// again in the child of a `fork`. For values that can be repeated, use a
 /// [`Sampler`]. Needs the feature `std`, and Unix, Windows or WASI.
 ///
 /// ```

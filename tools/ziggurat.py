@@ -74,7 +74,9 @@ def slack_exponent(outer: Real, inner: Real) -> int:
     """
     low, high = curve(outer), curve(inner)
     shares = (mp.mpf(i) / 128 for i in range(129))
-    gap = max(abs((curve(inner + s * (outer - inner)) - low) / (high - low) + s - 1) for s in shares)
+    gap = max(
+        abs((curve(inner + s * (outer - inner)) - low) / (high - low) + s - 1) for s in shares
+    )
     return int(mp.floor(-mp.log(1.01 * gap, 2)))
 
 

@@ -17,8 +17,9 @@ from pathlib import Path
 
 import numpy as np
 import randompack
-import simd_normal
 from scipy import special, stats
+
+import simd_normal
 
 PEERS = Path(__file__).resolve().parents[2] / "extras" / "peers"
 N = 65_536

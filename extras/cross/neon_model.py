@@ -57,7 +57,9 @@ def main() -> None:
         cells = []
         for kind, lanes in [("f32", 4), ("f64", 2)]:
             loop = main_loop(function(listing, name.format(kind)), steps, mark)
-            source = re.sub(r" 0x[0-9a-f]+$", " top", "\n".join(["top:", *loop]), flags=re.MULTILINE)
+            source = re.sub(
+                r" 0x[0-9a-f]+$", " top", "\n".join(["top:", *loop]), flags=re.MULTILINE
+            )
             total = re.findall(r"Total Cycles: +(\d+)", output(*model, stdin=source))[0]
             cycles = int(total) / 1000 / (1 if steps == 1 else steps * lanes)
             cells.append(f"{cycles:.2f} | {baseline.setdefault(kind, cycles) / cycles:.2f}×")

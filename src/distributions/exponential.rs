@@ -10,7 +10,7 @@ use crate::{Error, Float};
 /// The exponential distribution with a given rate, and so with mean `1 / rate`.
 ///
 /// A sample is `-ln(u) * (1 / rate)`. It is always above 0, and the tail reaches
-/// 45 times the mean.
+/// 45 times the mean. That holds on a thread that flushes subnormals to zero too.
 ///
 /// ```
 /// use simd_normal::{Exponential, Sampler};
@@ -54,12 +54,11 @@ impl<F: Float> Recipe<F> for Exponential<F> {
     }
 
     fn draw_into(&self, position: &mut Position, buf: &mut [F]) {
-        let mut scale = self.scale;
-        let can_be_subnormal =
-            scale.factor < F::narrow(F::LEAST_NORMAL / self.source().magnitudes::<F>().0);
-        if can_be_subnormal && flushes_subnormals() {
-            scale.offset = F::narrow(F::LEAST_NORMAL);
+        let least = self.source().magnitudes::<F>().0;
+        if self.scale.factor < F::narrow(F::LEAST_NORMAL / least) && flushes_subnormals() {
+            let lifted = Scale::new(F::narrow(F::LEAST_NORMAL), self.scale.factor);
+            return F::fill_from(position, self.source(), lifted, buf);
         }
-        F::fill_from(position, self.source(), scale, buf);
+        F::fill_from(position, self.source(), self.scale, buf);
     }
 }

@@ -38,7 +38,8 @@ impl<F: Real> Affine<F> {
     /// `factor(row, column)` is asked for the lower triangle only.
     pub(crate) fn new(mean: &[F], factor: impl Fn(usize, usize) -> F) -> Self {
         let (dimension, rows, zero) = (mean.len(), panel_rows::<F>(), F::narrow(0.0));
-        let mut panels = Vec::new();
+        let count = dimension.div_ceil(rows);
+        let mut panels = Vec::with_capacity(count * (count + 1) / 2 * rows * rows);
         for first in (0..dimension).step_by(rows) {
             for column in 0..first + rows {
                 panels.extend((first..first + rows).map(|row| {

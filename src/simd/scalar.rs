@@ -6,6 +6,30 @@ use bytemuck::must_cast as cast;
 use super::{Job, Register};
 use crate::real::Real;
 
+// Each is exactly rounded. `libm` reaches the instruction only on x86 and aarch64.
+#[cfg(not(any(feature = "std", target_family = "wasm")))]
+use libm::{sqrt, sqrtf};
+
+#[cfg(all(not(feature = "std"), target_family = "wasm"))]
+#[allow(unsafe_code)]
+// SAFETY: the compiler's own runtime has both on wasm, and they take any argument.
+unsafe extern "C" {
+    safe fn sqrt(x: f64) -> f64;
+    safe fn sqrtf(x: f32) -> f32;
+}
+
+#[cfg(feature = "std")]
+#[inline(always)]
+fn sqrt(x: f64) -> f64 {
+    x.sqrt()
+}
+
+#[cfg(feature = "std")]
+#[inline(always)]
+fn sqrtf(x: f32) -> f32 {
+    x.sqrt()
+}
+
 #[inline(never)]
 pub(crate) fn run<J: Job>(job: J) -> J::Output {
     job.run(Scalar::<true>(0))
@@ -105,11 +129,7 @@ impl<const FUSED: bool> Register for Scalar<FUSED> {
 
     #[cfg_attr(optimised, inline(always))]
     fn sqrt<F: Real>(self) -> Self {
-        // Std reaches the instruction on more targets than `libm` does.
-        #[cfg(feature = "std")]
-        return each_lane!(a = self => a.sqrt(), a.sqrt());
-        #[cfg(not(feature = "std"))]
-        each_lane!(a = self => libm::sqrtf(a), libm::sqrt(a))
+        each_lane!(a = self => sqrtf(a), sqrt(a))
     }
 
     #[cfg_attr(optimised, inline(always))]

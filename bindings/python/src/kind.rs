@@ -79,6 +79,17 @@ fn truncated<F: Real>(parameters: Parameters<f64>) -> Result<TruncatedNormal<F>,
         .map_err(|error| Refusal::Value(in_numpys_words(error)))
 }
 
+#[inline]
+fn check_range<F: Real>([low, high, ..]: Parameters<f64>) -> Result<(), Refusal> {
+    let message =
+        || format!("high - low range exceeds valid bounds: low is {low:?} and high is {high:?}");
+    if (F::of(high) - F::of(low)).into().is_finite() {
+        Ok(())
+    } else {
+        Err(Refusal::Overflow(message()))
+    }
+}
+
 fn at(columns: Parameters<&[f64]>, i: usize) -> Parameters<f64> {
     [columns[0][i], columns[1][i], columns[2][i], columns[3][i]]
 }
@@ -114,13 +125,12 @@ impl Kind {
         let negative = |value: f64| value.is_sign_negative() && !value.is_nan();
         match self {
             Self::Truncated => truncated::<F>(parameters).map(drop),
-            Self::Uniform if !(F::of(b) - F::of(a)).into().is_finite() => Err(Refusal::Overflow(
-                format!("high - low range exceeds valid bounds: low is {a:?} and high is {b:?}"),
-            )),
-            Self::Uniform if negative(b - a) => {
-                Err(Refusal::Value(format!("high - low < 0: low is {a:?} and high is {b:?}")))
-            }
-            Self::Uniform => Ok(()),
+            Self::Uniform => check_range::<F>(parameters).and_then(|()| match negative(b - a) {
+                true => {
+                    Err(Refusal::Value(format!("high - low < 0: low is {a:?} and high is {b:?}")))
+                }
+                false => Ok(()),
+            }),
             Self::LogNormal if negative(b) => {
                 Err(Refusal::Value(format!("sigma < 0: it is {b:?}")))
             }
@@ -131,7 +141,11 @@ impl Kind {
 
     pub(crate) fn check_each<F: Real>(self, columns: Parameters<&[f64]>) -> Result<(), Refusal> {
         match self {
-            Self::Truncated | Self::Uniform => {}
+            Self::Truncated => {}
+            // As in NumPy, a range that overflows is reported before one that is negative.
+            Self::Uniform => {
+                (0..columns[0].len()).try_for_each(|i| check_range::<F>(at(columns, i)))?
+            }
             _ if !columns[1].iter().fold(false, |any, x| any | x.is_sign_negative()) => {
                 return Ok(());
             }

@@ -87,14 +87,6 @@ impl Sampler {
         });
     }
 
-    /// One `float64`.
-    #[pyo3(signature = (kind, a, b, c = 0.0, d = 0.0, /))]
-    fn one(&mut self, kind: Kind, a: f64, b: f64, c: f64, d: f64) -> PyResult<f64> {
-        let mut value = [0.0];
-        kind.fill(self.0.get(), &mut value, [a, b, c, d])?;
-        Ok(value[0])
-    }
-
     /// Fills `out` with one set of parameters.
     #[pyo3(signature = (kind, out, a, b, c = 0.0, d = 0.0, /))]
     fn fill(
@@ -149,6 +141,52 @@ impl Sampler {
             }
         }
         Ok(())
+    }
+}
+
+/// A sampler with its bit generator's lock, for calls so short that `with lock:` would count.
+#[pyclass(module = "simd_normal._native", frozen)]
+struct Locked {
+    sampler: Py<Sampler>,
+    acquire: Py<PyAny>,
+    release: Py<PyAny>,
+}
+
+impl Locked {
+    fn with<T>(
+        &self,
+        py: Python<'_>,
+        work: impl FnOnce(&mut Sampler) -> PyResult<T>,
+    ) -> PyResult<T> {
+        self.acquire.call0(py)?;
+        let result = self
+            .sampler
+            .try_borrow_mut(py)
+            .map_err(PyErr::from)
+            .and_then(|mut sampler| work(&mut sampler));
+        self.release.call0(py)?;
+        result
+    }
+}
+
+#[pymethods]
+impl Locked {
+    #[new]
+    fn new(sampler: Py<Sampler>, lock: &Bound<'_, PyAny>) -> PyResult<Self> {
+        let (acquire, release) =
+            (lock.getattr("acquire")?.unbind(), lock.getattr("release")?.unbind());
+        Ok(Self { sampler, acquire, release })
+    }
+
+    /// One `float64`.
+    fn one(&self, py: Python<'_>, kind: Kind, a: f64, b: f64) -> PyResult<f64> {
+        let mut value = [0.0];
+        self.with(py, |sampler| Ok(kind.fill(sampler.0.get(), &mut value, [a, b, 0.0, 0.0])?))?;
+        Ok(value[0])
+    }
+
+    fn fill(&self, kind: Kind, out: &Bound<'_, PyAny>, a: f64, b: f64) -> PyResult<()> {
+        self.with(out.py(), |sampler| sampler.fill(kind, out, a, b, 0.0, 0.0))
     }
 }
 
@@ -210,6 +248,7 @@ fn quantile(values: &Bound<'_, PyAny>) -> PyResult<()> {
 fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("__version__", env!("CARGO_PKG_VERSION"))?;
     module.add_class::<Kind>()?;
+    module.add_class::<Locked>()?;
     module.add_class::<Sampler>()?;
     module.add_class::<Vectors>()?;
     module.add_function(wrap_pyfunction!(check, module)?)?;

@@ -2,6 +2,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+
 import simd_normal
 
 ROOT = Path(__file__).resolve().parents[3]

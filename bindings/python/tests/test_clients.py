@@ -9,9 +9,10 @@ import dask.array as da
 import numpy as np
 import pandas as pd
 import pytest
-import simd_normal
 from dask.distributed import Client, LocalCluster
 from scipy import stats
+
+import simd_normal
 from simd_normal import default_rng
 
 

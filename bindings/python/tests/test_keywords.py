@@ -5,8 +5,9 @@ import tracemalloc
 import ml_dtypes
 import numpy as np
 import pytest
-import simd_normal
 from scipy import special, stats
+
+import simd_normal
 from simd_normal import default_rng, normal_quantile
 
 PAIRS = {

@@ -6,6 +6,7 @@ import warnings
 
 import numpy as np
 import pytest
+
 import simd_normal
 
 NAN, INF = float("nan"), float("inf")

@@ -1,7 +1,19 @@
 //! Checks the pinned values and prints the back ends. With `fused` or `portable`
-//! it prints that back end's lines instead, from which a new case is pinned.
+//! it prints that back end's lines instead, from which a new case is pinned. With
+//! `relay` it opens the checkpoint on standard input, draws 5 normals, and writes the new one.
 
-use simd_normal::Backend;
+use std::error::Error;
+use std::io::{Read, Write, stdin, stdout};
+
+use simd_normal::{Backend, Sampler};
+
+fn relay() -> Result<(), Box<dyn Error>> {
+    let mut checkpoint = Vec::new();
+    stdin().read_to_end(&mut checkpoint)?;
+    let mut sampler = Sampler::from_bytes(&checkpoint)?;
+    sampler.fill_normal(&mut [0.0; 5], 0.0, 1.0);
+    Ok(stdout().write_all(&sampler.to_bytes())?)
+}
 
 fn main() -> Result<(), String> {
     match std::env::args().nth(1).as_deref() {
@@ -13,8 +25,9 @@ fn main() -> Result<(), String> {
         }
         Some("fused") => print!("{}", pins::listing(Backend::Scalar)),
         Some("portable") => print!("{}", pins::listing(Backend::Portable)),
+        Some("relay") => relay().map_err(|error| error.to_string())?,
         Some(other) => {
-            return Err(format!("the argument must be fused or portable, but is {other}"));
+            return Err(format!("the argument must be fused, portable or relay, but is {other}"));
         }
     }
     Ok(())

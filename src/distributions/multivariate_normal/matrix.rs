@@ -57,7 +57,7 @@ pub(super) struct Columns(pub(super) Vec<Vec<Strip>>);
 impl Columns {
     /// No columns yet, of length `n`.
     pub(super) fn new(n: usize) -> Self {
-        Self(vec![Vec::new(); n.div_ceil(STRIP)])
+        Self((0..n.div_ceil(STRIP)).map(|_| Vec::with_capacity(n)).collect())
     }
 
     pub(super) fn count(&self) -> usize {

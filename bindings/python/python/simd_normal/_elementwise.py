@@ -45,27 +45,30 @@ def _chunks(
             yield pieces if isinstance(pieces, tuple) else (pieces,)
 
 
-def _result(named: dict[str, Array], size: Size | None, dtype: DType, out: object) -> Array:
-    """The array to fill, whose shape the parameters broadcast to."""
-    if out is not None:
-        result = check_out(out, dtype, None if size is None else shape_of(size))
-    elif size is not None:
-        result = allocate(size, dtype)
-    shapes = {name: array.shape for name, array in named.items() if array.ndim}
+def _shapes(named: dict[str, Array]) -> str:
+    return ", ".join(f"{name} has shape {each.shape}" for name, each in named.items() if each.ndim)
+
+
+def _common_shape(named: dict[str, Array]) -> tuple[int, ...]:
     try:
-        if out is None and size is None:
-            return allocate(np.broadcast_shapes(*shapes.values()), dtype)
-        if not shapes or np.broadcast_shapes(result.shape, *shapes.values()) == result.shape:
-            return result
+        return np.broadcast(*named.values()).shape
     except ValueError:
-        pass
-    given = ", ".join(f"{name} has shape {shape}" for name, shape in shapes.items())
-    if out is None and size is None:
-        raise ValueError(f"shape mismatch: {given}")
-    target = "size" if out is None else "out.shape"
-    raise ValueError(
-        f"shape mismatch: {given}, which is not compatible with {target} {result.shape}"
-    )
+        raise ValueError(f"shape mismatch: {_shapes(named)}") from None
+
+
+def _result(
+    named: dict[str, Array], shape: tuple[int, ...], size: Size | None, dtype: DType, out: object
+) -> Array:
+    """The array to fill, which the parameters' common `shape` must broadcast to."""
+    if out is None:
+        result = allocate(shape if size is None else size, dtype)
+    else:
+        result = check_out(out, dtype, None if size is None else shape_of(size))
+    axes = zip(shape[::-1], result.shape[::-1], strict=False)
+    if len(shape) > result.ndim or any(own not in (1, wanted) for own, wanted in axes):
+        target = f"{'size' if out is None else 'out.shape'} {result.shape}"
+        raise ValueError(f"shape mismatch: {_shapes(named)}, which is not compatible with {target}")
+    return result
 
 
 def _parts(array: Array) -> Array:
@@ -89,13 +92,15 @@ def draw(
         name: parameter(name, value, np.complex128 if is_complex and name == "loc" else np.float64)
         for name, value in named.items()
     }
-    result = _result(arrays, size, dtype, out)
+    shape = _common_shape(arrays)
+    # Where only the scale has a rule, it holds even if broadcasting leaves nothing to draw.
+    ruled = list(arrays.values())[0 if kind in (Kind.Uniform, Kind.Truncated) else 1 :]
+    for pieces in _chunks(None, float, ruled):
+        _native.check(kind, single, pieces)
+    result = _result(arrays, shape, size, dtype, out)
     inputs = [
         each.copy() if np.may_share_memory(each, result) else each for each in arrays.values()
     ]
-    # `loc` may be complex, but any value of it will do.
-    for pieces in _chunks(None, float, [inputs[0].real, *inputs[1:]]):
-        _native.check(kind, single, pieces)
 
     target = result
     if not result.flags.c_contiguous:

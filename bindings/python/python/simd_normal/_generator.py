@@ -14,7 +14,7 @@ from ._arguments import FLOATS, NORMALS, Array, Size, allocate, check_out, data_
 from ._bit_generator import BitGenerator, Entropy, stream_sequence
 from ._elementwise import draw
 from ._multivariate import draw_vectors
-from ._native import Kind
+from ._native import Kind, Locked
 
 Method: TypeAlias = Literal["box-muller", "polar", "inverse-cdf", "ziggurat"]
 Workers: TypeAlias = SupportsIndex | None
@@ -66,8 +66,8 @@ class Generator(np.random.Generator):
             )
         super().__init__(bit_generator)
         self._bits = bit_generator
-        self._lock = bit_generator.lock
-        self._sampler = bit_generator._sampler
+        locked = Locked(bit_generator._sampler, bit_generator.lock)
+        self._one, self._fill = locked.one, locked.fill
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (self._bits,)
@@ -90,15 +90,13 @@ class Generator(np.random.Generator):
         """Takes the commonest calls straight to the kernel."""
         if workers is None and type(a) in _SCALARS and type(b) in _SCALARS:
             if size is None and out is None and dtype is float64:
-                with self._lock:
-                    return self._sampler.one(kind, a, b)
+                return self._one(kind, a, b)
             if (dtype is float64 or dtype is float32) and (size is None) != (out is None):
                 if out is None:
                     out = result = allocate(size, dtype)
                 else:
                     result = check_out(out, np.dtype(dtype), None)
-                with self._lock:
-                    self._sampler.fill(kind, result if result.ndim else result[None], a, b)
+                self._fill(kind, result if result.ndim else result[None], a, b)
                 return out
         named = {names[0]: a, names[1]: b}
         return draw(self._bits, kind, named, size, data_type(dtype, dtypes), out, workers)
@@ -113,6 +111,9 @@ class Generator(np.random.Generator):
         method: Method = "box-muller",
     ) -> Any:
         """Normal samples of mean 0 and deviation 1. See `normal` for the keywords."""
+        one = size is None and out is None and workers is None and dtype is float64
+        if one and method == "box-muller":
+            return self._one(_BOX_MULLER, 0.0, 1.0)
         names = ("loc", "scale")
         return self._draw(_kind_of(method), names, 0.0, 1.0, size, dtype, out, workers, NORMALS)
 
@@ -139,8 +140,7 @@ class Generator(np.random.Generator):
         # Loops call this for one value at a time, where each Python call counts.
         one = size is None and out is None and workers is None and dtype is float64
         if one and type(loc) is float and type(scale) is float and method == "box-muller":
-            with self._lock:
-                return self._sampler.one(_BOX_MULLER, loc, scale)
+            return self._one(_BOX_MULLER, loc, scale)
         names = ("loc", "scale")
         return self._draw(_kind_of(method), names, loc, scale, size, dtype, out, workers, NORMALS)
 
@@ -190,6 +190,8 @@ class Generator(np.random.Generator):
         workers: Workers = None,
     ) -> Any:
         """Uniform samples on [0, 1)."""
+        if size is None and out is None and workers is None and dtype is float64:
+            return self._one(_UNIFORM, 0.0, 1.0)
         return self._draw(_UNIFORM, ("low", "high"), 0.0, 1.0, size, dtype, out, workers)
 
     def uniform(
