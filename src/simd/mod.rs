@@ -19,10 +19,9 @@ pub(crate) mod avx2;
 pub(crate) mod avx512;
 #[cfg(all(vectors, target_arch = "aarch64"))]
 mod neon;
-#[cfg(vectors)]
-pub(crate) mod portable;
-#[cfg(not(vectors))]
-#[path = "no_vectors.rs"]
+#[cfg_attr(x86_vectors, path = "sse2.rs")]
+#[cfg_attr(all(vectors, not(x86_vectors)), path = "wide128.rs")]
+#[cfg_attr(not(vectors), path = "no_vectors.rs")]
 pub(crate) mod portable;
 pub(crate) mod scalar;
 mod vector;

@@ -1,4 +1,4 @@
-//! What the AVX2 and AVX-512 back ends share.
+//! What the x86-64 back ends share.
 
 /// Implements [`Register`](super::Register) methods that are one integer
 /// intrinsic, or one intrinsic for each float type.

@@ -25,10 +25,11 @@ where
 {
     let (mu, sigma) = black_box((mu, sigma));
     let normal = Normal::new(mu, sigma).expect("the parameters are valid");
-    let ours = [Method::Ziggurat, Method::BoxMuller, Method::Polar, Method::InverseCdf].map(|method| {
-        let (mut sampler, normal) = (Sampler::new(1), normal.with_method(method));
-        on_a_buffer(move |buf| sampler.fill_with(buf, &normal))
-    });
+    let ours =
+        [Method::Ziggurat, Method::BoxMuller, Method::Polar, Method::InverseCdf].map(|method| {
+            let (mut sampler, normal) = (Sampler::new(1), normal.with_method(method));
+            on_a_buffer(move |buf| sampler.fill_with(buf, &normal))
+        });
     [on_a_buffer(baseline::baseline(mu, sigma))].into_iter().chain(ours).collect()
 }
 

@@ -1,4 +1,4 @@
-//! `wide`'s 128-bit types: SSE2, NEON, or wasm simd128.
+//! `Portable` on `wide`'s 128-bit types: NEON, wasm simd128, or SSE2 on 32-bit x86.
 
 use bytemuck::must_cast as cast;
 use wide::{f32x4, f64x2, i32x4, u64x2};
@@ -7,8 +7,7 @@ use super::{Job, Register};
 use crate::real::Real;
 
 /// Whether this build's multiply-add rounds once.
-pub(crate) const FUSED: bool =
-    cfg!(any(target_arch = "aarch64", all(target_arch = "x86_64", target_feature = "fma"),));
+pub(crate) const FUSED: bool = cfg!(target_arch = "aarch64");
 
 #[inline(never)]
 pub(crate) fn run<J: Job>(job: J) -> J::Output {
@@ -71,18 +70,6 @@ impl Register for Portable {
         less<F> = |a, b| a.simd_lt(b);
     }
 
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    #[cfg_attr(optimised, inline(always))]
-    #[allow(unsafe_code)]
-    fn pin(self) -> Self {
-        let mut value: core::arch::x86_64::__m128i = cast(self.0);
-        // SAFETY: the assembly is empty.
-        unsafe {
-            core::arch::asm!("/* {0} */", inout(xmm_reg) value, options(nomem, nostack, preserves_flags))
-        };
-        Self(cast(value))
-    }
-
     #[cfg_attr(optimised, inline(always))]
     fn raw(self) -> u64x2 {
         self.0
@@ -118,27 +105,10 @@ impl Register for Portable {
 
     // `wide` does not promise what its `mul_add` does, so the choice is made here.
     #[cfg_attr(optimised, inline(always))]
-    #[allow(unsafe_code)]
     fn mul_add<F: Real>(self, factor: Self, term: Self) -> Self {
         #[cfg(target_arch = "aarch64")]
         return Self(super::neon::mul_add::<F>(self.0, factor.0, term.0));
-        #[cfg(all(target_arch = "x86_64", target_feature = "fma"))]
-        {
-            use core::arch::x86_64::{_mm_fmadd_pd, _mm_fmadd_ps};
-            let (a, b, c) = (self.0, factor.0, term.0);
-            // SAFETY: the whole build requires FMA.
-            Self(unsafe {
-                if F::SINGLE {
-                    cast(_mm_fmadd_ps(cast(a), cast(b), cast(c)))
-                } else {
-                    cast(_mm_fmadd_pd(cast(a), cast(b), cast(c)))
-                }
-            })
-        }
-        #[cfg(not(any(
-            target_arch = "aarch64",
-            all(target_arch = "x86_64", target_feature = "fma"),
-        )))]
+        #[cfg(not(target_arch = "aarch64"))]
         self.mul::<F>(factor).add::<F>(term)
     }
 
