@@ -36,8 +36,7 @@ pub(crate) use vector::Vector;
 /// `for $i in 0..$count`, written out, for a constant `$count` from 1 to 4, or
 /// to 16 if it says so.
 ///
-/// Loops over registers cost the optimiser more time than all else, and in a
-/// build for size it leaves them as loops, with the registers in memory.
+/// A build for size would leave it as a loop, with the registers in memory.
 macro_rules! unrolled {
     ($i:ident in ..$count:expr => $body:expr) => {{
         const { assert!($count >= 1 && $count <= 4) };
@@ -60,7 +59,7 @@ pub(crate) use unrolled;
 /// `$work`, as a piece that is optimised before it joins its function.
 ///
 /// The optimiser's time grows faster than a function's size, and a whole kernel
-/// is very large until it is simplified. The machine code is the same.
+/// is very large until it is simplified. Each piece has one caller, so it is inlined.
 macro_rules! apart {
     ($cpu:expr, $work:expr) => {
         $cpu.apart(
@@ -233,6 +232,7 @@ pub(crate) trait Register: Copy {
             to[count] = lanes[lane];
             count += (bits >> lane & 1) as usize;
         });
+        // The last sum is not needed.
         _ = count;
     }
 

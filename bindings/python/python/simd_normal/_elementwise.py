@@ -27,8 +27,8 @@ def _chunks(
 ) -> Iterator[Sequence[Array]]:
     """Flat pieces in C's order: of `out` as `wide`, if it is given, and of `inputs` as float64."""
     outputs = [] if out is None else [out]
-    op_flags: Any = [["writeonly", "contig", "aligned"]] * len(outputs)
-    op_flags += [["readonly", "contig", "aligned"]] * len(inputs)
+    op_flags: Any = [["writeonly", "aligned"]] * len(outputs)
+    op_flags += [["readonly", "aligned"]] * len(inputs)
     with np.nditer(
         [*outputs, *inputs],
         ["external_loop", "buffered", "delay_bufalloc", "ranged", "zerosize_ok"],
@@ -42,7 +42,9 @@ def _chunks(
             iterator.iterrange = span  # type: ignore[misc]
         iterator.reset()
         for pieces in iterator:
-            yield pieces if isinstance(pieces, tuple) else (pieces,)
+            each = pieces if isinstance(pieces, tuple) else (pieces,)
+            # Not the flag "contig", with which NumPy 1 reads beyond a broadcast scalar.
+            yield [*each[: len(outputs)], *map(np.ascontiguousarray, each[len(outputs) :])]
 
 
 def _shapes(named: dict[str, Array]) -> str:
