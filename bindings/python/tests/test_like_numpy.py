@@ -2,6 +2,7 @@
 
 import inspect
 import itertools
+import re
 import warnings
 
 import numpy as np
@@ -175,15 +176,15 @@ def numpys_own_tests():
     for name, test in inspect.getmembers(test_smoke.RNG, inspect.isfunction):
         if name.startswith("test_") and name != "test_jump" and test.__code__.co_argcount == 1:
             yield pytest.param(test_smoke, "TestPCG64", name, id=f"smoke-{name}")
-    for group, names in {
-        "TestRandomDist": "normal_0 lognormal_0 exponential_0 uniform_zero_range uniform_neg_range "
-        "uniform_range_bounds standard_normal_unsupported_type random_unsupported_type "
-        "standard_expoential_type_error scalar_exception_propagation",
-        "TestSingleEltArrayInput": "one_arg_funcs two_arg_funcs",
-        "TestThread": "normal exp",
+    for group, wanted in {
+        "TestRandomDist": r".*(normal_0|exponential_0|uniform_.*range.*|unsupported_type|type_error"
+        r"|scalar_exception_propagation)",
+        "TestSingleEltArrayInput": r"test_(one|two)_arg_funcs",
+        "TestThread": r"test_(normal|exp)",
     }.items():
-        for name in names.split():
-            yield pytest.param(test_generator_mt19937, group, f"test_{name}", id=f"{group}-{name}")
+        for name in dir(getattr(test_generator_mt19937, group)):
+            if re.fullmatch(wanted, name):
+                yield pytest.param(test_generator_mt19937, group, name, id=f"{group}-{name}")
 
 
 @pytest.mark.filterwarnings("ignore")
