@@ -244,7 +244,7 @@ class Generator(np.random.Generator):
         """Normal vectors of this `mean` and `cov`, along the last axis.
 
         `check_valid`, `tol` and `method` decide as in NumPy which matrices are refused or
-        warned of. The factor is the crate's for every `method`, so the bits are the same
+        warned of. The factor is the crate's for every `method`, and is the same
         on every machine. Only a matrix that is indefinite by more than rounding is left
         to NumPy's own factor.
         """

@@ -6,13 +6,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _native
-from ._arguments import FLOATS, Array, check_out, data_type, parameter
+from ._arguments import Array, check_out, parameter
 
 
 def normal_quantile(p: ArrayLike, out: Array | None = None) -> Any:
     """The value that a standard normal falls below with each probability in `p`.
 
-    This is `scipy.special.ndtri` within 8 epsilon, with the same bits on every machine:
+    This is `scipy.special.ndtri` within 8 epsilon, with the bits of the Rust crate:
     0 gives -inf, 1 gives inf, and anything outside gives nan.
 
     The result is float32 if `p` is, and otherwise float64. `out` is a contiguous array
@@ -24,7 +24,7 @@ def normal_quantile(p: ArrayLike, out: Array | None = None) -> Any:
         result = np.array(probabilities, dtype, order="A")
     else:
         wider = isinstance(out, np.ndarray) and out.dtype == np.float64
-        result = check_out(out, data_type(np.float64 if wider else dtype, FLOATS), None)
+        result = check_out(out, np.dtype(np.float64) if wider else dtype, None)
         try:
             np.copyto(result, probabilities)
         except ValueError:
