@@ -56,6 +56,8 @@ mod float;
 #[cfg(any(feature = "rayon", all(feature = "std", any(unix, windows, target_os = "wasi"))))]
 mod fork;
 mod kernels;
+#[cfg(feature = "alloc")]
+mod linalg;
 mod math;
 mod quantile;
 mod real;

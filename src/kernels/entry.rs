@@ -6,8 +6,6 @@
 
 use core::marker::PhantomData;
 
-#[cfg(feature = "alloc")]
-use super::correlate::{Affine, Correlate};
 use super::fill::Scale;
 use super::inverse_cdf::Quantile;
 use super::log_normal::PositiveExp;
@@ -17,6 +15,8 @@ use super::position::Position;
 use super::source::Source;
 use super::truncated::Truncation;
 use crate::backend::Engine;
+#[cfg(feature = "alloc")]
+use crate::linalg::correlate::{Affine, Correlate};
 use crate::real::Real;
 
 /// A float type that has the kernels that draw.

@@ -7,10 +7,6 @@
 mod aligned;
 mod blocks;
 mod box_muller;
-#[cfg(feature = "alloc")]
-pub(crate) mod correlate;
-#[cfg(feature = "alloc")]
-pub(crate) mod dense;
 mod draw;
 mod entry;
 mod exponential;

@@ -1,19 +1,13 @@
 //! The multivariate normal distribution.
 
-mod cholesky;
-mod factor;
-mod matrix;
-mod repair;
-mod spectrum;
-
 use super::{Distribution, PASS_LEN, Recipe};
 use crate::error::{Matrix, Value};
 use crate::kernels::Scale;
-use crate::kernels::correlate::Affine;
 use crate::kernels::position::Position;
 use crate::kernels::source::Source;
+use crate::linalg::correlate::Affine;
+use crate::linalg::covariance::Covariance;
 use crate::{Error, Float};
-use factor::Covariance;
 
 /// The normal distribution of vectors with a given mean and covariance.
 ///

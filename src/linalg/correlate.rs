@@ -6,7 +6,7 @@
 
 use alloc::vec::Vec;
 
-use super::position::block_len;
+use crate::kernels::position::block_len;
 use crate::real::Real;
 use crate::simd::{Job, Register, Vector, unrolled};
 
@@ -101,7 +101,7 @@ impl<F: Real> Affine<F> {
     }
 }
 
-pub(super) struct Correlate<'a, F>(pub(super) &'a Affine<F>, pub(super) &'a mut [F]);
+pub(crate) struct Correlate<'a, F>(pub(crate) &'a Affine<F>, pub(crate) &'a mut [F]);
 
 impl<F: Real> Job for Correlate<'_, F> {
     type Output = ();

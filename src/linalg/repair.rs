@@ -11,8 +11,8 @@ use alloc::vec::Vec;
 use libm::sqrt;
 
 use super::cholesky;
-use super::factor::{Covariance, Factor};
-use super::matrix::{Symmetric, dot};
+use super::covariance::Covariance;
+use super::matrix::{Factor, Symmetric, dot};
 use super::spectrum::{OVERSHOOT, Solver, largest_eigenvalue, least_shift};
 use crate::error::Matrix;
 

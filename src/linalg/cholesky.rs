@@ -10,8 +10,8 @@ use alloc::vec::Vec;
 
 use libm::sqrt;
 
+use super::dense::{Rotation, STRIP, rotate, subtract_products};
 use super::matrix::{Columns, Symmetric, add_multiple};
-use crate::kernels::dense::{Rotation, STRIP, rotate, subtract_products};
 
 /// The columns that are taken from the matrix at once.
 const PANEL: usize = 32;

@@ -7,18 +7,18 @@ use crate::backend::Engine;
 use crate::simd::{Job, Register, Vector, unrolled};
 
 /// The neighbouring entries of a row or column that are kept together.
-pub(crate) const STRIP: usize = 32;
+pub(super) const STRIP: usize = 32;
 
 /// On whole cache lines.
 #[derive(Clone, Copy)]
 #[repr(align(64))]
-pub(crate) struct Strip(pub(crate) [f64; STRIP]);
+pub(super) struct Strip(pub(super) [f64; STRIP]);
 
 /// Takes `column[i] * column[j]` from entry `[i][j]` of `matrix`, for each column in
 /// turn. It covers at least the lower triangle from row and column `first` on.
 ///
 /// Rows are `strips.len()` strips long. `strips[s]` is strip `s` of each column.
-pub(crate) fn subtract_products(matrix: &mut [f64], strips: &[&[Strip]], first: usize) {
+pub(super) fn subtract_products(matrix: &mut [f64], strips: &[&[Strip]], first: usize) {
     Engine::best().run(SubtractProducts { matrix, strips, first });
 }
 
@@ -68,14 +68,14 @@ impl SubtractProducts<'_> {
 
 /// A plane rotation of one column with a later one.
 #[derive(Clone, Copy)]
-pub(crate) struct Rotation {
-    pub(crate) other: usize,
-    pub(crate) cos: f64,
-    pub(crate) sin: f64,
+pub(super) struct Rotation {
+    pub(super) other: usize,
+    pub(super) cos: f64,
+    pub(super) sin: f64,
 }
 
 /// Rotates column `kept` with each other in turn, given one strip of every column.
-pub(crate) fn rotate(columns: &mut [Strip], kept: usize, rotations: &[Rotation]) {
+pub(super) fn rotate(columns: &mut [Strip], kept: usize, rotations: &[Rotation]) {
     Engine::best().run(Rotate { columns, kept, rotations });
 }
 

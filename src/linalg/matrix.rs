@@ -3,7 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::kernels::dense::{STRIP, Strip};
+use super::dense::{STRIP, Strip};
 
 /// A symmetric matrix. Only its lower triangle counts.
 #[derive(Clone)]
@@ -75,6 +75,18 @@ impl Columns {
     /// An entry; 0 beyond the last column.
     pub(super) fn get(&self, row: usize, column: usize) -> f64 {
         self.0[row / STRIP].get(column).map_or(0.0, |strip| strip.0[row % STRIP])
+    }
+}
+
+/// A lower triangular factor: `columns`, with each row times its scale.
+pub(crate) struct Factor {
+    pub(super) columns: Columns,
+    pub(super) scales: Vec<f64>,
+}
+
+impl Factor {
+    pub(crate) fn get(&self, row: usize, column: usize) -> f64 {
+        self.scales[row] * self.columns.get(row, column)
     }
 }
 

@@ -1,0 +1,44 @@
+//! A covariance as the caller gave it.
+
+use alloc::vec::Vec;
+
+use libm::sqrt;
+
+use crate::error::Value;
+use crate::real::Real;
+
+/// A square matrix of finite entries, and what is rounding in its own type.
+pub(crate) struct Covariance {
+    pub(super) n: usize,
+    entries: Vec<f64>,
+    single: bool,
+    /// The roots of the variances; 0 for a negative one.
+    pub(super) deviations: Vec<f64>,
+}
+
+impl Covariance {
+    pub(crate) fn new<F: Real>(n: usize, entries: &[F]) -> Self {
+        let entries: Vec<f64> = entries.iter().map(|entry| entry.widen()).collect();
+        let deviations = entries.iter().step_by(n + 1).map(|entry| sqrt(entry.max(0.0))).collect();
+        Self { n, entries, single: F::SINGLE, deviations }
+    }
+
+    pub(super) fn get(&self, row: usize, column: usize) -> f64 {
+        self.entries[row * self.n + column]
+    }
+
+    /// An entry as the caller gave it, for a message.
+    pub(super) fn value(&self, row: usize, column: usize) -> Value {
+        let entry = self.get(row, column);
+        if self.single { (entry as f32).into() } else { entry.into() }
+    }
+
+    /// The first number for `f32`, or the second for `f64`.
+    pub(super) fn by_type(&self, single: f64, double: f64) -> f64 {
+        if self.single { single } else { double }
+    }
+
+    pub(super) fn epsilon(&self) -> f64 {
+        self.by_type(f32::EPS, f64::EPS)
+    }
+}
