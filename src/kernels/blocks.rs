@@ -7,7 +7,7 @@
 
 use super::fill::{Kernel, Scale};
 use super::position::block_len;
-use super::source::Facts;
+use super::source::Source;
 use crate::real::Real;
 use crate::simd::{Register, Vector, unrolled};
 use crate::xoshiro::{Group, Lanes};
@@ -17,7 +17,7 @@ const TILE: usize = 128;
 
 /// A kernel whose every block is full.
 pub(super) trait FixedRate: Sized {
-    const FACTS: Facts;
+    const SOURCE: Source;
 
     /// Takes the two steps of a block, and gives the standard values of its halves.
     fn halves<F: Real, R: Register>(group: &mut Group<R>) -> [Vector<F, R, 1>; 2];
@@ -119,7 +119,7 @@ fn one_ahead<K: FixedRate, F: Real, R: Register>(
 }
 
 impl<K: FixedRate> Kernel for K {
-    const FACTS: Facts = K::FACTS;
+    const SOURCE: Source = K::SOURCE;
 
     #[cfg_attr(optimised, inline(always))]
     fn bulk<F: Real, R: Register>(

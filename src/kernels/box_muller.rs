@@ -6,7 +6,7 @@
 
 use super::draw::{Signed, integers, top};
 use super::pipeline::Staged;
-use super::source::Facts;
+use super::source::Source;
 use crate::math::{ReducedLog, log2_evaluate, log2_reduce, quarter_circle};
 use crate::real::Real;
 use crate::simd::{Register, Vector, unrolled};
@@ -25,7 +25,7 @@ pub(super) struct Pair<V, Radial> {
 }
 
 impl Staged for BoxMuller {
-    const FACTS: Facts = Facts::normal(1, 9.5);
+    const SOURCE: Source = Source::BoxMuller;
 
     type Drawn<V: Copy> = Pair<V, V>;
     type Reduced<V: Copy> = Pair<V, ReducedLog<V>>;

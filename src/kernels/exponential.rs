@@ -4,7 +4,7 @@ use core::f64::consts::LN_2;
 
 use super::draw::{Signed, top};
 use super::pipeline::Staged;
-use super::source::{Facts, Slot};
+use super::source::Source;
 use crate::math::{ReducedLog, log2_evaluate, log2_reduce};
 use crate::real::{Real, two_to};
 use crate::simd::{Register, Vector};
@@ -20,13 +20,7 @@ fn unsigned<F: Real, R: Register, const N: usize>(v: Vector<F, R, N>) -> Vector<
 }
 
 impl Staged for Exponential {
-    const FACTS: Facts = Facts {
-        number: 4,
-        slot: Slot::Exponentials,
-        signed: false,
-        least: [f32::EPS / 4.0, f64::EPS / 4.0],
-        greatest: 46.0,
-    };
+    const SOURCE: Source = Source::Exponential;
 
     type Drawn<V: Copy> = [V; 2];
     type Reduced<V: Copy> = [ReducedLog<V>; 2];

@@ -4,7 +4,7 @@
 use core::marker::PhantomData;
 
 use super::position::{Cursor, Position};
-use super::source::{Facts, Listed};
+use super::source::Source;
 use crate::real::Real;
 use crate::simd::{Job, Register, Vector};
 use crate::xoshiro::Lanes;
@@ -42,7 +42,7 @@ impl<F: Real> Scale<F> {
 
 /// A way to turn blocks of random bits into samples.
 pub(super) trait Kernel {
-    const FACTS: Facts;
+    const SOURCE: Source;
 
     /// Writes samples to the front of `out` from whole blocks, as long as that
     /// is worth it, and returns how many. What lies behind them may be overwritten.
@@ -63,11 +63,7 @@ pub(super) trait Kernel {
 
 /// Fills `out` with samples from `K`.
 #[inline(always)]
-pub(super) fn fill<F: Real, K: Kernel + Listed>(
-    position: &mut Position,
-    scale: Scale<F>,
-    out: &mut [F],
-) {
+pub(super) fn fill<F: Real, K: Kernel>(position: &mut Position, scale: Scale<F>, out: &mut [F]) {
     position.engine.run(Fill { position, scale, out, kernel: PhantomData::<K> });
 }
 
@@ -78,7 +74,7 @@ struct Fill<'a, F, K> {
     kernel: PhantomData<K>,
 }
 
-impl<F: Real, K: Kernel + Listed> Job for Fill<'_, F, K> {
+impl<F: Real, K: Kernel> Job for Fill<'_, F, K> {
     type Output = ();
 
     #[inline(always)]
@@ -112,13 +108,13 @@ impl<F: Real, K: Kernel + Listed> Job for Fill<'_, F, K> {
 
 /// Replaces the waiting block of `K` with a new one.
 #[inline(always)]
-pub(super) fn refill<F: Real, K: Kernel + Listed>(position: &mut Position) {
+pub(super) fn refill<F: Real, K: Kernel>(position: &mut Position) {
     position.engine.run(Refill::<F, K>(position, PhantomData));
 }
 
 struct Refill<'a, F, K>(&'a mut Position, PhantomData<(F, K)>);
 
-impl<F: Real, K: Kernel + Listed> Job for Refill<'_, F, K> {
+impl<F: Real, K: Kernel> Job for Refill<'_, F, K> {
     type Output = ();
 
     #[inline(always)]

@@ -3,7 +3,7 @@
 use super::draw::{Signed, top};
 use super::map::Map;
 use super::pipeline::Staged;
-use super::source::Facts;
+use super::source::Source;
 use crate::math::{log2_below, quantile, quantile_of_log};
 use crate::real::{Real, two_to};
 use crate::simd::{Register, Vector};
@@ -36,7 +36,7 @@ impl<F: Real, R: Register, const N: usize> Arguments<Vector<F, R, N>> {
 }
 
 impl Staged for InverseCdf {
-    const FACTS: Facts = Facts::normal(3, 9.5);
+    const SOURCE: Source = Source::InverseCdf;
 
     type Drawn<V: Copy> = [Arguments<V>; 2];
     type Reduced<V: Copy> = [Arguments<V>; 2];

@@ -8,6 +8,7 @@ mod aligned;
 mod blocks;
 mod box_muller;
 mod draw;
+mod drawn;
 mod entry;
 mod exponential;
 mod fill;
@@ -24,5 +25,6 @@ pub(crate) mod truncated;
 mod uniform;
 mod ziggurat;
 
-pub(crate) use entry::{Compiled, Drawn};
+pub(crate) use drawn::Drawn;
+pub(crate) use entry::Compiled;
 pub(crate) use fill::Scale;

@@ -7,7 +7,7 @@
 use super::blocks::{FixedRate, one_by_one, store, tile_len};
 use super::fill::Scale;
 use super::position::block_len;
-use super::source::Facts;
+use super::source::Source;
 use crate::real::Real;
 use crate::simd::{Register, Vector, apart};
 use crate::xoshiro::{Group, Lanes};
@@ -18,7 +18,7 @@ const DEPTH: usize = 3;
 /// A kernel in stages. It names the vectors `V` that each hands to the next;
 /// register `i` of each belongs to block `i` of `N`.
 pub(super) trait Staged {
-    const FACTS: Facts;
+    const SOURCE: Source;
 
     type Drawn<V: Copy>: Copy;
     type Reduced<V: Copy>: Copy;
@@ -96,7 +96,7 @@ fn emit<F: Real, R: Register, const N: usize>(
 }
 
 impl<K: Staged> FixedRate for K {
-    const FACTS: Facts = K::FACTS;
+    const SOURCE: Source = K::SOURCE;
 
     #[cfg_attr(optimised, inline(always))]
     fn halves<F: Real, R: Register>(group: &mut Group<R>) -> [Vector<F, R, 1>; 2] {

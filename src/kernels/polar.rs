@@ -17,7 +17,7 @@ use bytemuck::cast_slice_mut;
 use super::draw::{point, top};
 use super::fill::{Kernel, Scale};
 use super::position::{BLOCK_BYTES, Block, block_len};
-use super::source::Facts;
+use super::source::Source;
 use crate::math::{ReducedLog, log2_evaluate, log2_reduce};
 use crate::real::{Real, two_to};
 use crate::simd::{Job, Register, Vector};
@@ -105,7 +105,7 @@ fn store_pairs<F: Real, R: Register>([x, y]: [Vector<F, R, 1>; 2], out: &mut [F]
 }
 
 impl Kernel for Polar {
-    const FACTS: Facts = Facts::normal(2, 13.5);
+    const SOURCE: Source = Source::Polar;
 
     #[inline(always)]
     fn bulk<F: Real, R: Register>(

@@ -1,14 +1,11 @@
-//! The list of kernels that draw, and what the rest of the crate knows of each.
+//! The kinds of standard value, and what the rest of the crate knows of each.
 
-use super::entry::entry_points;
-use super::fill::Kernel;
-use super::{box_muller, exponential, inverse_cdf, polar, truncated, uniform, ziggurat};
-use crate::real::Real;
+use crate::real::{Real, two_to};
 
 /// Where the rest of a block waits. Each family has a place of its own, so a loop
 /// that mixes them wastes nothing. The order is part of the checkpoint format.
 #[derive(Clone, Copy)]
-pub(super) enum Slot {
+enum Slot {
     Words,
     Normals,
     Exponentials,
@@ -18,71 +15,81 @@ pub(super) enum Slot {
 /// The number of slots.
 pub(crate) const SLOTS: usize = Slot::Signed as usize + 1;
 
-/// What a kernel says of its standard values.
-pub(super) struct Facts {
+/// What holds for the standard values of a source.
+struct Facts {
     /// Names the kernel in a checkpoint, and so never changes.
-    pub(super) number: u8,
-    pub(super) slot: Slot,
+    number: u8,
+    slot: Slot,
     /// Whether a value can be negative.
-    pub(super) signed: bool,
+    signed: bool,
     /// A bound below the magnitudes, for `f32` and for `f64`, with some room.
-    pub(super) least: [f64; 2],
+    least: [f64; 2],
     /// A bound above them, with some room.
-    pub(super) greatest: f64,
+    greatest: f64,
 }
 
 impl Facts {
     /// The facts of a method for the normal whose tails end within `greatest`.
-    pub(super) const fn normal(number: u8, greatest: f64) -> Self {
-        let least = [crate::real::two_to(-100); 2];
+    const fn normal(number: u8, greatest: f64) -> Self {
+        let least = [two_to(-100); 2];
         Self { number, slot: Slot::Normals, signed: true, least, greatest }
     }
 }
 
-macro_rules! sources {
-    ($($name:ident = $kernel:ty,)*) => {
-        /// What a block holds: standard values, to which no parameter has been applied.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub(crate) enum Source {
-            $($name,)*
-        }
-
-        impl Source {
-            pub(crate) const ALL: &[Self] = &[$(Self::$name),*];
-
-            #[inline(always)]
-            const fn facts(self) -> Facts {
-                match self {
-                    $(Self::$name => <$kernel as Kernel>::FACTS,)*
-                }
-            }
-        }
-
-        $(impl Listed for $kernel {
-            const SOURCE: Source = Source::$name;
-        })*
-
-        entry_points!(f32; $($name = $kernel,)*);
-        entry_points!(f64; $($name = $kernel,)*);
-    };
-}
-
-/// A kernel's name in the list.
-pub(super) trait Listed {
-    const SOURCE: Source;
-}
-
-sources! {
-    Words = uniform::Uniform,
-    BoxMuller = box_muller::BoxMuller,
-    Polar = polar::Polar,
-    InverseCdf = inverse_cdf::InverseCdf,
-    Exponential = exponential::Exponential,
-    Signed = truncated::SignedUniform,
-    Ziggurat = ziggurat::Ziggurat,
+/// What a block holds: standard values, to which no parameter has been applied.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Source {
+    Words,
+    BoxMuller,
+    Polar,
+    InverseCdf,
+    Exponential,
+    Signed,
+    Ziggurat,
 }
 
 impl Source {
+    pub(crate) const ALL: &[Self] = &[
+        Self::Words,
+        Self::BoxMuller,
+        Self::Polar,
+        Self::InverseCdf,
+        Self::Exponential,
+        Self::Signed,
+        Self::Ziggurat,
+    ];
+
+    #[inline(always)]
+    const fn facts(self) -> Facts {
+        match self {
+            Self::Words => Facts {
+                number: 0,
+                slot: Slot::Words,
+                signed: true,
+                least: [0.0; 2],
+                greatest: f64::INFINITY,
+            },
+            Self::BoxMuller => Facts::normal(1, 9.5),
+            Self::Polar => Facts::normal(2, 13.5),
+            Self::InverseCdf => Facts::normal(3, 9.5),
+            Self::Exponential => Facts {
+                number: 4,
+                slot: Slot::Exponentials,
+                signed: false,
+                least: [f32::EPS / 4.0, f64::EPS / 4.0],
+                greatest: 46.0,
+            },
+            Self::Signed => Facts {
+                number: 5,
+                slot: Slot::Signed,
+                signed: true,
+                least: [two_to(-64); 2],
+                greatest: 1.0,
+            },
+            Self::Ziggurat => Facts::normal(6, 9.5),
+        }
+    }
+
     /// The index of the slot that the rest of a block waits in.
     #[inline(always)]
     pub(crate) const fn slot(self) -> usize {

@@ -9,7 +9,7 @@ use core::f64::consts::LN_2;
 use super::blocks::FixedRate;
 use super::draw::{Signed, top};
 use super::map::Map;
-use super::source::{Facts, Slot};
+use super::source::Source;
 use crate::math::{log2_below, quantile};
 use crate::real::{Real, two_to};
 use crate::simd::{Register, Vector};
@@ -22,13 +22,7 @@ pub(crate) const TERMS: usize = 18;
 pub(super) struct SignedUniform;
 
 impl FixedRate for SignedUniform {
-    const FACTS: Facts = Facts {
-        number: 5,
-        slot: Slot::Signed,
-        signed: true,
-        least: [two_to(-64); 2],
-        greatest: 1.0,
-    };
+    const SOURCE: Source = Source::Signed;
 
     #[inline(always)]
     fn halves<F: Real, R: Register>(group: &mut Group<R>) -> [Vector<F, R, 1>; 2] {

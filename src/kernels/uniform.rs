@@ -2,7 +2,7 @@
 
 use super::blocks::FixedRate;
 use super::fill::Scale;
-use super::source::{Facts, Slot};
+use super::source::Source;
 use crate::real::{Real, two_to};
 use crate::simd::{Register, Vector};
 use crate::xoshiro::Group;
@@ -11,13 +11,7 @@ use crate::xoshiro::Group;
 pub(super) struct Uniform;
 
 impl FixedRate for Uniform {
-    const FACTS: Facts = Facts {
-        number: 0,
-        slot: Slot::Words,
-        signed: true,
-        least: [0.0; 2],
-        greatest: f64::INFINITY,
-    };
+    const SOURCE: Source = Source::Words;
 
     #[inline(always)]
     fn halves<F: Real, R: Register>(group: &mut Group<R>) -> [Vector<F, R, 1>; 2] {

@@ -23,7 +23,7 @@ use super::blocks::{place, store};
 use super::draw::integers;
 use super::fill::{Kernel, Scale};
 use super::position::block_len;
-use super::source::Facts;
+use super::source::Source;
 use crate::real::{Real, two_to};
 use crate::simd::{Register, Vector, unrolled};
 use crate::xoshiro::{Group, Lanes, spare_from};
@@ -182,7 +182,7 @@ fn in_tiles<F: Real, R: Register, const T: usize>(
 }
 
 impl Kernel for Ziggurat {
-    const FACTS: Facts = Facts::normal(6, 9.5);
+    const SOURCE: Source = Source::Ziggurat;
 
     #[inline(always)]
     fn bulk<F: Real, R: Register>(

@@ -1,0 +1,71 @@
+//! The list of kernels that draw, and an entry point for each.
+
+use super::fill::{Scale, fill, refill};
+use super::position::Position;
+use super::source::Source;
+use super::{box_muller, exponential, inverse_cdf, polar, truncated, uniform, ziggurat};
+use crate::real::Real;
+
+/// A float type that has the kernels that draw.
+pub(crate) trait Drawn: Real {
+    /// Fills `out` with the next values from `source`, scaled.
+    fn fill_from(position: &mut Position, source: Source, scale: Scale<Self>, out: &mut [Self]);
+    /// Replaces the waiting block of `source` with a new one.
+    fn refill(position: &mut Position, source: Source);
+}
+
+/// Implements [`Drawn`] with a function for each kernel, which a caller that knows
+/// its source reaches directly.
+macro_rules! entry_points {
+    ($($name:ident = $kernel:ty,)*) => {
+        entry_points!(f32; $($name = $kernel,)*);
+        entry_points!(f64; $($name = $kernel,)*);
+    };
+    ($float:ty; $($name:ident = $kernel:ty,)*) => {
+        impl Drawn for $float {
+            #[inline]
+            fn fill_from(position: &mut Position, source: Source, scale: Scale<Self>, out: &mut [Self]) {
+                match source {
+                    $(Source::$name => {
+                        #[inline(never)]
+                        fn entry(position: &mut Position, scale: Scale<$float>, out: &mut [$float]) {
+                            if position.is_settled() {
+                                fill::<$float, $kernel>(position, scale, out);
+                            } else {
+                                position.settle_then(|position| entry(position, scale, out));
+                            }
+                        }
+                        entry(position, scale, out);
+                    })*
+                }
+            }
+
+            #[inline]
+            fn refill(position: &mut Position, source: Source) {
+                match source {
+                    $(Source::$name => {
+                        #[inline(never)]
+                        fn entry(position: &mut Position) {
+                            if position.is_settled() {
+                                refill::<$float, $kernel>(position);
+                            } else {
+                                position.settle_then(entry);
+                            }
+                        }
+                        entry(position);
+                    })*
+                }
+            }
+        }
+    };
+}
+
+entry_points! {
+    Words = uniform::Uniform,
+    BoxMuller = box_muller::BoxMuller,
+    Polar = polar::Polar,
+    InverseCdf = inverse_cdf::InverseCdf,
+    Exponential = exponential::Exponential,
+    Signed = truncated::SignedUniform,
+    Ziggurat = ziggurat::Ziggurat,
+}
