@@ -59,6 +59,7 @@ mod kernels;
 #[cfg(feature = "alloc")]
 mod linalg;
 mod math;
+mod position;
 mod quantile;
 mod real;
 mod sampler;

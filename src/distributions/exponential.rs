@@ -2,8 +2,7 @@
 
 use super::{Distribution, Recipe};
 use crate::kernels::Scale;
-use crate::kernels::position::Position;
-use crate::kernels::source::Source;
+use crate::position::{Position, Source};
 use crate::real::flushes_subnormals;
 use crate::{Error, Float};
 

@@ -2,8 +2,7 @@
 
 use super::{Distribution, PASS_LEN, Recipe};
 use crate::error::{Cause, Value};
-use crate::kernels::position::Position;
-use crate::kernels::source::Source;
+use crate::position::{Position, Source};
 use crate::real::flushes_subnormals;
 use crate::{Error, Float, Normal};
 

@@ -16,8 +16,7 @@ pub use normal::{Method, Normal};
 pub use truncated_normal::TruncatedNormal;
 pub use uniform::Uniform;
 
-use crate::kernels::position::Position;
-use crate::kernels::source::Source;
+use crate::position::{Position, Source};
 use crate::real::Real;
 use crate::{Error, Float};
 

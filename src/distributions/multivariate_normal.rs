@@ -3,10 +3,9 @@
 use super::{Distribution, PASS_LEN, Recipe};
 use crate::error::{Matrix, Value};
 use crate::kernels::Scale;
-use crate::kernels::position::Position;
-use crate::kernels::source::Source;
 use crate::linalg::correlate::Affine;
 use crate::linalg::covariance::Covariance;
+use crate::position::{Position, Source};
 use crate::{Error, Float};
 
 /// The normal distribution of vectors with a given mean and covariance.

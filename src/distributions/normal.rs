@@ -3,8 +3,7 @@
 use super::{Distribution, Recipe, check_mu_sigma};
 use crate::error::{Cause, Value};
 use crate::kernels::Scale;
-use crate::kernels::position::Position;
-use crate::kernels::source::Source;
+use crate::position::{Position, Source};
 use crate::{Error, Float};
 
 /// An algorithm that turns random bits into normal samples.

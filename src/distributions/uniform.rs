@@ -3,8 +3,7 @@
 use super::{Distribution, Recipe};
 use crate::error::{Cause, Value};
 use crate::kernels::Scale;
-use crate::kernels::position::Position;
-use crate::kernels::source::Source;
+use crate::position::{Position, Source};
 use crate::{Error, Float};
 
 /// The uniform distribution on `[low, high)`.

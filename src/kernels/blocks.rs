@@ -6,8 +6,7 @@
 //! tile of blocks on its own, so that its state stays in registers.
 
 use super::fill::{Kernel, Scale};
-use super::position::block_len;
-use super::source::Source;
+use crate::position::{Source, block_len};
 use crate::real::Real;
 use crate::simd::{Register, Vector, unrolled};
 use crate::xoshiro::{Group, Lanes};

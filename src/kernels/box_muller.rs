@@ -6,8 +6,8 @@
 
 use super::draw::{Signed, integers, top};
 use super::pipeline::Staged;
-use super::source::Source;
 use crate::math::{ReducedLog, log2_evaluate, log2_reduce, quarter_circle};
+use crate::position::Source;
 use crate::real::Real;
 use crate::simd::{Register, Vector, unrolled};
 use crate::xoshiro::Group;

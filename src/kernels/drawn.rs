@@ -1,9 +1,8 @@
 //! The list of kernels that draw, and an entry point for each.
 
 use super::fill::{Scale, fill, refill};
-use super::position::Position;
-use super::source::Source;
 use super::{box_muller, exponential, inverse_cdf, polar, truncated, uniform, ziggurat};
+use crate::position::{Position, Source};
 use crate::real::Real;
 
 /// A float type that has the kernels that draw.

@@ -11,11 +11,11 @@ use super::inverse_cdf::Quantile;
 use super::log_normal::PositiveExp;
 use super::map::InPlace;
 use super::polar::Count;
-use super::position::Position;
 use super::truncated::Truncation;
 use crate::backend::Engine;
 #[cfg(feature = "alloc")]
 use crate::linalg::correlate::{Affine, Correlate};
+use crate::position::Position;
 
 /// A float type that has all the kernels.
 pub(crate) trait Compiled: Drawn {

@@ -4,8 +4,8 @@ use core::f64::consts::LN_2;
 
 use super::draw::{Signed, top};
 use super::pipeline::Staged;
-use super::source::Source;
 use crate::math::{ReducedLog, log2_evaluate, log2_reduce};
+use crate::position::Source;
 use crate::real::{Real, two_to};
 use crate::simd::{Register, Vector};
 use crate::xoshiro::Group;

@@ -3,8 +3,7 @@
 
 use core::marker::PhantomData;
 
-use super::position::{Cursor, Position};
-use super::source::Source;
+use crate::position::{Cursor, Position, Source};
 use crate::real::Real;
 use crate::simd::{Job, Register, Vector};
 use crate::xoshiro::Lanes;

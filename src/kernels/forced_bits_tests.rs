@@ -6,11 +6,10 @@ mod forced;
 use std::vec;
 use std::vec::Vec;
 
-use super::position::{Position, block_len};
-use super::source::Source;
 use super::{Compiled, Scale};
 use crate::backend::Engine;
 use crate::distributions::Recipe;
+use crate::position::{Position, Source, block_len};
 use crate::xoshiro::Lanes;
 use crate::{Exponential, Float, LogNormal, TruncatedNormal, Uniform};
 

@@ -3,8 +3,8 @@
 use super::draw::{Signed, top};
 use super::map::Map;
 use super::pipeline::Staged;
-use super::source::Source;
 use crate::math::{log2_below, quantile, quantile_of_log};
+use crate::position::Source;
 use crate::real::{Real, two_to};
 use crate::simd::{Register, Vector};
 use crate::xoshiro::Group;

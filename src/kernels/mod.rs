@@ -4,7 +4,6 @@
 //! of `fill.rs`; `source.rs` lists them. One that rewrites a buffer
 //! is a [`map::Map`].
 
-mod aligned;
 mod blocks;
 mod box_muller;
 mod draw;
@@ -19,8 +18,6 @@ mod log_normal;
 pub(crate) mod map;
 mod pipeline;
 mod polar;
-pub(crate) mod position;
-pub(crate) mod source;
 pub(crate) mod truncated;
 mod uniform;
 mod ziggurat;

@@ -6,8 +6,7 @@
 
 use super::blocks::{FixedRate, one_by_one, store, tile_len};
 use super::fill::Scale;
-use super::position::block_len;
-use super::source::Source;
+use crate::position::{Source, block_len};
 use crate::real::Real;
 use crate::simd::{Register, Vector, apart};
 use crate::xoshiro::{Group, Lanes};

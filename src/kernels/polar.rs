@@ -16,9 +16,8 @@ use bytemuck::cast_slice_mut;
 
 use super::draw::{point, top};
 use super::fill::{Kernel, Scale};
-use super::position::{BLOCK_BYTES, Block, block_len};
-use super::source::Source;
 use crate::math::{ReducedLog, log2_evaluate, log2_reduce};
+use crate::position::{BLOCK_BYTES, Block, Source, block_len};
 use crate::real::{Real, two_to};
 use crate::simd::{Job, Register, Vector};
 use crate::xoshiro::{Group, LANES, Lanes};

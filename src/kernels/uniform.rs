@@ -2,7 +2,7 @@
 
 use super::blocks::FixedRate;
 use super::fill::Scale;
-use super::source::Source;
+use crate::position::Source;
 use crate::real::{Real, two_to};
 use crate::simd::{Register, Vector};
 use crate::xoshiro::Group;

@@ -6,7 +6,7 @@
 
 use alloc::vec::Vec;
 
-use crate::kernels::position::block_len;
+use crate::position::block_len;
 use crate::real::Real;
 use crate::simd::{Job, Register, Vector, unrolled};
 

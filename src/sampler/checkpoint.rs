@@ -6,8 +6,7 @@ use super::Sampler;
 use crate::Error;
 use crate::backend::Engine;
 use crate::error::{Cause, Checkpoint};
-use crate::kernels::position::{BLOCK_BYTES, Position};
-use crate::kernels::source::{SLOTS, Source};
+use crate::position::{BLOCK_BYTES, Position, SLOTS, Source};
 use crate::real::Real;
 use crate::xoshiro::{Lanes, seed};
 

@@ -14,8 +14,7 @@ use core::fmt;
 
 use crate::backend::Engine;
 use crate::error::Cause;
-use crate::kernels::position::Position;
-use crate::kernels::source::Source;
+use crate::position::{Position, Source};
 use crate::xoshiro::{Lanes, State, seed};
 use crate::{Backend, Distribution, Error, Float, Normal};
 

@@ -7,8 +7,7 @@ use core::iter;
 
 use super::share::share;
 use super::{Sampler, check_whole_samples};
-use crate::kernels::position::block_len;
-use crate::kernels::source::Source;
+use crate::position::{Source, block_len};
 use crate::{Distribution, Float, Normal};
 
 /// A shorter buffer is filled before other threads would have woken.

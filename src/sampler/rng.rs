@@ -7,7 +7,7 @@ use rand_core::{SeedableRng, TryRng};
 
 use super::Sampler;
 use crate::kernels::Drawn;
-use crate::kernels::source::Source;
+use crate::position::Source;
 use crate::xoshiro::seed;
 
 impl SeedableRng for Sampler {

@@ -1,8 +1,7 @@
 //! Moving ahead without drawing.
 
 use super::Sampler;
-use crate::kernels::position::block_len;
-use crate::kernels::source::Source;
+use crate::position::{Source, block_len};
 use crate::{Distribution, Float};
 
 impl Sampler {

@@ -7,9 +7,8 @@ use core::marker::PhantomData;
 
 use super::{Distribution, PASS_LEN, Recipe, check_mu_sigma};
 use crate::error::{Cause, Value};
-use crate::kernels::position::Position;
-use crate::kernels::source::Source;
 use crate::kernels::{Compiled, Scale};
+use crate::position::{Position, Source};
 use crate::{Error, Float};
 use plan::Plan;
 

@@ -6,9 +6,9 @@
 //! that its mass underflows. There a series gives the distance from the start.
 
 use super::series::Series;
-use crate::kernels::source::Source;
 use crate::kernels::truncated::{Inversion, Truncation};
 use crate::math::scalar::{mills, neg_ln, upper_tail};
+use crate::position::Source;
 use crate::real::{Real, two_to};
 
 /// From this start on, the series converges over the whole tail.

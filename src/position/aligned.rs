@@ -7,7 +7,7 @@
 
 #![allow(unsafe_code)]
 
-use super::position::Block;
+use super::block::Block;
 use super::source::SLOTS;
 use crate::xoshiro::Lanes;
 

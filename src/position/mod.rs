@@ -1,50 +1,27 @@
 //! A position in the stream: the lanes, and the unused rest of each last block.
 
-use bytemuck::{Pod, cast_slice, cast_slice_mut};
+mod aligned;
+mod block;
+mod source;
 
-use super::aligned::{Aligned, State};
-use super::source::{SLOTS, Source};
+use bytemuck::Pod;
+
 use crate::backend::Engine;
 use crate::xoshiro::Lanes;
-
-/// The size of a block: two steps of eight lanes.
-pub(crate) const BLOCK_BYTES: usize = 128;
-/// The steps that a block takes.
-const BLOCK_STEPS: u128 = 2;
-
-/// The number of `T` in a block.
-#[inline(always)]
-pub(crate) const fn block_len<T>() -> usize {
-    BLOCK_BYTES / size_of::<T>()
-}
-
-#[derive(Clone, Copy)]
-#[repr(transparent)]
-pub(crate) struct Block([u64; BLOCK_BYTES / 8]);
-
-impl Block {
-    pub(crate) const ZERO: Self = Self([0; BLOCK_BYTES / 8]);
-
-    #[inline(always)]
-    pub(crate) fn values<T: Pod>(&self) -> &[T] {
-        cast_slice(&self.0)
-    }
-
-    #[inline(always)]
-    pub(crate) fn values_mut<T: Pod>(&mut self) -> &mut [T] {
-        cast_slice_mut(&mut self.0)
-    }
-}
+use aligned::{Aligned, State};
+use block::BLOCK_STEPS;
+pub(crate) use block::{BLOCK_BYTES, Block, block_len};
+pub(crate) use source::{SLOTS, Source};
 
 /// What waits in a block: `tag << 8 | offset of the first unused byte`, so that one
 /// comparison tells whether a value of the right kind is there.
 #[derive(Clone, Copy)]
-pub(super) struct Cursor(u32);
+pub(crate) struct Cursor(u32);
 
 impl Cursor {
     /// Says that the last `count` values of the block wait, and are from `source`.
     #[inline(always)]
-    pub(super) fn new<T>(source: Source, count: usize) -> Self {
+    pub(crate) fn new<T>(source: Source, count: usize) -> Self {
         let offset = BLOCK_BYTES - count * size_of::<T>();
         Self(u32::from(source.tag::<T>()) << 8 | offset as u32)
     }
@@ -60,7 +37,7 @@ impl Cursor {
 
     /// The values from `source` that wait in `block`.
     #[inline(always)]
-    pub(super) fn waiting<T: Pod>(self, source: Source, block: &Block) -> &[T] {
+    pub(crate) fn waiting<T: Pod>(self, source: Source, block: &Block) -> &[T] {
         &block.values()[self.index::<T>(source).min(block_len::<T>())..]
     }
 }
@@ -80,14 +57,14 @@ impl Position {
 
     /// Whether the state lies where vector work is fastest.
     #[inline(always)]
-    pub(super) fn is_settled(&self) -> bool {
+    pub(crate) fn is_settled(&self) -> bool {
         self.state.is_settled()
     }
 
     /// Taking `work` along keeps the caller from saving registers for this rare call.
     #[cold]
     #[inline(never)]
-    pub(super) fn settle_then(&mut self, work: impl FnOnce(&mut Self)) {
+    pub(crate) fn settle_then(&mut self, work: impl FnOnce(&mut Self)) {
         self.state.settle();
         work(self);
     }
@@ -99,7 +76,7 @@ impl Position {
 
     /// The lanes and the slot of `source`, to work on side by side.
     #[inline(always)]
-    pub(super) fn open(&mut self, source: Source) -> (&mut Lanes, &mut Block, &mut Cursor) {
+    pub(crate) fn open(&mut self, source: Source) -> (&mut Lanes, &mut Block, &mut Cursor) {
         let State { lanes, blocks } = self.state.get_mut();
         (lanes, &mut blocks[source.slot()], &mut self.cursors[source.slot()])
     }
