@@ -3,7 +3,7 @@
 use core::fmt::{Debug, Display};
 use core::ops::{Add, Div, Mul, Neg, Sub};
 
-use crate::kernels::Compiled;
+use crate::entries::Compiled;
 
 /// `f32` or `f64`. This trait is sealed.
 ///

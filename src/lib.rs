@@ -51,6 +51,7 @@ extern crate std;
 
 mod backend;
 mod distributions;
+mod entries;
 mod error;
 mod float;
 #[cfg(any(feature = "rayon", all(feature = "std", any(unix, windows, target_os = "wasi"))))]
@@ -58,6 +59,7 @@ mod fork;
 mod kernels;
 #[cfg(feature = "alloc")]
 mod linalg;
+mod loops;
 mod math;
 mod position;
 mod quantile;

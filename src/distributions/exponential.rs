@@ -1,7 +1,7 @@
 //! The exponential distribution.
 
 use super::{Distribution, Recipe};
-use crate::kernels::Scale;
+use crate::loops::fill::Scale;
 use crate::position::{Position, Source};
 use crate::real::flushes_subnormals;
 use crate::{Error, Float};

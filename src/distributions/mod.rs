@@ -1,6 +1,8 @@
 //! Parameters, their checks, and the kernels that each distribution runs.
 
 mod exponential;
+#[cfg(test)]
+mod forced_bits_tests;
 mod log_normal;
 #[cfg(feature = "alloc")]
 mod multivariate_normal;

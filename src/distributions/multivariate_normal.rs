@@ -2,9 +2,9 @@
 
 use super::{Distribution, PASS_LEN, Recipe};
 use crate::error::{Matrix, Value};
-use crate::kernels::Scale;
 use crate::linalg::correlate::Affine;
 use crate::linalg::covariance::Covariance;
+use crate::loops::fill::Scale;
 use crate::position::{Position, Source};
 use crate::{Error, Float};
 

@@ -2,7 +2,7 @@
 
 use super::{Distribution, Recipe, check_mu_sigma};
 use crate::error::{Cause, Value};
-use crate::kernels::Scale;
+use crate::loops::fill::Scale;
 use crate::position::{Position, Source};
 use crate::{Error, Float};
 

@@ -5,18 +5,18 @@
 //! the cosine, and the bottom bit of the second's to the sine.
 
 use super::draw::{Signed, integers, top};
-use super::pipeline::Staged;
+use crate::loops::pipeline::Staged;
 use crate::math::{ReducedLog, log2_evaluate, log2_reduce, quarter_circle};
 use crate::position::Source;
 use crate::real::Real;
 use crate::simd::{Register, Vector, unrolled};
 use crate::xoshiro::Group;
 
-pub(super) struct BoxMuller;
+pub(crate) struct BoxMuller;
 
 /// A pair whose `radial` part goes from `u`, through its logarithm, to the radius.
 #[derive(Clone, Copy)]
-pub(super) struct Pair<V, Radial> {
+pub(crate) struct Pair<V, Radial> {
     /// Has the sign of the cosine.
     sign: V,
     /// Integers, whose last bit is the sign of the sine.

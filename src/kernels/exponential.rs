@@ -3,14 +3,14 @@
 use core::f64::consts::LN_2;
 
 use super::draw::{Signed, top};
-use super::pipeline::Staged;
+use crate::loops::pipeline::Staged;
 use crate::math::{ReducedLog, log2_evaluate, log2_reduce};
 use crate::position::Source;
 use crate::real::{Real, two_to};
 use crate::simd::{Register, Vector};
 use crate::xoshiro::Group;
 
-pub(super) struct Exponential;
+pub(crate) struct Exponential;
 
 /// Reads the word as unsigned, so that its sign bit is not wasted.
 #[inline(always)]

@@ -1,8 +1,8 @@
 //! The normal by inverse transform, from our own uniforms or from a caller's.
 
 use super::draw::{Signed, top};
-use super::map::Map;
-use super::pipeline::Staged;
+use crate::loops::map::Map;
+use crate::loops::pipeline::Staged;
 use crate::math::{log2_below, quantile, quantile_of_log};
 use crate::position::Source;
 use crate::real::{Real, two_to};
@@ -11,11 +11,11 @@ use crate::xoshiro::Group;
 
 /// A uniform's magnitude is the chance of a greater `|z|`, and its sign is that
 /// of `z`. So both tails are equally fine.
-pub(super) struct InverseCdf;
+pub(crate) struct InverseCdf;
 
 /// The arguments of the quantile of `p`.
 #[derive(Clone, Copy)]
-pub(super) struct Arguments<V> {
+pub(crate) struct Arguments<V> {
     /// `2p - 1`.
     centred: V,
     /// `4p(1 - p)`, and once evaluated, its negated logarithm.
@@ -77,7 +77,7 @@ impl Staged for InverseCdf {
 }
 
 /// The quantile of any float.
-pub(super) struct Quantile;
+pub(crate) struct Quantile;
 
 impl Map for Quantile {
     #[inline(always)]

@@ -1,14 +1,14 @@
 //! From normal samples to log-normal ones.
 
-use super::map::Map;
+use crate::loops::map::Map;
 use crate::math::exp;
 use crate::real::Real;
 use crate::simd::{Register, Vector};
 
 /// `e^x`, but never 0.
-pub(super) struct PositiveExp {
+pub(crate) struct PositiveExp {
     /// Whether a subnormal would count as 0.
-    pub(super) flushing: bool,
+    pub(crate) flushing: bool,
 }
 
 impl Map for PositiveExp {

@@ -1,27 +1,11 @@
-//! Bits in, values out. Each kernel is written once, for all back ends.
-//!
-//! A kernel that consumes random bits is a [`fill::Kernel`] and runs in the loop
-//! of `fill.rs`; `source.rs` lists them. One that rewrites a buffer
-//! is a [`map::Map`].
+//! Bits in, values out: one formula a file, written once for all back ends.
 
-mod blocks;
-mod box_muller;
+pub(crate) mod box_muller;
 mod draw;
-mod drawn;
-mod entry;
-mod exponential;
-mod fill;
-#[cfg(test)]
-mod forced_bits_tests;
-mod inverse_cdf;
-mod log_normal;
-pub(crate) mod map;
-mod pipeline;
-mod polar;
+pub(crate) mod exponential;
+pub(crate) mod inverse_cdf;
+pub(crate) mod log_normal;
+pub(crate) mod polar;
 pub(crate) mod truncated;
-mod uniform;
-mod ziggurat;
-
-pub(crate) use drawn::Drawn;
-pub(crate) use entry::Compiled;
-pub(crate) use fill::Scale;
+pub(crate) mod uniform;
+pub(crate) mod ziggurat;

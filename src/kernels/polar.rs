@@ -6,7 +6,7 @@
 //!
 //! A first pass masks the rejected lanes and compacts the others into a tile, so
 //! that the second pass spends the logarithm on accepted points only. The second
-//! is pipelined as in `pipeline.rs`. It mostly waits for the divider, so where one
+//! is pipelined as in `loops/pipeline.rs`. It mostly waits for the divider, so where one
 //! register holds all the lanes, it gathers the next tile meanwhile.
 
 use core::f64::consts::LN_2;
@@ -15,7 +15,7 @@ use core::marker::PhantomData;
 use bytemuck::cast_slice_mut;
 
 use super::draw::{point, top};
-use super::fill::{Kernel, Scale};
+use crate::loops::fill::{Kernel, Scale};
 use crate::math::{ReducedLog, log2_evaluate, log2_reduce};
 use crate::position::{BLOCK_BYTES, Block, Source, block_len};
 use crate::real::{Real, two_to};
@@ -25,7 +25,7 @@ use crate::xoshiro::{Group, LANES, Lanes};
 /// The size of each coordinate's tile.
 const TILE_WORDS: usize = 256;
 
-pub(super) struct Polar;
+pub(crate) struct Polar;
 
 /// Never fused, so that every back end accepts the same points.
 #[inline(always)]
@@ -177,10 +177,10 @@ impl Kernel for Polar {
 }
 
 /// Steps through `blocks` blocks and counts the values that they would give.
-pub(super) struct Count<'a, F> {
-    pub(super) lanes: &'a mut Lanes,
-    pub(super) blocks: u64,
-    pub(super) float: PhantomData<F>,
+pub(crate) struct Count<'a, F> {
+    pub(crate) lanes: &'a mut Lanes,
+    pub(crate) blocks: u64,
+    pub(crate) float: PhantomData<F>,
 }
 
 impl<F: Real> Job for Count<'_, F> {

@@ -2,13 +2,13 @@
 //!
 //! A signed uniform `v` counts mass from the interval's start if it is positive,
 //! and back from its end if it is negative, so that both ends are fine.
-//! `distributions/truncated` picks one of two maps and derives its constants.
+//! `distributions/truncated_normal` picks one of two maps and derives its constants.
 
 use core::f64::consts::LN_2;
 
-use super::blocks::FixedRate;
 use super::draw::{Signed, top};
-use super::map::Map;
+use crate::loops::blocks::FixedRate;
+use crate::loops::map::Map;
 use crate::math::{log2_below, quantile};
 use crate::position::Source;
 use crate::real::{Real, two_to};
@@ -19,7 +19,7 @@ use crate::xoshiro::Group;
 pub(crate) const TERMS: usize = 18;
 
 /// Uniforms on [-1, 1].
-pub(super) struct SignedUniform;
+pub(crate) struct SignedUniform;
 
 impl FixedRate for SignedUniform {
     const SOURCE: Source = Source::Signed;

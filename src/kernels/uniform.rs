@@ -1,14 +1,14 @@
 //! The generators' words, and the uniform distribution that is read from them.
 
-use super::blocks::FixedRate;
-use super::fill::Scale;
+use crate::loops::blocks::FixedRate;
+use crate::loops::fill::Scale;
 use crate::position::Source;
 use crate::real::{Real, two_to};
 use crate::simd::{Register, Vector};
 use crate::xoshiro::Group;
 
 /// Its standard values are raw words, which `next_u64` and its kin share.
-pub(super) struct Uniform;
+pub(crate) struct Uniform;
 
 impl FixedRate for Uniform {
     const SOURCE: Source = Source::Words;

@@ -16,8 +16,8 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::{exp, log2_below, quarter_circle};
 use crate::backend::Engine;
-use crate::kernels::Compiled;
-use crate::kernels::map::{InPlace, Map};
+use crate::entries::Compiled;
+use crate::loops::map::{InPlace, Map};
 use crate::real::{Real, two_to};
 use crate::simd::{Register, Vector};
 use double::{Double, PI, double};

@@ -6,7 +6,7 @@ use bytemuck::Pod;
 use rand_core::{SeedableRng, TryRng};
 
 use super::Sampler;
-use crate::kernels::Drawn;
+use crate::entries::Drawn;
 use crate::position::Source;
 use crate::xoshiro::seed;
 

@@ -6,8 +6,9 @@ mod series;
 use core::marker::PhantomData;
 
 use super::{Distribution, PASS_LEN, Recipe, check_mu_sigma};
+use crate::entries::Compiled;
 use crate::error::{Cause, Value};
-use crate::kernels::{Compiled, Scale};
+use crate::loops::fill::Scale;
 use crate::position::{Position, Source};
 use crate::{Error, Float};
 use plan::Plan;

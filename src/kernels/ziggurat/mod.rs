@@ -19,9 +19,9 @@ mod tables;
 
 use bytemuck::cast_slice;
 
-use super::blocks::{place, store};
 use super::draw::integers;
-use super::fill::{Kernel, Scale};
+use crate::loops::blocks::{place, store};
+use crate::loops::fill::{Kernel, Scale};
 use crate::position::{Source, block_len};
 use crate::real::{Real, two_to};
 use crate::simd::{Register, Vector, unrolled};
@@ -53,7 +53,7 @@ static WIDTHS: ([f32; INDICES], [f64; INDICES]) = {
     (single, double)
 };
 
-pub(super) struct Ziggurat;
+pub(crate) struct Ziggurat;
 
 /// The bits above the index, made odd, as a uniform: symmetric, and never 0.
 #[inline(always)]

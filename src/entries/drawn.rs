@@ -1,7 +1,7 @@
 //! The list of kernels that draw, and an entry point for each.
 
-use super::fill::{Scale, fill, refill};
-use super::{box_muller, exponential, inverse_cdf, polar, truncated, uniform, ziggurat};
+use crate::kernels::{box_muller, exponential, inverse_cdf, polar, truncated, uniform, ziggurat};
+use crate::loops::fill::{Scale, fill, refill};
 use crate::position::{Position, Source};
 use crate::real::Real;
 

@@ -16,7 +16,7 @@ const DEPTH: usize = 3;
 
 /// A kernel in stages. It names the vectors `V` that each hands to the next;
 /// register `i` of each belongs to block `i` of `N`.
-pub(super) trait Staged {
+pub(crate) trait Staged {
     const SOURCE: Source;
 
     type Drawn<V: Copy>: Copy;

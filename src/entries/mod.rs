@@ -4,18 +4,20 @@
 //! not depend on the caller's settings, and a profile override can optimise it
 //! in a debug build.
 
+mod drawn;
+
 use core::marker::PhantomData;
 
-use super::drawn::Drawn;
-use super::inverse_cdf::Quantile;
-use super::log_normal::PositiveExp;
-use super::map::InPlace;
-use super::polar::Count;
-use super::truncated::Truncation;
 use crate::backend::Engine;
+use crate::kernels::inverse_cdf::Quantile;
+use crate::kernels::log_normal::PositiveExp;
+use crate::kernels::polar::Count;
+use crate::kernels::truncated::Truncation;
 #[cfg(feature = "alloc")]
 use crate::linalg::correlate::{Affine, Correlate};
+use crate::loops::map::InPlace;
 use crate::position::Position;
+pub(crate) use drawn::Drawn;
 
 /// A float type that has all the kernels.
 pub(crate) trait Compiled: Drawn {

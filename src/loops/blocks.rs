@@ -15,7 +15,7 @@ use crate::xoshiro::{Group, Lanes};
 const TILE: usize = 128;
 
 /// A kernel whose every block is full.
-pub(super) trait FixedRate: Sized {
+pub(crate) trait FixedRate: Sized {
     const SOURCE: Source;
 
     /// Takes the two steps of a block, and gives the standard values of its halves.
@@ -47,13 +47,13 @@ pub(super) fn tile_len<F, R: Register>() -> usize {
 
 /// Where in a block the values of lane group `index` begin, in one of its halves.
 #[cfg_attr(optimised, inline(always))]
-pub(super) fn place<F: Real, R: Register>(index: usize, half: usize) -> usize {
+pub(crate) fn place<F: Real, R: Register>(index: usize, half: usize) -> usize {
     half * block_len::<F>() / 2 + index % Group::<R>::COUNT * R::lanes::<F>()
 }
 
 /// Stores the share of lane group `index` in the first `N` blocks of `out`.
 #[cfg_attr(optimised, inline(always))]
-pub(super) fn store<F: Real, R: Register, const N: usize>(
+pub(crate) fn store<F: Real, R: Register, const N: usize>(
     [first, second]: [Vector<F, R, N>; 2],
     index: usize,
     out: &mut [F],

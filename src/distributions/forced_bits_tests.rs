@@ -6,9 +6,10 @@ mod forced;
 use std::vec;
 use std::vec::Vec;
 
-use super::{Compiled, Scale};
 use crate::backend::Engine;
 use crate::distributions::Recipe;
+use crate::entries::Compiled;
+use crate::loops::fill::Scale;
 use crate::position::{Position, Source, block_len};
 use crate::xoshiro::Lanes;
 use crate::{Exponential, Float, LogNormal, TruncatedNormal, Uniform};

@@ -31,7 +31,7 @@ impl<F: Real> Scale<F> {
     }
 
     #[inline(always)]
-    pub(super) fn apply<R: Register, const N: usize>(
+    pub(crate) fn apply<R: Register, const N: usize>(
         self,
         value: Vector<F, R, N>,
     ) -> Vector<F, R, N> {
@@ -40,7 +40,7 @@ impl<F: Real> Scale<F> {
 }
 
 /// A way to turn blocks of random bits into samples.
-pub(super) trait Kernel {
+pub(crate) trait Kernel {
     const SOURCE: Source;
 
     /// Writes samples to the front of `out` from whole blocks, as long as that
@@ -62,7 +62,7 @@ pub(super) trait Kernel {
 
 /// Fills `out` with samples from `K`.
 #[inline(always)]
-pub(super) fn fill<F: Real, K: Kernel>(position: &mut Position, scale: Scale<F>, out: &mut [F]) {
+pub(crate) fn fill<F: Real, K: Kernel>(position: &mut Position, scale: Scale<F>, out: &mut [F]) {
     position.engine.run(Fill { position, scale, out, kernel: PhantomData::<K> });
 }
 
@@ -107,7 +107,7 @@ impl<F: Real, K: Kernel> Job for Fill<'_, F, K> {
 
 /// Replaces the waiting block of `K` with a new one.
 #[inline(always)]
-pub(super) fn refill<F: Real, K: Kernel>(position: &mut Position) {
+pub(crate) fn refill<F: Real, K: Kernel>(position: &mut Position) {
     position.engine.run(Refill::<F, K>(position, PhantomData));
 }
 
