@@ -24,6 +24,7 @@ mod neon;
 #[cfg_attr(not(vectors), path = "no_vectors.rs")]
 pub(crate) mod portable;
 pub(crate) mod scalar;
+mod scratch;
 mod vector;
 #[cfg(x86_vectors)]
 mod x86;
@@ -31,6 +32,7 @@ mod x86;
 use bytemuck::{Pod, cast_slice, cast_slice_mut};
 
 use crate::real::{Real, two_to};
+pub(crate) use scratch::scratch;
 pub(crate) use vector::Vector;
 
 /// `for $i in 0..$count`, written out, for a constant `$count` from 1 to 4, or

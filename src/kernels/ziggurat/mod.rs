@@ -17,14 +17,16 @@
 mod overhang;
 mod tables;
 
+use core::mem::MaybeUninit;
+
 use bytemuck::cast_slice;
 
 use super::draw::integers;
 use crate::loops::blocks::{place, store};
 use crate::loops::fill::{Kernel, Scale};
-use crate::position::{Source, block_len};
+use crate::position::{BLOCK_BYTES, Source, block_len};
 use crate::real::{Real, two_to};
-use crate::simd::{Register, Vector, unrolled};
+use crate::simd::{Register, Vector, scratch, unrolled};
 use crate::xoshiro::{Group, Lanes, spare_from};
 use tables::{EDGES, LAYERS};
 
@@ -36,14 +38,15 @@ const OVERHANG: usize = INDICES - LAYERS;
 
 /// The turns in a tile: one for each bit of the word that notes them.
 const TILE: usize = u64::BITS as usize;
-/// The turns from a draw to its use. A fill too short to repay clearing a whole tile
-/// takes tiles of this size.
+/// The turns from a draw to its use. A fill that is no longer takes a tile of this size,
+/// whose loops the compiler writes out.
 const LAG: usize = 8;
+const PAGE: usize = 4096;
 
 /// The width for each index, negative where there is no layer. Those for `f32` take
-/// the scale of an integer with them.
+/// the scale of an integer with them, so that no product overflows.
 static WIDTHS: ([f32; INDICES], [f64; INDICES]) = {
-    let (mut single, mut double) = ([-1.0; INDICES], [-1.0; INDICES]);
+    let (mut single, mut double) = ([-two_to(-31) as f32; INDICES], [-1.0; INDICES]);
     let mut layer = 0;
     while layer < LAYERS {
         single[OVERHANG + layer] = (EDGES[layer] * two_to(-31)) as f32;
@@ -73,13 +76,13 @@ fn widths<F: Real, R: Register>(cpu: R, integers: &R::Raw) -> Vector<F, R, 1> {
 }
 
 /// What a group of lanes drew for up to `T` blocks, a block a turn.
-struct Tile<R: Register, const T: usize> {
-    integers: [[R::Raw; 2]; T],
+struct Tile<'a, R: Register, const T: usize> {
+    integers: &'a mut [[R::Raw; 2]; T],
     /// Where the spare bits of each step come from. Only `f32` needs any.
-    spare_sources: [[R::Raw; 2]; T],
+    spare_sources: &'a mut [[R::Raw; 2]; T],
 }
 
-impl<R: Register, const T: usize> Tile<R, T> {
+impl<R: Register, const T: usize> Tile<'_, R, T> {
     #[inline(always)]
     fn draw<F: Real>(&mut self, turn: usize, group: &mut Group<R>) {
         unrolled!(half in ..2 => {
@@ -145,9 +148,9 @@ fn in_tiles<F: Real, R: Register, const T: usize>(
     lanes: &mut Lanes,
     scale: Scale<F>,
     out: &mut [F],
+    mut tile: Tile<R, T>,
 ) {
-    let (len, blank) = (block_len::<F>(), cpu.splat_word(0).raw());
-    let mut tile = Tile::<R, T> { integers: [[blank; 2]; T], spare_sources: [[blank; 2]; T] };
+    let len = block_len::<F>();
     for part in out.chunks_mut(T * len) {
         let turns = (part.len() / len).min(T);
         let lag = turns.min(LAG);
@@ -180,6 +183,37 @@ fn in_tiles<F: Real, R: Register, const T: usize>(
     }
 }
 
+/// [`in_tiles`] with a small tile, which may stay in registers.
+#[inline(always)]
+fn in_small_tiles<F: Real, R: Register, const T: usize>(
+    cpu: R,
+    lanes: &mut Lanes,
+    scale: Scale<F>,
+    out: &mut [F],
+) {
+    let blank = [[cpu.splat_word(0).raw(); 2]; T];
+    in_tiles(
+        cpu,
+        lanes,
+        scale,
+        out,
+        Tile { integers: &mut { blank }, spare_sources: &mut { blank } },
+    );
+}
+
+/// [`in_tiles`] with the whole tile.
+#[inline(always)]
+fn in_large_tiles<F: Real, R: Register>(cpu: R, lanes: &mut Lanes, scale: Scale<F>, out: &mut [F]) {
+    let (mut for_integers, mut for_spares) = (MaybeUninit::uninit(), MaybeUninit::uninit());
+    let room = scratch::<[R::Raw; 2], { TILE + LAG }>(&mut for_integers);
+    // With one group, the tile and the buffer advance in step. A load waits for a recent
+    // store to the same place in any page, so the tile must not trail the buffer closely.
+    let trail = out.as_ptr().addr().wrapping_sub(room.as_ptr().addr()) % PAGE;
+    let start = if Group::<R>::COUNT == 1 && trail < LAG * BLOCK_BYTES { LAG } else { 0 };
+    let integers = room[start..].first_chunk_mut::<TILE>().expect("there is room to move in");
+    in_tiles(cpu, lanes, scale, out, Tile { integers, spare_sources: scratch(&mut for_spares) });
+}
+
 impl Kernel for Ziggurat {
     const SOURCE: Source = Source::Ziggurat;
 
@@ -192,10 +226,10 @@ impl Kernel for Ziggurat {
     ) -> usize {
         let blocks = out.len() / block_len::<F>();
         let whole = &mut out[..blocks * block_len::<F>()];
-        if blocks >= TILE {
-            in_tiles::<F, R, TILE>(cpu, lanes, scale, whole);
+        if blocks > LAG {
+            in_large_tiles(cpu, lanes, scale, whole);
         } else if blocks > 1 {
-            in_tiles::<F, R, LAG>(cpu, lanes, scale, whole);
+            in_small_tiles::<F, R, LAG>(cpu, lanes, scale, whole);
         } else {
             return 0;
         }
@@ -206,7 +240,7 @@ impl Kernel for Ziggurat {
     fn block<F: Real, R: Register>(cpu: R, lanes: &mut Lanes, block: &mut [F]) -> usize {
         // Adding -0 changes nothing, so the compiler drops this scale.
         let unscaled = Scale::new(F::narrow(-0.0), F::narrow(1.0));
-        in_tiles::<F, R, 1>(cpu, lanes, unscaled, &mut block[..block_len::<F>()]);
+        in_small_tiles::<F, R, 1>(cpu, lanes, unscaled, &mut block[..block_len::<F>()]);
         block.len()
     }
 
