@@ -35,7 +35,7 @@ pub(crate) trait FixedRate: Sized {
         scale: Scale<F>,
         out: &mut [F],
     ) -> usize {
-        one_ahead::<Self, F, R>(cpu, lanes, scale, out)
+        by_blocks::<Self, F, R, true>(cpu, lanes, scale, out)
     }
 }
 
@@ -65,52 +65,33 @@ pub(crate) fn store<F: Real, R: Register, const N: usize>(
     });
 }
 
-/// [`Kernel::bulk`], a block a turn.
+/// [`Kernel::bulk`], a block a turn. With `AHEAD`, each is drawn a turn before it is finished.
 #[cfg_attr(optimised, inline(always))]
-pub(super) fn one_by_one<K: FixedRate, F: Real, R: Register>(
-    cpu: R,
-    lanes: &mut Lanes,
-    scale: Scale<F>,
-    out: &mut [F],
-) -> usize {
-    let whole = out.len() - out.len() % block_len::<F>();
-    for tile in out[..whole].chunks_mut(tile_len::<F, R>()) {
-        for index in 0..Group::<R>::COUNT {
-            let mut group = lanes.group(cpu, index);
-            for block in tile.chunks_exact_mut(block_len::<F>()) {
-                let [first, second] = K::halves(&mut group);
-                store([K::finish(scale, first), K::finish(scale, second)], index, block);
-            }
-            lanes.set_group(index, group);
-        }
-    }
-    whole
-}
-
-/// [`Kernel::bulk`], a block a turn, with each drawn a turn before it is finished.
-#[cfg_attr(optimised, inline(always))]
-fn one_ahead<K: FixedRate, F: Real, R: Register>(
+pub(super) fn by_blocks<K: FixedRate, F: Real, R: Register, const AHEAD: bool>(
     cpu: R,
     lanes: &mut Lanes,
     scale: Scale<F>,
     out: &mut [F],
 ) -> usize {
     // Too short to repay loading each group on its own.
-    if out.len() < 2 * block_len::<F>() {
+    if AHEAD && out.len() < 2 * block_len::<F>() {
         return 0;
     }
     let whole = out.len() - out.len() % block_len::<F>();
     for tile in out[..whole].chunks_mut(tile_len::<F, R>()) {
-        let (steady, last) = tile.split_at_mut(tile.len() - block_len::<F>());
+        let (steady, last) = tile.split_at_mut(tile.len() - usize::from(AHEAD) * block_len::<F>());
         for index in 0..Group::<R>::COUNT {
             let mut group = lanes.group(cpu, index);
-            let [mut first, mut second] = K::halves(&mut group);
+            let mut ahead = if AHEAD { K::halves(&mut group) } else { [Vector::new([cpu]); 2] };
             for block in steady.chunks_exact_mut(block_len::<F>()) {
-                let next = K::halves(&mut group);
+                let drawn = K::halves(&mut group);
+                let [first, second] = if AHEAD { ahead } else { drawn };
                 store([K::finish(scale, first), K::finish(scale, second)], index, block);
-                [first, second] = next;
+                ahead = drawn;
             }
-            store([K::finish(scale, first), K::finish(scale, second)], index, last);
+            if AHEAD {
+                store([K::finish(scale, ahead[0]), K::finish(scale, ahead[1])], index, last);
+            }
             lanes.set_group(index, group);
         }
     }

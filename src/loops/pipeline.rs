@@ -4,7 +4,7 @@
 //! CPU to overlap with the next by itself. So such a kernel comes in four stages,
 //! and each turn of the loop runs them all, on four successive blocks.
 
-use super::blocks::{FixedRate, one_by_one, store, tile_len};
+use super::blocks::{FixedRate, by_blocks, store, tile_len};
 use super::fill::Scale;
 use crate::position::{Source, block_len};
 use crate::real::Real;
@@ -114,7 +114,7 @@ impl<K: Staged> FixedRate for K {
         } else if const { R::STAGE_WIDTH == 1 } {
             pipelined::<K, F, R, 1>(cpu, lanes, scale, out)
         } else {
-            one_by_one::<K, F, R>(cpu, lanes, scale, out)
+            by_blocks::<K, F, R, false>(cpu, lanes, scale, out)
         }
     }
 }
