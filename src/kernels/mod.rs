@@ -3,6 +3,7 @@
 pub(crate) mod box_muller;
 mod draw;
 pub(crate) mod exponential;
+pub(crate) mod interval;
 pub(crate) mod inverse_cdf;
 pub(crate) mod log_normal;
 pub(crate) mod polar;

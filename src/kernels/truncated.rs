@@ -7,6 +7,7 @@
 use core::f64::consts::LN_2;
 
 use super::draw::{Signed, top};
+use super::interval::Masses;
 use crate::loops::blocks::FixedRate;
 use crate::loops::map::Map;
 use crate::math::{log2_below, quantile};
@@ -45,14 +46,7 @@ pub(crate) struct Truncation {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Inversion {
     /// The normal quantile, measured from the mean.
-    Quantile {
-        /// Twice the normal's mass below the start and below the end.
-        below: [f64; 2],
-        /// Twice its mass above the start and above the end.
-        above: [f64; 2],
-        /// Its mass inside.
-        mass: f64,
-    },
+    Quantile(Masses<f64>),
     /// A power series, measured from the start. Of the normal's tail beyond the
     /// start, a share `e^-t` lies beyond the point `t * series(t)`.
     Series {
@@ -64,15 +58,27 @@ pub(crate) enum Inversion {
     },
 }
 
+/// The point at which the doubled masses on either side have moved by `step` from `below`
+/// and `above`.
+#[inline(always)]
+pub(super) fn quantile_past<F: Real, R: Register, const N: usize>(
+    below: Vector<F, R, N>,
+    above: Vector<F, R, N>,
+    step: Vector<F, R, N>,
+) -> Vector<F, R, N> {
+    let (below, above) = (below + step, above - step);
+    quantile((below - above) * 0.5, below * above, 0)
+}
+
 impl Map for Truncation {
     #[inline(always)]
     fn apply<F: Real, R: Register, const N: usize>(&self, v: Vector<F, R, N>) -> Vector<F, R, N> {
         let from_end = v.less(0.0);
         let distance = match &self.inversion {
-            Inversion::Quantile { below, above, mass } => {
-                let below = from_end.select(below[1], below[0]) + v * *mass;
-                let above = from_end.select(above[1], above[0]) - v * *mass;
-                quantile((below - above) * 0.5, below * above, 0)
+            Inversion::Quantile(Masses { below, above, inside }) => {
+                let below = from_end.select(below[1], below[0]);
+                let above = from_end.select(above[1], above[0]);
+                quantile_past(below, above, v * *inside)
             }
             Inversion::Series { inside, beyond, series } => {
                 let step = v * (0.5 * inside);

@@ -10,8 +10,10 @@ mod log2;
 mod quantile;
 pub(crate) mod scalar;
 mod sin_cos;
+mod tail;
 
 pub(crate) use exp::exp;
 pub(crate) use log2::{ReducedLog, log2_below, log2_evaluate, log2_reduce};
 pub(crate) use quantile::{quantile, quantile_of_log};
 pub(crate) use sin_cos::quarter_circle;
+pub(crate) use tail::Split;

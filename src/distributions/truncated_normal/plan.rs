@@ -6,15 +6,12 @@
 //! that its mass underflows. There a series gives the distance from the start.
 
 use super::series::Series;
+use crate::kernels::interval::{FAR, FAR_FOR_F32, Masses, measure};
 use crate::kernels::truncated::{Inversion, Truncation};
-use crate::math::scalar::{mills, neg_ln, upper_tail};
+use crate::math::scalar::{lift, lower, mills};
 use crate::position::Source;
 use crate::real::{Real, two_to};
 
-/// From this start on, the series converges over the whole tail.
-const FAR: f64 = 28.0;
-/// From this start on, `f32` arithmetic is too coarse for the quantile.
-const FAR_FOR_F32: f64 = 3.0;
 /// An interval this much narrower than the density's own scale is flat.
 const FLAT: f64 = two_to(-60);
 
@@ -31,11 +28,14 @@ fn deviations(from: f64, to: f64, sigma: f64) -> f64 {
     if difference.is_finite() { difference / sigma } else { (to / 2.0 - from / 2.0) / sigma * 2.0 }
 }
 
-/// Whether the series converges fast over `width` deviations from `a`.
-fn is_narrow(a: f64, width: f64) -> bool {
-    // The hazard rises with a slope below 1, so the left side bounds the series'
-    // argument. Its radius of convergence is -ln Q(a).
-    a > -1.0 && width * (1.0 / mills(a) + width / 2.0) <= neg_ln(upper_tail(a)) / 8.0
+/// The masses for the quantile, unless it would lose the interval.
+fn masses(a: f64, b: f64, width: f64) -> Option<Masses<f64>> {
+    if a >= FAR {
+        return None;
+    }
+    let (Masses { below, above, inside }, narrow) = measure(lift::<true>(a), lift(b), lift(width));
+    let masses = Masses { below: below.map(lower), above: above.map(lower), inside: lower(inside) };
+    (!narrow.any()).then_some(masses)
 }
 
 impl Plan {
@@ -54,7 +54,10 @@ impl Plan {
         let width = deviations(low, high, sigma);
 
         // `span` holds every value of the inversion.
-        let (inversion, origin, unit, span) = if a >= FAR || sigma > 0.0 && is_narrow(a, width) {
+        let (inversion, origin, unit, span) = if let Some(masses) = masses(a, b, width) {
+            let reach = Source::InverseCdf.magnitudes::<F>().1;
+            (Inversion::Quantile(masses), mu, sigma, [a.max(-reach), b.min(a.max(0.0) + reach)])
+        } else {
             // Mills' ratio tends to 1 / a, which can be above 0 where `a` overflows.
             let scale = if a.is_finite() { mills(a) } else { sigma / (start - mu).abs() };
             let (unit, end) = if width < FLAT * scale {
@@ -64,14 +67,6 @@ impl Plan {
             };
             let (inversion, end) = Series::new(a).up_to(end);
             (inversion, start, unit, [0.0, end])
-        } else {
-            let inversion = Inversion::Quantile {
-                below: [2.0 * upper_tail(-a), 2.0 * upper_tail(-b)],
-                above: [2.0 * upper_tail(a), 2.0 * upper_tail(b)],
-                mass: upper_tail(a) - upper_tail(b),
-            };
-            let reach = Source::InverseCdf.magnitudes::<F>().1;
-            (inversion, mu, sigma, [a.max(-reach), b.min(a.max(0.0) + reach)])
         };
 
         let unit = direction * unit;
