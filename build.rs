@@ -63,12 +63,13 @@ fn jumps() -> String {
 }
 
 /// For each mask of `lanes` lanes, the 32-bit shuffle that moves them to the front.
+/// Copies of the first lane follow, since half of an `f64` could be any number.
 fn shuffles(name: &str, lanes: u32) -> String {
     let width = 8 / lanes;
     let table: Vec<Vec<u32>> = (0..1_u32 << lanes)
         .map(|mask| {
             let picked = (0..8).filter(|part| mask >> (part / width) & 1 == 1);
-            picked.chain(std::iter::repeat(0)).take(8).collect()
+            picked.chain((0..width).cycle()).take(8).collect()
         })
         .collect();
     format!("static {name}: [[u32; 8]; {}] = {table:?};\n", table.len())

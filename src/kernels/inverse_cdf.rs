@@ -90,7 +90,7 @@ impl Map for Quantile {
         let x = p + p - 1.0;
         let z = quantile(x, tail * two_to(LIFT + 2) * (1.0 - tail), LIFT);
         // No subnormal constant, which a host that flushes them would take for 0.
-        let outside = nearer.less(0.0).select(f64::NAN, x * f64::INFINITY);
+        let outside = nearer.less(0.0).select(f64::NAN, x.splat(f64::INFINITY).times_sign_of(x));
         inside.select(z, nearer.less(1.0).select(outside, f64::NAN))
     }
 }

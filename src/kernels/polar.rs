@@ -17,7 +17,7 @@ use bytemuck::cast_slice_mut;
 use super::draw::{point, top};
 use crate::loops::fill::{Kernel, Scale};
 use crate::math::{ReducedLog, log2_evaluate, log2_reduce};
-use crate::position::{BLOCK_BYTES, Block, Source, block_len};
+use crate::position::{BLOCK_BYTES, Source, block_len};
 use crate::real::{Real, two_to};
 use crate::simd::{Job, Register, Vector};
 use crate::xoshiro::{Group, LANES, Lanes};
@@ -26,6 +26,13 @@ use crate::xoshiro::{Group, LANES, Lanes};
 const TILE_WORDS: usize = 256;
 
 pub(crate) struct Polar;
+
+/// A word of coordinates for the lanes that hold no point. Zeros would be divided by.
+#[inline(always)]
+fn ones<F: Real>() -> u64 {
+    let one = F::narrow(1.0).bits();
+    if F::SINGLE { one << 32 | one } else { one }
+}
 
 /// Never fused, so that every back end accepts the same points.
 #[inline(always)]
@@ -82,7 +89,8 @@ fn reduce<F: Real, R: Register>(cpu: R, xs: &[F], ys: &[F], at: usize) -> Reduce
 fn factor<F: Real, R: Register>(
     Reduced { log, weight }: Reduced<Vector<F, R, 1>>,
 ) -> Vector<F, R, 1> {
-    (log2_evaluate(log) * weight).sqrt()
+    // Spare lanes may hold rejected points, whose logarithm must not raise a flag here.
+    (log2_evaluate(log) * weight).and_bits(!F::SIGN_MASK).sqrt()
 }
 
 /// The standard values of the register of points from `at` on.
@@ -120,7 +128,7 @@ impl Kernel for Polar {
         }
         let mut local = *lanes;
         // Each tile has two registers more, for the pipeline to read ahead into.
-        let mut tiles = [[0_u64; TILE_WORDS + 2 * LANES]; 4];
+        let mut tiles = [[ones::<F>(); TILE_WORDS + 2 * LANES]; 4];
         let [a, b, c, d] = &mut tiles;
         let [mut xs, mut ys, mut next_xs, mut next_ys]: [&mut [F]; 4] =
             [cast_slice_mut(a), cast_slice_mut(b), cast_slice_mut(c), cast_slice_mut(d)];
@@ -155,8 +163,8 @@ impl Kernel for Polar {
 
     #[inline(always)]
     fn block<F: Real, R: Register>(cpu: R, lanes: &mut Lanes, block: &mut [F]) -> usize {
-        let mut points = Block::ZERO;
-        let (xs, ys) = points.values_mut::<F>().split_at_mut(block.len() / 2);
+        let mut points = [ones::<F>(); BLOCK_BYTES / 8];
+        let (xs, ys) = cast_slice_mut::<_, F>(&mut points).split_at_mut(block.len() / 2);
         let count = gather(cpu, lanes, xs, ys, 0);
         // Writing to the second half lets a copy of fixed size align the values
         // with the end of the block.

@@ -6,9 +6,17 @@ use crate::simd::{Job, Register, Vector, apart};
 /// The registers that are interleaved to hide latency.
 const WIDE: usize = 4;
 
-/// A function of one float. It may also be given zeros, whose results are dropped.
+/// A function of one float. It may also be given halves, whose results are dropped.
 pub(crate) trait Map {
     fn apply<F: Real, R: Register, const N: usize>(&self, x: Vector<F, R, N>) -> Vector<F, R, N>;
+}
+
+/// Zeros in the first `len` lanes and halves in the others, which raise no flag in any map.
+#[inline(always)]
+fn padding<F: Real, R: Register>(cpu: R, len: usize) -> R {
+    const SINGLE: &[f32] = [[0.0; 16], [0.5; 16]].as_flattened();
+    const DOUBLE: &[f64] = [[0.0; 8], [0.5; 8]].as_flattened();
+    if F::SINGLE { cpu.load(&SINGLE[16 - len..]) } else { cpu.load(&DOUBLE[8 - len..]) }
 }
 
 pub(crate) struct InPlace<'a, F, M>(pub(crate) &'a M, pub(crate) &'a mut [F]);
@@ -24,7 +32,9 @@ impl<F: Real, M: Map> Job for InPlace<'_, F, M> {
             apart!(cpu, map.apply(Vector::<F, R, WIDE>::load(cpu, chunk))).store(chunk);
         }
         for chunk in chunks.into_remainder().chunks_mut(R::lanes::<F>()) {
-            let values = Vector::<F, R, 1>::new([cpu.load_most(chunk)]);
+            let values = Vector::<F, R, 1>::new([cpu
+                .load_most(chunk)
+                .or(padding::<F, R>(cpu, chunk.len()))]);
             apart!(cpu, map.apply(values)).registers[0].store_most(chunk);
         }
     }

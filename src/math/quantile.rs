@@ -42,7 +42,8 @@ pub(crate) fn quantile_of_log<F: Real, R: Register, const N: usize>(
     let mut ratio = w.polynomial(above) / w.polynomial(below);
     if w.greater(tails[0].0 * tails[0].0).any() {
         rare();
-        let root = w.sqrt();
+        // At the median, rounding can leave another lane just below 0.
+        let root = w.max(0.0).sqrt();
         for &(start, middle, coefficients) in tails {
             let beyond = w.greater(start * start);
             if !beyond.any() {

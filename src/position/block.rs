@@ -18,8 +18,6 @@ pub(crate) const fn block_len<T>() -> usize {
 pub(crate) struct Block([u64; BLOCK_BYTES / 8]);
 
 impl Block {
-    pub(crate) const ZERO: Self = Self([0; BLOCK_BYTES / 8]);
-
     #[inline(always)]
     pub(crate) fn values<T: Pod>(&self) -> &[T] {
         cast_slice(&self.0)

@@ -5,7 +5,9 @@
 //! lose the interval in rounding: when the interval is narrow, or so far out
 //! that its mass underflows. There a series gives the distance from the start.
 
-use super::series::Series;
+use core::hint::black_box;
+
+use super::series::{ENDLESS, Series};
 use crate::kernels::interval::{FAR, FAR_FOR_F32, Masses, measure};
 use crate::kernels::truncated::{Inversion, Truncation};
 use crate::math::scalar::{lift, lower, mills};
@@ -23,9 +25,23 @@ pub(super) struct Plan {
 }
 
 /// `(to - from) / sigma`, even where the difference alone overflows.
+///
+/// Programs write the largest float for an open bound. The quotient may then be infinite,
+/// but scaling by powers of two keeps it from raising the overflow flag.
 fn deviations(from: f64, to: f64, sigma: f64) -> f64 {
-    let difference = to - from;
-    if difference.is_finite() { difference / sigma } else { (to / 2.0 - from / 2.0) / sigma * 2.0 }
+    let half = to / 2.0 - from / 2.0;
+    if half.abs() < two_to(600) {
+        return (to - from) / sigma;
+    }
+    large_deviations(half, sigma)
+}
+
+/// Not inlined, so that the compiler cannot start on both ways at once.
+#[inline(never)]
+fn large_deviations(half: f64, sigma: f64) -> f64 {
+    let scaled = half * two_to(-512) / sigma;
+    let gain = if scaled.abs() < two_to(511) { two_to(513) } else { f64::INFINITY };
+    scaled * black_box(gain)
 }
 
 /// The masses for the quantile, unless it would lose the interval.
@@ -41,17 +57,16 @@ fn masses(a: f64, b: f64, width: f64) -> Option<Masses<f64>> {
 impl Plan {
     /// The plan for checked parameters, or `None` if a sample could overflow.
     pub(super) fn new<F: Real>([mu, sigma, low, high]: [f64; 4]) -> Option<Self> {
-        let (from_low, from_high) = if sigma == 0.0 {
-            (f64::NEG_INFINITY, f64::INFINITY)
+        let (from_low, from_high, width) = if sigma == 0.0 {
+            (f64::NEG_INFINITY, f64::INFINITY, f64::INFINITY)
         } else {
-            (deviations(mu, low, sigma), deviations(mu, high, sigma))
+            (deviations(mu, low, sigma), deviations(mu, high, sigma), deviations(low, high, sigma))
         };
         let (a, b, start, direction) = if -from_low > from_high {
             (-from_high, -from_low, high, -1.0)
         } else {
             (from_low, from_high, low, 1.0)
         };
-        let width = deviations(low, high, sigma);
 
         // `span` holds every value of the inversion.
         let (inversion, origin, unit, span) = if let Some(masses) = masses(a, b, width) {
@@ -60,10 +75,11 @@ impl Plan {
         } else {
             // Mills' ratio tends to 1 / a, which can be above 0 where `a` overflows.
             let scale = if a.is_finite() { mills(a) } else { sigma / (start - mu).abs() };
+            // It is below 4, so a greater width than this is endless in its units too.
             let (unit, end) = if width < FLAT * scale {
                 ((high - low) / FLAT, FLAT)
             } else {
-                (sigma * scale, width / scale)
+                (sigma * scale, width.min(ENDLESS * 4.0) / scale)
             };
             let (inversion, end) = Series::new(a).up_to(end);
             (inversion, start, unit, [0.0, end])

@@ -9,7 +9,7 @@ use crate::math::scalar::{exp, mills, polynomial};
 
 /// No uniform gives a distance above 46, so an interval longer than this is as
 /// good as endless.
-const ENDLESS: f64 = 60.0;
+pub(super) const ENDLESS: f64 = 60.0;
 
 pub(super) struct Series {
     /// `d / t`, lowest power first.
