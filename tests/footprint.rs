@@ -50,6 +50,7 @@ fn check<F: Real>() {
         #[cfg(feature = "rayon")]
         {
             let mut buf = vec![F::default(); (1_usize << 22).next_multiple_of(case.dimension)];
+            Sampler::new(1).par_fill_with(&mut buf, &*case.distribution);
             rayon::broadcast(|_| ());
             let before = BYTES.load(Relaxed);
             Sampler::new(1).par_fill_with(&mut buf, &*case.distribution);

@@ -3,6 +3,8 @@
 mod checkpoint;
 #[cfg(feature = "rayon")]
 mod parallel;
+#[cfg(feature = "rayon")]
+mod pool;
 mod rng;
 #[cfg(feature = "serde")]
 mod serde;

@@ -6,7 +6,7 @@ use core::f64::consts::FRAC_PI_4;
 use core::iter;
 
 use super::share::share;
-use super::{Sampler, check_whole_samples};
+use super::{Sampler, check_whole_samples, pool};
 use crate::position::{Source, block_len};
 use crate::{Distribution, Float, Normal};
 
@@ -20,7 +20,7 @@ const MOST_RUNS: usize = 1024;
 /// The threads to fill `buf` on, or `None` to fill it serially.
 fn threads_for<F>(buf: &[F]) -> Option<usize> {
     // Asking for the pool's size would start the pool, so that comes second.
-    (size_of_val(buf) >= PARALLEL_BYTES).then(rayon::current_num_threads).filter(|&count| count > 1)
+    (size_of_val(buf) >= PARALLEL_BYTES).then(pool::threads).filter(|&count| count > 1)
 }
 
 impl Sampler {
@@ -40,8 +40,8 @@ impl Sampler {
     /// `rayon`.
     ///
     /// The values, and the state that is left, are those of the serial fill for
-    /// any number of threads. A buffer under 2 MiB is filled on the calling thread.
-    /// It also works in the child of a `fork`.
+    /// any number of threads. A buffer under 2 MiB is filled on the calling thread,
+    /// as is any while no other thread can be started. It also works in the child of a `fork`.
     ///
     /// ```
     /// use simd_normal::{Exponential, Sampler};
