@@ -2,9 +2,10 @@
 
 use super::{Distribution, PASS_LEN, Recipe};
 use crate::error::{Cause, Value};
+use crate::kernels::log_normal::PositiveExp;
 use crate::position::{Position, Source};
 use crate::real::flushes_subnormals;
-use crate::{Error, Float, Normal};
+use crate::{Error, Float, Method, Normal};
 
 /// The distribution of `exp(x)`, where `x` is normal with mean `mu` and standard
 /// deviation `sigma`.
@@ -36,12 +37,37 @@ impl<F: Float> LogNormal<F> {
     pub fn new(mu: F, sigma: F) -> Result<Self, Error> {
         let logarithm = Normal::new(mu, sigma)?;
         let greatest = mu + sigma * F::narrow(logarithm.source().magnitudes::<F>().1);
-        let limit = F::narrow(if F::SINGLE { 88.72 } else { 709.78 });
+        let limit = limit::<F>();
         if greatest > limit {
             let [mu, sigma, limit] = [mu, sigma, limit].map(Value::from);
             return Err(Cause::LogNormalOverflow { mu, sigma, limit }.into());
         }
         Ok(Self { logarithm })
+    }
+
+    /// The same distribution, with its logarithm sampled by `method`.
+    ///
+    /// [`Method::Polar`] reaches further than [`new`](Self::new) checks for. A sample that
+    /// would overflow is the largest float.
+    #[must_use]
+    pub fn with_method(self, method: Method) -> Self {
+        Self { logarithm: self.logarithm.with_method(method) }
+    }
+}
+
+fn limit<F: Float>() -> F {
+    F::narrow(if F::SINGLE { 88.72 } else { 709.78 })
+}
+
+/// The exponential, on this thread, for samples from `source` whose means lie within
+/// `means` and whose deviations are at most `sigma`.
+#[inline]
+pub(super) fn exp_for<F: Float>(source: Source, means: [F; 2], sigma: F) -> PositiveExp {
+    let reach = source.magnitudes::<F>().1 * sigma.widen();
+    let can_be_subnormal = means[0].widen() < reach - if F::SINGLE { 87.0 } else { 708.0 };
+    PositiveExp {
+        flushing: can_be_subnormal && flushes_subnormals(),
+        saturating: means[1].widen() > limit::<F>().widen() - reach,
     }
 }
 
@@ -53,13 +79,10 @@ impl<F: Float> Recipe<F> for LogNormal<F> {
     }
 
     fn draw_into(&self, position: &mut Position, buf: &mut [F]) {
-        let reach = self.source().magnitudes::<F>().1 * self.logarithm.sigma().widen();
-        let can_be_subnormal =
-            self.logarithm.mu().widen() - reach < if F::SINGLE { -87.0 } else { -708.0 };
-        let flushing = can_be_subnormal && flushes_subnormals();
+        let exp = exp_for(self.source(), [self.logarithm.mu(); 2], self.logarithm.sigma());
         for chunk in buf.chunks_mut(PASS_LEN) {
             self.logarithm.draw_into(position, chunk);
-            F::map_exp(position.engine, flushing, chunk);
+            F::map_exp(position.engine, exp, chunk);
         }
     }
 }

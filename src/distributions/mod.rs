@@ -37,8 +37,24 @@ pub(crate) trait Recipe<F> {
         1
     }
 
-    /// Fills `buf`, which holds whole samples.
+    /// The elements that can only be drawn together. A sample is a multiple of it.
+    fn grain(&self) -> usize {
+        1
+    }
+
+    /// The multiple of the grain that is drawn fastest.
+    fn batch(&self) -> usize {
+        self.grain()
+    }
+
+    /// Fills `buf` with whole grains, from the start of a sample.
     fn draw_into(&self, position: &mut Position, buf: &mut [F]);
+
+    /// The same, from `start` elements after the start of a sample.
+    #[inline]
+    fn draw_part(&self, position: &mut Position, _start: usize, buf: &mut [F]) {
+        self.draw_into(position, buf);
+    }
 }
 
 /// The elements that a second pass follows the first by, within the first-level cache.

@@ -6,7 +6,7 @@ use crate::linalg::correlate::Affine;
 use crate::linalg::covariance::Covariance;
 use crate::loops::fill::Scale;
 use crate::position::{Position, Source};
-use crate::{Error, Float};
+use crate::{Error, Float, Method};
 
 /// The normal distribution of vectors with a given mean and covariance.
 ///
@@ -25,6 +25,9 @@ use crate::{Error, Float};
 #[derive(Clone, Debug, PartialEq)]
 pub struct MultivariateNormal<F> {
     affine: Affine<F>,
+    method: Method,
+    /// Takes the place of `affine` where its sums could overflow.
+    halved: Option<Affine<F>>,
 }
 
 impl<F: Float> MultivariateNormal<F> {
@@ -76,7 +79,7 @@ impl<F: Float> MultivariateNormal<F> {
         // No sample can overflow: a deviation is the root of a finite variance,
         // and so far below the spacing of floats near the largest.
         let factor = Covariance::new(dimension, covariance).factor(tolerance.widen())?;
-        Ok(Self { affine: Affine::new(mean, |row, column| F::narrow(factor.get(row, column))) })
+        Ok(Self::from_affine(Affine::new(mean, |row, column| F::narrow(factor.get(row, column)))))
     }
 
     /// The distribution of `mean + L z`, whose covariance is `L Lᵀ`, in O(dimension²) time.
@@ -116,7 +119,22 @@ impl<F: Float> MultivariateNormal<F> {
                 return Err(Matrix::Overflow { row, mean, largest }.into());
             }
         }
-        Ok(Self { affine: Affine::new(mean, |row, column| lower[row * dimension + column]) })
+        Ok(Self::from_affine(Affine::new(mean, |row, column| lower[row * dimension + column])))
+    }
+
+    fn from_affine(affine: Affine<F>) -> Self {
+        Self { affine, method: Method::BoxMuller, halved: None }
+    }
+
+    /// The same distribution, with `z` sampled by `method`.
+    ///
+    /// [`Method::Polar`] reaches further than [`from_cholesky`](Self::from_cholesky) checks
+    /// for. A component that would overflow is the largest float of its sign.
+    #[must_use]
+    pub fn with_method(self, method: Method) -> Self {
+        let reach = method.source().magnitudes::<F>().1;
+        let risky = method == Method::Polar && self.affine.can_overflow(reach);
+        Self { method, halved: risky.then(|| self.affine.halved()), ..self }
     }
 
     /// The number of components in a vector.
@@ -149,19 +167,29 @@ impl<F: Float> Distribution<F> for MultivariateNormal<F> {}
 
 impl<F: Float> Recipe<F> for MultivariateNormal<F> {
     fn source(&self) -> Source {
-        Source::BoxMuller
+        self.method.source()
     }
 
     fn sample_len(&self) -> usize {
         self.dimension()
     }
 
+    fn grain(&self) -> usize {
+        self.dimension()
+    }
+
+    fn batch(&self) -> usize {
+        self.affine.vectors_at_once() * self.dimension()
+    }
+
     fn draw_into(&self, position: &mut Position, buf: &mut [F]) {
-        for chunk in buf
-            .chunks_mut(PASS_LEN.next_multiple_of(self.affine.vectors_at_once() * self.dimension()))
-        {
+        for chunk in buf.chunks_mut(PASS_LEN.next_multiple_of(self.batch())) {
             F::fill_from(position, self.source(), Scale::identity(), chunk);
-            F::correlate(position.engine, &self.affine, chunk);
+            F::correlate(position.engine, self.halved.as_ref().unwrap_or(&self.affine), chunk);
+            if self.halved.is_some() {
+                let most = F::LARGEST / 2.0;
+                chunk.iter_mut().for_each(|x| *x = F::narrow(2.0 * x.widen().clamp(-most, most)));
+            }
         }
     }
 }

@@ -26,6 +26,18 @@ pub enum Method {
     Ziggurat,
 }
 
+impl Method {
+    #[inline]
+    pub(super) fn source(self) -> Source {
+        match self {
+            Self::BoxMuller => Source::BoxMuller,
+            Self::Polar => Source::Polar,
+            Self::InverseCdf => Source::InverseCdf,
+            Self::Ziggurat => Source::Ziggurat,
+        }
+    }
+}
+
 /// The normal distribution with mean `mu` and standard deviation `sigma`.
 ///
 /// A sample is `mu + sigma * z`, with a rounding after each operation, where the
@@ -118,12 +130,7 @@ impl<F: Float> Distribution<F> for Normal<F> {}
 impl<F: Float> Recipe<F> for Normal<F> {
     #[inline]
     fn source(&self) -> Source {
-        match self.method {
-            Method::BoxMuller => Source::BoxMuller,
-            Method::Polar => Source::Polar,
-            Method::InverseCdf => Source::InverseCdf,
-            Method::Ziggurat => Source::Ziggurat,
-        }
+        self.method.source()
     }
 
     #[inline]

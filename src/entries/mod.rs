@@ -24,7 +24,7 @@ pub(crate) trait Compiled: Drawn {
     /// Steps through `blocks` blocks and counts the polar values in them.
     fn count_polar(position: &mut Position, blocks: u64) -> u64;
     fn map_quantile(engine: Engine, buf: &mut [Self]);
-    fn map_exp(engine: Engine, flushing: bool, buf: &mut [Self]);
+    fn map_exp(engine: Engine, exp: PositiveExp, buf: &mut [Self]);
     fn map_truncation(engine: Engine, truncation: &Truncation, buf: &mut [Self]);
     #[cfg(feature = "alloc")]
     fn correlate(engine: Engine, affine: &Affine<Self>, buf: &mut [Self]);
@@ -44,8 +44,8 @@ macro_rules! compile {
             }
 
             #[inline(never)]
-            fn map_exp(engine: Engine, flushing: bool, buf: &mut [Self]) {
-                engine.run(InPlace(&PositiveExp { flushing }, buf));
+            fn map_exp(engine: Engine, exp: PositiveExp, buf: &mut [Self]) {
+                engine.run(InPlace(&exp, buf));
             }
 
             #[inline(never)]

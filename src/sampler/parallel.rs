@@ -83,14 +83,14 @@ impl Sampler {
         // the threads finish together.
         let parts = iter::from_fn(move || {
             let len = (rest.len() / (2 * threads)).max(TASK_BYTES / size_of::<F>());
-            let len = len.next_multiple_of(distribution.sample_len()).min(rest.len());
+            let len = len.next_multiple_of(distribution.grain()).min(rest.len());
             let start = total - rest.len();
             rest.split_off_mut(..len).filter(|_| len > 0).map(|part| (start, part))
         });
         share(threads, parts, |(start, part)| {
             let mut sampler = self.clone();
             sampler.skip_values::<F>(start as u128, source);
-            sampler.fill_with(part, distribution);
+            distribution.draw_part(&mut sampler.position, start, part);
         });
         self.skip_values::<F>(total as u128, source);
     }
@@ -102,36 +102,47 @@ impl Sampler {
         buf: &mut [F],
         distribution: &D,
     ) {
-        let waiting = self.position.waiting::<F>(Source::Polar).len();
-        let (front, mut rest) = buf.split_at_mut(waiting);
-        self.fill_with(front, distribution);
-
+        let (mut rest, mut done, grain) = (buf, 0_usize, distribution.grain());
         while let Some(threads) = threads_for(rest) {
             let tasks = (8 * threads).min(size_of_val(rest) / TASK_BYTES).min(MOST_RUNS);
             // Aiming 1% short makes it all but certain that every run fits.
             let per_block = 1.01 * FRAC_PI_4 * block_len::<F>() as f64;
             let blocks = ((rest.len() / tasks) as f64 / per_block) as u64;
-            let at_run = |run: usize| {
+            // The first run begins with the values that wait.
+            let at_run = |run: usize, skipped: usize| {
                 let mut sampler = self.clone();
-                sampler.position.advance(run as u128 * u128::from(blocks));
+                if run > 0 {
+                    sampler.position.set_waiting::<F>(Source::Polar, 0);
+                    sampler.position.advance(run as u128 * u128::from(blocks));
+                }
+                sampler.skip_values::<F>(skipped as u128, Source::Polar);
                 sampler
             };
 
             let mut counts = [0; MOST_RUNS];
+            counts[0] = self.position.waiting::<F>(Source::Polar).len();
             share(threads, counts[..tasks].iter_mut().enumerate(), |(run, count)| {
-                *count = F::count_polar(&mut at_run(run).position, blocks) as usize;
+                *count += F::count_polar(&mut at_run(run, 0).position, blocks) as usize;
             });
 
+            // A part ends with a whole grain, and so may take values of the next run.
             // Something is always left, so that a serial fill settles the last block.
-            let mut runs = 0;
+            let (began, mut runs, mut counted) = (done, 0, done);
             let parts = counts[..tasks].iter().map_while(|&count| {
-                let part = (count < rest.len()).then(|| rest.split_off_mut(..count))??;
-                runs += 1;
-                Some((runs - 1, part))
+                let len = (counted + count).next_multiple_of(grain) - done;
+                let part = (len < rest.len()).then(|| rest.split_off_mut(..len))??;
+                let task = (runs, done - counted, done, part);
+                (runs, counted, done) = (runs + 1, counted + count, done + len);
+                Some(task)
             });
-            share(threads, parts.fuse(), |(run, part)| at_run(run).fill_with(part, distribution));
-            *self = at_run(runs);
+            share(threads, parts.fuse(), |(run, skipped, start, part)| {
+                distribution.draw_part(&mut at_run(run, skipped).position, start, part);
+            });
+            *self = at_run(runs, done - counted);
+            if done == began {
+                break;
+            }
         }
-        self.fill_with(rest, distribution);
+        distribution.draw_part(&mut self.position, done, rest);
     }
 }
