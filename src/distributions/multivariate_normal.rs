@@ -4,6 +4,7 @@ use super::{Distribution, PASS_LEN, Recipe};
 use crate::error::{Matrix, Value};
 use crate::linalg::correlate::Affine;
 use crate::linalg::covariance::Covariance;
+use crate::linalg::precision::InverseFactor;
 use crate::loops::fill::Scale;
 use crate::position::{Position, Source};
 use crate::{Error, Float, Method};
@@ -120,6 +121,33 @@ impl<F: Float> MultivariateNormal<F> {
             }
         }
         Ok(Self::from_affine(Affine::new(mean, |row, column| lower[row * dimension + column])))
+    }
+
+    /// The distribution whose covariance is the inverse of the row-major `precision`, in
+    /// O(dimension³) time. Up to rounding, it gives the samples of [`new`](Self::new) for
+    /// that covariance.
+    ///
+    /// ```
+    /// use simd_normal::{MultivariateNormal, Sampler};
+    ///
+    /// // The covariance is [[2, 1], [1, 1]].
+    /// let pair = MultivariateNormal::from_precision(&[0.0, 5.0], &[1.0, -1.0, -1.0, 2.0])?;
+    /// Sampler::new(42).fill_with(&mut [0.0; 2], &pair);
+    /// # Ok::<(), simd_normal::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If `mean` is empty or `precision` does not have `mean.len()` squared entries, if an
+    /// entry is NaN or infinite, or if `precision` is asymmetric by more than rounding,
+    /// indefinite or singular. It counts as singular if changing its entries by
+    /// 4·`EPSILON` of themselves could make it so.
+    pub fn from_precision(mean: &[F], precision: &[F]) -> Result<Self, Error> {
+        let dimension = check_entries(mean, "precision", precision)?;
+        // No sample can overflow: short of singular, a deviation is at most
+        // 1 / sqrt(EPSILON) over the root of a positive float.
+        let factor = InverseFactor::new(&Covariance::new(dimension, precision))?;
+        Ok(Self::from_affine(Affine::new(mean, |row, column| F::narrow(factor.get(row, column)))))
     }
 
     fn from_affine(affine: Affine<F>) -> Self {

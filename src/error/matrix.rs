@@ -48,6 +48,15 @@ pub(crate) enum Matrix {
         mean: Value,
         largest: Value,
     },
+    Precision(Precision),
+}
+
+/// What can be wrong with the inverse of a covariance.
+#[derive(Clone, PartialEq)]
+pub(crate) enum Precision {
+    Asymmetric { row: usize, column: usize, value: Value, mirror: Value },
+    Diagonal { index: usize, value: Value },
+    Singular,
 }
 
 /// An upper bound on a defect, which prints with three digits and is still one.
@@ -122,6 +131,28 @@ impl fmt::Display for Matrix {
                 f,
                 "samples could overflow with mean[{row}] = {mean} and entries up to {largest} \
                  in row {row} of lower"
+            ),
+            Self::Precision(problem) => problem.fmt(f),
+        }
+    }
+}
+
+impl fmt::Display for Precision {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const SINGULAR: &str = "precision is singular or indefinite (not positive definite)";
+        match self {
+            Self::Asymmetric { row, column, value, mirror } => write!(
+                f,
+                "precision is not symmetric: [{row}][{column}] is {value}, \
+                 but [{column}][{row}] is {mirror}. Give both triangles"
+            ),
+            Self::Diagonal { index, value } => {
+                write!(f, "{SINGULAR}: [{index}][{index}] must be positive, but is {value}")
+            }
+            Self::Singular => write!(
+                f,
+                "{SINGULAR}: its least eigenvalue is negative, or 0 within rounding, \
+                 so some direction has no finite variance"
             ),
         }
     }

@@ -8,7 +8,7 @@ use core::fmt;
 use crate::Backend;
 use crate::real::Real;
 #[cfg(feature = "alloc")]
-pub(crate) use matrix::Matrix;
+pub(crate) use matrix::{Matrix, Precision};
 
 /// Why a parameter, a back end or a checkpoint was refused.
 ///

@@ -1,4 +1,4 @@
-//! A covariance as the caller gave it.
+//! A covariance, or its inverse, as the caller gave it.
 
 use alloc::vec::Vec;
 
@@ -36,6 +36,11 @@ impl Covariance {
     /// The first number for `f32`, or the second for `f64`.
     pub(super) fn by_type(&self, single: f64, double: f64) -> f64 {
         if self.single { single } else { double }
+    }
+
+    /// The error in a correlation that is put down to rounding.
+    pub(super) fn rounding(&self) -> f64 {
+        self.by_type(1e-4, 1e-5)
     }
 
     pub(super) fn epsilon(&self) -> f64 {

@@ -6,5 +6,6 @@ pub(crate) mod covariance;
 mod dense;
 mod factor;
 mod matrix;
+pub(crate) mod precision;
 mod repair;
 mod spectrum;

@@ -21,21 +21,16 @@ const MARGIN: f64 = 1.5;
 /// A shrinking of the correlations that is too small to be worth avoiding.
 const UNSEEN: f64 = 1e-4;
 
-/// The error in a correlation that is put down to rounding.
-fn rounding(covariance: &Covariance) -> f64 {
-    covariance.by_type(1e-4, 1e-5)
-}
-
 /// The factor of a semi-definite matrix near `covariance`.
 pub(super) fn repaired(covariance: &Covariance, tolerance: f64) -> Result<Factor, Matrix> {
     // The entries were rounded once more to be stored.
-    let allowed = tolerance.max(rounding(covariance)) + 4.0 * covariance.epsilon();
+    let allowed = tolerance.max(covariance.rounding()) + 4.0 * covariance.epsilon();
     let whole = Whole::new(covariance);
     check_symmetry(covariance, allowed, whole.allowed * whole.unit)?;
 
     // A caller with a tolerance knows that the correlations are at fault.
     let by_correlations = || with_correlations_repaired(covariance, allowed);
-    let tried = match (tolerance > rounding(covariance)).then(by_correlations) {
+    let tried = match (tolerance > covariance.rounding()).then(by_correlations) {
         Some(Ok(factor)) => return Ok(factor),
         other => other,
     };
@@ -134,7 +129,7 @@ impl Whole {
             // Rounding of one size throughout would swamp any variance below it. Where it
             // is plausible, the small variances may lose a little more than they need to.
             let plausible = variances.iter().all(|&variance| variance >= defect);
-            let most = if plausible { 10.0 * rounding(covariance) / share } else { 0.0 }.max(3.0);
+            let most = if plausible { 10.0 * covariance.rounding() / share } else { 0.0 }.max(3.0);
             let attempt = |times: f64| {
                 cholesky::shifted(matrix, &|i| own(times * share, i).min(times.min(3.0) * defect))
                     .map(|columns| (columns, times <= most))

@@ -1,0 +1,91 @@
+//! The factor of a covariance that is given by its inverse.
+//!
+//! Cholesky's method from the last row up writes the precision as `U Uᵀ`, with `U` upper
+//! triangular. The inverse of `Uᵀ` is then the covariance's own lower triangular factor.
+//! All of it works on the precision scaled to a unit diagonal, so that units do not matter.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::cholesky;
+use super::covariance::Covariance;
+use super::matrix::{Symmetric, add_multiple, dot};
+use super::spectrum::Solver;
+use crate::error::{Matrix, Precision};
+
+/// An inverse that has grown this much belongs to a singular matrix, and may soon overflow.
+const HUGE: f64 = 1e30;
+
+/// The lower triangular factor of the inverse of a precision.
+pub(crate) struct InverseFactor {
+    /// Row by row, the inverse of the factor of the reversed matrix.
+    inverse: Vec<f64>,
+    roots: Vec<f64>,
+}
+
+impl InverseFactor {
+    /// `given` holds the precision.
+    pub(crate) fn new(given: &Covariance) -> Result<Self, Matrix> {
+        let (n, roots) = (given.n, given.deviations.clone());
+        let reversed = scaled_and_reversed(given)?;
+        let singular = Matrix::Precision(Precision::Singular);
+        let factor = cholesky::shifted(&reversed, &|_| 0.0).ok_or(singular.clone())?;
+
+        let (mut inverse, mut trace) = (vec![0.0; n * n], 0.0);
+        for i in 0..n {
+            let (above, below) = inverse.split_at_mut(i * n);
+            let (row, pivot) = (&mut below[..=i], factor.get(i, i));
+            row[i] = 1.0;
+            for (k, earlier) in above.chunks_exact(n).enumerate() {
+                add_multiple(row, -factor.get(i, k), &earlier[..=k]);
+            }
+            row.iter_mut().for_each(|entry| *entry /= pivot);
+            trace += dot(row, row);
+            if trace > HUGE {
+                return Err(singular);
+            }
+        }
+
+        // Rounding the entries moves an eigenvalue by up to this, times a sum that is at
+        // most n. The least eigenvalue is at least 1 / trace, which mostly settles it.
+        let rounding = 4.0 * given.epsilon();
+        let noise = |sum: f64| rounding * sum + n as f64 * f64::EPSILON;
+        if trace * noise(n as f64) >= 1.0 {
+            let v = Solver::new(n, &factor).least_eigenvector();
+            let sizes: Vec<f64> = v.iter().map(|entry| entry.abs()).collect();
+            let magnitudes = Symmetric::new(n, |i, j| reversed.get(i, j).abs());
+            if dot(&v, &reversed.times(&v)) <= noise(dot(&sizes, &magnitudes.times(&sizes))) {
+                return Err(singular);
+            }
+        }
+        Ok(Self { inverse, roots })
+    }
+
+    pub(crate) fn get(&self, row: usize, column: usize) -> f64 {
+        let n = self.roots.len();
+        self.inverse[(n - 1 - column) * n + (n - 1 - row)] / self.roots[row]
+    }
+}
+
+/// The precision with a unit diagonal, and with its rows and columns in reverse order.
+fn scaled_and_reversed(given: &Covariance) -> Result<Symmetric, Matrix> {
+    let (n, roots) = (given.n, &given.deviations);
+    if let Some(index) = roots.iter().position(|&root| root == 0.0) {
+        let value = given.value(index, index);
+        return Err(Matrix::Precision(Precision::Diagonal { index, value }));
+    }
+    let mut fault = None;
+    let matrix = Symmetric::new(n, |i, j| {
+        let (row, column) = (n - 1 - j, n - 1 - i);
+        let [below, above] = [given.get(row, column), given.get(column, row)]
+            .map(|entry| entry / roots[row] / roots[column]);
+        if (below - above).abs() > 2.0 * given.rounding() {
+            let (value, mirror) = (given.value(row, column), given.value(column, row));
+            fault = Some(Precision::Asymmetric { row, column, value, mirror });
+        } else if i != j && below.abs() >= 1.0 {
+            fault.get_or_insert(Precision::Singular);
+        }
+        if i == j { 1.0 } else { (below + above) / 2.0 }
+    });
+    fault.map_or(Ok(matrix), |fault| Err(Matrix::Precision(fault)))
+}
