@@ -81,6 +81,8 @@ pub use distributions::{
 pub use error::Error;
 pub use float::Float;
 pub use quantile::normal_quantile;
+#[cfg(feature = "alloc")]
+pub use sampler::Draws;
 pub use sampler::Sampler;
 #[cfg(all(feature = "std", any(unix, windows, target_os = "wasi")))]
 pub use thread_local::fill_normal;

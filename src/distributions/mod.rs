@@ -24,6 +24,8 @@ use crate::{Error, Float};
 
 /// A distribution that a [`Sampler`](crate::Sampler) can fill a slice of `F`
 /// from. This trait is sealed; import it only to name it as a bound.
+///
+/// A reference to a distribution is one too, as is a `Box` or an `Arc` of it.
 #[expect(private_bounds, reason = "seals the trait and hides the kernels")]
 pub trait Distribution<F: Float>: Recipe<F> + Send + Sync {}
 
@@ -56,6 +58,44 @@ pub(crate) trait Recipe<F> {
         self.draw_into(position, buf);
     }
 }
+
+/// Lets a pointer to a distribution stand for it.
+macro_rules! through_pointer {
+    ($($(#[$condition:meta])? $pointer:ty),*) => {$(
+        $(#[$condition])?
+        impl<F: Float, D: Distribution<F> + ?Sized> Distribution<F> for $pointer {}
+
+        $(#[$condition])?
+        impl<F: Float, D: Distribution<F> + ?Sized> Recipe<F> for $pointer {
+            fn source(&self) -> Source {
+                D::source(self)
+            }
+            fn sample_len(&self) -> usize {
+                D::sample_len(self)
+            }
+            fn grain(&self) -> usize {
+                D::grain(self)
+            }
+            fn batch(&self) -> usize {
+                D::batch(self)
+            }
+            fn draw_into(&self, position: &mut Position, buf: &mut [F]) {
+                D::draw_into(self, position, buf);
+            }
+            fn draw_part(&self, position: &mut Position, start: usize, buf: &mut [F]) {
+                D::draw_part(self, position, start, buf);
+            }
+        }
+    )*};
+}
+
+through_pointer!(
+    &D,
+    #[cfg(feature = "alloc")]
+    alloc::boxed::Box<D>,
+    #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
+    alloc::sync::Arc<D>
+);
 
 /// The elements that a second pass follows the first by, within the first-level cache.
 const PASS_LEN: usize = 2048;

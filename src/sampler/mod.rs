@@ -1,6 +1,8 @@
 //! The public sampler: making one, and filling from it.
 
 mod checkpoint;
+#[cfg(feature = "alloc")]
+mod draws;
 #[cfg(feature = "rayon")]
 mod parallel;
 #[cfg(feature = "rayon")]
@@ -19,6 +21,8 @@ use crate::error::Cause;
 use crate::position::{Position, Source};
 use crate::xoshiro::{Lanes, State, seed};
 use crate::{Backend, Distribution, Error, Float, Normal};
+#[cfg(feature = "alloc")]
+pub use draws::Draws;
 
 /// A reproducible source of samples. Not for cryptography.
 ///
@@ -146,6 +150,15 @@ fn check_whole_samples(len: usize, dimension: usize) {
         len.is_multiple_of(dimension),
         "buf has length {len}, which is not a multiple of the dimension {dimension}"
     );
+}
+
+/// The bytes in a cache line.
+const LINE: usize = 64;
+
+/// The first index from which `values` begin a cache line, where fills are fastest.
+#[inline]
+fn to_next_line<F>(values: &[F]) -> usize {
+    values.as_ptr().addr().wrapping_neg() % LINE / size_of::<F>()
 }
 
 impl fmt::Debug for Sampler {

@@ -1,0 +1,264 @@
+//! Values one at a time, from a buffer that bulk fills keep full.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+use core::iter::FusedIterator;
+use core::{fmt, mem};
+
+use super::{LINE, Sampler, to_next_line};
+use crate::{Distribution, Float, Normal};
+
+/// The size of the first fill, and of that after a jump. Each is four times the last.
+const LEAST_BYTES: usize = 128;
+const MOST_BYTES: usize = 8192;
+/// The elements that are made in the time of a jump, roughly.
+const JUMP_LEN: usize = 8192;
+
+/// The values of a fill, one at a time and at nearly its speed. Needs the feature `alloc`.
+///
+/// Make one with [`Sampler::into_draws`]. It is an endless [`Iterator`]. For a
+/// distribution of vectors, the values are their elements in order.
+///
+/// ```
+/// use simd_normal::{Draws, Method, Normal, Sampler};
+///
+/// struct Particle {
+///     x: f64,
+///     noise: Draws<f64, Normal<f64>>,
+/// }
+///
+/// let normal = Normal::new(0.0, 1.0)?.with_method(Method::Ziggurat);
+/// let mut particle = Particle { x: 0.0, noise: Sampler::new(42).into_draws(normal) };
+/// while particle.x.abs() < 1.0 {
+///     particle.x += 0.01 * particle.noise.draw();
+/// }
+/// # Ok::<(), simd_normal::Error>(())
+/// ```
+#[derive(Clone)]
+#[must_use]
+pub struct Draws<F, D = Normal<F>> {
+    /// Those from `next` on have not been drawn.
+    values: Vec<F>,
+    next: usize,
+    /// Behind a pointer, so that no call can reach the fields above, and the caller's loop
+    /// can keep them in registers.
+    supply: Box<Supply<D>>,
+}
+
+#[derive(Clone)]
+struct Supply<D> {
+    distribution: D,
+    /// Stands after the last value that was made.
+    ahead: Sampler,
+    /// Where that is within a sample.
+    phase: usize,
+    /// Stands `since_mark` values before `ahead`, and never after one that waits.
+    mark: Sampler,
+    since_mark: usize,
+    /// The size of the next fill.
+    bytes: usize,
+}
+
+impl Sampler {
+    /// Turns the sampler into a source of single values from `distribution`, which may also
+    /// be a reference. Needs the feature `alloc`.
+    ///
+    /// # Panics
+    ///
+    /// If a sample has no elements.
+    #[track_caller]
+    pub fn into_draws<F: Float, D: Distribution<F>>(self, distribution: D) -> Draws<F, D> {
+        let len = distribution.sample_len();
+        assert!(len > 0, "distribution has samples of length {len}, so there is nothing to draw");
+        let supply = Supply {
+            distribution,
+            ahead: self.clone(),
+            phase: 0,
+            mark: self,
+            since_mark: 0,
+            bytes: LEAST_BYTES,
+        };
+        Draws { values: Vec::new(), next: 0, supply: Box::new(supply) }
+    }
+}
+
+impl<F: Float, D: Distribution<F>> Draws<F, D> {
+    /// The next value.
+    #[inline]
+    pub fn draw(&mut self) -> F {
+        loop {
+            if let Some(&value) = self.values.get(self.next) {
+                self.next += 1;
+                return value;
+            }
+            self.refill(0);
+        }
+    }
+
+    /// The next values: at least 1 and at most `most`, or none if that is 0.
+    ///
+    /// A loop over a slice can be vectorised, which one that calls [`draw`](Self::draw) cannot.
+    ///
+    /// ```
+    /// use simd_normal::{Normal, Sampler};
+    ///
+    /// let mut z = Sampler::new(42).into_draws(Normal::new(0.0, 1.0)?);
+    /// let (mut left, mut squares) = (1000, 0.0);
+    /// while left > 0 {
+    ///     let some = z.draw_slice(left);
+    ///     squares += some.iter().map(|z| z * z).sum::<f64>();
+    ///     left -= some.len();
+    /// }
+    /// assert!((800.0..1200.0).contains(&squares));
+    /// # Ok::<(), simd_normal::Error>(())
+    /// ```
+    #[inline]
+    pub fn draw_slice(&mut self, most: usize) -> &[F] {
+        let len = self.peek_slice().len().min(most);
+        self.next += len;
+        &self.values[self.next - len..self.next]
+    }
+
+    /// The values that come next, at least 1, without drawing them.
+    ///
+    /// This is for a loop that learns only on the way how many it needs. It then passes that
+    /// count to [`draw_slice`](Self::draw_slice), which gives the same values.
+    #[inline]
+    pub fn peek_slice(&mut self) -> &[F] {
+        if self.next >= self.values.len() {
+            self.refill(0);
+        }
+        &self.values[self.next..]
+    }
+
+    /// The sampler that a fill of as many values as have been drawn would have left.
+    /// A vector that is begun counts as drawn.
+    ///
+    /// This is how to take a checkpoint, or to go on with another distribution. It takes
+    /// a few microseconds.
+    ///
+    /// ```
+    /// use simd_normal::{Normal, Sampler};
+    ///
+    /// let normal = Normal::new(0.0, 1.0)?;
+    /// let mut z = Sampler::new(42).into_draws(normal);
+    /// z.draw();
+    /// let checkpoint = z.sampler().to_bytes();
+    /// assert_eq!(Sampler::from_bytes(&checkpoint)?.into_draws(normal).draw(), z.draw());
+    /// # Ok::<(), simd_normal::Error>(())
+    /// ```
+    #[inline]
+    pub fn sampler(&self) -> Sampler {
+        self.supply.sampler_before::<F>(self.values.len() - self.next)
+    }
+
+    /// Drops the values that wait and `skipped` more, and leaves at least one waiting.
+    #[inline]
+    fn refill(&mut self, skipped: usize) {
+        // A call that panics leaves no values, and `next` within them.
+        self.next = 0;
+        (self.values, self.next) = self.supply.refill(mem::take(&mut self.values), skipped);
+    }
+}
+
+impl<D> Supply<D> {
+    /// New values in place of `values`, and the index of the one after `skipped`.
+    #[cold]
+    #[inline(never)]
+    fn refill<F: Float>(&mut self, mut values: Vec<F>, mut skipped: usize) -> (Vec<F>, usize)
+    where
+        D: Distribution<F>,
+    {
+        if skipped >= JUMP_LEN {
+            let jump = skipped - skipped % self.distribution.grain();
+            self.ahead.skip_values::<F>(jump as u128, self.distribution.source());
+            self.count::<F>(jump);
+            (skipped, self.bytes) = (skipped - jump, LEAST_BYTES);
+        }
+        loop {
+            if self.since_mark >= JUMP_LEN {
+                self.mark.clone_from(&self.ahead);
+                self.since_mark = 0;
+            }
+            let whole = self.bytes == MOST_BYTES;
+            let unit = if whole { self.distribution.batch() } else { self.distribution.grain() };
+            let len = (self.bytes / size_of::<F>()).next_multiple_of(unit);
+            self.bytes = (4 * self.bytes).min(MOST_BYTES);
+
+            values.reserve((len + LINE / size_of::<F>()).saturating_sub(values.len()));
+            let start = to_next_line(&values);
+            values.resize(start + len, F::default());
+            self.distribution.draw_part(&mut self.ahead.position, self.phase, &mut values[start..]);
+            self.count::<F>(len);
+            if skipped < len {
+                return (values, start + skipped);
+            }
+            skipped -= len;
+        }
+    }
+
+    /// Notes that `ahead` has moved on by `len` values.
+    fn count<F: Float>(&mut self, len: usize)
+    where
+        D: Distribution<F>,
+    {
+        let sample_len = self.distribution.sample_len();
+        self.phase = (self.phase + len % sample_len) % sample_len;
+        self.since_mark = self.since_mark.saturating_add(len);
+    }
+
+    /// The sampler at the first end of a sample that is at most `waiting` values before `ahead`.
+    fn sampler_before<F: Float>(&self, waiting: usize) -> Sampler
+    where
+        D: Distribution<F>,
+    {
+        let sample_len = self.distribution.sample_len();
+        let unfinished = (waiting % sample_len + sample_len - self.phase) % sample_len;
+        let values = (self.since_mark - waiting) as u128 + unfinished as u128;
+        let mut sampler = self.mark.clone();
+        sampler.skip_values::<F>(values, self.distribution.source());
+        sampler
+    }
+}
+
+impl<F: Float, D: Distribution<F>> Iterator for Draws<F, D> {
+    type Item = F;
+
+    #[inline]
+    fn next(&mut self) -> Option<F> {
+        Some(self.draw())
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (usize::MAX, None)
+    }
+
+    /// Takes the time of [`Sampler::skip`], where that is less than drawing would.
+    #[inline]
+    fn nth(&mut self, n: usize) -> Option<F> {
+        match n.checked_sub(self.values.len() - self.next) {
+            None => self.next += n,
+            Some(beyond) => self.refill(beyond),
+        }
+        self.next()
+    }
+
+    /// Never returns, since the values never end.
+    #[inline]
+    fn fold<B, G: FnMut(B, F) -> B>(mut self, mut state: B, mut step: G) -> B {
+        loop {
+            state = self.draw_slice(usize::MAX).iter().copied().fold(state, &mut step);
+        }
+    }
+}
+
+impl<F: Float, D: Distribution<F>> FusedIterator for Draws<F, D> {}
+
+impl<F, D> fmt::Debug for Draws<F, D> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Draws")
+            .field("backend", &self.supply.ahead.backend())
+            .finish_non_exhaustive()
+    }
+}
