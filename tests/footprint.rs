@@ -41,6 +41,7 @@ fn check<F: Real>() {
         assert!(before > 0, "the allocator counts");
         for mut sampler in samplers(1) {
             sampler.fill_with(&mut buf, &*case.distribution);
+            sampler.add_with(&mut buf, &*case.distribution);
             sampler.skip(100_000, &*case.distribution);
         }
         fill_normal(&mut buf, F::of(0.0), F::of(1.0));

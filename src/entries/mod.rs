@@ -12,6 +12,7 @@ use crate::backend::Engine;
 use crate::kernels::inverse_cdf::Quantile;
 use crate::kernels::log_normal::PositiveExp;
 use crate::kernels::polar::Count;
+use crate::kernels::sum::Add;
 use crate::kernels::truncated::Truncation;
 #[cfg(feature = "alloc")]
 use crate::linalg::correlate::{Affine, Correlate};
@@ -23,6 +24,7 @@ pub(crate) use drawn::Drawn;
 pub(crate) trait Compiled: Drawn {
     /// Steps through `blocks` blocks and counts the polar values in them.
     fn count_polar(position: &mut Position, blocks: u64) -> u64;
+    fn add_noise(engine: Engine, signal: &mut [Self], noise: &[Self]);
     fn map_quantile(engine: Engine, buf: &mut [Self]);
     fn map_exp(engine: Engine, exp: PositiveExp, buf: &mut [Self]);
     fn map_truncation(engine: Engine, truncation: &Truncation, buf: &mut [Self]);
@@ -36,6 +38,11 @@ macro_rules! compile {
             #[inline(never)]
             fn count_polar(position: &mut Position, blocks: u64) -> u64 {
                 position.engine.run(Count::<Self> { lanes: &mut position.state().lanes, blocks, float: PhantomData })
+            }
+
+            #[inline(never)]
+            fn add_noise(engine: Engine, signal: &mut [Self], noise: &[Self]) {
+                engine.run(Add(signal, noise));
             }
 
             #[inline(never)]

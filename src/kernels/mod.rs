@@ -7,6 +7,7 @@ pub(crate) mod interval;
 pub(crate) mod inverse_cdf;
 pub(crate) mod log_normal;
 pub(crate) mod polar;
+pub(crate) mod sum;
 pub(crate) mod truncated;
 pub(crate) mod uniform;
 pub(crate) mod ziggurat;

@@ -1,5 +1,6 @@
 //! The public sampler: making one, and filling from it.
 
+mod add;
 mod checkpoint;
 #[cfg(feature = "alloc")]
 mod draws;
@@ -120,7 +121,7 @@ impl Sampler {
         buf: &mut [F],
         distribution: &D,
     ) {
-        check_whole_samples(buf.len(), distribution.sample_len());
+        check_whole_samples("buf", buf.len(), distribution.sample_len());
         distribution.draw_into(&mut self.position, buf);
     }
 
@@ -145,10 +146,10 @@ impl Sampler {
 
 #[inline]
 #[track_caller]
-fn check_whole_samples(len: usize, dimension: usize) {
+fn check_whole_samples(name: &str, len: usize, dimension: usize) {
     assert!(
         len.is_multiple_of(dimension),
-        "buf has length {len}, which is not a multiple of the dimension {dimension}"
+        "{name} has length {len}, which is not a multiple of the dimension {dimension}"
     );
 }
 

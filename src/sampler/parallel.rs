@@ -64,7 +64,7 @@ impl Sampler {
         buf: &mut [F],
         distribution: &D,
     ) {
-        check_whole_samples(buf.len(), distribution.sample_len());
+        check_whole_samples("buf", buf.len(), distribution.sample_len());
         match threads_for(buf) {
             None => self.fill_with(buf, distribution),
             Some(_) if distribution.source() == Source::Polar => self.par_polar(buf, distribution),

@@ -1,0 +1,23 @@
+//! Adding noise to a signal.
+
+use crate::real::Real;
+use crate::simd::{Job, Register, Vector};
+
+/// Adds the second slice to the first, which is as long.
+pub(crate) struct Add<'a, F>(pub(crate) &'a mut [F], pub(crate) &'a [F]);
+
+impl<F: Real> Job for Add<'_, F> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<R: Register>(self, cpu: R) {
+        let len = Vector::<F, R, 2>::LEN;
+        let (mut signals, mut noises) = (self.0.chunks_exact_mut(len), self.1.chunks_exact(len));
+        for (signal, noise) in (&mut signals).zip(&mut noises) {
+            (Vector::<F, R, 2>::load(cpu, signal) + Vector::load(cpu, noise)).store(signal);
+        }
+        for (signal, &noise) in signals.into_remainder().iter_mut().zip(noises.remainder()) {
+            *signal = *signal + noise;
+        }
+    }
+}

@@ -1,0 +1,80 @@
+//! Adding samples to data, by way of a buffer that stays in the first-level cache.
+
+use core::mem::MaybeUninit;
+
+use bytemuck::cast_slice_mut;
+
+use super::{LINE, Sampler, check_whole_samples, to_next_line};
+use crate::simd::scratch;
+use crate::{Distribution, Float};
+
+const NOISE_BYTES: usize = 8192;
+/// Where the room has to be cleared, a short signal should not pay for all of it.
+const SHORT_LEN: usize = 32;
+
+impl Sampler {
+    /// Adds to each element of `signal` the value that [`fill_with`](Self::fill_with)
+    /// would write there, and leaves the sampler as that would.
+    ///
+    /// It allocates only for a `MultivariateNormal` of more than 48 dimensions.
+    ///
+    /// ```
+    /// use simd_normal::{Normal, Sampler};
+    ///
+    /// let mut signal = [10.0_f32; 100];
+    /// Sampler::new(42).add_with(&mut signal, &Normal::new(0.0, 0.1)?);
+    /// assert!(signal.iter().all(|x| (9.0..11.0).contains(x)));
+    /// # Ok::<(), simd_normal::Error>(())
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// As `fill_with`.
+    #[inline]
+    #[track_caller]
+    pub fn add_with<F: Float, D: Distribution<F> + ?Sized>(
+        &mut self,
+        signal: &mut [F],
+        distribution: &D,
+    ) {
+        check_whole_samples("signal", signal.len(), distribution.sample_len());
+        if signal.len() > SHORT_LEN {
+            self.add_long(signal, distribution);
+        } else {
+            self.add_through(&mut [F::default(); SHORT_LEN], signal, distribution);
+        }
+    }
+
+    fn add_long<F: Float, D: Distribution<F> + ?Sized>(
+        &mut self,
+        signal: &mut [F],
+        distribution: &D,
+    ) {
+        let (len, batch) = (NOISE_BYTES / size_of::<F>(), distribution.batch().min(signal.len()));
+        #[cfg(feature = "alloc")]
+        if batch > len {
+            return self.add_through(&mut alloc::vec![F::default(); batch], signal, distribution);
+        }
+        let mut room = MaybeUninit::uninit();
+        let room: &mut [F] =
+            cast_slice_mut(scratch::<u64, { (NOISE_BYTES + LINE) / 8 }>(&mut room));
+        let start = to_next_line(room);
+        self.add_through(&mut room[start..][..len - len % batch], signal, distribution);
+    }
+
+    /// `noise` holds whole grains, or all of `signal`.
+    #[inline]
+    fn add_through<F: Float, D: Distribution<F> + ?Sized>(
+        &mut self,
+        noise: &mut [F],
+        signal: &mut [F],
+        distribution: &D,
+    ) {
+        let len = noise.len();
+        for (index, part) in signal.chunks_mut(len).enumerate() {
+            let noise = &mut noise[..part.len()];
+            distribution.draw_part(&mut self.position, index * len, noise);
+            F::add_noise(self.position.engine, part, noise);
+        }
+    }
+}
