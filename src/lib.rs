@@ -61,6 +61,7 @@ mod kernels;
 mod linalg;
 mod loops;
 mod math;
+mod parameter;
 mod position;
 mod quantile;
 mod real;
@@ -76,10 +77,11 @@ pub use backend::Backend;
 #[cfg(feature = "alloc")]
 pub use distributions::MultivariateNormal;
 pub use distributions::{
-    Distribution, Exponential, LogNormal, Method, Normal, TruncatedNormal, Uniform,
+    Distribution, Elementwise, Exponential, LogNormal, Method, Normal, TruncatedNormal, Uniform,
 };
 pub use error::Error;
 pub use float::Float;
+pub use parameter::Parameter;
 pub use quantile::normal_quantile;
 #[cfg(feature = "alloc")]
 pub use sampler::Draws;

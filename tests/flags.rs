@@ -73,7 +73,13 @@ fn constructors<F: Real>() {
             for method in METHODS {
                 let normal = || Normal::new(a, b).map(|each| each.with_method(method));
                 assert_quiet_in_use((method, a, b), 2037, normal);
-                assert_quiet_in_use(("log-normal", a, b), 37, || LogNormal::new(a, b));
+                assert_quiet_in_use(("log-normal", a, b), 37, || {
+                    LogNormal::new(a, b).map(|each| each.with_method(method))
+                });
+                let means = [a; 70];
+                assert_quiet_in_use(("each", a, b), 70, || {
+                    Elementwise::log_normal(&means, b).map(|each| each.with_method(method))
+                });
             }
         }
     }
@@ -89,6 +95,10 @@ fn truncated_intervals<F: Real>() {
             for high in bounds().filter(|&high| low < high && !is_far_off(-high)) {
                 let parameters = [mu, sigma, low, high];
                 assert_quiet_in_use(parameters, 101, || TruncatedNormal::new(mu, sigma, low, high));
+                let (means, deviations) = ([mu, F::of(0.0), mu], [sigma, F::of(2.0), sigma]);
+                assert_quiet_in_use(("each", parameters), 33, || {
+                    Elementwise::truncated_normal(&means, &deviations, low, high)
+                });
             }
         }
     }
@@ -113,6 +123,9 @@ fn covariances<F: Real>() {
             let matrix: Vec<F> =
                 (0..n * n).map(|at| F::of(entry((at / n) as f64, (at % n) as f64))).collect();
             assert_quiet_in_use((name, n), 11 * n, || MultivariateNormal::new(&mean, &matrix));
+            assert_quiet_in_use((name, n, "precision"), n, || {
+                MultivariateNormal::from_precision(&mean, &matrix)
+            });
             assert_quiet_in_use((name, n, "rough"), 11 * n, || {
                 MultivariateNormal::with_tolerance(&mean, &matrix, F::of(0.005))
             });

@@ -21,6 +21,8 @@ fn no_public_type_needs_more_than_16_byte_alignment() {
         LogNormal<f64>,
         TruncatedNormal<f64>,
         MultivariateNormal<f64>,
+        Elementwise<f64>,
+        Draws<f64>,
         Uniform<f64>,
         Exponential<f64>
     );

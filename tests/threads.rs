@@ -8,7 +8,11 @@ use common::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use simd_normal::*;
 
-for_both_types!(values_and_state_are_those_of_the_serial_fill, the_callers_back_end_is_kept);
+for_both_types!(
+    values_and_state_are_those_of_the_serial_fill,
+    the_callers_back_end_is_kept,
+    one_long_sample_is_split
+);
 
 fn pool(threads: usize) -> ThreadPool {
     ThreadPoolBuilder::new().num_threads(threads).build().unwrap()
@@ -32,6 +36,20 @@ fn values_and_state_are_those_of_the_serial_fill<F: Real>() {
                 assert_eq!(sampler.to_bytes(), serial.to_bytes(), "{}, {len}", case.name);
             }
         }
+    }
+}
+
+fn one_long_sample_is_split<F: Real>() {
+    let means = draw(&mut Sampler::new(2), &standard::<F>(Method::Ziggurat), 1_500_001);
+    let normal = Elementwise::normal(&means, F::of(2.0)).unwrap();
+    let [zero, one, end] = [0.0, 1.0, f64::INFINITY].map(F::of);
+    let probit = Elementwise::truncated_normal(&means, one, zero, end).unwrap();
+    for each in [normal, normal.with_method(Method::Polar), probit] {
+        let (mut serial, mut parallel) = (Sampler::new(1), Sampler::new(1));
+        let mut buf = vec![zero; means.len()];
+        pool(3).install(|| parallel.par_fill_with(&mut buf, &each));
+        assert!(buf == draw(&mut serial, &each, means.len()));
+        assert_eq!(parallel.to_bytes(), serial.to_bytes());
     }
 }
 

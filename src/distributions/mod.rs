@@ -1,5 +1,6 @@
 //! Parameters, their checks, and the kernels that each distribution runs.
 
+mod elementwise;
 mod exponential;
 #[cfg(test)]
 mod forced_bits_tests;
@@ -10,6 +11,7 @@ mod normal;
 mod truncated_normal;
 mod uniform;
 
+pub use elementwise::Elementwise;
 pub use exponential::Exponential;
 pub use log_normal::LogNormal;
 #[cfg(feature = "alloc")]

@@ -9,6 +9,8 @@ mod drawn;
 use core::marker::PhantomData;
 
 use crate::backend::Engine;
+use crate::kernels::each::{Extremes, ScaleEach};
+use crate::kernels::intervals::{Invert, SetUp};
 use crate::kernels::inverse_cdf::Quantile;
 use crate::kernels::log_normal::PositiveExp;
 use crate::kernels::polar::Count;
@@ -25,6 +27,9 @@ pub(crate) trait Compiled: Drawn {
     /// Steps through `blocks` blocks and counts the polar values in them.
     fn count_polar(position: &mut Position, blocks: u64) -> u64;
     fn add_noise(engine: Engine, signal: &mut [Self], noise: &[Self]);
+    fn extremes(values: &[Self]) -> Option<[Self; 2]>;
+    fn scale_each(engine: Engine, job: ScaleEach<Self>);
+    fn invert_intervals(engine: Engine, job: Invert<Self>);
     fn map_quantile(engine: Engine, buf: &mut [Self]);
     fn map_exp(engine: Engine, exp: PositiveExp, buf: &mut [Self]);
     fn map_truncation(engine: Engine, truncation: &Truncation, buf: &mut [Self]);
@@ -43,6 +48,21 @@ macro_rules! compile {
             #[inline(never)]
             fn add_noise(engine: Engine, signal: &mut [Self], noise: &[Self]) {
                 engine.run(Add(signal, noise));
+            }
+
+            #[inline(never)]
+            fn extremes(values: &[Self]) -> Option<[Self; 2]> {
+                Engine::best().run(Extremes(values))
+            }
+
+            #[inline(never)]
+            fn scale_each(engine: Engine, job: ScaleEach<Self>) {
+                engine.run(job);
+            }
+
+            #[inline(never)]
+            fn invert_intervals(engine: Engine, job: Invert<Self>) {
+                engine.run(job);
             }
 
             #[inline(never)]
@@ -70,3 +90,11 @@ macro_rules! compile {
 }
 
 compile!(f32, f64);
+
+/// Runs `job` on `engine`, or on the fastest fused back end if that is not one.
+#[inline(never)]
+pub(crate) fn set_up_intervals(engine: Engine, job: SetUp) -> bool {
+    let fused = |engine: &Engine| engine.backend().is_fused();
+    let found = Some(engine).filter(fused).or_else(|| Engine::available().find(fused));
+    found.unwrap_or(Engine::Scalar).run(job)
+}

@@ -1,5 +1,6 @@
 //! The one error type, and all its messages.
 
+mod element;
 #[cfg(feature = "alloc")]
 mod matrix;
 
@@ -7,6 +8,8 @@ use core::fmt;
 
 use crate::Backend;
 use crate::real::Real;
+pub(crate) use element::NAMES;
+use element::{Element, Given, Name};
 #[cfg(feature = "alloc")]
 pub(crate) use matrix::{Matrix, Precision};
 
@@ -19,7 +22,10 @@ pub(crate) use matrix::{Matrix, Precision};
 /// assert_eq!(error.to_string(), "sigma must be finite and not negative, but is -1.0");
 /// ```
 #[derive(Clone, PartialEq)]
-pub struct Error(Cause);
+pub struct Error {
+    cause: Cause,
+    element: Element,
+}
 
 /// A float that prints as its own type does.
 #[derive(Clone, Copy, PartialEq)]
@@ -79,6 +85,7 @@ pub(crate) enum Cause {
         low: Value,
         high: Value,
     },
+    UnequalLengths([(&'static str, usize); 2]),
     Unavailable(Backend),
     #[cfg(feature = "alloc")]
     Matrix(Matrix),
@@ -111,6 +118,11 @@ impl Error {
         }
     }
 
+    /// The same error, of element `index`. `slices` tells which of [`NAMES`] have one.
+    pub(crate) fn at(self, index: usize, slices: [bool; 4]) -> Self {
+        Self { element: Element { index, slices }, ..self }
+    }
+
     pub(crate) fn require_finite<F: Real>(name: &'static str, value: F) -> Result<(), Self> {
         Self::require(value.widen().is_finite(), name, "finite", value)
     }
@@ -118,37 +130,48 @@ impl Error {
 
 impl From<Cause> for Error {
     fn from(cause: Cause) -> Self {
-        Self(cause)
+        Self { cause, element: Element::default() }
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match &self.0 {
-            Cause::Parameter { name, rule, value } => {
-                write!(f, "{name} must be {rule}, but is {value}")
+        let name = |name| Name(name, self.element);
+        let given = |parameter, value| Given(name(parameter), value);
+        match &self.cause {
+            Cause::Parameter { name: parameter, rule, value } => {
+                write!(f, "{} must be {rule}, but is {value}", name(parameter))
             }
-            Cause::EmptyRange { low, high } => {
-                write!(f, "the range is empty: low = {low} must be below high = {high}")
+            &Cause::EmptyRange { low, high } => {
+                let (low, high) = (given("low", low), given("high", high));
+                write!(f, "the range is empty: {low} must be below {high}")
             }
             Cause::WideRange { low, high } => {
                 write!(f, "the width from low = {low} to high = {high} would overflow")
             }
-            Cause::Overflow { mu, sigma } => {
-                write!(f, "samples could overflow with mu = {mu} and sigma = {sigma}")
+            &Cause::Overflow { mu, sigma } => {
+                let (mu, sigma) = (given("mu", mu), given("sigma", sigma));
+                write!(f, "samples could overflow with {mu} and {sigma}")
             }
-            Cause::LogNormalOverflow { mu, sigma, limit } => {
-                write!(f, "samples could overflow with mu = {mu} and sigma = {sigma}: ")?;
+            &Cause::LogNormalOverflow { mu, sigma, limit } => {
+                let (mu, sigma) = (given("mu", mu), given("sigma", sigma));
+                write!(f, "samples could overflow with {mu} and {sigma}: ")?;
                 write!(f, "mu + 9.5 * sigma must be at most {limit}")?;
                 f.write_str(if limit.single { " for f32; f64 allows 709.78" } else { "" })
             }
-            Cause::TruncatedOverflow { mu, sigma, low, high } => write!(
-                f,
-                "samples could overflow with mu = {mu}, sigma = {sigma}, low = {low} and high = {high}"
-            ),
-            Cause::NoMass { mu, low, high } => {
-                write!(f, "sigma is 0, so mu = {mu} must lie between low = {low} and high = {high}")
+            &Cause::TruncatedOverflow { mu, sigma, low, high } => {
+                let (mu, sigma) = (given("mu", mu), given("sigma", sigma));
+                let (low, high) = (given("low", low), given("high", high));
+                write!(f, "samples could overflow with {mu}, {sigma}, {low} and {high}")
             }
+            &Cause::NoMass { mu, low, high } => {
+                let (mu, low, high) = (given("mu", mu), given("low", low), given("high", high));
+                write!(f, "{} is 0, so {mu} must lie between {low} and {high}", name("sigma"))
+            }
+            Cause::UnequalLengths([(first, len), (other, other_len)]) => write!(
+                f,
+                "unequal lengths: {first} has length {len}, but {other} has length {other_len}"
+            ),
             Cause::Unavailable(backend) => {
                 write!(f, "backend {backend} is not available on this CPU")
             }

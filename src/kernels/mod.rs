@@ -2,8 +2,10 @@
 
 pub(crate) mod box_muller;
 mod draw;
+pub(crate) mod each;
 pub(crate) mod exponential;
 pub(crate) mod interval;
+pub(crate) mod intervals;
 pub(crate) mod inverse_cdf;
 pub(crate) mod log_normal;
 pub(crate) mod polar;

@@ -6,6 +6,7 @@ mod series;
 use core::marker::PhantomData;
 
 use super::{Distribution, PASS_LEN, Recipe, check_mu_sigma};
+use crate::backend::Engine;
 use crate::entries::Compiled;
 use crate::error::{Cause, Value};
 use crate::loops::fill::Scale;
@@ -66,6 +67,21 @@ impl<F: Float> TruncatedNormal<F> {
         })?;
         Ok(Self { plan, float: PhantomData })
     }
+
+    /// Replaces signed uniforms with samples.
+    pub(super) fn invert(&self, engine: Engine, buf: &mut [F]) {
+        let Plan { truncation, needs_f64 } = &self.plan;
+        if !(F::SINGLE && *needs_f64) {
+            return F::map_truncation(engine, truncation, buf);
+        }
+        let mut wide = [0.0; 128];
+        for part in buf.chunks_mut(wide.len()) {
+            let wide = &mut wide[..part.len()];
+            wide.iter_mut().zip(&*part).for_each(|(to, from)| *to = from.widen());
+            f64::map_truncation(engine, truncation, wide);
+            part.iter_mut().zip(&*wide).for_each(|(to, &from)| *to = F::narrow(from));
+        }
+    }
 }
 
 impl<F: Float> Distribution<F> for TruncatedNormal<F> {}
@@ -76,20 +92,9 @@ impl<F: Float> Recipe<F> for TruncatedNormal<F> {
     }
 
     fn draw_into(&self, position: &mut Position, buf: &mut [F]) {
-        let Plan { truncation, needs_f64 } = &self.plan;
         for chunk in buf.chunks_mut(PASS_LEN) {
             F::fill_from(position, self.source(), Scale::identity(), chunk);
-            if !(F::SINGLE && *needs_f64) {
-                F::map_truncation(position.engine, truncation, chunk);
-                continue;
-            }
-            let mut wide = [0.0; 128];
-            for part in chunk.chunks_mut(wide.len()) {
-                let wide = &mut wide[..part.len()];
-                wide.iter_mut().zip(&*part).for_each(|(to, from)| *to = from.widen());
-                f64::map_truncation(position.engine, truncation, wide);
-                part.iter_mut().zip(&*wide).for_each(|(to, &from)| *to = F::narrow(from));
-            }
+            self.invert(position.engine, chunk);
         }
     }
 }

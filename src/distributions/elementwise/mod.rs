@@ -1,0 +1,228 @@
+//! Normals and their kin, with parameters for each element.
+
+mod truncated;
+
+use super::log_normal::exp_for;
+use super::{Distribution, PASS_LEN, Recipe};
+use crate::error::{Cause, NAMES};
+use crate::kernels::each::ScaleEach;
+use crate::loops::fill::Scale;
+use crate::parameter::{Cycle, Parameter};
+use crate::position::{Position, Source};
+use crate::{Error, Float, LogNormal, Method, Normal, TruncatedNormal};
+
+/// Independent samples, each with parameters of its own.
+///
+/// Each parameter is a number or a borrowed slice, and nothing is copied. A sample is a
+/// vector as long as the slices, and a buffer takes whole samples, one after another. An
+/// element has the bits that a fill of length 1 with its parameters would give.
+///
+/// ```
+/// use simd_normal::{Elementwise, Sampler};
+///
+/// let (means, mut latent) = ([0.3, -1.2, 2.0], [0.0; 3]);
+/// let probit = Elementwise::truncated_normal(&means[..], 1.0, 0.0, f64::INFINITY)?;
+/// Sampler::new(42).fill_with(&mut latent, &probit);
+/// assert!(latent.iter().all(|&x| x >= 0.0));
+///
+/// let error = Elementwise::normal(0.0, &[1.0, -2.0]).unwrap_err();
+/// assert_eq!(error.to_string(), "sigma[1] must be finite and not negative, but is -2.0");
+/// # Ok::<(), simd_normal::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Elementwise<'a, F> {
+    family: Family<F>,
+    /// In the order of `NAMES`.
+    parameters: [Parameter<'a, F>; 4],
+    /// That of the slices, if there are any.
+    len: Option<usize>,
+    method: Method,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Family<F> {
+    Normal,
+    /// With the least and the greatest mean, and the greatest deviation.
+    LogNormal([F; 2], F),
+    Truncated,
+}
+
+impl<'a, F: Float> Elementwise<'a, F> {
+    /// A [`Normal`] for each element, sampled by Box–Muller.
+    ///
+    /// # Errors
+    ///
+    /// If the slices differ in length, or [`Normal::new`] refuses an element's parameters.
+    /// The message gives the first such index.
+    pub fn normal(
+        mu: impl Into<Parameter<'a, F>>,
+        sigma: impl Into<Parameter<'a, F>>,
+    ) -> Result<Self, Error> {
+        let made = Self::unbounded(mu.into(), sigma.into())?;
+        made.check_by_corners(Normal::new)?;
+        Ok(made)
+    }
+
+    /// A [`LogNormal`] for each element, sampled by Box–Muller.
+    ///
+    /// # Errors
+    ///
+    /// If the slices differ in length, or [`LogNormal::new`] refuses an element's parameters.
+    pub fn log_normal(
+        mu: impl Into<Parameter<'a, F>>,
+        sigma: impl Into<Parameter<'a, F>>,
+    ) -> Result<Self, Error> {
+        let made = Self::unbounded(mu.into(), sigma.into())?;
+        let [means, [_, sigma]] = made.check_by_corners(LogNormal::new)?;
+        Ok(Self { family: Family::LogNormal(means, sigma), ..made })
+    }
+
+    /// A [`TruncatedNormal`] for each element.
+    ///
+    /// A fill sets the intervals up in vector lanes. One that is narrow, or 28 deviations
+    /// out, takes about a microsecond instead.
+    ///
+    /// # Errors
+    ///
+    /// If the slices differ in length, or [`TruncatedNormal::new`] refuses an element's
+    /// parameters.
+    pub fn truncated_normal(
+        mu: impl Into<Parameter<'a, F>>,
+        sigma: impl Into<Parameter<'a, F>>,
+        low: impl Into<Parameter<'a, F>>,
+        high: impl Into<Parameter<'a, F>>,
+    ) -> Result<Self, Error> {
+        let made =
+            Self::new(Family::Truncated, [mu.into(), sigma.into(), low.into(), high.into()])?;
+        let [mu, sigma, low, high] = made.parameters.map(extremes);
+        if !(0..2).all(|end| truncated::plainly_valid([mu[end], sigma[end], low[1], high[0]])) {
+            made.check_each(|each @ [mu, sigma, low, high]| {
+                match truncated::plainly_valid(each) {
+                    true => Ok(()),
+                    false => TruncatedNormal::new(mu, sigma, low, high).map(drop),
+                }
+            })?;
+        }
+        Ok(made)
+    }
+
+    /// The same distribution, with its normals sampled by `method`.
+    ///
+    /// With [`Method::Polar`], a log-normal sample that would overflow is the largest float.
+    /// A truncated normal has only one method, and stays as it is.
+    #[must_use]
+    pub fn with_method(self, method: Method) -> Self {
+        if self.family == Family::Truncated { self } else { Self { method, ..self } }
+    }
+
+    fn unbounded(mu: Parameter<'a, F>, sigma: Parameter<'a, F>) -> Result<Self, Error> {
+        let unused = Parameter::All(F::default());
+        Self::new(Family::Normal, [mu, sigma, unused, unused])
+    }
+
+    fn new(family: Family<F>, parameters: [Parameter<'a, F>; 4]) -> Result<Self, Error> {
+        let mut slices =
+            NAMES.into_iter().zip(parameters).filter_map(|(name, each)| Some((name, each.len()?)));
+        let first = slices.next();
+        if let Some(first) = first
+            && let Some(other) = slices.find(|other| other.1 != first.1)
+        {
+            return Err(Cause::UnequalLengths([first, other]).into());
+        }
+        Ok(Self { family, parameters, len: first.map(|first| first.1), method: Method::BoxMuller })
+    }
+
+    /// Checks with `new`, which takes all that lies between two pairs that it takes. Returns
+    /// the extremes of `mu` and of `sigma`.
+    fn check_by_corners<D>(
+        &self,
+        new: impl Fn(F, F) -> Result<D, Error>,
+    ) -> Result<[[F; 2]; 2], Error> {
+        let (mu, sigma) = (extremes(self.parameters[0]), extremes(self.parameters[1]));
+        let takes = |mu: F| new(mu, sigma[1]).is_ok();
+        if !(sigma[0] >= F::default() && takes(mu[0]) && takes(mu[1])) {
+            self.check_each(|[mu, sigma, ..]| new(mu, sigma).map(drop))?;
+        }
+        Ok([mu, sigma])
+    }
+
+    fn check_each(&self, check: impl Fn([F; 4]) -> Result<(), Error>) -> Result<(), Error> {
+        let slices = self.parameters.map(|each| each.len().is_some());
+        (0..self.sample_len()).try_for_each(|index| {
+            check(self.parameters.map(|each| each.at(index)))
+                .map_err(|error| error.at(index, slices))
+        })
+    }
+}
+
+/// The least and the greatest value; NaN if one is. For no values, any number will do.
+fn extremes<F: Float>(parameter: Parameter<F>) -> [F; 2] {
+    match parameter {
+        Parameter::All(value) => [value; 2],
+        Parameter::Each([]) => [F::default(); 2],
+        Parameter::Each(values) => F::extremes(values).unwrap_or([F::narrow(f64::NAN); 2]),
+    }
+}
+
+impl<F: Float> Distribution<F> for Elementwise<'_, F> {}
+
+impl<F: Float> Recipe<F> for Elementwise<'_, F> {
+    fn source(&self) -> Source {
+        if self.family == Family::Truncated { Source::Signed } else { self.method.source() }
+    }
+
+    fn sample_len(&self) -> usize {
+        self.len.unwrap_or(1)
+    }
+
+    fn draw_into(&self, position: &mut Position, buf: &mut [F]) {
+        self.draw_part(position, 0, buf);
+    }
+
+    fn draw_part(&self, position: &mut Position, start: usize, buf: &mut [F]) {
+        if buf.is_empty() {
+            return;
+        }
+        let mut cycle = Cycle { period: self.len.unwrap_or(usize::MAX), first: 0 }.after(start);
+        let exp = match self.family {
+            Family::Normal => None,
+            Family::LogNormal(means, sigma) => Some(exp_for(self.source(), means, sigma)),
+            Family::Truncated => return truncated::draw(position, &self.parameters, cycle, buf),
+        };
+        let [mu, sigma, ..] = self.parameters;
+        // The parameters take room in the cache too.
+        for chunk in buf.chunks_mut(PASS_LEN / 2) {
+            F::fill_from(position, self.source(), Scale::identity(), chunk);
+            F::scale_each(position.engine, ScaleEach { mu, sigma, cycle, buf: chunk });
+            if let Some(exp) = exp {
+                F::map_exp(position.engine, exp, chunk);
+            }
+            cycle = cycle.after(chunk.len());
+        }
+    }
+}
+
+impl<F: Float> From<F> for Parameter<'_, F> {
+    fn from(value: F) -> Self {
+        Self::All(value)
+    }
+}
+
+impl<'a, F: Float> From<&'a [F]> for Parameter<'a, F> {
+    fn from(values: &'a [F]) -> Self {
+        Self::Each(values)
+    }
+}
+
+impl<'a, F: Float, const N: usize> From<&'a [F; N]> for Parameter<'a, F> {
+    fn from(values: &'a [F; N]) -> Self {
+        Self::Each(values)
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<'a, F: Float> From<&'a alloc::vec::Vec<F>> for Parameter<'a, F> {
+    fn from(values: &'a alloc::vec::Vec<F>) -> Self {
+        Self::Each(values)
+    }
+}

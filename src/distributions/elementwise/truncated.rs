@@ -1,0 +1,110 @@
+//! Truncated normals with an interval for each element: in lanes, or else one by one.
+
+use core::mem::MaybeUninit;
+
+use crate::entries::{Compiled, set_up_intervals};
+use crate::kernels::intervals::{
+    ALONE, AS_IT_IS, Given, Invert, PADDING, Plans, SetUp, TILE, WIDENED, moderate,
+};
+use crate::loops::fill::Scale;
+use crate::parameter::{Cycle, Parameter};
+use crate::position::{Position, Source};
+use crate::simd::scratch;
+use crate::{Float, TruncatedNormal};
+
+/// What pads a tile: half the line, where even a uniform of 0 raises no flag.
+const FILLER: [f64; 5] = [0.0, 1.0, 0.0, f64::INFINITY, 0.5];
+/// The intervals that a fill remembers.
+const REMEMBERED: usize = 64;
+
+/// Whether `TruncatedNormal::new` is sure to take these, found out without its set-up.
+#[inline]
+pub(super) fn plainly_valid<F: Float>(parameters: [F; 4]) -> bool {
+    let ([mu, sigma, low, high], most) = (parameters.map(F::widen), moderate::<F>());
+    mu.abs() <= most && sigma > 0.0 && sigma <= most && low < high && low <= most && high >= -most
+}
+
+/// Intervals that were set up alone, which is slow. Data often repeat a few of them.
+struct Known<F> {
+    intervals: [Option<([F; 4], TruncatedNormal<F>)>; REMEMBERED],
+}
+
+impl<F: Float> Known<F> {
+    fn get(&mut self, parameters: [F; 4]) -> &TruncatedNormal<F> {
+        let same = |known: &[F; 4]| known.map(F::bits) == parameters.map(F::bits);
+        let found =
+            self.intervals.iter().position(|each| each.as_ref().is_none_or(|each| same(&each.0)));
+        // Once all places are taken, only the last changes: a longer cycle would evict them all.
+        let place = &mut self.intervals[found.unwrap_or(REMEMBERED - 1)];
+        place.take_if(|_| found.is_none());
+        let [mu, sigma, low, high] = parameters;
+        let set_up = || TruncatedNormal::new(mu, sigma, low, high).expect("they have been checked");
+        &place.get_or_insert_with(|| (parameters, set_up())).1
+    }
+}
+
+/// Fills `buf` from checked parameters.
+pub(super) fn draw<F: Float>(
+    position: &mut Position,
+    parameters: &[Parameter<F>; 4],
+    mut cycle: Cycle,
+    buf: &mut [F],
+) {
+    let (mut for_given, mut for_plans) = (MaybeUninit::uninit(), MaybeUninit::uninit());
+    let (given, plans): (&mut Given, &mut Plans) =
+        (scratch(&mut for_given), scratch(&mut for_plans));
+    let (engine, mut known) = (position.engine, None);
+    for tile in buf.chunks_mut(TILE) {
+        F::fill_from(position, Source::Signed, Scale::identity(), tile);
+        let len = gather(parameters, cycle, tile, given);
+        cycle = cycle.after(tile.len());
+        let others = set_up_intervals(engine, SetUp { given, plans, len, single: F::SINGLE });
+        F::invert_intervals(engine, Invert { plans, way: AS_IT_IS, buf: tile });
+        if !others {
+            continue;
+        }
+        if plans[0][..len].contains(&WIDENED) {
+            f64::invert_intervals(
+                engine,
+                Invert { plans, way: WIDENED, buf: &mut given[4][..len] },
+            );
+        }
+        for (at, value) in tile.iter_mut().enumerate() {
+            if plans[0][at] == WIDENED {
+                *value = F::narrow(given[4][at]);
+            } else if plans[0][at] == ALONE {
+                let known = known.get_or_insert_with(|| Known { intervals: [None; REMEMBERED] });
+                let interval = known.get([0, 1, 2, 3].map(|row| F::narrow(given[row][at])));
+                interval.invert(engine, core::slice::from_mut(value));
+            }
+        }
+    }
+}
+
+/// Puts the parameters and the `uniforms` of a tile in rows, and returns their padded length.
+fn gather<F: Float>(
+    parameters: &[Parameter<F>; 4],
+    cycle: Cycle,
+    uniforms: &[F],
+    given: &mut Given,
+) -> usize {
+    let widen = |to: &mut [f64], from: &[F]| {
+        to.iter_mut().zip(from).for_each(|(to, from)| *to = from.widen());
+    };
+    let (len, padded) = (uniforms.len(), uniforms.len().next_multiple_of(PADDING));
+    widen(&mut given[4], uniforms);
+    for (parameter, row) in parameters.iter().zip(&mut *given) {
+        let (mut cycle, mut rest) = (cycle, &mut row[..len]);
+        match *parameter {
+            Parameter::All(value) => rest.fill(value.widen()),
+            Parameter::Each(values) => {
+                while !rest.is_empty() {
+                    let (range, run) = cycle.next_run(&mut rest);
+                    widen(run, &values[range]);
+                }
+            }
+        }
+    }
+    given.iter_mut().zip(FILLER).for_each(|(row, filler)| row[len..padded].fill(filler));
+    padded
+}

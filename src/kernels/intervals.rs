@@ -1,0 +1,142 @@
+//! The truncated normal with an interval for each element, set up in lanes.
+//!
+//! Each lane takes the operations that the plan of a single interval takes, and so gets its
+//! bits. A lane that needs more than the quantile is only marked.
+
+use bytemuck::{Zeroable, cast_slice_mut};
+
+use super::interval::{FAR, FAR_FOR_F32, measure};
+use super::truncated::quantile_past;
+use crate::real::{Real, two_to};
+use crate::simd::{Job, Register, Vector, apart};
+
+/// The elements that are set up together.
+pub(crate) const TILE: usize = 128;
+/// The rows of a tile hold values up to a multiple of this, the most `f64` in two registers.
+pub(crate) const PADDING: usize = 16;
+
+/// The way of an element whose sample is computed in its own type.
+pub(crate) const AS_IT_IS: f64 = 0.0;
+/// That of an `f32` that is computed in `f64`.
+pub(crate) const WIDENED: f64 = 1.0;
+/// That of an element that needs a plan of its own.
+pub(crate) const ALONE: f64 = 2.0;
+
+/// A bound beyond this is as good as infinite, for a mean and a deviation within [`moderate`].
+const OPEN: f64 = two_to(600);
+
+/// With a mean and a deviation up to this, no sample can overflow.
+#[inline(always)]
+pub(crate) fn moderate<F: Real>() -> f64 {
+    if F::SINGLE { two_to(118) } else { two_to(400) }
+}
+
+pub(crate) type Row = [f64; TILE];
+
+/// `mu`, `sigma`, `low`, `high`, and the signed uniforms.
+pub(crate) type Given = [Row; 5];
+/// For each element: its way, the doubled masses below and above the bound that it counts
+/// from, the mass inside, and the `origin`, `unit`, `low` and `high` of a `Truncation`.
+pub(crate) type Plans = [Row; 8];
+
+/// Plans the first `len` elements, and tells whether any has another way than [`AS_IT_IS`].
+/// It must run on a fused back end.
+pub(crate) struct SetUp<'a> {
+    pub(crate) given: &'a Given,
+    pub(crate) plans: &'a mut Plans,
+    pub(crate) len: usize,
+    pub(crate) single: bool,
+}
+
+impl Job for SetUp<'_> {
+    type Output = bool;
+
+    #[inline(always)]
+    fn run<R: Register>(self, cpu: R) -> bool {
+        let Self { given, plans, len, single } = self;
+        let (largest, moderate) =
+            if single { (f32::LARGEST, moderate::<f32>()) } else { (f64::MAX, moderate::<f64>()) };
+        let (mut at, mut others) = (0, false);
+        while at < len {
+            let (mu, sigma) = (load(cpu, &given[0], at), load(cpu, &given[1], at));
+            let (low, high) = (load(cpu, &given[2], at), load(cpu, &given[3], at));
+            let from_end = load::<f64, R, 2>(cpu, &given[4], at).less(0.0);
+
+            // An element that is left alone is measured as the whole line, which is harmless.
+            let (nearer, no) = ((-0.0 - low).min(high), mu.splat(AS_IT_IS));
+            let both_huge = nearer.less(f64::INFINITY).select(nearer, 0.0).greater(OPEN / 2.0);
+            let mut way = both_huge.select(ALONE, no);
+            way = nearer.less(-moderate).select(ALONE, way);
+            way = mu.abs_min(f64::MAX).max(sigma).greater(moderate).select(ALONE, way);
+            way = sigma.less(1.0 / moderate).select(ALONE, way);
+            let alone = way.greater(no);
+            let (mu, sigma) = (alone.select(0.0, mu), alone.select(1.0, sigma));
+            let least =
+                alone.select(f64::NEG_INFINITY, low.less(-OPEN).select(f64::NEG_INFINITY, low));
+            let most = alone.select(f64::INFINITY, high.greater(OPEN).select(f64::INFINITY, high));
+
+            let (from_low, from_high) = ((least - mu) / sigma, (most - mu) / sigma);
+            let mirrored = (-0.0 - from_low).greater(from_high);
+            let a = mirrored.select(-0.0 - from_high, from_low);
+            let b = mirrored.select(-0.0 - from_low, from_high);
+            let (masses, narrow) = apart!(cpu, measure(a.min(FAR), b, (most - least) / sigma));
+            if single {
+                way = a.less(FAR_FOR_F32).select(way, WIDENED);
+            }
+            way = narrow.select(ALONE, a.less(FAR).select(way, ALONE));
+            others |= way.greater(no).any();
+
+            way.store(&mut plans[0][at..]);
+            from_end.select(masses.below[1], masses.below[0]).store(&mut plans[1][at..]);
+            from_end.select(masses.above[1], masses.above[0]).store(&mut plans[2][at..]);
+            masses.inside.store(&mut plans[3][at..]);
+            (mu + 0.0).store(&mut plans[4][at..]);
+            mirrored.select(-0.0 - sigma, sigma).store(&mut plans[5][at..]);
+            (low.max(-largest) + 0.0).store(&mut plans[6][at..]);
+            (high.min(largest) + 0.0).store(&mut plans[7][at..]);
+            at += Vector::<f64, R, 2>::LEN;
+        }
+        others
+    }
+}
+
+/// Replaces the signed uniforms of the elements that go this `way` with samples.
+pub(crate) struct Invert<'a, F> {
+    pub(crate) plans: &'a Plans,
+    pub(crate) way: f64,
+    pub(crate) buf: &'a mut [F],
+}
+
+impl<F: Real> Job for Invert<'_, F> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<R: Register>(self, cpu: R) {
+        let Self { plans, way, buf } = self;
+        let mut at = 0;
+        while at < buf.len() {
+            let v = Vector::<F, R, 1>::new([cpu.load_most(&buf[at..])]);
+            let off = load(cpu, &plans[0], at) - way;
+            let mine = (off * off).less(0.5);
+            let below = mine.select(load(cpu, &plans[1], at), 1.0);
+            let above = mine.select(load(cpu, &plans[2], at), 1.0);
+            let step = mine.select(v * load(cpu, &plans[3], at), 0.0);
+            let distance = apart!(cpu, quantile_past(below, above, step));
+            let x = distance * load(cpu, &plans[5], at) + load(cpu, &plans[4], at);
+            let x = x.max(load(cpu, &plans[6], at)).min(load(cpu, &plans[7], at));
+            mine.select(x, v).registers[0].store_most(&mut buf[at..]);
+            at += R::lanes::<F>();
+        }
+    }
+}
+
+/// The values of `row` from `at` on, rounded to `F`.
+#[inline(always)]
+fn load<F: Real, R: Register, const N: usize>(cpu: R, row: &Row, at: usize) -> Vector<F, R, N> {
+    let mut raw = [R::Raw::zeroed(); N];
+    let lanes = cast_slice_mut::<_, F>(&mut raw);
+    for (lane, &value) in lanes.iter_mut().zip(&row[at..][..Vector::<F, R, N>::LEN]) {
+        *lane = F::narrow(value);
+    }
+    Vector::load(cpu, lanes)
+}

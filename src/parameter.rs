@@ -1,0 +1,68 @@
+//! A parameter that may differ from element to element.
+
+use core::ops::Range;
+
+/// A parameter of an [`Elementwise`](crate::Elementwise) distribution.
+///
+/// Numbers, and references to slices, arrays and vectors, turn into one by themselves. Name
+/// it only to choose between the two at run time.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Parameter<'a, F> {
+    /// The same for all elements.
+    All(F),
+    /// A value for each element.
+    Each(&'a [F]),
+}
+
+impl<F: Copy> Parameter<'_, F> {
+    pub(crate) fn len(self) -> Option<usize> {
+        match self {
+            Self::All(_) => None,
+            Self::Each(values) => Some(values.len()),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn at(self, index: usize) -> F {
+        match self {
+            Self::All(value) => value,
+            Self::Each(values) => values[index],
+        }
+    }
+
+    /// The parameter of the elements in `range`.
+    #[inline(always)]
+    pub(crate) fn of(self, range: Range<usize>) -> Self {
+        match self {
+            Self::All(_) => self,
+            Self::Each(values) => Self::Each(&values[range]),
+        }
+    }
+}
+
+/// Where a buffer lies among samples that follow one another.
+#[derive(Clone, Copy)]
+pub(crate) struct Cycle {
+    /// The elements in a sample; `usize::MAX` if they are all alike.
+    pub(crate) period: usize,
+    /// The element that the buffer begins with.
+    pub(crate) first: usize,
+}
+
+impl Cycle {
+    /// The same, `len` elements later.
+    #[inline]
+    pub(crate) fn after(self, len: usize) -> Self {
+        let first = self.first + len;
+        Self { first: if first < self.period { first } else { first % self.period }, ..self }
+    }
+
+    /// Takes off `buf` as much as lies in one sample, and says which elements those are.
+    #[inline(always)]
+    pub(crate) fn next_run<'b, T>(&mut self, buf: &mut &'b mut [T]) -> (Range<usize>, &'b mut [T]) {
+        let len = (self.period - self.first).min(buf.len());
+        let (range, run) = (self.first..self.first + len, core::mem::take(buf).split_at_mut(len));
+        (self.first, *buf) = (0, run.1);
+        (range, run.0)
+    }
+}

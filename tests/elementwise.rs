@@ -1,0 +1,182 @@
+//! `Elementwise` gives the bits of one fill for each element, and refuses as those would.
+
+mod common;
+
+use common::*;
+use proptest::prelude::*;
+use simd_normal::*;
+
+const INF: f64 = f64::INFINITY;
+
+for_both_types!(
+    normals_and_log_normals_are_those_of_single_fills,
+    intervals_are_those_of_single_fills,
+    extreme_parameters_are_taken_or_refused_as_single_ones_are,
+    a_fault_is_found_and_named_at_every_index,
+    no_elements_are_no_error,
+);
+
+type Made<'a, F> = Result<Box<dyn Distribution<F> + 'a>, Error>;
+
+#[derive(Clone, Copy, Debug)]
+enum Family {
+    Normal(Method),
+    LogNormal(Method),
+    Truncated,
+}
+
+impl Family {
+    fn single<F: Real>(self, [mu, sigma, low, high]: [F; 4]) -> Made<'static, F> {
+        Ok(match self {
+            Self::Normal(method) => Box::new(Normal::new(mu, sigma)?.with_method(method)),
+            Self::LogNormal(method) => Box::new(LogNormal::new(mu, sigma)?.with_method(method)),
+            Self::Truncated => Box::new(TruncatedNormal::new(mu, sigma, low, high)?),
+        })
+    }
+
+    fn each<F: Real>(self, [mu, sigma, low, high]: [Parameter<F>; 4]) -> Made<F> {
+        Ok(Box::new(match self {
+            Self::Normal(method) => Elementwise::normal(mu, sigma)?.with_method(method),
+            Self::LogNormal(method) => Elementwise::log_normal(mu, sigma)?.with_method(method),
+            Self::Truncated => {
+                Elementwise::truncated_normal(mu, sigma, low, high)?.with_method(Method::Polar)
+            }
+        }))
+    }
+
+    /// Compares `samples` samples. Parameter `i` is a number if bit `i` of `numbers` is set.
+    fn compare<F: Real>(self, elements: &[[f64; 4]], numbers: u8, samples: usize) {
+        let is_number = |i: usize| numbers >> i & 1 == 1;
+        let row =
+            |at: usize| [0, 1, 2, 3].map(|i| F::of(elements[if is_number(i) { 0 } else { at }][i]));
+        let rows: Vec<[F; 4]> = (0..elements.len()).map(row).collect();
+        let columns = [0, 1, 2, 3].map(|i| rows.iter().map(|row| row[i]).collect::<Vec<F>>());
+        let parameter =
+            |i: usize| if is_number(i) { rows[0][i].into() } else { (&columns[i]).into() };
+        let singles: Result<Vec<_>, _> = rows.iter().map(|&row| self.single(row)).collect();
+        let each = self.each([0, 1, 2, 3].map(parameter));
+        assert_eq!(each.is_ok(), singles.is_ok(), "{self:?} of {rows:?}");
+        let (Ok(each), Ok(singles)) = (each, singles) else { return };
+        for mut sampler in samplers(elements.len() as u64) {
+            let mut alone = sampler.clone();
+            for (at, got) in draw(&mut sampler, &each, samples * rows.len()).into_iter().enumerate()
+            {
+                let expected = draw(&mut alone, &singles[at % rows.len()], 1);
+                assert_eq!(
+                    bits(&[got]),
+                    bits(&expected),
+                    "{self:?} of {:?} on {sampler:?}",
+                    rows[at % rows.len()]
+                );
+            }
+            assert_eq!(sampler.to_bytes(), alone.to_bytes());
+        }
+    }
+}
+
+fn lengths() -> impl Strategy<Value = usize> {
+    prop_oneof![4 => 1..40_usize, 2 => 100..300_usize, 1 => 1000..2200_usize]
+}
+
+fn normals_and_log_normals_are_those_of_single_fills<F: Real>() {
+    proptest!(seeded(150), |(len in lengths(), numbers in 0..4_u8, samples in 1..4_usize, method in 0..4_usize, seed: u64)| {
+        let mut rng = Sampler::new(seed);
+        let elements: Vec<_> = (0..len).map(|_| [rng.normal(0.0, 5.0), rng.normal(0.0_f64, 1.0).max(0.0), 0.0, 0.0]).collect();
+        Family::Normal(METHODS[method]).compare::<F>(&elements, numbers, samples);
+        Family::LogNormal(METHODS[method]).compare::<F>(&elements, numbers, samples);
+    });
+}
+
+fn intervals_are_those_of_single_fills<F: Real>() {
+    proptest!(seeded(200), |(len in lengths(), numbers in 0..4_u8, samples in 1..4_usize, spread in 0.0..4.0_f64, seed: u64)| {
+        let mut rng = Sampler::new(seed);
+        let mut z = || rng.normal(0.0_f64, 1.0);
+        let mut element = || {
+            let (low, width) = (z() * spread.exp(), (3.0 * z()).exp().max(1e-3));
+            let (low, high) = match z() {
+                ..-1.0 => (-INF, low),
+                1.0.. => (low, INF),
+                _ => (low, low + width),
+            };
+            [z(), z().exp(), low, high]
+        };
+        let mut elements: Vec<_> = (0..len).map(|_| element()).collect();
+        Family::Truncated.compare::<F>(&elements, numbers, samples);
+        elements.iter_mut().for_each(|each| [each[2], each[3]] = [0.0, INF]);
+        Family::Truncated.compare::<F>(&elements, numbers | 12, samples);
+    });
+}
+
+fn extreme_parameters_are_taken_or_refused_as_single_ones_are<F: Real>() {
+    let huge =
+        [F::MAX.sqrt(), 2_f64.powi(600), 2_f64.powi(601), F::MAX / 1000.0, F::MAX / 12.0, F::MAX];
+    let sizes = [0.0, F::TINY, 1.0 / F::MAX.sqrt(), 1.0, 3.0, 28.0, 80.0, INF, f64::NAN];
+    let numbers = || sizes.into_iter().chain(huge).flat_map(|x| [x, -x]);
+    let mut taken = Vec::new();
+    for (mu, sigma) in numbers().flat_map(|mu| numbers().map(move |sigma| (mu, sigma))) {
+        for family in [Family::Normal(Method::Polar), Family::LogNormal(Method::Polar)] {
+            family.compare::<F>(&[[1.0; 4], [mu, sigma, 0.0, 0.0], [-700.0, 8.0, 0.0, 0.0]], 0, 2);
+        }
+        for (low, high) in numbers().flat_map(|low| numbers().map(move |high| (low, high))) {
+            let [a, b, c, d] = [mu, sigma, low, high].map(F::of);
+            let is_taken = TruncatedNormal::new(a, b, c, d).is_ok();
+            let each = Elementwise::truncated_normal(&[a], b, c, &[d]).map(drop);
+            assert_eq!(each.is_ok(), is_taken, "{:?}", [a, b, c, d]);
+            taken.extend(is_taken.then_some([mu, sigma, low, high]));
+        }
+    }
+    Family::Truncated.compare::<F>(&taken, 0, 1);
+}
+
+fn a_fault_is_found_and_named_at_every_index<F: Real>() {
+    let (zero, one) = (F::of(0.0), F::of(1.0));
+    let message = |made: Result<Elementwise<F>, Error>| made.unwrap_err().to_string();
+    for (len, at) in [1, 7, 64, 150].into_iter().flat_map(|len| (0..len).map(move |at| (len, at))) {
+        let with = |fault: f64| {
+            (0..len).map(|i| if i == at { F::of(fault) } else { one }).collect::<Vec<_>>()
+        };
+        for fault in [f64::NAN, -f64::NAN, INF, -INF] {
+            let expected = format!("mu[{at}] must be finite, but is {fault:?}");
+            assert_eq!(message(Elementwise::normal(&with(fault), one)), expected);
+            assert_eq!(
+                message(Elementwise::truncated_normal(&with(fault), one, zero, one)),
+                expected
+            );
+        }
+        let expected = format!("sigma[{at}] must be finite and not negative, but is -2.0");
+        assert_eq!(message(Elementwise::normal(zero, &with(-2.0))), expected);
+        assert_eq!(message(Elementwise::log_normal(&with(1.0), &with(-2.0))), expected);
+        assert!(
+            message(Elementwise::log_normal(&with(800.0), one)).starts_with(&format!(
+                "samples could overflow with mu[{at}] = 800.0 and sigma = 1.0"
+            ))
+        );
+        assert_eq!(
+            message(Elementwise::truncated_normal(zero, one, zero, &with(0.0))),
+            format!("the range is empty: low = 0.0 must be below high[{at}] = 0.0")
+        );
+        assert_eq!(
+            message(Elementwise::normal(&with(1.0), -one)),
+            "sigma must be finite and not negative, but is -1.0"
+        );
+    }
+    assert_eq!(
+        message(Elementwise::truncated_normal(zero, &[one; 3], &[zero; 3], &[one; 4])),
+        "unequal lengths: sigma has length 3, but high has length 4"
+    );
+}
+
+fn no_elements_are_no_error<F: Real>() {
+    let (none, mut sampler) = (Elementwise::normal(&[], F::of(1.0)).unwrap(), Sampler::new(1));
+    sampler.fill_with(&mut [], &none);
+    sampler.add_with(&mut [], &none);
+    sampler.skip(5, &none);
+    assert_eq!(sampler.to_bytes(), Sampler::new(1).to_bytes());
+}
+
+#[test]
+#[should_panic = "buf has length 4, which is not a multiple of the dimension 3"]
+fn a_buffer_of_another_length_is_refused() {
+    let means: Vec<f32> = vec![1.0, 2.0, 3.0];
+    Sampler::new(1).fill_with(&mut [0.0; 4], &Elementwise::normal(&means[..], 1.0).unwrap());
+}
