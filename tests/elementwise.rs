@@ -51,8 +51,9 @@ impl Family {
             |at: usize| [0, 1, 2, 3].map(|i| F::of(elements[if is_number(i) { 0 } else { at }][i]));
         let rows: Vec<[F; 4]> = (0..elements.len()).map(row).collect();
         let columns = [0, 1, 2, 3].map(|i| rows.iter().map(|row| row[i]).collect::<Vec<F>>());
-        let parameter =
-            |i: usize| if is_number(i) { rows[0][i].into() } else { (&columns[i]).into() };
+        let parameter = |i: usize| {
+            if is_number(i) { Parameter::from(rows[0][i]) } else { (&columns[i]).into() }
+        };
         let singles: Result<Vec<_>, _> = rows.iter().map(|&row| self.single(row)).collect();
         let each = self.each([0, 1, 2, 3].map(parameter));
         assert_eq!(each.is_ok(), singles.is_ok(), "{self:?} of {rows:?}");

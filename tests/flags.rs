@@ -106,7 +106,8 @@ fn truncated_intervals<F: Real>() {
 
 fn covariances<F: Real>() {
     let kernel = |a: f64, b: f64| 1.0 / (1.0 + (a - b) * (a - b) / 4000.0);
-    let entries: [(&str, &dyn Fn(f64, f64) -> f64); 9] = [
+    type Entry<'a> = &'a dyn Fn(f64, f64) -> f64;
+    let entries: [(&str, Entry); 9] = [
         ("zero", &|_, _| 0.0),
         ("ones", &|_, _| 1.0),
         ("identity", &|a, b| f64::from(a == b)),

@@ -30,7 +30,7 @@ fn a_skip_leaves_the_state_of_a_draw<F: Real>() {
 }
 
 fn a_huge_skip_is_rand_xoshiros_jump<F: Real>() {
-    for case in cases::<F>().into_iter().filter(|case| case.name != "polar") {
+    for case in cases::<F>().into_iter().filter(|case| !case.name.contains("polar")) {
         for n in [1 << 40, 0x1234_5678_9abc_def1, u64::MAX] {
             // A block takes two steps, even if only a part of it is used.
             let blocks =

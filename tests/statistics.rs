@@ -92,7 +92,8 @@ fn the_other_distributions_map_back_to_normals<F: Real>() {
     let with_share_above = |share: f64| erfc_inv(2.0 * share) * 2_f64.sqrt();
     let within =
         |z: f64, a: f64, b: f64| (upper_tail(z) - upper_tail(b)) / (upper_tail(a) - upper_tail(b));
-    for case in cases::<F>() {
+    // An element of an `Elementwise` has the bits of one of the others.
+    for case in cases::<F>().into_iter().filter(|case| !case.name.starts_with("each-")) {
         let len = (FEW_CHUNKS as usize * CHUNK).next_multiple_of(case.dimension);
         let samples = widened(draw(&mut Sampler::new(0), &*case.distribution, len));
         let each = |to_normal: &dyn Fn(f64) -> f64| samples.iter().map(|&x| to_normal(x)).collect();
@@ -104,7 +105,7 @@ fn the_other_distributions_map_back_to_normals<F: Real>() {
             "box-muller" | "polar" | "inverse-cdf" | "ziggurat" => each(&|x| (x - 10.0) / 2.0),
             "uniform" => by_share(&|x| (x + 1.0) / 3.0),
             "exponential" => by_share(&|x| (-1.5 * x).exp()),
-            "log-normal" => each(&|x| (x.ln() - 0.5) / 0.75),
+            "log-normal" | "log-normal-ziggurat" => each(&|x| (x.ln() - 0.5) / 0.75),
             "truncated-centre" => by_share(&|x| within((x - 1.0) / 2.0, -1.0, 1.5)),
             "truncated-tail" | "truncated-narrow" | "truncated-far" => {
                 // In f32 these have too few distinct values for fine bins.
@@ -123,7 +124,7 @@ fn the_other_distributions_map_back_to_normals<F: Real>() {
                 }
                 by_share(&|x| share(&x))
             }
-            "multivariate-3" | "multivariate-19-singular" => {
+            name if name.starts_with("multivariate-") => {
                 // The steps of a Brownian path, less their drift of 1.
                 let steps = |path: &[f64]| -> Vec<f64> {
                     let step =

@@ -60,12 +60,39 @@ pub fn cases<F: Real>() -> Vec<Case<F>> {
     }
     let (of, end) = (F::of, f64::INFINITY);
     let normal = |method| Normal::new(of(10.0), of(2.0)).unwrap().with_method(method);
-    let vectors = |name, dimension: usize, rank: usize| {
+    let vectors = |name, dimension: usize, rank: usize, method| {
         // A Brownian path that stands still after `rank` steps.
         let entry = |at: usize| of((1 + (at / dimension).min(at % dimension)).min(rank) as f64);
         let covariance: Vec<F> = (0..dimension * dimension).map(entry).collect();
         let mean: Vec<F> = (0..dimension).map(|i| of(i as f64)).collect();
-        Case { dimension, ..case(name, MultivariateNormal::new(&mean, &covariance).unwrap()) }
+        let normal = MultivariateNormal::new(&mean, &covariance).unwrap();
+        Case { dimension, ..case(name, normal.with_method(method)) }
+    };
+    // The precision of the same path, if it never stands still.
+    let entry = |at: usize| match (at / 19).abs_diff(at % 19) {
+        0 => {
+            if at == 19 * 19 - 1 {
+                1.0
+            } else {
+                2.0
+            }
+        }
+        1 => -1.0,
+        _ => 0.0,
+    };
+    let column = |len: usize, value: &dyn Fn(usize) -> f64| -> Vec<F> {
+        (0..len).map(|i| of(value(i))).collect()
+    };
+    let path =
+        MultivariateNormal::from_precision(&column(19, &|i| i as f64), &column(19 * 19, &entry));
+    // Among these intervals are open, narrow and far ones.
+    let means: &[F] = column(21, &|i| (i as f64 - 10.0) / 2.0).leak();
+    let sigmas: &[F] = column(21, &|i| (i + 1) as f64 / 8.0).leak();
+    let small: &[F] = column(21, &|i| (i + 1) as f64 / 28.0).leak();
+    let highs: &[F] = column(21, &|i| [end, 2.0, 0.125, 1.0][i % 4]).leak();
+    let each = |name, made: Result<Elementwise<'static, F>, Error>, method| Case {
+        dimension: 21,
+        ..case(name, made.unwrap().with_method(method))
     };
     vec![
         case("box-muller", normal(Method::BoxMuller)),
@@ -79,8 +106,24 @@ pub fn cases<F: Real>() -> Vec<Case<F>> {
         case("truncated-tail", truncated::<F>([0.0, 1.0, -end, -5.5])),
         case("truncated-narrow", truncated::<F>([0.0, 1.0, 1.0, 1.0625])),
         case("truncated-far", truncated::<F>([0.0, 1.0, 40.0, end])),
-        vectors("multivariate-3", 3, 3),
-        vectors("multivariate-19-singular", 19, 17),
+        vectors("multivariate-3", 3, 3, Method::BoxMuller),
+        vectors("multivariate-19-singular", 19, 17, Method::BoxMuller),
+        case(
+            "log-normal-ziggurat",
+            LogNormal::new(of(0.5), of(0.75)).unwrap().with_method(Method::Ziggurat),
+        ),
+        vectors("multivariate-3-polar", 3, 3, Method::Polar),
+        Case {
+            dimension: 19,
+            ..case("multivariate-19-precision", path.unwrap().with_method(Method::Ziggurat))
+        },
+        each("each-normal", Elementwise::normal(means, sigmas), Method::BoxMuller),
+        each("each-log-normal-polar", Elementwise::log_normal(of(0.5), small), Method::Polar),
+        each(
+            "each-truncated",
+            Elementwise::truncated_normal(means, sigmas, of(0.0), highs),
+            Method::BoxMuller,
+        ),
     ]
 }
 

@@ -62,7 +62,7 @@ fn lines<F: Real>(on: &impl Fn(Sampler) -> Sampler) -> String {
     {
         let mut resumed = on(Sampler::from_bytes(CHECKPOINT).unwrap());
         let mut mixed = Vec::new();
-        for case in cases.iter().filter(|case| case.name != without) {
+        for case in cases[..13].iter().filter(|case| case.name != without) {
             mixed.extend(draw(&mut resumed, &*case.distribution, 21 * case.dimension));
             resumed.skip(if case.name == "polar" { 1000 } else { 1 << 60 }, &*case.distribution);
         }
