@@ -8,11 +8,12 @@ use std::hint::black_box;
 use std::time::Duration;
 
 use common::baseline::each_from;
+use common::loops::OneAtATime;
 use common::rounds::{Timed, best_times, timed};
 use common::*;
 use nalgebra::{DMatrix, DMatrixView, DMatrixViewMut, SMatrix, SVector};
-use rand::Rng;
-use rand_distr::{Open01, StandardNormal};
+use rand::{Rng, RngExt};
+use rand_distr::{Exp1, Open01, StandardNormal};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use simd_normal::*;
 use statrs::distribution::ContinuousCDF;
@@ -103,13 +104,125 @@ where
     let (mu, sigma) = parameters::<F>();
     rows.reference("baseline", timed(LEN, 0, baseline::<F>()));
     for method in [Method::Ziggurat, Method::BoxMuller] {
-        for backend in Backend::available().filter(|&backend| backend != Backend::Scalar) {
-            let mut sampler = Sampler::new(1).with_backend(backend).unwrap();
+        for mut sampler in vector_samplers() {
+            let backend = sampler.backend();
             let normal = Normal::new(mu, sigma).unwrap().with_method(method);
             let contender = timed(16, 0, move |buf| sampler.fill_with(buf, &normal));
             rows.row(&format!("{method:?}, {backend}, 16 a call"), contender);
         }
     }
+}
+
+/// A sampler on each back end that has vectors.
+fn vector_samplers() -> impl Iterator<Item = Sampler> {
+    let backends = Backend::available().filter(|&backend| backend != Backend::Scalar);
+    backends.map(|backend| Sampler::new(1).with_backend(backend).unwrap())
+}
+
+/// The ziggurat by the length of a call.
+fn lengths<F: Both>(rows: &mut Rows) {
+    let (mu, sigma) = parameters::<F>();
+    let normal = Normal::new(mu, sigma).unwrap().with_method(Method::Ziggurat);
+    for sampler in vector_samplers() {
+        rows.reference(
+            &format!("{}, 4096 a call", sampler.backend()),
+            filling(sampler.clone(), normal),
+        );
+        for len in [1024, 512, 128] {
+            let mut sampler = sampler.clone();
+            rows.row(
+                &format!("{len} a call"),
+                timed(len, 0, move |buf| sampler.fill_with(buf, &normal)),
+            );
+        }
+    }
+}
+
+/// Users' own loops, with ours by the ziggurat.
+fn engines<F: Both>(rows: &mut Rows)
+where
+    Exp1: rand_distr::Distribution<F>,
+{
+    let ((_, sigma), zero, one) = (parameters::<F>(), F::of(0.0), F::of(1.0));
+    let ziggurat = |sigma| Normal::new(zero, sigma).unwrap().with_method(Method::Ziggurat);
+    let draws = |sampler: Sampler| sampler.into_draws(ziggurat(one));
+    let mut group = |name: &str, theirs, ours: &[(&str, &dyn Fn(Sampler) -> Timed<'static>)]| {
+        rows.reference(name, theirs);
+        for (call, ours) in ours {
+            for sampler in vector_samplers() {
+                rows.row(&format!("{call}, {}", sampler.backend()), ours(sampler));
+            }
+        }
+    };
+    let single = |sampler| OneAtATime(draws(sampler));
+    let iterated = |sampler| {
+        let mut z = draws(sampler);
+        timed(LEN, 0, move |out: &mut [F]| out.iter_mut().zip(&mut z).for_each(|(x, z)| *x = z))
+    };
+    group(
+        "stored",
+        loops::stored::<F>(generator()),
+        &[("`draw`", &|each| loops::stored(single(each))), ("`zip`", &iterated)],
+    );
+    group(
+        "Langevin",
+        loops::langevin::<F>(generator()),
+        &[
+            ("`draw`", &|each| loops::langevin(single(each))),
+            ("`draw_slice`", &|each| loops::langevin_by_slices(draws(each))),
+            ("`Sampler::normal`", &loops::langevin::<F>),
+        ],
+    );
+    group("path", loops::path::<F>(generator()), &[("`draw`", &|each| loops::path(single(each)))]);
+    group(
+        "barrier",
+        loops::barrier::<F>(generator()),
+        &[("`draw`", &|each| loops::barrier(single(each)))],
+    );
+
+    let mut rng = generator();
+    let metropolis = |sampler: Sampler| {
+        let mut waits = sampler.clone().into_draws(Exponential::new(one).unwrap());
+        waits.nth(1 << 30);
+        loops::metropolis(single(sampler), move || waits.draw())
+    };
+    rng.long_jump();
+    group(
+        "Metropolis",
+        loops::metropolis::<F>(generator(), move || rng.sample(Exp1)),
+        &[("`draw`", &metropolis)],
+    );
+
+    let added = |mut sampler: Sampler| {
+        let noise = ziggurat(sigma);
+        timed(LEN, 0, move |signal| sampler.add_with(signal, &noise))
+    };
+    group("added noise", loops::added(generator(), sigma), &[("`add_with`", &added)]);
+
+    let each = |mut sampler: Sampler| {
+        let (means, deviations) = (loops::column::<F>(), loops::column::<F>());
+        timed(LEN, 0, move |out| {
+            let each = Elementwise::normal(&means, &deviations).unwrap();
+            sampler.fill_with(out, &each.with_method(Method::Ziggurat));
+        })
+    };
+    group("mu and sigma for each", loops::each::<F>(generator()), &[("`Elementwise`", &each)]);
+
+    let (means, end): (Vec<F>, _) =
+        (draws(Sampler::new(2)).take(LEN).collect(), F::of(f64::INFINITY));
+    let probit = |mut sampler: Sampler| {
+        let means = means.clone();
+        timed(LEN, 0, move |out| {
+            sampler.fill_with(out, &Elementwise::truncated_normal(&means, one, zero, end).unwrap())
+        })
+    };
+    let (mut sampler, copy) = (Sampler::new(1), means.clone());
+    let one_by_one = timed(LEN, 0, move |out: &mut [F]| {
+        for (x, &mu) in out.chunks_mut(1).zip(&copy) {
+            sampler.fill_with(x, &TruncatedNormal::new(mu, one, zero, end).unwrap());
+        }
+    });
+    group("probit, a `TruncatedNormal` for each", one_by_one, &[("`Elementwise`", &probit)]);
 }
 
 fn family<F: Both>(rows: &mut Rows)
@@ -286,6 +399,8 @@ fn main() {
     section("methods", 10, [methods::<f32>, methods::<f64>]);
     section("calls", 5, [calls::<f32>, calls::<f64>]);
     section("short", 3, [short::<f32>, short::<f64>]);
+    section("lengths", 3, [lengths::<f32>, lengths::<f64>]);
+    section("engines", 12, [engines::<f32>, engines::<f64>]);
     section("family", 8, [family::<f32>, family::<f64>]);
     section("large", 12, [large::<f32>, large::<f64>]);
     section("setup", 2, [setup::<f32>, setup::<f64>]);

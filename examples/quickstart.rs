@@ -6,15 +6,17 @@
 mod baseline;
 #[path = "../benches/common/cpu.rs"]
 mod cpu;
+#[path = "../benches/common/loops.rs"]
+mod loops;
 #[path = "../benches/common/rounds.rs"]
 mod rounds;
 
 use std::hint::black_box;
 use std::time::Duration;
 
-use rand_distr::{Distribution, StandardNormal, num_traits};
+use rand_distr::{Distribution, StandardNormal};
 use rounds::{Timed, best_times, timed};
-use simd_normal::{Backend, Float, Method, Normal, Sampler};
+use simd_normal::{Backend, Method, Normal, Sampler};
 
 const LEN: usize = 4096;
 const METHODS: [Method; 2] = [Method::BoxMuller, Method::Ziggurat];
@@ -43,39 +45,51 @@ fn print_histogram(samples: &[f32]) {
     }
 }
 
-/// The baseline, and then each of `METHODS` on each back end.
-fn contenders<F: Float + num_traits::Float>(
-    mu: F,
-    sigma: F,
-    backends: &[Backend],
-) -> Vec<Timed<'static>>
+/// For a fill and then for a loop that draws one at a time: the baseline, and each of
+/// `METHODS` on each back end.
+fn contenders<F: loops::Real>(mu: F, sigma: F, backends: &[Backend]) -> Vec<Timed<'static>>
 where
     StandardNormal: Distribution<F>,
 {
     let (mu, sigma) = black_box((mu, sigma));
-    let normal = Normal::new(mu, sigma).expect("the parameters are valid");
-    let mut all = vec![timed(LEN, 0, baseline::baseline(mu, sigma))];
+    let mut fills = vec![timed(LEN, 0, baseline::baseline(mu, sigma))];
+    let mut singles = vec![loops::langevin::<F>(baseline::generator())];
     for &backend in backends {
         for method in METHODS {
+            let normal = Normal::new(mu, sigma).expect("they are valid").with_method(method);
             let mut sampler = Sampler::new(42).with_backend(backend).expect("it is available");
-            all.push(timed(LEN, 0, move |buf| sampler.fill_with(buf, &normal.with_method(method))));
+            singles.push(loops::langevin(loops::OneAtATime(sampler.clone().into_draws(normal))));
+            fills.push(timed(LEN, 0, move |buf| sampler.fill_with(buf, &normal)));
         }
     }
-    all
+    fills.into_iter().chain(singles).collect()
 }
 
 fn print_speed() {
     let backends: Vec<_> = Backend::available().filter(|&each| each != Backend::Scalar).collect();
     let mut all = contenders(0_f32, 1.0, &backends);
     all.extend(contenders(0_f64, 1.0, &backends));
-    let times = best_times(&mut all, Duration::from_secs(1));
+    let times = best_times(&mut all, Duration::from_secs(2));
     println!("\nCPU: {}. Nanoseconds a sample, by the faster method:", cpu::cpu_name());
+    println!("{:16}{:26}one at a time, in a Langevin step", "", "bulk fill");
     for (name, times) in ["f32", "f64"].iter().zip(times.chunks(times.len() / 2)) {
-        println!("{name} rand_distr {:5.2}  (its ziggurat, inlined)", times[0]);
-        for (backend, pair) in backends.iter().zip(times[1..].chunks(2)) {
-            let faster = usize::from(pair[1] < pair[0]);
-            let (time, method) = (pair[faster], METHODS[faster]);
-            println!("{name} {backend:<10} {time:5.2}  {:4.1}x  {method:?}", times[0] / time);
+        let (fills, singles) = times.split_at(times.len() / 2);
+        println!(
+            "{name} rand_distr {:5.2}{:21}{:5.2}  (its ziggurat, inlined)",
+            fills[0], "", singles[0]
+        );
+        for (index, backend) in backends.iter().enumerate() {
+            let [fill, single] = [fills, singles].map(|times| {
+                let pair = &times[1 + 2 * index..];
+                let faster = usize::from(pair[1] < pair[0]);
+                format!(
+                    "{:5.2}  {:4.1}x  {:?}",
+                    pair[faster],
+                    times[0] / pair[faster],
+                    METHODS[faster]
+                )
+            });
+            println!("{name} {backend:<10} {fill:26}{single}");
         }
     }
     if cfg!(debug_assertions) {

@@ -41,26 +41,63 @@ pub trait Finish<F>: Fn(F, &mut Xoshiro256PlusPlus) -> F + Copy {}
 impl<F, T: Fn(F, &mut Xoshiro256PlusPlus) -> F + Copy> Finish<F> for T {}
 
 trait Fill {
-    fn fill<F: Float, T: Finish<F>>(&self, rng: &mut Xoshiro256PlusPlus, buf: &mut [F], finish: T);
+    fn fold<F: Float, I: Iterator, S, T>(
+        &self,
+        rng: &mut Xoshiro256PlusPlus,
+        items: I,
+        state: S,
+        step: T,
+    ) -> S
+    where
+        T: Fn(S, I::Item, F, &mut Xoshiro256PlusPlus) -> S;
 }
 
 impl Fill for StandardNormal {
     #[inline(never)]
-    fn fill<F: Float, T: Finish<F>>(&self, rng: &mut Xoshiro256PlusPlus, buf: &mut [F], finish: T) {
+    fn fold<F: Float, I: Iterator, S, T>(
+        &self,
+        rng: &mut Xoshiro256PlusPlus,
+        items: I,
+        mut state: S,
+        step: T,
+    ) -> S
+    where
+        T: Fn(S, I::Item, F, &mut Xoshiro256PlusPlus) -> S,
+    {
         let mut own = Own::<(F, T)>(rng.clone(), PhantomData);
-        for slot in buf {
+        for item in items {
             // `rand_distr` makes an `f32` by rounding an `f64`.
             let z: f64 = self.sample(&mut own);
-            *slot = finish(F::from(z).expect("floats convert"), &mut own.0);
+            state = step(state, item, F::from(z).expect("floats convert"), &mut own.0);
         }
         *rng = own.0;
+        state
     }
+}
+
+/// A source of standard normals for a user's own loop.
+pub trait Normals<F> {
+    /// Folds `items`, with a normal for each.
+    fn fold<I: Iterator, S>(&mut self, items: I, state: S, step: impl Fn(S, I::Item, F) -> S) -> S;
+}
+
+impl<F: Float> Normals<F> for Xoshiro256PlusPlus {
+    fn fold<I: Iterator, S>(&mut self, items: I, state: S, step: impl Fn(S, I::Item, F) -> S) -> S {
+        StandardNormal.fold(self, items, state, move |state, item, z, _| step(state, item, z))
+    }
+}
+
+pub fn generator() -> Xoshiro256PlusPlus {
+    Xoshiro256PlusPlus::seed_from_u64(1)
 }
 
 /// Fills with `finish` of each standard normal.
 pub fn each_from<F: Float>(finish: impl Finish<F>) -> impl FnMut(&mut [F]) {
-    let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
-    move |buf| StandardNormal.fill(&mut rng, buf, finish)
+    let mut rng = generator();
+    move |buf| {
+        StandardNormal
+            .fold(&mut rng, buf.iter_mut(), (), move |(), slot, z, rng| *slot = finish(z, rng))
+    }
 }
 
 /// Fills as `rand_distr::Normal::sample` does.

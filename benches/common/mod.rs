@@ -4,11 +4,13 @@
 
 pub mod baseline;
 pub mod cpu;
+pub mod loops;
 pub mod rounds;
 
 use std::hint::black_box;
 
-use rand::{RngExt, SeedableRng};
+pub use baseline::generator;
+use rand::RngExt;
 use rand_distr::num_traits::{self, FloatConst};
 use rand_distr::{Distribution, Open01, StandardNormal};
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -26,10 +28,6 @@ impl Both for f64 {}
 /// A mean and a deviation that the compiler cannot see.
 pub fn parameters<F: Both>() -> (F, F) {
     black_box((F::of(0.25), F::of(1.5)))
-}
-
-pub fn generator() -> Xoshiro256PlusPlus {
-    Xoshiro256PlusPlus::seed_from_u64(1)
 }
 
 /// The baseline: `rand_distr::Normal` on `Xoshiro256PlusPlus`, inlined.

@@ -30,6 +30,10 @@ struct Known<F> {
 }
 
 impl<F: Float> Known<F> {
+    fn new() -> Self {
+        Self { intervals: [None; REMEMBERED] }
+    }
+
     fn get(&mut self, parameters: [F; 4]) -> &TruncatedNormal<F> {
         let same = |known: &[F; 4]| known.map(F::bits) == parameters.map(F::bits);
         let found =
@@ -73,7 +77,7 @@ pub(super) fn draw<F: Float>(
             if plans[0][at] == WIDENED {
                 *value = F::narrow(given[4][at]);
             } else if plans[0][at] == ALONE {
-                let known = known.get_or_insert_with(|| Known { intervals: [None; REMEMBERED] });
+                let known = known.get_or_insert_with(Known::new);
                 let interval = known.get([0, 1, 2, 3].map(|row| F::narrow(given[row][at])));
                 interval.invert(engine, core::slice::from_mut(value));
             }
