@@ -49,6 +49,7 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+mod aside;
 mod backend;
 mod distributions;
 mod entries;

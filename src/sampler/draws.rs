@@ -1,11 +1,13 @@
 //! Values one at a time, from a buffer that bulk fills keep full.
 
 use alloc::boxed::Box;
+use alloc::vec;
 use alloc::vec::Vec;
+use core::fmt;
 use core::iter::FusedIterator;
-use core::{fmt, mem};
 
 use super::{LINE, Sampler, to_next_line};
+use crate::aside::aside;
 use crate::{Distribution, Float, Normal};
 
 /// The size of the first fill, and of that after a jump. Each is four times the last.
@@ -34,10 +36,9 @@ const JUMP_LEN: usize = 8192;
 /// }
 /// # Ok::<(), simd_normal::Error>(())
 /// ```
-#[derive(Clone)]
 #[must_use]
 pub struct Draws<F, D = Normal<F>> {
-    /// Those from `next` on have not been drawn.
+    /// Those from `next` on have not been drawn. It never moves, and its length stays.
     values: Vec<F>,
     next: usize,
     /// Behind a pointer, so that no call can reach the fields above, and the caller's loop
@@ -70,6 +71,7 @@ impl Sampler {
     pub fn into_draws<F: Float, D: Distribution<F>>(self, distribution: D) -> Draws<F, D> {
         let len = distribution.sample_len();
         assert!(len > 0, "distribution has samples of length {len}, so there is nothing to draw");
+        let values = buffer(&distribution);
         let supply = Supply {
             distribution,
             ahead: self.clone(),
@@ -78,8 +80,20 @@ impl Sampler {
             since_mark: 0,
             bytes: LEAST_BYTES,
         };
-        Draws { values: Vec::new(), next: 0, supply: Box::new(supply) }
+        Draws { next: values.len(), values, supply: Box::new(supply) }
     }
+}
+
+/// The elements in the largest fill.
+fn most_len<F: Float>(distribution: &impl Distribution<F>) -> usize {
+    (MOST_BYTES / size_of::<F>()).next_multiple_of(distribution.batch())
+}
+
+/// Room for the largest fill, which then begins a cache line.
+fn buffer<F: Float>(distribution: &impl Distribution<F>) -> Vec<F> {
+    let mut values = vec![F::default(); most_len(distribution) + LINE / size_of::<F>()];
+    values.truncate(to_next_line(&values) + most_len(distribution));
+    values
 }
 
 impl<F: Float, D: Distribution<F>> Draws<F, D> {
@@ -153,19 +167,16 @@ impl<F: Float, D: Distribution<F>> Draws<F, D> {
     }
 
     /// Drops the values that wait and `skipped` more, and leaves at least one waiting.
-    #[inline]
+    #[inline(always)]
     fn refill(&mut self, skipped: usize) {
-        // A call that panics leaves no values, and `next` within them.
-        self.next = 0;
-        (self.values, self.next) = self.supply.refill(mem::take(&mut self.values), skipped);
+        let (supply, values) = (&mut *self.supply, &mut self.values[..]);
+        self.next = aside(move || supply.refill(values, skipped));
     }
 }
 
 impl<D> Supply<D> {
-    /// New values in place of `values`, and the index of the one after `skipped`.
-    #[cold]
-    #[inline(never)]
-    fn refill<F: Float>(&mut self, mut values: Vec<F>, mut skipped: usize) -> (Vec<F>, usize)
+    /// Puts new values at the end of `values`, and returns the index of the one after `skipped`.
+    fn refill<F: Float>(&mut self, values: &mut [F], mut skipped: usize) -> usize
     where
         D: Distribution<F>,
     {
@@ -180,18 +191,16 @@ impl<D> Supply<D> {
                 self.mark.clone_from(&self.ahead);
                 self.since_mark = 0;
             }
-            let whole = self.bytes == MOST_BYTES;
-            let unit = if whole { self.distribution.batch() } else { self.distribution.grain() };
-            let len = (self.bytes / size_of::<F>()).next_multiple_of(unit);
+            let len = match self.bytes {
+                MOST_BYTES => most_len(&self.distribution),
+                bytes => (bytes / size_of::<F>()).next_multiple_of(self.distribution.grain()),
+            };
             self.bytes = (4 * self.bytes).min(MOST_BYTES);
-
-            values.reserve((len + LINE / size_of::<F>()).saturating_sub(values.len()));
-            let start = to_next_line(&values);
-            values.resize(start + len, F::default());
+            let start = values.len() - len;
             self.distribution.draw_part(&mut self.ahead.position, self.phase, &mut values[start..]);
             self.count::<F>(len);
             if skipped < len {
-                return (values, start + skipped);
+                return start + skipped;
             }
             skipped -= len;
         }
@@ -254,6 +263,15 @@ impl<F: Float, D: Distribution<F>> Iterator for Draws<F, D> {
 }
 
 impl<F: Float, D: Distribution<F>> FusedIterator for Draws<F, D> {}
+
+impl<F: Float, D: Distribution<F> + Clone> Clone for Draws<F, D> {
+    fn clone(&self) -> Self {
+        let (mut values, waiting) = (buffer(&self.supply.distribution), &self.values[self.next..]);
+        let next = values.len() - waiting.len();
+        values[next..].copy_from_slice(waiting);
+        Self { values, next, supply: self.supply.clone() }
+    }
+}
 
 impl<F, D> fmt::Debug for Draws<F, D> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

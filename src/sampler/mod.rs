@@ -17,6 +17,7 @@ mod skip;
 
 use core::fmt;
 
+use crate::aside::aside;
 use crate::backend::Engine;
 use crate::error::Cause;
 use crate::position::{Position, Source};
@@ -138,7 +139,7 @@ impl Sampler {
         loop {
             match self.position.take::<F>(Source::BoxMuller) {
                 Some(z) => return z * normal.sigma() + normal.mu(),
-                None => F::refill(&mut self.position, Source::BoxMuller),
+                None => aside(|| F::refill(&mut self.position, Source::BoxMuller)),
             }
         }
     }
