@@ -75,67 +75,78 @@ fn widths<F: Real, R: Register>(cpu: R, integers: &R::Raw) -> Vector<F, R, 1> {
     Vector::new([cpu.look_up::<F, INDICES>(widths, integers)])
 }
 
-/// What a group of lanes drew for up to `T` blocks, a block a turn.
-struct Tile<'a, R: Register, const T: usize> {
-    integers: &'a mut [[R::Raw; 2]; T],
+/// What `G` groups of lanes draw in a turn: for each half of a block, a register from each.
+type Turn<R, const G: usize> = [[<R as Register>::Raw; G]; 2];
+
+/// What `G` neighbouring groups of lanes drew for up to `T` blocks, a block a turn.
+struct Tile<'a, R: Register, const G: usize, const T: usize> {
+    integers: &'a mut [Turn<R, G>; T],
     /// Where the spare bits of each step come from. Only `f32` needs any.
-    spare_sources: &'a mut [[R::Raw; 2]; T],
+    spare_sources: &'a mut [Turn<R, G>; T],
 }
 
-impl<R: Register, const T: usize> Tile<'_, R, T> {
+impl<R: Register, const G: usize, const T: usize> Tile<'_, R, G, T> {
     #[inline(always)]
-    fn draw<F: Real>(&mut self, turn: usize, group: &mut Group<R>) {
-        unrolled!(half in ..2 => {
-            self.integers[turn][half] = integers::<F, R>(group.next()).registers[0].raw();
+    fn draw<F: Real>(&mut self, turn: usize, groups: &mut [Group<R>; G]) {
+        unrolled!(half in ..2 => unrolled!(g in ..G => {
+            self.integers[turn][half][g] = integers::<F, R>(groups[g].next()).registers[0].raw();
             if F::SINGLE {
-                self.spare_sources[turn][half] = group.spare_source().raw();
+                self.spare_sources[turn][half][g] = groups[g].spare_source().raw();
             }
-        });
+        }));
     }
 
-    /// The samples of a turn, and whether any picked no layer and so is wrong.
+    /// Writes the samples of a turn to `block`, for the groups from `first` on. Tells whether
+    /// any picked no layer and so is wrong.
     #[inline(always)]
-    fn samples<F: Real>(
+    fn store<F: Real>(
         &self,
         cpu: R,
         turn: usize,
         scale: Scale<F>,
-    ) -> ([Vector<F, R, 1>; 2], bool) {
-        let [first, second] = &self.integers[turn];
-        let widths = [widths::<F, R>(cpu, first), widths::<F, R>(cpu, second)];
-        let missed = widths[0].registers[0].or(widths[1].registers[0]).any_sign::<F>();
-        let samples = [
-            scale.apply(uniform(Vector::new([cpu.with(*first)])) * widths[0]),
-            scale.apply(uniform(Vector::new([cpu.with(*second)])) * widths[1]),
-        ];
-        (samples, missed)
+        first: usize,
+        block: &mut [F],
+    ) -> bool {
+        let mut signs = cpu.splat_word(0);
+        unrolled!(g in ..G => {
+            let (a, b) = (&self.integers[turn][0][g], &self.integers[turn][1][g]);
+            let widths = [widths::<F, R>(cpu, a), widths::<F, R>(cpu, b)];
+            signs = signs.or(widths[0].registers[0].or(widths[1].registers[0]));
+            let samples = [
+                scale.apply(uniform(Vector::new([cpu.with(*a)])) * widths[0]),
+                scale.apply(uniform(Vector::new([cpu.with(*b)])) * widths[1]),
+            ];
+            store(samples, first + g, block);
+        });
+        signs.any_sign::<F>()
     }
 
-    /// Rewrites the samples of lane group `index` in `block` that picked no layer.
+    /// Rewrites the samples of that call that picked no layer.
     #[inline(always)]
-    fn mend<F: Real>(&self, cpu: R, turn: usize, scale: Scale<F>, index: usize, block: &mut [F]) {
-        let (mut lanes, mut spares, width) = (0, self.spare_sources[turn], R::lanes::<F>());
-        unrolled!(half in ..2 => {
+    fn mend<F: Real>(&self, cpu: R, turn: usize, scale: Scale<F>, first: usize, block: &mut [F]) {
+        let (mut lanes, mut spares, width) = (0, self.spare_sources[turn], G * R::lanes::<F>());
+        unrolled!(half in ..2 => unrolled!(g in ..G => {
             // As the last bits of a float, indices keep their order.
             let one = F::narrow(1.0).bits();
-            let drawn = Vector::<F, R, 1>::new([cpu.with(self.integers[turn][half])]);
+            let drawn = Vector::<F, R, 1>::new([cpu.with(self.integers[turn][half][g])]);
             let missed = drawn.and_bits(INDEX_MASK).or_bits(one).less(1.0 + OVERHANG as f64 * F::EPS);
-            lanes |= missed.bits() << (half * width);
-            spares[half] = integers::<F, R>(spare_from(cpu.with(spares[half]))).registers[0].raw();
-        });
+            lanes |= missed.bits() << (half * width + g * R::lanes::<F>());
+            let spare = spare_from(cpu.with(spares[half][g]));
+            spares[half][g] = integers::<F, R>(spare).registers[0].raw();
+        }));
         while lanes != 0 {
             let lane = lanes.trailing_zeros() as usize;
             lanes &= lanes - 1;
-            let integer = cast_slice::<_, F>(&self.integers[turn])[lane].bits();
+            let integer = cast_slice::<_, F>(self.integers[turn].as_flattened())[lane].bits();
             // The index goes on top, and spare bits make up 64.
             let key = if F::SINGLE {
-                let spare = cast_slice::<_, F>(&spares)[lane].bits();
+                let spare = cast_slice::<_, F>(spares.as_flattened())[lane].bits();
                 u64::from((integer as u32).rotate_right(INDEX_BITS)) << 32 | spare
             } else {
                 integer.rotate_right(INDEX_BITS)
             };
             let z = F::narrow(overhang::sample(key));
-            block[place::<F, R>(index, lane / width) + lane % width] =
+            block[place::<F, R>(first, lane / width) + lane % width] =
                 z * scale.factor + scale.offset;
         }
     }
@@ -143,41 +154,39 @@ impl<R: Register, const T: usize> Tile<'_, R, T> {
 
 /// Fills `out`, which is whole blocks, `T` of them at a time.
 #[inline(always)]
-fn in_tiles<F: Real, R: Register, const T: usize>(
+fn in_tiles<F: Real, R: Register, const G: usize, const T: usize>(
     cpu: R,
     lanes: &mut Lanes,
     scale: Scale<F>,
     out: &mut [F],
-    mut tile: Tile<R, T>,
+    mut tile: Tile<R, G, T>,
 ) {
     let len = block_len::<F>();
     for part in out.chunks_mut(T * len) {
         let turns = (part.len() / len).min(T);
         let lag = turns.min(LAG);
-        for index in 0..Group::<R>::COUNT {
-            let mut group = lanes.group(cpu, index);
+        for set in 0..Group::<R>::COUNT / G {
+            let (first, mut groups) = (set * G, [lanes.group(cpu, set * G); G]);
+            unrolled!(g in ..G => groups[g] = lanes.group(cpu, first + g));
             // A bit for each turn; the last is the lowest.
             let mut to_mend = 0_u64;
             let (steady, last) = part.split_at_mut((turns - lag) * len);
             for turn in 0..lag {
-                tile.draw::<F>(turn, &mut group);
+                tile.draw::<F>(turn, &mut groups);
             }
             for (turn, block) in (LAG..T).zip(steady.chunks_exact_mut(len)) {
-                let (samples, missed) = tile.samples(cpu, turn - LAG, scale);
-                store(samples, index, block);
-                to_mend = to_mend << 1 | u64::from(missed);
-                tile.draw::<F>(turn, &mut group);
+                to_mend =
+                    to_mend << 1 | u64::from(tile.store(cpu, turn - LAG, scale, first, block));
+                tile.draw::<F>(turn, &mut groups);
             }
-            lanes.set_group(index, group);
+            unrolled!(g in ..G => lanes.set_group(first + g, groups[g]));
             for (turn, block) in (turns - lag..T).zip(last.chunks_exact_mut(len)) {
-                let (samples, missed) = tile.samples(cpu, turn, scale);
-                store(samples, index, block);
-                to_mend = to_mend << 1 | u64::from(missed);
+                to_mend = to_mend << 1 | u64::from(tile.store(cpu, turn, scale, first, block));
             }
             while to_mend != 0 {
                 let turn = turns - 1 - to_mend.trailing_zeros() as usize;
                 to_mend &= to_mend - 1;
-                tile.mend(cpu, turn, scale, index, &mut part[turn * len..]);
+                tile.mend(cpu, turn, scale, first, &mut part[turn * len..]);
             }
         }
     }
@@ -185,13 +194,13 @@ fn in_tiles<F: Real, R: Register, const T: usize>(
 
 /// [`in_tiles`] with a small tile, which may stay in registers.
 #[inline(always)]
-fn in_small_tiles<F: Real, R: Register, const T: usize>(
+fn in_small_tiles<F: Real, R: Register, const G: usize, const T: usize>(
     cpu: R,
     lanes: &mut Lanes,
     scale: Scale<F>,
     out: &mut [F],
 ) {
-    let blank = [[cpu.splat_word(0).raw(); 2]; T];
+    let blank = [[[cpu.splat_word(0).raw(); G]; 2]; T];
     in_tiles(
         cpu,
         lanes,
@@ -203,15 +212,40 @@ fn in_small_tiles<F: Real, R: Register, const T: usize>(
 
 /// [`in_tiles`] with the whole tile.
 #[inline(always)]
-fn in_large_tiles<F: Real, R: Register>(cpu: R, lanes: &mut Lanes, scale: Scale<F>, out: &mut [F]) {
+fn in_large_tiles<F: Real, R: Register, const G: usize>(
+    cpu: R,
+    lanes: &mut Lanes,
+    scale: Scale<F>,
+    out: &mut [F],
+) {
     let (mut for_integers, mut for_spares) = (MaybeUninit::uninit(), MaybeUninit::uninit());
-    let room = scratch::<[R::Raw; 2], { TILE + LAG }>(&mut for_integers);
-    // With one group, the tile and the buffer advance in step. A load waits for a recent
+    let room = scratch::<Turn<R, G>, { TILE + LAG }>(&mut for_integers);
+    // With all the lanes, the tile and the buffer advance in step. A load waits for a recent
     // store to the same place in any page, so the tile must not trail the buffer closely.
     let trail = out.as_ptr().addr().wrapping_sub(room.as_ptr().addr()) % PAGE;
-    let start = if Group::<R>::COUNT == 1 && trail < LAG * BLOCK_BYTES { LAG } else { 0 };
+    let start = if G == Group::<R>::COUNT && trail < LAG * BLOCK_BYTES { LAG } else { 0 };
     let integers = room[start..].first_chunk_mut::<TILE>().expect("there is room to move in");
     in_tiles(cpu, lanes, scale, out, Tile { integers, spare_sources: scratch(&mut for_spares) });
+}
+
+/// [`Kernel::bulk`], with `G` groups side by side.
+#[inline(always)]
+fn whole_blocks<F: Real, R: Register, const G: usize>(
+    cpu: R,
+    lanes: &mut Lanes,
+    scale: Scale<F>,
+    out: &mut [F],
+) -> usize {
+    let blocks = out.len() / block_len::<F>();
+    let whole = &mut out[..blocks * block_len::<F>()];
+    if blocks > LAG {
+        in_large_tiles::<F, R, G>(cpu, lanes, scale, whole);
+    } else if blocks > 1 {
+        in_small_tiles::<F, R, G, LAG>(cpu, lanes, scale, whole);
+    } else {
+        return 0;
+    }
+    whole.len()
 }
 
 impl Kernel for Ziggurat {
@@ -224,23 +258,20 @@ impl Kernel for Ziggurat {
         scale: Scale<F>,
         out: &mut [F],
     ) -> usize {
-        let blocks = out.len() / block_len::<F>();
-        let whole = &mut out[..blocks * block_len::<F>()];
-        if blocks > LAG {
-            in_large_tiles(cpu, lanes, scale, whole);
-        } else if blocks > 1 {
-            in_small_tiles::<F, R, LAG>(cpu, lanes, scale, whole);
+        // A group's steps are one chain of operations. Two chains keep the CPU busy, where
+        // there are two and their states fit in the registers.
+        if const { R::WORDS == 2 || R::WORDS == 4 } {
+            whole_blocks::<F, R, 2>(cpu, lanes, scale, out)
         } else {
-            return 0;
+            whole_blocks::<F, R, 1>(cpu, lanes, scale, out)
         }
-        whole.len()
     }
 
     #[inline(always)]
     fn block<F: Real, R: Register>(cpu: R, lanes: &mut Lanes, block: &mut [F]) -> usize {
         // Adding -0 changes nothing, so the compiler drops this scale.
         let unscaled = Scale::new(F::narrow(-0.0), F::narrow(1.0));
-        in_small_tiles::<F, R, 1>(cpu, lanes, unscaled, &mut block[..block_len::<F>()]);
+        in_small_tiles::<F, R, 1, 1>(cpu, lanes, unscaled, &mut block[..block_len::<F>()]);
         block.len()
     }
 
