@@ -76,6 +76,7 @@ impl Fill for StandardNormal {
 }
 
 /// A source of standard normals for a user's own loop.
+#[allow(dead_code, reason = "only some programs time such loops")]
 pub trait Normals<F> {
     /// Folds `items`, with a normal for each.
     fn fold<I: Iterator, S>(&mut self, items: I, state: S, step: impl Fn(S, I::Item, F) -> S) -> S;

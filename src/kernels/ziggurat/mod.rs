@@ -228,6 +228,12 @@ fn in_large_tiles<F: Real, R: Register, const G: usize>(
     in_tiles(cpu, lanes, scale, out, Tile { integers, spare_sources: scratch(&mut for_spares) });
 }
 
+/// Adding -0 changes nothing, so the compiler drops this scale.
+#[inline(always)]
+fn unscaled<F: Real>() -> Scale<F> {
+    Scale::new(F::narrow(-0.0), F::narrow(1.0))
+}
+
 /// [`Kernel::bulk`], with `G` groups side by side.
 #[inline(always)]
 fn whole_blocks<F: Real, R: Register, const G: usize>(
@@ -239,7 +245,12 @@ fn whole_blocks<F: Real, R: Register, const G: usize>(
     let blocks = out.len() / block_len::<F>();
     let whole = &mut out[..blocks * block_len::<F>()];
     if blocks > LAG {
-        in_large_tiles::<F, R, G>(cpu, lanes, scale, whole);
+        // Standard values are asked for most, and their loop needs two registers less.
+        if const { R::WORDS == 4 } && scale == Scale::identity() {
+            in_large_tiles::<F, R, G>(cpu, lanes, unscaled(), whole);
+        } else {
+            in_large_tiles::<F, R, G>(cpu, lanes, scale, whole);
+        }
     } else if blocks > 1 {
         in_small_tiles::<F, R, G, LAG>(cpu, lanes, scale, whole);
     } else {
@@ -269,9 +280,7 @@ impl Kernel for Ziggurat {
 
     #[inline(always)]
     fn block<F: Real, R: Register>(cpu: R, lanes: &mut Lanes, block: &mut [F]) -> usize {
-        // Adding -0 changes nothing, so the compiler drops this scale.
-        let unscaled = Scale::new(F::narrow(-0.0), F::narrow(1.0));
-        in_small_tiles::<F, R, 1, 1>(cpu, lanes, unscaled, &mut block[..block_len::<F>()]);
+        in_small_tiles::<F, R, 1, 1>(cpu, lanes, unscaled(), &mut block[..block_len::<F>()]);
         block.len()
     }
 
