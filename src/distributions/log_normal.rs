@@ -1,6 +1,7 @@
 //! The log-normal distribution.
 
 use super::{Distribution, PASS_LEN, Recipe};
+use crate::backend::Engine;
 use crate::error::{Cause, Value};
 use crate::kernels::log_normal::PositiveExp;
 use crate::position::{Position, Source};
@@ -59,15 +60,47 @@ fn limit<F: Float>() -> F {
     F::narrow(if F::SINGLE { 88.72 } else { 709.78 })
 }
 
-/// The exponential, on this thread, for samples from `source` whose means lie within
-/// `means` and whose deviations are at most `sigma`.
-#[inline]
-pub(super) fn exp_for<F: Float>(source: Source, means: [F; 2], sigma: F) -> PositiveExp {
-    let reach = source.magnitudes::<F>().1 * sigma.widen();
-    let can_be_subnormal = means[0].widen() < reach - if F::SINGLE { 87.0 } else { 708.0 };
-    PositiveExp {
-        flushing: can_be_subnormal && flushes_subnormals(),
-        saturating: means[1].widen() > limit::<F>().widen() - reach,
+/// Turns normal samples into log-normal ones.
+#[derive(Clone, Copy)]
+pub(super) struct Exp {
+    kernel: PositiveExp,
+    /// Whether a result can overflow.
+    saturating: bool,
+}
+
+impl Exp {
+    /// For this thread, and samples from `source` whose means lie within `means` and whose
+    /// deviations are at most `sigma`.
+    #[inline]
+    pub(super) fn new<F: Float>(source: Source, means: [F; 2], sigma: F) -> Self {
+        let reach = source.magnitudes::<F>().1 * sigma.widen();
+        let can_be_subnormal = means[0].widen() < reach - if F::SINGLE { 87.0 } else { 708.0 };
+        Self {
+            kernel: PositiveExp { flushing: can_be_subnormal && flushes_subnormals() },
+            saturating: source == Source::Polar && means[1].widen() > limit::<F>().widen() - reach,
+        }
+    }
+
+    #[inline]
+    pub(super) fn apply<F: Float>(self, engine: Engine, buf: &mut [F]) {
+        if self.saturating {
+            self.saturate(engine, buf)
+        } else {
+            F::map_exp(engine, self.kernel, buf)
+        }
+    }
+
+    #[cold]
+    fn saturate<F: Float>(self, engine: Engine, buf: &mut [F]) {
+        // The last floats below the logarithms of the largest.
+        let last = F::narrow(if F::SINGLE { 88.722_831_726_074_22 } else { 709.782_712_893_384 });
+        for run in buf.chunk_by_mut(|&a, &b| (a > last) == (b > last)) {
+            if run[0] > last {
+                run.fill(F::narrow(F::LARGEST))
+            } else {
+                F::map_exp(engine, self.kernel, run)
+            }
+        }
     }
 }
 
@@ -79,10 +112,10 @@ impl<F: Float> Recipe<F> for LogNormal<F> {
     }
 
     fn draw_into(&self, position: &mut Position, buf: &mut [F]) {
-        let exp = exp_for(self.source(), [self.logarithm.mu(); 2], self.logarithm.sigma());
+        let exp = Exp::new(self.source(), [self.logarithm.mu(); 2], self.logarithm.sigma());
         for chunk in buf.chunks_mut(PASS_LEN) {
             self.logarithm.draw_into(position, chunk);
-            F::map_exp(position.engine, exp, chunk);
+            exp.apply(position.engine, chunk);
         }
     }
 }

@@ -1,6 +1,7 @@
 //! The multivariate normal distribution.
 
 use super::{Distribution, PASS_LEN, Recipe};
+use crate::backend::Engine;
 use crate::error::{Matrix, Value};
 use crate::linalg::correlate::Affine;
 use crate::linalg::covariance::Covariance;
@@ -211,13 +212,22 @@ impl<F: Float> Recipe<F> for MultivariateNormal<F> {
     }
 
     fn draw_into(&self, position: &mut Position, buf: &mut [F]) {
-        for chunk in buf.chunks_mut(PASS_LEN.next_multiple_of(self.batch())) {
+        // A short fill should not wait for a division.
+        let len =
+            if buf.len() > PASS_LEN { PASS_LEN.next_multiple_of(self.batch()) } else { PASS_LEN };
+        for chunk in buf.chunks_mut(len) {
             F::fill_from(position, self.source(), Scale::identity(), chunk);
-            F::correlate(position.engine, self.halved.as_ref().unwrap_or(&self.affine), chunk);
-            if self.halved.is_some() {
-                let most = F::LARGEST / 2.0;
-                chunk.iter_mut().for_each(|x| *x = F::narrow(2.0 * x.widen().clamp(-most, most)));
+            match &self.halved {
+                None => F::correlate(position.engine, &self.affine, chunk),
+                Some(halved) => correlate_saturating(position.engine, halved, chunk),
             }
         }
     }
+}
+
+#[cold]
+fn correlate_saturating<F: Float>(engine: Engine, halved: &Affine<F>, buf: &mut [F]) {
+    F::correlate(engine, halved, buf);
+    let most = F::LARGEST / 2.0;
+    buf.iter_mut().for_each(|x| *x = F::narrow(2.0 * x.widen().clamp(-most, most)));
 }

@@ -11,6 +11,7 @@
 
 use core::f64::consts::LN_2;
 use core::marker::PhantomData;
+use core::mem::MaybeUninit;
 
 use bytemuck::cast_slice_mut;
 
@@ -19,7 +20,7 @@ use crate::loops::fill::{Kernel, Scale};
 use crate::math::{ReducedLog, log2_evaluate, log2_reduce};
 use crate::position::{BLOCK_BYTES, Source, block_len};
 use crate::real::{Real, two_to};
-use crate::simd::{Job, Register, Vector};
+use crate::simd::{Job, Register, Vector, scratch};
 use crate::xoshiro::{Group, LANES, Lanes};
 
 /// The size of each coordinate's tile.
@@ -84,13 +85,12 @@ fn reduce<F: Real, R: Register>(cpu: R, xs: &[F], ys: &[F], at: usize) -> Reduce
     Reduced { log: log2_reduce(2 * top::<F>(), s), weight: 2.0 * LN_2 / s }
 }
 
-/// The second stage of `f`.
+/// The second stage of `f`, but for the root.
 #[inline(always)]
-fn factor<F: Real, R: Register>(
+fn square_factor<F: Real, R: Register>(
     Reduced { log, weight }: Reduced<Vector<F, R, 1>>,
 ) -> Vector<F, R, 1> {
-    // Spare lanes may hold rejected points, whose logarithm must not raise a flag here.
-    (log2_evaluate(log) * weight).and_bits(!F::SIGN_MASK).sqrt()
+    log2_evaluate(log) * weight
 }
 
 /// The standard values of the register of points from `at` on.
@@ -122,28 +122,32 @@ impl Kernel for Polar {
         out: &mut [F],
     ) -> usize {
         let (points, width) = (block_len::<F>() / 2, R::lanes::<F>());
-        // Too short to repay clearing the tiles.
+        // Too short to repay starting the pipeline.
         if out.len() < 4 * block_len::<F>() {
             return 0;
         }
         let mut local = *lanes;
-        // Each tile has two registers more, for the pipeline to read ahead into.
-        let mut tiles = [[ones::<F>(); TILE_WORDS + 2 * LANES]; 4];
-        let [a, b, c, d] = &mut tiles;
+        // Each tile has three registers more, for the pipeline to read ahead into.
+        let mut tiles = MaybeUninit::uninit();
+        let [a, b, c, d] = scratch::<[u64; TILE_WORDS + 3 * LANES], 4>(&mut tiles);
         let [mut xs, mut ys, mut next_xs, mut next_ys]: [&mut [F]; 4] =
             [cast_slice_mut(a), cast_slice_mut(b), cast_slice_mut(c), cast_slice_mut(d)];
         let (mut written, mut count) = (0, 0);
         loop {
             // Whole registers are written, so that is what must fit.
             let room =
-                ((out.len() - written) / 2 - count).min(xs.len() - 2 * points) / points * points;
+                ((out.len() - written) / 2 - count).min(xs.len() - 3 * points) / points * points;
+            // What is read beyond the last point must be an acceptable one too.
+            let spare = Vector::<F, R, 3>::new([cpu.splat_word(ones::<F>()); 3]);
+            spare.store(&mut xs[count..]);
+            spare.store(&mut ys[count..]);
             let mut gathered = 0;
-            let mut f = factor(reduce(cpu, xs, ys, 0));
+            let mut f = square_factor(reduce(cpu, xs, ys, 0)).sqrt();
             let mut reduced = reduce(cpu, xs, ys, width);
             for at in (0..count).step_by(width) {
                 let [x, y] = products(cpu, xs, ys, at, f);
                 store_pairs([scale.apply(x), scale.apply(y)], &mut out[written + 2 * at..]);
-                f = factor(reduced);
+                f = square_factor(reduced).sqrt();
                 reduced = reduce(cpu, xs, ys, at + 2 * width);
                 if Group::<R>::COUNT == 1 && gathered + points <= room {
                     gathered = gather(cpu, &mut local, next_xs, next_ys, gathered);
@@ -171,7 +175,9 @@ impl Kernel for Polar {
         let mut pairs = [0_u64; 2 * BLOCK_BYTES / 8];
         let pairs = cast_slice_mut::<_, F>(&mut pairs);
         for at in (0..xs.len()).step_by(R::lanes::<F>()) {
-            let values = products(cpu, xs, ys, at, factor(reduce(cpu, xs, ys, at)));
+            // A spare lane may hold a rejected point, whose negative logarithm must raise no flag.
+            let f = square_factor(reduce(cpu, xs, ys, at)).and_bits(!F::SIGN_MASK).sqrt();
+            let values = products(cpu, xs, ys, at, f);
             store_pairs(values, &mut pairs[block.len() + 2 * at..]);
         }
         block.copy_from_slice(&pairs[2 * count..][..block.len()]);

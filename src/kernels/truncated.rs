@@ -71,6 +71,8 @@ pub(super) fn quantile_past<F: Real, R: Register, const N: usize>(
 }
 
 impl Map for Truncation {
+    const TAKES_ZERO: bool = false;
+
     #[inline(always)]
     fn apply<F: Real, R: Register, const N: usize>(&self, v: Vector<F, R, N>) -> Vector<F, R, N> {
         let from_end = v.less(0.0);

@@ -2,7 +2,7 @@
 
 mod truncated;
 
-use super::log_normal::exp_for;
+use super::log_normal::Exp;
 use super::{Distribution, PASS_LEN, Recipe};
 use crate::error::{Cause, NAMES};
 use crate::kernels::each::ScaleEach;
@@ -186,7 +186,7 @@ impl<F: Float> Recipe<F> for Elementwise<'_, F> {
         let mut cycle = Cycle { period: self.len.unwrap_or(usize::MAX), first: 0 }.after(start);
         let exp = match self.family {
             Family::Normal => None,
-            Family::LogNormal(means, sigma) => Some(exp_for(self.source(), means, sigma)),
+            Family::LogNormal(means, sigma) => Some(Exp::new(self.source(), means, sigma)),
             Family::Truncated => return truncated::draw(position, &self.parameters, cycle, buf),
         };
         let [mu, sigma, ..] = self.parameters;
@@ -195,7 +195,7 @@ impl<F: Float> Recipe<F> for Elementwise<'_, F> {
             F::fill_from(position, self.source(), Scale::identity(), chunk);
             F::scale_each(position.engine, ScaleEach { mu, sigma, cycle, buf: chunk });
             if let Some(exp) = exp {
-                F::map_exp(position.engine, exp, chunk);
+                exp.apply(position.engine, chunk);
             }
             cycle = cycle.after(chunk.len());
         }
