@@ -6,6 +6,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+import released
 
 import simd_normal
 
@@ -116,3 +117,12 @@ def test_the_stored_pickle_opens_whole():
     assert type(restored) is simd_normal.Generator
     assert restored.bit_generator.state == same.bit_generator.state
     assert restored.spawn(1)[0].random() == same.spawn(1)[0].random()
+
+
+def test_broadcast_and_narrow_values_are_those_that_were_released(root):
+    first = digest(simd_normal.default_rng(42).normal(10, 2, 50_000).astype("<f8").tobytes())
+    if first in (root / "tests/fixtures/pinned-unfused.txt").read_text():
+        pytest.skip("the rows are those of a fused back end")
+    pinned = (Path(__file__).parent / "released.txt").read_text().splitlines()
+    with np.errstate(all="ignore"):
+        assert list(released.rows()) == pinned
