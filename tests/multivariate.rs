@@ -15,6 +15,7 @@ for_both_types!(
     each_wrong_matrix_says_what_is_wrong,
     the_largest_parameters_do_not_overflow,
     a_given_factor_is_used_as_it_is,
+    only_a_matrix_that_is_clear_of_singular_is_definite,
     a_wrong_factor_or_tolerance_says_what_is_wrong,
 );
 
@@ -139,4 +140,15 @@ fn a_wrong_factor_or_tolerance_says_what_is_wrong<F: Real>() {
         let message = outcome.unwrap_err().to_string();
         assert!(message.contains(expected), "{message}");
     }
+}
+
+fn only_a_matrix_that_is_clear_of_singular_is_definite<F: Real>() {
+    let pair = |rho: f64| new::<F>(&[0.0; 2], &[1e-6, rho, rho, 1e6]).unwrap().is_definite();
+    assert!(pair(0.0) && pair(-0.999) && pair(1.0 - 100.0 * F::EPS));
+    assert!(!pair(1.0 - 8.0 * F::EPS) && !pair(1.0) && !pair(1.0 + 5e-6));
+    assert!(!new::<F>(&[0.0; 2], &[1.0, 0.0, 0.0, 0.0]).unwrap().is_definite());
+    let factor = |last: f64| {
+        MultivariateNormal::from_cholesky(&[F::of(0.0); 2], &[1.0, 0.0, 1.0, last].map(F::of))
+    };
+    assert!(factor(-1e-9).unwrap().is_definite() && !factor(0.0).unwrap().is_definite());
 }

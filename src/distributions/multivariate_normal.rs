@@ -24,9 +24,10 @@ use crate::{Error, Float, Method};
 /// Sampler::new(42).fill_with(points.as_flattened_mut(), &pair);
 /// # Ok::<(), simd_normal::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub struct MultivariateNormal<F> {
     affine: Affine<F>,
+    definite: bool,
     method: Method,
     /// Takes the place of `affine` where its sums could overflow.
     halved: Option<Affine<F>>,
@@ -81,7 +82,10 @@ impl<F: Float> MultivariateNormal<F> {
         // No sample can overflow: a deviation is the root of a finite variance,
         // and so far below the spacing of floats near the largest.
         let factor = Covariance::new(dimension, covariance).factor(tolerance.widen())?;
-        Ok(Self::from_affine(Affine::new(mean, |row, column| F::narrow(factor.get(row, column)))))
+        Ok(Self::from_affine(
+            Affine::new(mean, |row, column| F::narrow(factor.get(row, column))),
+            factor.definite,
+        ))
     }
 
     /// The distribution of `mean + L z`, whose covariance is `L Lᵀ`, in O(dimension²) time.
@@ -121,7 +125,11 @@ impl<F: Float> MultivariateNormal<F> {
                 return Err(Matrix::Overflow { row, mean, largest }.into());
             }
         }
-        Ok(Self::from_affine(Affine::new(mean, |row, column| lower[row * dimension + column])))
+        let definite = lower.iter().step_by(dimension + 1).all(|entry| entry.widen() != 0.0);
+        Ok(Self::from_affine(
+            Affine::new(mean, |row, column| lower[row * dimension + column]),
+            definite,
+        ))
     }
 
     /// The distribution whose covariance is the inverse of the row-major `precision`, in
@@ -148,11 +156,14 @@ impl<F: Float> MultivariateNormal<F> {
         // No sample can overflow: short of singular, a deviation is at most
         // 1 / sqrt(EPSILON) over the root of a positive float.
         let factor = InverseFactor::new(&Covariance::new(dimension, precision))?;
-        Ok(Self::from_affine(Affine::new(mean, |row, column| F::narrow(factor.get(row, column)))))
+        Ok(Self::from_affine(
+            Affine::new(mean, |row, column| F::narrow(factor.get(row, column))),
+            true,
+        ))
     }
 
-    fn from_affine(affine: Affine<F>) -> Self {
-        Self { affine, method: Method::BoxMuller, halved: None }
+    fn from_affine(affine: Affine<F>, definite: bool) -> Self {
+        Self { affine, definite, method: Method::BoxMuller, halved: None }
     }
 
     /// The same distribution, with `z` sampled by `method`.
@@ -166,9 +177,24 @@ impl<F: Float> MultivariateNormal<F> {
         Self { method, halved: risky.then(|| self.affine.halved()), ..self }
     }
 
+    /// Whether the covariance is clearly positive definite: it needed no repair, and is
+    /// further from singular than rounding could account for.
+    ///
+    /// A factor counts if its diagonal has no 0, and a precision always does.
+    pub fn is_definite(&self) -> bool {
+        self.definite
+    }
+
     /// The number of components in a vector.
     pub fn dimension(&self) -> usize {
         self.affine.dimension()
+    }
+}
+
+/// Equal ones give the same samples, however they were made.
+impl<F: PartialEq> PartialEq for MultivariateNormal<F> {
+    fn eq(&self, other: &Self) -> bool {
+        self.affine == other.affine && self.method == other.method
     }
 }
 

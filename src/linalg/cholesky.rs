@@ -72,15 +72,19 @@ pub(super) fn shifted(matrix: &Symmetric, shift: &dyn Fn(usize) -> f64) -> Optio
     Some(elimination.columns)
 }
 
-/// A lower triangular factor, if it explains every entry within `tolerance`.
+/// A lower triangular factor, if it explains every entry within `tolerance`, and the last
+/// pivot that was looked at.
 ///
 /// Diagonal pivoting is stable on singular matrices. It stops at `least_pivot`.
-pub(super) fn pivoted(matrix: Symmetric, least_pivot: f64, tolerance: f64) -> Option<Columns> {
+pub(super) fn pivoted(
+    matrix: Symmetric,
+    least_pivot: f64,
+    tolerance: f64,
+) -> Option<(Columns, f64)> {
     let (n, mut variances) = (matrix.n, matrix.diagonal());
-    let mut elimination = Elimination::new(matrix);
+    let (mut elimination, mut variance) = (Elimination::new(matrix), 0.0);
     for _ in 0..n {
-        let variance =
-            variances.iter().fold(0.0, |most, &next| if next > most { next } else { most });
+        variance = variances.iter().fold(0.0, |most, &next| if next > most { next } else { most });
         if variance <= least_pivot {
             break;
         }
@@ -93,7 +97,7 @@ pub(super) fn pivoted(matrix: Symmetric, least_pivot: f64, tolerance: f64) -> Op
         elimination.push(&column, 0);
     }
     elimination.apply(0);
-    (elimination.rest.largest() <= tolerance).then(|| triangulate(elimination.columns))
+    (elimination.rest.largest() <= tolerance).then(|| (triangulate(elimination.columns), variance))
 }
 
 /// Pivoting leaves the rows out of order. Plane rotations make column `i` 0 above row

@@ -33,7 +33,9 @@ impl Covariance {
             (below + above) / 2.0
         });
         let least_pivot = 8.0 * self.epsilon() + self.n as f64 * f64::EPSILON;
-        let columns = cholesky::pivoted(sound.then_some(correlations)?, least_pivot, tolerance)?;
-        Some(Factor { columns, scales: deviations.clone() })
+        let (columns, pivot) =
+            cholesky::pivoted(sound.then_some(correlations)?, least_pivot, tolerance)?;
+        let definite = pivot > 16.0 * self.n as f64 * self.epsilon();
+        Some(Factor { columns, scales: deviations.clone(), definite })
     }
 }

@@ -82,6 +82,8 @@ impl Columns {
 pub(crate) struct Factor {
     pub(super) columns: Columns,
     pub(super) scales: Vec<f64>,
+    /// Whether the matrix was positive definite by more than rounding.
+    pub(crate) definite: bool,
 }
 
 impl Factor {

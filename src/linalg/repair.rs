@@ -138,7 +138,10 @@ impl Whole {
         });
         let (columns, even_handed) = balanced.unwrap_or((evenly, false));
         let scale = |i| if is_constant(covariance, i) { 0.0 } else { sqrt(self.unit) };
-        Ok(Repair { factor: Factor { columns, scales: (0..n).map(scale).collect() }, even_handed })
+        Ok(Repair {
+            factor: Factor { columns, scales: (0..n).map(scale).collect(), definite: false },
+            even_handed,
+        })
     }
 }
 
@@ -176,7 +179,7 @@ fn with_correlations_repaired(
         lifted.and_then(|lifted| least_shift(&lifted, &|t, _| t)).map_or(shifted, |found| found.1);
     let length = |i: usize| sqrt((0..=i).map(|j| columns.get(i, j) * columns.get(i, j)).sum());
     let scales = (0..n).map(|i| deviations[i] / length(i)).collect();
-    Ok(Factor { columns, scales })
+    Ok(Factor { columns, scales, definite: false })
 }
 
 /// `R + c^2 (R + 2c)^-1`, whose eigenvalues `(l + c)^2 / (l + 2c)` are never negative.
