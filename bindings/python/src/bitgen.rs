@@ -3,11 +3,14 @@
 #![allow(unsafe_code)]
 
 use std::ffi::c_void;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::ptr::NonNull;
 
 use pyo3::prelude::*;
 use simd_normal::Sampler;
 use simd_normal::rand_core::Rng;
+
+use crate::host::call;
 
 /// `bitgen_t`, from `numpy/random/bitgen.h`.
 #[repr(C)]
@@ -35,31 +38,52 @@ unsafe extern "C" fn next_double(state: *mut c_void) -> f64 {
     (unsafe { next_uint64(state) } >> 11) as f64 * (f64::EPSILON / 2.0)
 }
 
-/// A sampler that never moves, since every `Generator` keeps a copy of its address.
-pub(crate) struct Pinned(NonNull<Sampler>);
+/// A sampler with its bit generator's lock. It never moves, since every `Generator` keeps a
+/// copy of its address.
+pub(crate) struct Guarded {
+    sampler: NonNull<Sampler>,
+    acquire: Py<PyAny>,
+    release: Py<PyAny>,
+}
 
 // SAFETY: this owns a `Sampler`, as a `Box` would.
-unsafe impl Send for Pinned {}
-// SAFETY: a shared reference gives no access.
-unsafe impl Sync for Pinned {}
+unsafe impl Send for Guarded {}
+// SAFETY: every access holds the lock.
+unsafe impl Sync for Guarded {}
 
-impl Pinned {
-    pub(crate) fn new(sampler: Sampler) -> Self {
-        Self(NonNull::from(Box::leak(Box::new(sampler))))
+impl Guarded {
+    /// Lets NumPy draw words from `sampler`. The result must live as long as `bit_generator`.
+    pub(crate) fn new(sampler: Sampler, bit_generator: &Bound<'_, PyAny>) -> PyResult<Self> {
+        let lock = bit_generator.getattr("lock")?;
+        let (acquire, release) =
+            (lock.getattr("acquire")?.unbind(), lock.getattr("release")?.unbind());
+        let guarded =
+            Self { sampler: NonNull::from(Box::leak(Box::new(sampler))), acquire, release };
+        guarded.attach(&bit_generator.getattr("capsule")?)?;
+        Ok(guarded)
     }
 
-    pub(crate) fn get(&mut self) -> &mut Sampler {
-        // SAFETY: the only other access is NumPy's, under the bit generator's lock, which
-        // the package holds whenever it uses an attached sampler.
-        unsafe { self.0.as_mut() }
+    /// Runs `work` under the lock. It must run no Python code, which could take the lock again.
+    #[inline]
+    pub(crate) fn with<T>(
+        &self,
+        py: Python<'_>,
+        work: impl FnOnce(&mut Sampler) -> T,
+    ) -> PyResult<T> {
+        call(py, &self.acquire, &[])?;
+        // SAFETY: the only other access is NumPy's, under the same lock.
+        let result =
+            catch_unwind(AssertUnwindSafe(|| work(unsafe { &mut *self.sampler.as_ptr() })));
+        call(py, &self.release, &[])?;
+        Ok(result.unwrap_or_else(|panic| resume_unwind(panic)))
     }
 
-    pub(crate) fn attach(&mut self, capsule: &Bound<'_, PyAny>) -> PyResult<()> {
+    fn attach(&self, capsule: &Bound<'_, PyAny>) -> PyResult<()> {
         // SAFETY: `capsule` is a live object; anything but such a capsule gives null and an error.
         let bitgen =
             unsafe { pyo3::ffi::PyCapsule_GetPointer(capsule.as_ptr(), c"BitGenerator".as_ptr()) };
         let bitgen = NonNull::new(bitgen.cast()).ok_or_else(|| PyErr::fetch(capsule.py()))?;
-        let state = self.0.as_ptr().cast();
+        let state = self.sampler.as_ptr().cast();
         // SAFETY: a capsule of that name points to the `bitgen_t` inside its bit generator.
         unsafe {
             bitgen.write(Bitgen {
@@ -74,9 +98,9 @@ impl Pinned {
     }
 }
 
-impl Drop for Pinned {
+impl Drop for Guarded {
     fn drop(&mut self) {
         // SAFETY: this came from `Box::leak`, and is dropped once.
-        drop(unsafe { Box::from_raw(self.0.as_ptr()) });
+        drop(unsafe { Box::from_raw(self.sampler.as_ptr()) });
     }
 }

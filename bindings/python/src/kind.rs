@@ -3,19 +3,21 @@
 //! Where the crate takes the parameters, a sample has its bits. Where it refuses what
 //! NumPy accepts, the same standard values go through the plain formula.
 
-use std::collections::HashMap;
-
 use pyo3::exceptions::{PyOverflowError, PyValueError};
 use pyo3::prelude::*;
 use simd_normal::*;
+
+use crate::array::Stored;
 
 /// In NumPy's order. Those that a distribution does not have are ignored.
 pub(crate) type Parameters<T> = [T; 4];
 
 /// The elements that a second pass follows the first by, within the first-level cache.
-const PASS: usize = 2048;
+pub(crate) const PASS: usize = 2048;
 
-pub(crate) trait Real: Float {
+const CHECKED: &str = "the parameters have been checked";
+
+pub(crate) trait Real: Float + Stored {
     fn of(value: f64) -> Self;
     fn below(self) -> Self;
 }
@@ -53,16 +55,12 @@ impl From<Refusal> for PyErr {
     }
 }
 
-#[pyclass(module = "simd_normal._native", frozen, from_py_object)]
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Kind {
-    /// The four methods take `loc` and `scale`.
-    BoxMuller,
-    Polar,
-    InverseCdf,
-    Ziggurat,
+    /// `loc` and `scale`.
+    Normal(Method),
     /// `mean` and `sigma`.
-    LogNormal,
+    LogNormal(Method),
     /// Nothing, and `scale`.
     Exponential,
     /// `low` and `high`.
@@ -80,7 +78,7 @@ fn truncated<F: Real>(parameters: Parameters<f64>) -> Result<TruncatedNormal<F>,
 }
 
 #[inline]
-fn check_range<F: Real>([low, high, ..]: Parameters<f64>) -> Result<(), Refusal> {
+pub(crate) fn check_range<F: Real>([low, high, ..]: Parameters<f64>) -> Result<(), Refusal> {
     let message =
         || format!("high - low range exceeds valid bounds: low is {low:?} and high is {high:?}");
     if (F::of(high) - F::of(low)).into().is_finite() {
@@ -90,38 +88,54 @@ fn check_range<F: Real>([low, high, ..]: Parameters<f64>) -> Result<(), Refusal>
     }
 }
 
-fn at(columns: Parameters<&[f64]>, i: usize) -> Parameters<f64> {
-    [columns[0][i], columns[1][i], columns[2][i], columns[3][i]]
+pub(crate) fn at<F: Copy>(parameter: Parameter<F>, index: usize) -> F {
+    match parameter {
+        Parameter::All(value) => value,
+        Parameter::Each(values) => values[index],
+    }
+}
+
+/// Replaces each value with `formula` of it and its two parameters.
+#[inline]
+fn map<F: Real>(out: &mut [F], a: Parameter<F>, b: Parameter<F>, formula: impl Fn(F, F, F) -> F) {
+    out.iter_mut().enumerate().for_each(|(i, x)| *x = formula(*x, at(a, i), at(b, i)));
 }
 
 impl Kind {
-    fn method(self) -> Method {
+    pub(crate) fn names(self) -> &'static [&'static str] {
         match self {
-            Self::Polar => Method::Polar,
-            Self::InverseCdf => Method::InverseCdf,
-            Self::Ziggurat => Method::Ziggurat,
-            _ => Method::BoxMuller,
+            Self::Normal(_) => &["loc", "scale"],
+            Self::LogNormal(_) => &["mean", "sigma"],
+            Self::Exponential => &["", "scale"],
+            Self::Uniform => &["low", "high"],
+            Self::Truncated => &["loc", "scale", "low", "high"],
         }
     }
 
+    /// Whether the first parameter has no rule.
+    pub(crate) fn rules_only_scale(self) -> bool {
+        !matches!(self, Self::Uniform | Self::Truncated)
+    }
+
     /// Calls `work` with the distribution of the standard values.
-    fn with_standard<F: Real>(self, work: impl FnOnce(&dyn Distribution<F>)) {
+    pub(crate) fn with_standard<F: Real>(self, work: impl FnOnce(&dyn Distribution<F>)) {
         const VALID: &str = "the standard parameters are valid";
         let (zero, one) = (F::of(0.0), F::of(1.0));
         match self {
             Self::Exponential => work(&Exponential::new(one).expect(VALID)),
             Self::Uniform => work(&Uniform::new(zero, one).expect(VALID)),
             Self::Truncated => work(&TruncatedNormal::new(zero, one, -one, one).expect(VALID)),
-            _ => work(&Normal::new(zero, one).expect(VALID).with_method(self.method())),
+            Self::Normal(method) | Self::LogNormal(method) => {
+                work(&Normal::new(zero, one).expect(VALID).with_method(method));
+            }
         }
     }
 
-    pub(crate) fn skip<F: Real>(self, sampler: &mut Sampler, count: u64) {
-        self.with_standard::<F>(|standard| sampler.skip(count, standard));
-    }
-
     #[inline]
-    fn check<F: Real>(self, parameters @ [a, b, ..]: Parameters<f64>) -> Result<(), Refusal> {
+    pub(crate) fn check<F: Real>(
+        self,
+        parameters @ [a, b, ..]: Parameters<f64>,
+    ) -> Result<(), Refusal> {
         let negative = |value: f64| value.is_sign_negative() && !value.is_nan();
         match self {
             Self::Truncated => truncated::<F>(parameters).map(drop),
@@ -131,118 +145,116 @@ impl Kind {
                 }
                 false => Ok(()),
             }),
-            Self::LogNormal if negative(b) => {
-                Err(Refusal::Value(format!("sigma < 0: it is {b:?}")))
+            _ if negative(b) => {
+                Err(Refusal::Value(format!("{} < 0: it is {b:?}", self.names()[1])))
             }
-            _ if negative(b) => Err(Refusal::Value(format!("scale < 0: it is {b:?}"))),
             _ => Ok(()),
         }
     }
 
-    pub(crate) fn check_each<F: Real>(self, columns: Parameters<&[f64]>) -> Result<(), Refusal> {
-        match self {
-            Self::Truncated => {}
-            // As in NumPy, a range that overflows is reported before one that is negative.
-            Self::Uniform => {
-                (0..columns[0].len()).try_for_each(|i| check_range::<F>(at(columns, i)))?
+    /// Whether [`check`](Self::check) is sure to pass for `len` elements. This is much faster.
+    pub(crate) fn plainly_valid<F: Real>(
+        self,
+        len: usize,
+        [a, b, ..]: Parameters<Parameter<f64>>,
+    ) -> bool {
+        let fits = |low: f64, high: f64| {
+            (F::of(high) - F::of(low)).into() < f64::INFINITY && (high - low).is_sign_positive()
+        };
+        match (self, b) {
+            (Self::Uniform, _) => (0..len).fold(true, |all, i| all & fits(at(a, i), at(b, i))),
+            (_, Parameter::All(scale)) => scale.is_sign_positive(),
+            (_, Parameter::Each(scales)) => {
+                scales.iter().fold(0, |bits, each| bits | each.to_bits()) >> 63 == 0
             }
-            _ if !columns[1].iter().fold(false, |any, x| any | x.is_sign_negative()) => {
-                return Ok(());
-            }
-            _ => {}
         }
-        (0..columns[0].len()).try_for_each(|i| self.check::<F>(at(columns, i)))
     }
 
-    /// Draws standard values, and puts each through the formula with its `[a, b]`.
-    #[inline]
+    /// Draws standard values, and puts each through the formula.
     fn by_formula<F: Real>(
         self,
         sampler: &mut Sampler,
         out: &mut [F],
-        parameters: impl Iterator<Item = [f64; 2]>,
+        a: Parameter<F>,
+        b: Parameter<F>,
     ) {
         self.with_standard(|standard| sampler.fill_with(out, standard));
-        let each = out.iter_mut().zip(parameters.map(|[a, b]| (F::of(a), F::of(b))));
         match self {
-            Self::Exponential => each.for_each(|(x, (_, scale))| *x = *x * scale),
-            Self::Uniform => each.for_each(|(u, (low, high))| {
-                let x = *u * (high - low) + low;
-                *u = if x >= high && low < high { high.below() + F::of(0.0) } else { x };
+            Self::Exponential => map(out, a, b, |x, _, scale| x * scale),
+            Self::Uniform => map(out, a, b, |u, low, high| {
+                let x = u * (high - low) + low;
+                if x >= high && low < high { high.below() + F::of(0.0) } else { x }
             }),
-            Self::LogNormal => each
-                .for_each(|(z, (mean, sigma))| *z = F::of(libm::exp((*z * sigma + mean).into()))),
-            _ => each.for_each(|(z, (loc, scale))| *z = *z * scale + loc),
+            Self::LogNormal(_) => {
+                map(out, a, b, |z, mean, sigma| F::of(libm::exp((z * sigma + mean).into())))
+            }
+            _ => map(out, a, b, |z, loc, scale| z * scale + loc),
         }
     }
 
-    /// Nothing changes if the parameters are refused.
+    /// Fills with one set of parameters, which have been checked.
     #[inline]
     pub(crate) fn fill<F: Real>(
         self,
         sampler: &mut Sampler,
         out: &mut [F],
-        parameters: Parameters<f64>,
-    ) -> Result<(), Refusal> {
-        if let Self::Truncated = self {
-            sampler.fill_with(out, &truncated(parameters)?);
-            return Ok(());
-        }
-        self.check::<F>(parameters)?;
-        let (a, b, one) = (F::of(parameters[0]), F::of(parameters[1]), F::of(1.0));
-        let mut with = |distribution: &dyn Distribution<F>| sampler.fill_with(out, distribution);
+        [a, b, c, d]: Parameters<F>,
+    ) {
+        let one = F::of(1.0);
         let direct = match self {
-            Self::LogNormal => LogNormal::new(a, b).ok().map(|each| with(&each)),
+            Self::Normal(method) => {
+                Normal::new(a, b).ok().map(|each| sampler.fill_with(out, &each.with_method(method)))
+            }
+            Self::LogNormal(method) => LogNormal::new(a, b)
+                .ok()
+                .map(|each| sampler.fill_with(out, &each.with_method(method))),
             // The crate multiplies by 1 / rate, which is not always the scale again.
             Self::Exponential if one / (one / b) != b => None,
-            Self::Exponential => Exponential::new(one / b).ok().map(|each| with(&each)),
-            Self::Uniform => Uniform::new(a, b).ok().map(|each| with(&each)),
-            _ => Normal::new(a, b).ok().map(|each| with(&each.with_method(self.method()))),
+            Self::Exponential => {
+                Exponential::new(one / b).ok().map(|each| sampler.fill_with(out, &each))
+            }
+            Self::Uniform => Uniform::new(a, b).ok().map(|each| sampler.fill_with(out, &each)),
+            Self::Truncated => {
+                return sampler.fill_with(out, &TruncatedNormal::new(a, b, c, d).expect(CHECKED));
+            }
         };
         if direct.is_none() {
             for part in out.chunks_mut(PASS) {
-                self.by_formula(sampler, part, std::iter::repeat([parameters[0], parameters[1]]));
+                self.by_formula(sampler, part, Parameter::All(a), Parameter::All(b));
             }
         }
-        Ok(())
     }
 
-    /// The parameters have passed [`check_each`](Self::check_each).
+    /// Fills with parameters for each element, which have been checked.
     pub(crate) fn fill_each<F: Real>(
         self,
         sampler: &mut Sampler,
         out: &mut [F],
-        columns: Parameters<&[f64]>,
-    ) -> Result<(), Refusal> {
-        if !matches!(self, Self::LogNormal | Self::Truncated) {
-            for ((part, a), b) in
-                out.chunks_mut(PASS).zip(columns[0].chunks(PASS)).zip(columns[1].chunks(PASS))
-            {
-                self.by_formula(sampler, part, a.iter().zip(b).map(|(&a, &b)| [a, b]));
+        parameters: Parameters<Parameter<F>>,
+    ) {
+        let ([a, b, c, d], of_element) =
+            (parameters, |i: usize| parameters.map(|each| at(each, i)));
+        let alike = parameters.iter().all(|each| matches!(each, Parameter::All(_)));
+        let each = match self {
+            Self::Exponential | Self::Uniform => None,
+            _ if alike => return self.fill(sampler, out, of_element(0)),
+            Self::Normal(method) => {
+                Elementwise::normal(a, b).ok().map(|each| each.with_method(method))
             }
-            return Ok(());
-        }
-        // These two have no formula here with the crate's bits, so each run of equal
-        // parameters is a fill. Intervals are slow to set up, and broadcasting repeats them.
-        let (mut start, mut intervals) = (0, HashMap::new());
-        while start < out.len() {
-            let parameters = at(columns, start);
-            let end =
-                (start + 1..out.len()).find(|&i| at(columns, i) != parameters).unwrap_or(out.len());
-            let (run, key) = (&mut out[start..end], parameters.map(f64::to_bits));
-            match (self, intervals.get(&key)) {
-                (Self::LogNormal, _) => self.fill(sampler, run, parameters)?,
-                (_, Some(known)) => sampler.fill_with(run, known),
-                (_, None) => {
-                    let interval = truncated::<F>(parameters)?;
-                    sampler.fill_with(run, &interval);
-                    if intervals.len() < PASS {
-                        intervals.insert(key, interval);
-                    }
-                }
+            Self::LogNormal(method) => {
+                Elementwise::log_normal(a, b).ok().map(|each| each.with_method(method))
             }
-            start = end;
+            Self::Truncated => Some(Elementwise::truncated_normal(a, b, c, d).expect(CHECKED)),
+        };
+        match (each, self) {
+            (Some(each), _) => sampler.fill_with(out, &each),
+            // The formula's exponential is not the crate's, so it is only for the refused.
+            (None, Self::LogNormal(_)) => {
+                out.chunks_mut(1)
+                    .enumerate()
+                    .for_each(|(i, x)| self.fill(sampler, x, of_element(i)));
+            }
+            (None, _) => self.by_formula(sampler, out, a, b),
         }
-        Ok(())
     }
 }

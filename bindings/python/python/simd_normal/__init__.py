@@ -8,6 +8,9 @@
 A seed gives the bits that it gives in the Rust crate, in every release.
 """
 
+# Dask takes the package of a bit generator for an array library, and needs these two.
+from numpy import arange as arange
+
 from . import random as random
 from ._bit_generator import BitGenerator
 from ._generator import Generator, default_rng, stream

@@ -1,5 +1,6 @@
 """The bit generator: seeds, state and pickles."""
 
+import reprlib
 from collections.abc import Mapping, Sequence
 from typing import Any, Self, TypeAlias
 
@@ -8,7 +9,8 @@ from numpy.random import SeedSequence
 from numpy.random.bit_generator import ISeedSequence
 from numpy.typing import NDArray
 
-from ._native import Sampler
+from ._native import Stream
+from ._types import Method
 
 Entropy: TypeAlias = int | np.integer[Any] | Sequence[int] | NDArray[np.integer[Any]]
 
@@ -22,19 +24,30 @@ def stream_sequence(seed: int, id: int) -> SeedSequence:
     return SeedSequence(seed, spawn_key=(_STREAM, id >> 32, id % 2**32))
 
 
-def _seeded(sequence: ISeedSequence) -> Sampler:
-    """As in NumPy, an integer, a list of it and their `SeedSequence` give the same stream."""
+def _seed_of(sequence: ISeedSequence) -> int | tuple[int, int] | bytes:
+    """The arguments of Rust's `Sampler::new`, `stream` or `from_seed`.
+
+    As in NumPy, an integer, a list of it and their `SeedSequence` give the same stream.
+    """
     if type(sequence) is SeedSequence and sequence.pool_size == 4:
         seed = _plain(sequence.entropy)
         if isinstance(seed, list) and len(seed) == 1:
             seed = seed[0]
         if isinstance(seed, int) and seed < 2**64:
-            match [int(part) for part in sequence.spawn_key]:
+            match [_integer(part) for part in sequence.spawn_key]:
                 case []:
-                    return Sampler(seed)
-                case [first, high, low] if first == _STREAM and max(high, low) < 2**32:
-                    return Sampler.stream(seed, high << 32 | low)
-    return Sampler.from_seed(sequence.generate_state(4, np.uint64).astype("<u8").tobytes())
+                    return seed
+                case [first, int(high), int(low)] if first == _STREAM and max(high, low) < 2**32:
+                    return seed, high << 32 | low
+    return sequence.generate_state(4, np.uint64).astype("<u8").tobytes()
+
+
+def _integer(part: Any) -> int | None:
+    """A part of a spawn key as a number. NumPy also takes sequences and hexadecimal there."""
+    try:
+        return int(part)
+    except (TypeError, ValueError):
+        return None
 
 
 def _plain(value: Any) -> Any:
@@ -48,29 +61,50 @@ class BitGenerator(np.random.BitGenerator):
     """Eight lanes of xoshiro256++, and the samples that wait from a part-used block.
 
     `seed` is anything that NumPy's bit generators take. An integer below 2**64 means
-    Rust's `Sampler::new`, and None takes a seed from the operating system.
+    Rust's `Sampler::new`, and None takes a seed from the operating system. `method` is
+    as for `default_rng`.
     """
 
     # Pickles name the class, and so must not depend on the package's layout.
     __module__ = "simd_normal"
 
-    _sampler: Sampler
+    _stream: Stream
+    _method_of_class: Method = "box-muller"
 
-    def __init__(self, seed: Entropy | ISeedSequence | None = None) -> None:
-        if hasattr(self, "_sampler"):
+    def __init__(
+        self, seed: Entropy | ISeedSequence | None = None, *, method: Method | None = None
+    ) -> None:
+        if hasattr(self, "_stream"):
             raise RuntimeError("a BitGenerator is seeded once: make a new one, or set its state")
         try:
             super().__init__(seed)  # type: ignore[arg-type]
         except (TypeError, ValueError) as error:
             raise type(error)(f"seed cannot be {seed!r}: {error}") from None
-        self._sampler = _seeded(self.seed_seq)
-        self._sampler.attach(self.capsule)
+        self._stream = Stream(_seed_of(self.seed_seq), self)
+        self._restore(self._method_of_class if method is None else method)
+
+    def _restore(self, method: Method, checkpoint: bytes | None = None) -> None:
+        self._stream.restore(method, checkpoint)
+        if type(self) in _CLASSES.values():
+            self.__class__ = _CLASSES[method]
+
+    def spawn(self, n_children: int) -> list[Self]:
+        """Independent bit generators, with the same method."""
+        children = super().spawn(n_children)
+        for child in children:
+            child._restore(self._stream.method)
+        return children
 
     @property
     def state(self) -> dict[str, Any]:
-        """The exact position. Its "state" is a checkpoint, which Rust and C open too."""
-        with self.lock:
-            return {"bit_generator": _NAME, "state": self._sampler.to_bytes()}
+        """The exact position, and the "method" unless that is Box-Muller.
+
+        Its "state" is the bytes of a checkpoint, which Rust and C open too. They may be
+        set as a list of integers, which is what JSON makes of them.
+        """
+        state = {"bit_generator": _NAME, "state": self._stream.checkpoint()}
+        method = self._stream.method
+        return state if method == "box-muller" else {**state, "method": method}
 
     @state.setter
     def state(self, value: Mapping[str, Any]) -> None:
@@ -78,11 +112,15 @@ class BitGenerator(np.random.BitGenerator):
             raise TypeError(f"state must be a dict, but is {value!r}")
         if (name := value.get("bit_generator")) != _NAME:
             raise ValueError(f"state must be for {_NAME}, but is for {name!r}")
-        if not isinstance(checkpoint := value.get("state"), bytes | bytearray | memoryview):
-            raise TypeError(f"state['state'] must be a checkpoint's bytes, but is {checkpoint!r}")
-        restored = Sampler.from_bytes(bytes(checkpoint))
-        with self.lock:
-            self._sampler.assign(restored)
+        checkpoint = value.get("state")
+        wanted = "state['state'] must be a checkpoint's bytes, or a list of them"
+        if not isinstance(checkpoint, bytes | bytearray | memoryview | list | tuple):
+            raise TypeError(f"{wanted}, but is {checkpoint!r}")
+        try:
+            checkpoint = bytes(checkpoint)
+        except (TypeError, ValueError) as error:
+            raise type(error)(f"{wanted}, but is {reprlib.repr(checkpoint)}: {error}") from None
+        self._restore(value.get("method", "box-muller"), checkpoint)
 
     @classmethod
     def _unpickle(cls, sequence: Any) -> Self:
@@ -96,10 +134,28 @@ class BitGenerator(np.random.BitGenerator):
         sequence: Any = self.seed_seq
         if type(sequence) is SeedSequence:
             sequence = {name: _plain(value) for name, value in sequence.state.items()}
-        return self._unpickle, (sequence,), self.state
+        public = BitGenerator if type(self) in _CLASSES.values() else type(self)
+        return public._unpickle, (sequence,), self.state
 
     def __getstate__(self) -> dict[str, Any]:
         return self.state
 
     def __setstate__(self, state: Mapping[str, Any]) -> None:
         self.state = state
+
+
+def _class_for(method: Method) -> type[BitGenerator]:
+    attribute = "_" + method.replace("-", "_")
+    names = {"__module__": "simd_normal", "__qualname__": f"BitGenerator.{attribute}"}
+    made = type("BitGenerator", (BitGenerator,), {**names, "_method_of_class": method})
+    setattr(BitGenerator, attribute, made)
+    return made
+
+
+# Dask sends a worker only the type and a seed, so each method has a type of its own.
+_CLASSES: dict[Method, type[BitGenerator]] = {
+    "box-muller": BitGenerator,
+    "polar": _class_for("polar"),
+    "inverse-cdf": _class_for("inverse-cdf"),
+    "ziggurat": _class_for("ziggurat"),
+}

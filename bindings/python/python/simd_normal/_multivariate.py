@@ -1,68 +1,76 @@
-"""The multivariate normal: NumPy's checks, and the crate's factor."""
+"""Which covariances NumPy refuses or warns of, found out without its slow decompositions."""
 
-import contextlib
 from collections.abc import Callable
-from typing import SupportsIndex
+from typing import TypeAlias
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import DTypeLike
 
-from ._arguments import Array, DType, Size, allocate, check_out, shape_of, worker_count
-from ._bit_generator import BitGenerator
-from ._native import Kind, Sampler, Vectors
-from ._threads import in_parts
+from ._native import Factor, Stream
+from ._types import Array
 
-
-def _plainly_valid(mean: Array, cov: Array) -> bool:
-    """Whether NumPy's checks are sure to pass, found out without its slow decomposition."""
-    real = mean.dtype.kind in "fiu" and cov.dtype.kind in "fiu"
-    if real and mean.ndim == 1 and mean.size and cov.shape == 2 * mean.shape:
-        with contextlib.suppress(np.linalg.LinAlgError):
-            factor = np.linalg.cholesky(cov.astype(np.float64, copy=False))
-            return bool(np.isfinite(factor).all() and (cov == cov.T).all())
-    return False
+# `method`, `check_valid` and `tol`.
+Options: TypeAlias = tuple[str, str, float]
+# NumPy's own method, given a size and `check_valid`.
+NumPys: TypeAlias = Callable[[tuple[int, ...], str], Array]
 
 
-def draw_vectors(
-    bits: BitGenerator,
-    mean: ArrayLike,
-    cov: ArrayLike,
-    size: Size | None,
-    dtype: DType,
-    out: Array | None,
-    workers: SupportsIndex | None,
-    usual_options: bool,
-    numpys: Callable[[tuple[int, ...], bool], Array],
-) -> Array:
-    """`numpys(shape, checked)` is NumPy's own method, with the caller's other arguments."""
-    threads, means, matrix = worker_count(workers), np.asarray(mean), np.asarray(cov)
-    if not (usual_options and _plainly_valid(means, matrix)):
-        numpys((0,), True)  # Warns or raises, and draws nothing.
+def _is_ordinary(mean: Array, cov: Array, options: Options) -> bool:
+    """Whether only the numbers in `cov` are left for NumPy to object to."""
+    return (
+        mean.dtype.kind in "fiu"
+        and cov.dtype.kind in "fiu"
+        and mean.ndim == 1
+        and mean.size > 0
+        and cov.shape == 2 * mean.shape
+        and options[0] in ("svd", "eigh", "cholesky")
+        and options[1] in ("warn", "raise", "ignore")
+    )
 
-    dimension, single = len(means), dtype == np.float32
-    shape = (*(() if size is None else shape_of(size)), dimension)
-    if out is None:
-        result = allocate(shape, dtype)
-    else:
-        result = check_out(out, dtype, None if size is None else shape)
-        if result.shape[-1:] != (dimension,) or not result.flags.c_contiguous:
-            raise ValueError(
-                f"out must be in C's order with a last axis of {dimension}, "
-                f"but has shape {result.shape} and strides {result.strides}"
-            )
+
+def _passes(cov: Array, options: Options, numpys: NumPys) -> bool:
+    """Whether NumPy takes this matrix without a word."""
+    method, check_valid, tol = options
+    # All but Cholesky's method take eigenvalues that are a little below 0.
+    shift = tol / 4 if method != "cholesky" and isinstance(tol, float) and tol > 0 else 0.0
     try:
-        vectors = Vectors(
-            np.require(means, float, ["C", "A"]), np.require(matrix, float, ["C", "A"]), single
-        )
+        lower = np.linalg.cholesky(cov + shift * np.eye(len(cov)))
+        if np.isfinite(lower).all() and (cov == cov.T).all():
+            return True
+    except np.linalg.LinAlgError:
+        pass
+    try:
+        numpys((0,), "ignore" if check_valid == "ignore" else "raise")
     except ValueError:
-        # NumPy still samples a matrix that is indefinite, or a mean that is not finite.
-        result[...] = numpys(result.shape[:-1], False)
-    else:
-        rows = result.reshape(-1, dimension)
+        return False
+    return True
 
-        def fill(own: Sampler, start: int, stop: int) -> None:
-            own.fill_vectors(vectors, rows[start:stop])
 
-        with bits.lock:
-            in_parts(bits._sampler, Kind.BoxMuller, single, len(rows), threads, fill, dimension)
-    return result if out is None else out
+class Covariances:
+    """A generator's last factor, and the options with which its matrix has passed."""
+
+    _last: tuple[Factor | None, Options | None] = (None, None)
+
+    def factor(
+        self,
+        stream: Stream,
+        mean: Array,
+        cov: Array,
+        dtype: DTypeLike | None,
+        options: Options,
+        numpys: NumPys,
+    ) -> Factor:
+        """The crate's factor, once NumPy has had its say. That draws nothing."""
+        last, passed = self._last
+        if not (ordinary := _is_ordinary(mean, cov, options)):
+            numpys((0,), options[1])
+        numbers = cov if ordinary and cov.itemsize <= 8 else cov.astype(np.float64)
+        factor = stream.factor(numbers, dtype, last)
+        if factor is not last:
+            self._last = factor, (passed := None)
+        if ordinary and not factor.definite and passed != options:
+            if _passes(numbers, options, numpys):
+                self._last = factor, options
+            else:
+                numpys((0,), options[1])
+        return factor

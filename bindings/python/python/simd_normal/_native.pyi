@@ -1,50 +1,80 @@
-from collections.abc import Sequence
-from typing import Any, ClassVar, TypeAlias, final
+from typing import Any, final
 
-from numpy.typing import NDArray
+from numpy.random import BitGenerator
+from numpy.typing import ArrayLike, DTypeLike
 
-_Array: TypeAlias = NDArray[Any]
+from ._types import Array, Method, Size, Workers
 
 __version__: str
 
 @final
-class Kind:
-    BoxMuller: ClassVar[Kind]
-    Polar: ClassVar[Kind]
-    InverseCdf: ClassVar[Kind]
-    Ziggurat: ClassVar[Kind]
-    LogNormal: ClassVar[Kind]
-    Exponential: ClassVar[Kind]
-    Uniform: ClassVar[Kind]
-    Truncated: ClassVar[Kind]
+class Factor:
+    @property
+    def definite(self) -> bool: ...
 
 @final
-class Vectors:
-    def __new__(cls, mean: _Array, cov: _Array, single: bool) -> Vectors: ...
+class Stream:
+    def __new__(
+        cls, seed: int | tuple[int, int] | bytes, bit_generator: BitGenerator
+    ) -> Stream: ...
+    @property
+    def method(self) -> Method: ...
+    def restore(self, method: Method, checkpoint: bytes | None = None, /) -> None: ...
+    def checkpoint(self) -> bytes: ...
+    def normal(
+        self,
+        loc: ArrayLike,
+        scale: ArrayLike,
+        size: Size | None,
+        dtype: DTypeLike | None,
+        out: Array | None,
+        workers: Workers,
+        method: Method | None,
+    ) -> Any: ...
+    def lognormal(
+        self,
+        mean: ArrayLike,
+        sigma: ArrayLike,
+        size: Size | None,
+        dtype: DTypeLike | None,
+        out: Array | None,
+        workers: Workers,
+    ) -> Any: ...
+    def exponential(
+        self,
+        scale: ArrayLike,
+        size: Size | None,
+        dtype: DTypeLike | None,
+        out: Array | None,
+        workers: Workers,
+    ) -> Any: ...
+    def uniform(
+        self,
+        low: ArrayLike,
+        high: ArrayLike,
+        size: Size | None,
+        dtype: DTypeLike | None,
+        out: Array | None,
+        workers: Workers,
+    ) -> Any: ...
+    def truncated(
+        self,
+        parameters: tuple[ArrayLike, ...],
+        size: Size | None,
+        dtype: DTypeLike | None,
+        out: Array | None,
+        workers: Workers,
+    ) -> Any: ...
+    def factor(self, cov: Array, dtype: DTypeLike | None, last: Factor | None) -> Factor: ...
+    def vectors(
+        self,
+        mean: Array,
+        factor: Factor,
+        size: Size | None,
+        dtype: DTypeLike | None,
+        out: Array | None,
+        workers: Workers,
+    ) -> tuple[Array, bool]: ...
 
-@final
-class Sampler:
-    def __new__(cls, seed: int) -> Sampler: ...
-    @staticmethod
-    def stream(seed: int, id: int) -> Sampler: ...
-    @staticmethod
-    def from_seed(seed: bytes) -> Sampler: ...
-    @staticmethod
-    def from_bytes(checkpoint: bytes) -> Sampler: ...
-    def to_bytes(self) -> bytes: ...
-    def copy(self) -> Sampler: ...
-    def assign(self, other: Sampler) -> None: ...
-    def attach(self, capsule: object) -> None: ...
-    def skip(self, kind: Kind, single: bool, count: int) -> None: ...
-    def fill(self, kind: Kind, out: _Array, /, *parameters: float) -> None: ...
-    def fill_each(self, kind: Kind, out: _Array, parameters: Sequence[_Array]) -> None: ...
-    def fill_vectors(self, vectors: Vectors, out: _Array) -> None: ...
-
-@final
-class Locked:
-    def __new__(cls, sampler: Sampler, lock: object) -> Locked: ...
-    def one(self, kind: Kind, a: float, b: float) -> float: ...
-    def fill(self, kind: Kind, out: _Array, a: float, b: float) -> None: ...
-
-def check(kind: Kind, single: bool, parameters: Sequence[_Array]) -> None: ...
-def quantile(values: _Array) -> None: ...
+def check_out(out: object, dtype: DTypeLike) -> None: ...
+def quantile(values: Array) -> None: ...

@@ -1,0 +1,180 @@
+//! Parameters, read as NumPy's generator reads them.
+
+use std::ops::Range;
+
+use pyo3::prelude::*;
+use pyo3::types::{PyBytes, PyComplex, PyComplexMethods, PyList, PyString};
+use simd_normal::Parameter;
+
+use crate::array::{Array, Memory};
+use crate::broadcast::{Source, Walk};
+use crate::host::{Object, as_array, as_double, call, host, named};
+use crate::kind::{Parameters, at};
+
+pub(crate) enum Operand<'py> {
+    Number(f64),
+    /// In C's order, with its shape. If it is complex, each element is two values.
+    Owned {
+        values: Vec<f64>,
+        shape: Vec<isize>,
+        complex: bool,
+    },
+    /// Of a type that is read in place.
+    Array(Array<'py>),
+}
+
+/// The value of a number of Python's or NumPy's own, or of such an array without axes.
+#[inline]
+pub(crate) fn plain_number(value: &Object<'_>) -> Option<f64> {
+    let (host, class) = (host(value.py()), value.get_type_ptr().cast());
+    let is_real = |array: Array| array.shape().is_empty() && array.is_real();
+    let plain = match class == host.ndarray.as_ptr() {
+        true => Array::new(value).is_some_and(is_real),
+        false => host.numbers.iter().any(|each| each.as_ptr() == class),
+    };
+    plain.then(|| value.extract().ok())?
+}
+
+/// Reads the parameters of a call. The first is complex if `complex` is set.
+pub(crate) fn read_all<'py>(
+    names: &[&str],
+    values: &[&Object<'py>],
+    complex: bool,
+) -> PyResult<Vec<Operand<'py>>> {
+    let refused = |at: usize, error| {
+        let wanted = if complex && at == 0 { "complex128" } else { "float64" };
+        named(values[at].py(), error, format!("{} cannot be read as {wanted}", names[at]))
+    };
+    let read = |at: usize| {
+        Operand::new(values[at], complex && at == 0).map_err(|error| refused(at, error))
+    };
+    let mut operands = (0..values.len()).map(read).collect::<PyResult<Vec<_>>>()?;
+    // Where none has an axis, NumPy asks each object for its value. That converts units,
+    // turns a masked value into NaN, and refuses None.
+    if operands.iter().all(|each| each.shape().is_empty()) {
+        for (at, operand) in operands.iter_mut().enumerate() {
+            if !matches!(operand, Operand::Number(_)) {
+                *operand = Operand::scalar(values[at], complex && at == 0)
+                    .map_err(|error| refused(at, error))?;
+            }
+        }
+    }
+    Ok(operands)
+}
+
+impl<'py> Operand<'py> {
+    pub(crate) fn new(value: &Object<'py>, complex: bool) -> PyResult<Self> {
+        let host = host(value.py());
+        let in_place = |array: &Array| {
+            array.dtype().element().is_some_and(|each| each.is_complex() == complex)
+        };
+        if let Some(array) = Array::new(value).filter(in_place) {
+            return Ok(Self::Array(array));
+        }
+        if complex {
+            return Ok(Self::Array(Array::made(as_array(value, &host.complex_dtype)?)));
+        }
+        if let Some(number) = plain_number(value) {
+            return Ok(Self::Number(number));
+        }
+        let numbers = |list: &Bound<PyList>| {
+            list.iter().map(|each| plain_number(&each)).collect::<Option<Vec<_>>>()
+        };
+        Ok(match value.cast_exact::<PyList>().ok().and_then(numbers) {
+            Some(values) => Self::Owned { shape: vec![values.len() as isize], values, complex },
+            None => Self::Array(Array::made(as_array(value, &host.double[1])?)),
+        })
+    }
+
+    fn scalar(value: &Object<'py>, complex: bool) -> PyResult<Self> {
+        let (py, host) = (value.py(), host(value.py()));
+        let parts = if value.cast::<PyString>().is_ok() || value.cast::<PyBytes>().is_ok() {
+            // NumPy refuses a number that is text, but releases have taken it.
+            return Self::new(value, complex);
+        } else if !complex {
+            return as_double(value).map(Self::Number);
+        } else if Array::new(value).is_some_and(|array| array.is_real()) {
+            [as_double(value)?, 0.0]
+        } else {
+            let number = call(py, &host.complex, &[value])?.cast_into::<PyComplex>()?;
+            [number.real(), number.imag()]
+        };
+        Ok(Self::Owned { values: parts.to_vec(), shape: Vec::new(), complex })
+    }
+
+    pub(crate) fn shape(&self) -> &[isize] {
+        match self {
+            Self::Number(_) => &[],
+            Self::Owned { shape, .. } => shape,
+            Self::Array(array) => array.shape(),
+        }
+    }
+
+    fn is_complex(&self) -> bool {
+        match self {
+            Self::Number(_) => false,
+            Self::Owned { complex, .. } => *complex,
+            Self::Array(array) => array.dtype().element().is_some_and(|each| each.is_complex()),
+        }
+    }
+
+    pub(crate) fn source(&self) -> Source<'_> {
+        match self {
+            Self::Number(number) => Source::Number(*number),
+            Self::Owned { values, shape, complex } => {
+                let (mut strides, mut stride) = (shape.clone(), 8 << usize::from(*complex));
+                strides
+                    .iter_mut()
+                    .rev()
+                    .for_each(|each| (*each, stride) = (stride, stride * *each));
+                Source::new(Memory::of(values), shape, &strides, *complex)
+            }
+            Self::Array(array) => {
+                let complex = self.is_complex();
+                Source::new(
+                    array.memory().expect("its type was checked"),
+                    array.shape(),
+                    array.strides(),
+                    complex,
+                )
+            }
+        }
+    }
+
+    /// All its values, in C's order.
+    pub(crate) fn values(&self) -> Vec<f64> {
+        Walk::new(self.shape(), self.is_complex(), false, &[self.source()]).collect()
+    }
+
+    /// Whether its values are exactly these.
+    pub(crate) fn holds(&self, values: &[f64]) -> bool {
+        let sources = [self.source()];
+        let walk = Walk::new(self.shape(), false, false, &sources);
+        let same = |piece: Range<usize>, [own, ..]: Parameters<Parameter<f64>>| {
+            let differences = values[piece]
+                .iter()
+                .enumerate()
+                .map(|(i, value)| value.to_bits() ^ at(own, i).to_bits());
+            if differences.fold(0, |all, bits| all | bits) == 0 { Ok(()) } else { Err(()) }
+        };
+        walk.len() == values.len() && walk.try_pieces(0..values.len(), same).is_ok()
+    }
+
+    /// Copies it if filling `result` would change it.
+    pub(crate) fn keep_apart_from(&mut self, result: &Array<'_>) {
+        let Self::Array(array) = self else { return };
+        if array.memory().zip(result.memory()).is_some_and(|(own, other)| own.overlaps(&other)) {
+            let (shape, complex) = (self.shape().to_vec(), self.is_complex());
+            *self = Self::Owned { values: self.values(), shape, complex };
+        }
+    }
+
+    /// The mask, if this is a masked array with one for each element.
+    pub(crate) fn mask(&self) -> Option<Self> {
+        let Self::Array(array) = self else { return None };
+        let py = array.object().py();
+        let name = PyString::new(py, "mask").into_any();
+        let mask = Array::new(&call(py, &host(py).getattr, &[array.object(), &name]).ok()?)?;
+        (mask.shape() == array.shape() && mask.memory().is_some()).then_some(Self::Array(mask))
+    }
+}

@@ -1,0 +1,55 @@
+//! Fills on several threads that give the values of one.
+//!
+//! The threads are new, so that this works in the child of a fork. All have ended when a fill
+//! returns, and only then does Python look at a Ctrl-C.
+
+use std::sync::Mutex;
+use std::thread;
+
+use simd_normal::Sampler;
+
+/// The count of workers that stands for as many as the process has cores.
+pub(crate) const EVERY_CORE: usize = 0;
+/// A smaller part is filled before a thread would have started.
+const PART_BYTES: usize = 1 << 20;
+
+/// Calls `fill(sampler, start, part)` for parts of `out`, side by side.
+///
+/// A part is a multiple of `unit` elements, and gets a copy of the sampler that `skip` has
+/// moved to its start.
+#[inline]
+pub(crate) fn in_parts<T: Send>(
+    sampler: &mut Sampler,
+    mut out: &mut [T],
+    unit: usize,
+    workers: usize,
+    skip: impl Fn(&mut Sampler, usize),
+    fill: impl Fn(&mut Sampler, usize, &mut [T]) + Sync,
+) {
+    let most = size_of_val(out) / PART_BYTES;
+    if workers == 1 || most <= 1 {
+        return fill(sampler, 0, out);
+    }
+    let cores = || thread::available_parallelism().map_or(1, usize::from);
+    let parts = most.min(if workers == EVERY_CORE { cores() } else { workers });
+    let (len, mut start) = (out.len().div_ceil(parts).next_multiple_of(unit), 0);
+    let waiting = Mutex::new(Vec::new());
+    let fill_one = || {
+        let task = waiting.lock().ok().and_then(|mut tasks| tasks.pop());
+        if let Some((mut own, start, part)) = task {
+            fill(&mut own, start, part);
+        }
+    };
+    thread::scope(|scope| {
+        while out.len() > len {
+            let part = out.split_off_mut(..len).expect("it is longer");
+            waiting.lock().expect("no holder panics").push((sampler.clone(), start, part));
+            if thread::Builder::new().spawn_scoped(scope, fill_one).is_err() {
+                fill_one();
+            }
+            skip(sampler, len);
+            start += len;
+        }
+        fill(sampler, start, out);
+    });
+}
