@@ -1,5 +1,6 @@
 """Real clients take the generator, and the manual's examples run."""
 
+import inspect
 import multiprocessing
 import re
 import subprocess
@@ -54,6 +55,33 @@ def test_dask_gives_our_bits_on_any_number_of_workers():
             assert np.array_equal(
                 rng.normal(10, 2, (1000, 40), chunks=(250, 40)).compute(), expected
             )
+
+
+@pytest.mark.parametrize("name", [each for each in dir(da.random.Generator) if each[0] != "_"])
+def test_every_method_of_dasks_generator(name):
+    special = {
+        "binomial": (5, 0.5),
+        "choice": (5, 3),
+        "hypergeometric": (5, 5, 3),
+        "integers": (1, 5),
+        "multinomial": (5, [0.5, 0.5]),
+        "multivariate_hypergeometric": ([5, 5], 3),
+        "negative_binomial": (5, 0.5),
+        "permutation": (5,),
+        "triangular": (0, 1, 2),
+        "zipf": (2,),
+    }
+    parameters = inspect.signature(getattr(da.random.Generator, name)).parameters.values()
+    needed = sum(
+        each.default is each.empty and each.kind != each.VAR_KEYWORD for each in parameters
+    )
+    arguments = special.get(name, (0.5,) * (needed - 1))
+    ours, theirs = (
+        np.asarray(getattr(da.random.default_rng(bits), name)(*arguments).compute())
+        for bits in [simd_normal.BitGenerator(42), np.random.PCG64(42)]
+    )
+    assert (ours.shape, ours.dtype) == (theirs.shape, theirs.dtype)
+    assert name != "permutation" or sorted(ours) == [0, 1, 2, 3, 4]
 
 
 @pytest.mark.parametrize("page", ["README.md", "docs/python.md"])

@@ -2,6 +2,7 @@
 
 import copy
 import gc
+import json
 import pickle
 import sys
 import threading
@@ -111,3 +112,22 @@ def test_a_large_fill_releases_the_gil(rng):
     finally:
         sys.setswitchinterval(interval)
     assert during
+
+
+def test_a_state_goes_through_json(rng):
+    rng.normal()
+    other = default_rng()
+    other.bit_generator.state = json.loads(json.dumps(rng.bit_generator.state, default=list))
+    assert other.normal(size=40).tolist() == rng.normal(size=40).tolist()
+    with pytest.raises(ValueError, match=r"list of them, but is \[256\]"):
+        other.bit_generator.state = {**rng.bit_generator.state, "state": [256]}
+
+
+def test_every_spawn_key_that_numpy_takes():
+    for key, same in [(("0xff",), (255,)), (((1, 2),), (1, 2))]:
+        first, second = (np.random.SeedSequence(1, spawn_key=each) for each in (key, same))
+        assert default_rng(first).random() == default_rng(second).random()
+
+
+def test_an_array_of_one_seed_is_that_seed():
+    assert default_rng(np.array([42])).random() == default_rng(42).random()
