@@ -1,14 +1,17 @@
 #!/usr/bin/env python3
 """Times the package beside NumPy, randompack, SciPy and the Rust crate, in one run.
 
-    pip install . randompack scipy && python3 bench.py
+    pip install . randompack scipy && python3 bench.py [words]...
 
-Contenders take turns, and the best round of each counts. The Rust row needs cargo.
+With words, only the rows that hold one are timed. Contenders take turns, and the best round
+of each counts. The Rust line needs cargo. At the end it lists each call that loses to NumPy.
 """
 
 import ctypes
+import itertools
 import os
 import subprocess
+import sys
 import time
 import timeit
 from collections.abc import Callable
@@ -23,75 +26,110 @@ import simd_normal
 
 PEERS = Path(__file__).resolve().parents[2] / "extras" / "peers"
 N = 65_536
+
+
+def metropolis(rng):
+    """100 steps on a normal of 5 dimensions."""
+    x, energy = np.zeros(5), 0.0
+    for _ in range(100):
+        y = rng.normal(x, 1.0)
+        if (proposed := y @ y / 2) - energy < rng.standard_exponential():
+            x, energy = y, proposed
+
+
+def covariance(n, rank=None):
+    root = np.random.default_rng(n).normal(size=(n, rank or 2 * n))
+    return root @ root.T / n
+
+
 NAMES = {
     "np": np,
     "special": special,
     "stats": stats,
     "simd_normal": simd_normal,
-    "ours": simd_normal.default_rng(1),
-    "numpy": np.random.Generator(np.random.SFC64(1)),
+    "metropolis": metropolis,
     "pack": randompack.Rng(),
     "f32": np.zeros(N, np.float32),
     "f64": np.zeros(N),
-    "loc": np.linspace(-1, 1, N),
-    "scale": np.linspace(1, 2, N),
+    "ten": np.zeros(10),
+    "single": np.float32(2),
+    "long": np.int64(2),
+    "means": np.random.default_rng(1).normal(size=50_000),
     "p": np.random.default_rng(1).random(N),
+    "scalar": np.array(2.0),
+    **{f"a{n}": np.linspace(1, 2, n) for n in (1, 3, 10, 1000, N)},
+    **{f"list{n}": np.linspace(1, 2, n).tolist() for n in (1, 10, 1000)},
+    **{f"mean{n}": np.zeros(n) for n in (2, 10, 100, 500)},
+    **{f"cov{n}": covariance(n) for n in (2, 10, 100, 500)},
+    "singular": covariance(10, 5),
 }
-# The elements in a call, and the call for us, for NumPy or SciPy, and for randompack.
-ROWS = {
-    "65,536 f32 into `out`": (
-        N,
-        "ours.normal(1.0, 2.0, dtype=np.float32, out=f32)",
-        "numpy.standard_normal(dtype=np.float32, out=f32)",
+# A row is our call, and NumPy's or SciPy's if that differs, and then randompack's.
+ROWS = [
+    (
+        "rng.normal(1.0, 2.0, dtype=np.float32, out=f32)",
+        "sfc.standard_normal(dtype=np.float32, out=f32)",
         "pack.normal(mu=1.0, sigma=2.0, out=f32)",
     ),
-    "65,536 f64 into `out`": (
-        N,
-        "ours.normal(1.0, 2.0, out=f64)",
-        "numpy.standard_normal(out=f64)",
-        "pack.normal(mu=1.0, sigma=2.0, out=f64)",
+    *(
+        (
+            f"rng.normal(1.0, 2.0, out=f64{method})",
+            "sfc.standard_normal(out=f64)",
+            "pack.normal(mu=1.0, sigma=2.0, out=f64)",
+        )
+        for method in ["", ", method='ziggurat'"]
     ),
-    "the same, by the ziggurat": (
-        N,
-        "ours.normal(1.0, 2.0, out=f64, method='ziggurat')",
-        "numpy.standard_normal(out=f64)",
-        "pack.normal(mu=1.0, sigma=2.0, out=f64)",
+    ("rng.normal(1.0, 2.0, 10**7)", None, "pack.normal(10**7, mu=1.0, sigma=2.0)"),
+    ("rng.normal(1.0, 2.0, 100)", None, "pack.normal(100, mu=1.0, sigma=2.0)"),
+    ("rng.normal(1.0, 2.0)", None, "pack.normal(mu=1.0, sigma=2.0)"),
+    "rng.normal(single, long)",
+    "rng.normal(scalar, 1.0)",
+    *(f"rng.{name}()" for name in ["standard_normal", "random", "standard_exponential"]),
+    *(f"rng.{name}(1.0, 2.0)" for name in ["lognormal", "uniform"]),
+    "rng.exponential(3.0)",
+    *(
+        f"rng.{name}({size}dtype={dtype})"
+        for name in ["standard_normal", "random"]
+        for size in ["", "1, ", "10, "]
+        for dtype in ["'f4'", "float", "np.float32"]
     ),
-    "`normal(1.0, 2.0, 100)`": (
-        100,
-        "ours.normal(1.0, 2.0, 100)",
-        "numpy.normal(1.0, 2.0, 100)",
-        "pack.normal(100, mu=1.0, sigma=2.0)",
+    "rng.standard_normal((2, 5))",
+    "rng.standard_normal([2, 5])",
+    "rng.standard_normal(long)",
+    *(f"rng.{name}(out=ten)" for name in ["standard_normal", "random"]),
+    "rng.random(10, out=ten)",
+    *(f"rng.normal({kind}{n}, 1.0)" for kind in ["a", "list"] for n in (1, 10, 1000)),
+    *(f"rng.normal(a{n}, a{n})" for n in (10, 1000, N)),
+    "rng.normal(a3, 1.0, (20_000, 3))",
+    "rng.normal(a1000[:, None], a3)",
+    *(f"rng.{name}a{n})" for name in ["uniform(0.0, ", "exponential("] for n in (10, 1000, N)),
+    "rng.lognormal(means, 0.5)",
+    (
+        "rng.truncated_normal(means, 1.0, 0.0)",
+        "stats.truncnorm.rvs(-means, np.inf, means, random_state=rng)",
     ),
-    "`normal(1.0, 2.0)`": (
-        1,
-        "ours.normal(1.0, 2.0)",
-        "numpy.normal(1.0, 2.0)",
-        "pack.normal(mu=1.0, sigma=2.0)",
+    (
+        f"rng.truncated_normal(0, 1, -1, 1, {N})",
+        f"stats.truncnorm.rvs(-1, 1, size={N}, random_state=rng)",
     ),
-    "arrays of `loc` and `scale`": (N, "ours.normal(loc, scale)", "numpy.normal(loc, scale)"),
-    "a fresh array of 10^7": (
-        10**7,
-        "ours.normal(1.0, 2.0, 10**7)",
-        "numpy.normal(1.0, 2.0, 10**7)",
-        "pack.normal(10**7, mu=1.0, sigma=2.0)",
+    ("simd_normal.normal_quantile(p, f64)", "special.ndtri(p, f64)"),
+    *(
+        f"rng.multivariate_normal(mean{n}, {matrix}, method='{method}')"
+        for n in (2, 10, 100, 500)
+        for matrix in [f"cov{n}", f"next(new{n})"]
+        for method in ["svd", "eigh", "cholesky"]
     ),
-    "truncated to [-1, 1]; `truncnorm`": (
-        N,
-        f"ours.truncated_normal(0, 1, -1, 1, {N})",
-        f"stats.truncnorm.rvs(-1, 1, size={N}, random_state=numpy)",
-    ),
-    "`normal_quantile`; `ndtri`": (
-        N,
-        "simd_normal.normal_quantile(p, f64)",
-        "special.ndtri(p, f64)",
-    ),
-    "`integers`, NumPy's own": (
-        N,
-        f"ours.integers(2**40, size={N})",
-        f"numpy.integers(2**40, size={N})",
-    ),
-}
+    "rng.multivariate_normal(mean10, singular)",
+    "rng.multivariate_normal(mean2, cov2, 20_000)",
+    "rng.multivariate_normal(mean100, cov100, 1000, method='cholesky')",
+    "rng.multivariate_normal(mean500, cov500, 1000, method='cholesky')",
+    "metropolis(rng)",
+    f"rng.integers(2**40, size={N})",
+    f"rng.integers(100, size={N})",
+    f"rng.choice(a1000, {N})",
+    f"rng.permutation({N})",
+    f"rng.standard_gamma(2.0, {N})",
+    f"rng.binomial(10, 0.3, {N})",
+]
 
 
 def rust_library() -> ctypes.CDLL:
@@ -110,33 +148,50 @@ def rust_library() -> ctypes.CDLL:
     return library
 
 
-def timed(statement: str, elements: int) -> Callable[[], float]:
-    timer, calls = timeit.Timer(statement, globals=NAMES), max(1, min(2000, 4 * N // elements))
+def timed(statement: str, package) -> Callable[[], float]:
+    """A round of about 0.3 ms, which gives nanoseconds a call."""
+    own = {"rng": package.default_rng(1), "sfc": np.random.Generator(np.random.SFC64(1))}
+    for n in (2, 10, 100, 500):
+        own[f"new{n}"] = itertools.cycle([NAMES[f"cov{n}"], 2 * NAMES[f"cov{n}"]])
+    timer = timeit.Timer(statement, globals=NAMES | own)
+    calls = max(1, int(3e-4 / min(timer.repeat(3, 1))))
     # Twice, since the contender before may have emptied the caches.
-    return lambda: min(timer.repeat(2, calls)) * 1e9 / calls / elements
+    return lambda: min(timer.repeat(2, calls)) * 1e9 / calls
+
+
+def contenders(ours: str, theirs: str | None = None, *others: str) -> list[Callable[[], float]]:
+    return [
+        timed(ours, simd_normal),
+        *(timed(each, np.random) for each in [theirs or ours, *others]),
+    ]
+
+
+def best_times(rounds: list[Callable[[], float]]) -> list[float]:
+    end, times = time.monotonic() + 0.4, []
+    while len(times) < 3 or time.monotonic() < end:
+        times.append([one_round() for one_round in rounds])
+    return np.min(times, axis=0).tolist()
 
 
 def main() -> None:
-    rust = rust_library()
-    rounds = {
-        row: [timed(each, elements) for each in calls] for row, (elements, *calls) in ROWS.items()
-    }
-    rounds["Rust"] = [partial(rust.time_fill_normal, double, N) for double in (False, True)]
-    best = {row: [np.inf] * len(each) for row, each in rounds.items()}
-    end = time.monotonic() + 20
-    while time.monotonic() < end:
-        for row, each in rounds.items():
-            best[row] = [
-                min(old, one_round()) for old, one_round in zip(best[row], each, strict=True)
-            ]
-
+    rust, losses = rust_library(), []
     rust.print_cpu()
-    print("Rust's fill of 65,536: {:.3f} ns an f32, {:.3f} ns an f64.\n".format(*best.pop("Rust")))
+    fills = best_times([partial(rust.time_fill_normal, double, N) for double in (False, True)])
+    print(
+        "Rust's fill of 65,536: {:.0f} ns in f32, {:.0f} in f64.\n".format(*np.multiply(fills, N))
+    )
     print("| Call | ours, ns | NumPy or SciPy | ours is | randompack | ours is |")
     print("| --- | ---: | ---: | ---: | ---: | ---: |")
-    for row, (ours, *others) in best.items():
-        cells = [f"{ns:.2f} | {ns / ours:.1f}×" for ns in others] + ["– | –"] * (2 - len(others))
-        print(f"| {row} | {ours:.3f} | {' | '.join(cells)} |")
+    for row in ((row,) if isinstance(row, str) else row for row in ROWS):
+        if any(word in row[0] for word in sys.argv[1:] or [""]):
+            ours, *others = best_times(contenders(*row))
+            cells = [f"{ns:.0f} | {ns / ours:.2f}×" for ns in others] + ["– | –"] * (
+                2 - len(others)
+            )
+            print(f"| `{row[0]}` | {ours:.0f} | {' | '.join(cells)} |", flush=True)
+            if others[0] < ours:
+                losses.append(f"{others[0] / ours:.2f}×  {row[0]}")
+    print("\nSlower than NumPy:", *losses or ["none"], sep="\n")
 
 
 if __name__ == "__main__":
