@@ -207,3 +207,16 @@ fn rand_and_rand_distr_run_on_a_sampler() {
         (0..10_000).map(|_| sampler.sample(gamma) + sampler.random_range(-1.0..1.0)).sum();
     assert!(checks::sum_p(total - 30_000.0, 10_000.0, 3.0 + 1.0 / 3.0) > checks::FALSE_ALARM);
 }
+
+#[test]
+fn long_runs_of_bytes_are_the_words() {
+    for mut sampler in samplers(42) {
+        let mut by_words = sampler.clone();
+        for len in [8, 128, 120, 256, 40_008, 128] {
+            let mut bytes = vec![0; len + 1];
+            sampler.fill_bytes(&mut bytes[1..]);
+            assert!(bytes[1..].chunks(8).all(|word| word == by_words.next_u64().to_le_bytes()));
+            assert_eq!(sampler.to_bytes(), by_words.to_bytes());
+        }
+    }
+}

@@ -1,11 +1,11 @@
 //! The generators' words, and the uniform distribution that is read from them.
 
-use crate::loops::blocks::FixedRate;
+use crate::loops::blocks::{FixedRate, place, tile_len};
 use crate::loops::fill::Scale;
-use crate::position::Source;
+use crate::position::{BLOCK_BYTES, Source, block_len};
 use crate::real::{Real, two_to};
-use crate::simd::{Register, Vector};
-use crate::xoshiro::Group;
+use crate::simd::{Job, Register, Vector, unrolled};
+use crate::xoshiro::{Group, Lanes};
 
 /// Its standard values are raw words, which `next_u64` and its kin share.
 pub(crate) struct Uniform;
@@ -25,5 +25,27 @@ impl FixedRate for Uniform {
         let bits = F::FRACTION_BITS + 1;
         let index = words.little_endian().shr_words(F::WIDTH - bits).and_bits((1 << bits) - 1);
         scale.apply(index.int_to_float() * two_to(-(bits as i32))).min(scale.ceiling.widen())
+    }
+}
+
+/// Fills whole blocks with the words' little-endian bytes.
+pub(crate) struct Bytes<'a>(pub(crate) &'a mut Lanes, pub(crate) &'a mut [[u8; BLOCK_BYTES]]);
+
+impl Job for Bytes<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<R: Register>(self, cpu: R) {
+        let Self(lanes, blocks) = self;
+        for tile in blocks.chunks_mut(tile_len::<f64, R>() / block_len::<f64>()) {
+            for index in 0..Group::<R>::COUNT {
+                let mut group = lanes.group(cpu, index);
+                for block in &mut *tile {
+                    let halves = Uniform::halves::<f64, R>(&mut group);
+                    unrolled!(half in ..2 => halves[half].registers[0].store_at(block, 8 * place::<f64, R>(index, half)));
+                }
+                lanes.set_group(index, group);
+            }
+        }
     }
 }

@@ -41,7 +41,7 @@ pub(crate) trait FixedRate: Sized {
 
 /// The length of a tile. One group needs none.
 #[cfg_attr(optimised, inline(always))]
-pub(super) fn tile_len<F, R: Register>() -> usize {
+pub(crate) fn tile_len<F, R: Register>() -> usize {
     if Group::<R>::COUNT == 1 { usize::MAX } else { TILE * block_len::<F>() }
 }
 

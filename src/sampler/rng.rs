@@ -6,7 +6,7 @@ use bytemuck::Pod;
 use rand_core::{SeedableRng, TryRng};
 
 use super::Sampler;
-use crate::entries::Drawn;
+use crate::entries::{Drawn, fill_words};
 use crate::position::Source;
 use crate::xoshiro::seed;
 
@@ -58,6 +58,10 @@ impl TryRng for Sampler {
             front.copy_from_slice(&waiting[..front.len()]);
             let left = waiting.len() - front.len();
             self.position.set_waiting::<u8>(Source::Words, left);
+            let (blocks, rest) = rest.as_chunks_mut();
+            if !blocks.is_empty() {
+                fill_words(&mut self.position, blocks);
+            }
             if rest.is_empty() {
                 return Ok(());
             }
