@@ -1,6 +1,6 @@
 //! Saving and restoring a sampler. `docs/reproducibility.md` gives the format.
 
-use crc::{CRC_32_ISO_HDLC, Crc};
+use crc::{CRC_32_ISO_HDLC, Crc, Table};
 
 use super::Sampler;
 use crate::Error;
@@ -17,7 +17,10 @@ const SLOT_BYTES: usize = 2 + BLOCK_BYTES;
 /// Magic, version, the first lane, the slots, and the checksum.
 pub(super) const LEN: usize = 4 + 4 + 32 + SLOTS * SLOT_BYTES + 4;
 
-static CHECKSUM: Crc<u32> = Crc::<u32>::new(&CRC_32_ISO_HDLC);
+/// The larger table is several times as fast, and takes 16 KiB.
+type Checksum = Crc<u32, Table<{ if cfg!(feature = "std") { 16 } else { 1 } }>>;
+
+static CHECKSUM: Checksum = Checksum::new(&CRC_32_ISO_HDLC);
 
 /// The size of a value with this tag. Words are kept as bytes.
 fn value_size(tag: u8) -> usize {
