@@ -8,9 +8,9 @@ use std::ptr::NonNull;
 
 use pyo3::prelude::*;
 use simd_normal::Sampler;
-use simd_normal::rand_core::Rng;
 
 use crate::host::call;
+use crate::words::Words;
 
 /// `bitgen_t`, from `numpy/random/bitgen.h`.
 #[repr(C)]
@@ -24,12 +24,12 @@ struct Bitgen {
 
 unsafe extern "C" fn next_uint64(state: *mut c_void) -> u64 {
     // SAFETY: `state` is the sampler of `attach`, and NumPy holds the lock that guards it.
-    unsafe { &mut *state.cast::<Sampler>() }.next_u64()
+    unsafe { &mut *state.cast::<Words>() }.next_u64()
 }
 
 unsafe extern "C" fn next_uint32(state: *mut c_void) -> u32 {
     // SAFETY: as for `next_uint64`.
-    unsafe { &mut *state.cast::<Sampler>() }.next_u32()
+    unsafe { &mut *state.cast::<Words>() }.next_u32()
 }
 
 /// The value that `Uniform` on [0, 1) would give.
@@ -41,12 +41,12 @@ unsafe extern "C" fn next_double(state: *mut c_void) -> f64 {
 /// A sampler with its bit generator's lock. It never moves, since every `Generator` keeps a
 /// copy of its address.
 pub(crate) struct Guarded {
-    sampler: NonNull<Sampler>,
+    sampler: NonNull<Words>,
     acquire: Py<PyAny>,
     release: Py<PyAny>,
 }
 
-// SAFETY: this owns a `Sampler`, as a `Box` would.
+// SAFETY: this owns its `Words`, as a `Box` would.
 unsafe impl Send for Guarded {}
 // SAFETY: every access holds the lock.
 unsafe impl Sync for Guarded {}
@@ -57,8 +57,11 @@ impl Guarded {
         let lock = bit_generator.getattr("lock")?;
         let (acquire, release) =
             (lock.getattr("acquire")?.unbind(), lock.getattr("release")?.unbind());
-        let guarded =
-            Self { sampler: NonNull::from(Box::leak(Box::new(sampler))), acquire, release };
+        let guarded = Self {
+            sampler: NonNull::from(Box::leak(Box::new(Words::new(sampler)))),
+            acquire,
+            release,
+        };
         guarded.attach(&bit_generator.getattr("capsule")?)?;
         Ok(guarded)
     }
@@ -72,8 +75,8 @@ impl Guarded {
     ) -> PyResult<T> {
         call(py, &self.acquire, &[])?;
         // SAFETY: the only other access is NumPy's, under the same lock.
-        let result =
-            catch_unwind(AssertUnwindSafe(|| work(unsafe { &mut *self.sampler.as_ptr() })));
+        let words = unsafe { &mut *self.sampler.as_ptr() };
+        let result = catch_unwind(AssertUnwindSafe(|| work(words.settled())));
         call(py, &self.release, &[])?;
         Ok(result.unwrap_or_else(|panic| resume_unwind(panic)))
     }

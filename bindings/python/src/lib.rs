@@ -11,12 +11,13 @@ mod kind;
 mod operand;
 mod threads;
 mod vectors;
+mod words;
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use pyo3::types::{PyBytes, PyFloat};
+use pyo3::types::{PyBytes, PyFloat, PyTuple};
 use simd_normal::rand_core::SeedableRng;
 use simd_normal::{Method, Sampler};
 
@@ -37,12 +38,15 @@ fn sized<T: Send>(py: Python<'_>, len: usize, work: impl FnOnce() -> T + Send) -
     if len >= DETACH_FROM { py.detach(work) } else { work() }
 }
 
-/// The arguments of `Sampler::new`, `stream` or `from_seed`.
-#[derive(FromPyObject)]
-enum Seed {
-    New(u64),
-    Stream(u64, u64),
-    Bytes([u8; 32]),
+/// The sampler for the arguments of `Sampler::new`, `stream` or `from_seed`.
+fn seeded(seed: &Object<'_>) -> PyResult<Sampler> {
+    Ok(if let Ok(bytes) = seed.cast::<PyBytes>() {
+        Sampler::from_seed(bytes.as_bytes().try_into()?)
+    } else if seed.is_instance_of::<PyTuple>() {
+        seed.extract().map(|(seed, id)| Sampler::stream(seed, id))?
+    } else {
+        Sampler::new(seed.extract()?)
+    })
 }
 
 /// A bit generator's place in its stream, and its method for normals.
@@ -63,12 +67,8 @@ impl Stream {
 #[expect(clippy::too_many_arguments, reason = "they are those of NumPy's methods")]
 impl Stream {
     #[new]
-    fn new(seed: Seed, bit_generator: &Object<'_>) -> PyResult<Self> {
-        let sampler = match seed {
-            Seed::New(seed) => Sampler::new(seed),
-            Seed::Stream(seed, id) => Sampler::stream(seed, id),
-            Seed::Bytes(bytes) => Sampler::from_seed(bytes),
-        };
+    fn new(seed: &Object<'_>, bit_generator: &Object<'_>) -> PyResult<Self> {
+        let sampler = seeded(seed)?;
         Ok(Self { sampler: Guarded::new(sampler, bit_generator)?, method: AtomicUsize::new(0) })
     }
 

@@ -131,3 +131,26 @@ def test_every_spawn_key_that_numpy_takes():
 
 def test_an_array_of_one_seed_is_that_seed():
     assert default_rng(np.array([42])).random() == default_rng(42).random()
+
+
+def test_words_that_were_drawn_ahead_are_given_back():
+    """Reading the state after every word keeps the second generator from drawing ahead."""
+    draws = [
+        lambda rng, n: rng.bit_generator.random_raw(n),
+        lambda rng, n: rng.integers(2**32, size=n, dtype="u4"),
+    ]
+    plan, fast, slow = np.random.default_rng(1), default_rng(1), default_rng(1)
+    for _ in range(150):
+        draw, count = (
+            draws[plan.integers(2)],
+            plan.choice([1, 3, 511, 513, 770, 1025, 1026, 1538]),
+        )
+        single = [(draw(slow, 1)[0], slow.bit_generator.state)[0] for _ in range(count)]
+        assert draw(fast, count).tolist() == single
+        match plan.integers(6):
+            case 0:
+                assert fast.bit_generator.state == slow.bit_generator.state
+            case 1:
+                assert fast.normal() == slow.normal()
+            case 2:
+                assert fast.random(dtype="f4") == slow.random(dtype="f4")
