@@ -119,6 +119,7 @@ ROWS = [
         for method in ["svd", "eigh", "cholesky"]
     ),
     "rng.multivariate_normal(mean10, singular)",
+    "rng.multivariate_normal(mean2, [[1, 2], [2, 1]], check_valid='ignore')",
     "rng.multivariate_normal(mean2, cov2, 20_000)",
     "rng.multivariate_normal(mean100, cov100, 1000, method='cholesky')",
     "rng.multivariate_normal(mean500, cov500, 1000, method='cholesky')",

@@ -46,6 +46,9 @@ pub(crate) const FORTRAN_ORDER: c_int = 2;
 pub(crate) const ALIGNED: c_int = 0x100;
 pub(crate) const WRITABLE: c_int = 0x400;
 
+const NATIVE_DOUBLE: &str = if cfg!(target_endian = "little") { "<f8" } else { ">f8" };
+const NATIVE_SINGLE: &str = if cfg!(target_endian = "little") { "<f4" } else { ">f4" };
+
 /// The types of element that are read or written here.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Element {
@@ -100,17 +103,24 @@ impl<'py> Dtype<'py> {
         let name = || spelling.cast_exact::<PyString>().ok()?.to_str().ok();
         let double =
             spelling.is(&host.double[0]) || spelling.is(&host.numbers[0]) || spelling.is_none();
-        Ok(Self(if double || matches!(name(), Some("f8" | "float64" | "d" | "double" | "float")) {
-            host.double[1].bind(py).clone()
-        } else if spelling.is(&host.single[0])
-            || matches!(name(), Some("f4" | "float32" | "f" | "single"))
-        {
-            host.single[1].bind(py).clone()
-        } else if is_instance(spelling, &host.dtype) {
-            spelling.clone()
-        } else {
-            host::call(py, &host.dtype, &[spelling])?
-        }))
+        Ok(Self(
+            if double
+                || matches!(
+                    name(),
+                    Some("f8" | NATIVE_DOUBLE | "float64" | "d" | "double" | "float")
+                )
+            {
+                host.double[1].bind(py).clone()
+            } else if spelling.is(&host.single[0])
+                || matches!(name(), Some("f4" | NATIVE_SINGLE | "float32" | "f" | "single"))
+            {
+                host.single[1].bind(py).clone()
+            } else if is_instance(spelling, &host.dtype) {
+                spelling.clone()
+            } else {
+                host::call(py, &host.dtype, &[spelling])?
+            },
+        ))
     }
 
     fn raw(&self) -> &RawDtype {
@@ -350,9 +360,9 @@ impl<'a> Memory<'a> {
             };
             ($type:ty, $widen:expr) => {
                 to.extend((0..len as isize).map(|i| {
+                    let at = start.wrapping_offset(i * stride).cast::<[u8; size_of::<$type>()]>();
                     // SAFETY: the run lies within the array, and bytes need no alignment.
-                    let mut bytes: [u8; size_of::<$type>()] =
-                        unsafe { *start.offset(i * stride).cast() };
+                    let mut bytes = unsafe { *at };
                     if swapped {
                         bytes.reverse();
                     }

@@ -248,11 +248,17 @@ impl Kind {
         };
         match (each, self) {
             (Some(each), _) => sampler.fill_with(out, &each),
-            // The formula's exponential is not the crate's, so it is only for the refused.
+            // The formula's exponential is not the crate's, so it is only for those refused.
+            (None, Self::LogNormal(_)) if out.len() == 1 => self.fill(sampler, out, of_element(0)),
             (None, Self::LogNormal(_)) => {
-                out.chunks_mut(1)
-                    .enumerate()
-                    .for_each(|(i, x)| self.fill(sampler, x, of_element(i)));
+                let middle = out.len() / 2;
+                for range in [0..middle, middle..out.len()] {
+                    let part = |each| match each {
+                        Parameter::Each(values) => Parameter::Each(&values[range.clone()]),
+                        all => all,
+                    };
+                    self.fill_each(sampler, &mut out[range.clone()], parameters.map(part));
+                }
             }
             (None, _) => self.by_formula(sampler, out, a, b),
         }

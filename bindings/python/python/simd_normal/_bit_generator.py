@@ -81,7 +81,8 @@ class BitGenerator(np.random.BitGenerator):
         except (TypeError, ValueError) as error:
             raise type(error)(f"seed cannot be {seed!r}: {error}") from None
         self._stream = Stream(_seed_of(self.seed_seq), self)
-        self._restore(self._method_of_class if method is None else method)
+        if (method := self._method_of_class if method is None else method) != "box-muller":
+            self._restore(method)
 
     def _restore(self, method: Method, checkpoint: bytes | None = None) -> None:
         self._stream.restore(method, checkpoint)
@@ -90,9 +91,10 @@ class BitGenerator(np.random.BitGenerator):
 
     def spawn(self, n_children: int) -> list[Self]:
         """Independent bit generators, with the same method."""
-        children = super().spawn(n_children)
-        for child in children:
-            child._restore(self._stream.method)
+        children, method = super().spawn(n_children), self._stream.method
+        if method != self._method_of_class:
+            for child in children:
+                child._restore(method)
         return children
 
     @property

@@ -1,5 +1,6 @@
 """Which covariances NumPy refuses or warns of, found out without its slow decompositions."""
 
+import warnings
 from collections.abc import Callable
 from typing import TypeAlias
 
@@ -28,28 +29,30 @@ def _is_ordinary(mean: Array, cov: Array, options: Options) -> bool:
     )
 
 
-def _passes(cov: Array, options: Options, numpys: NumPys) -> bool:
-    """Whether NumPy takes this matrix without a word."""
+def _objection(cov: Array, options: Options, numpys: NumPys) -> str | None:
+    """What NumPy would warn of. What it would raise is raised."""
     method, check_valid, tol = options
     # All but Cholesky's method take eigenvalues that are a little below 0.
     shift = tol / 4 if method != "cholesky" and isinstance(tol, float) and tol > 0 else 0.0
     try:
         lower = np.linalg.cholesky(cov + shift * np.eye(len(cov)))
         if np.isfinite(lower).all() and (cov == cov.T).all():
-            return True
+            return None
     except np.linalg.LinAlgError:
         pass
     try:
         numpys((0,), "ignore" if check_valid == "ignore" else "raise")
-    except ValueError:
-        return False
-    return True
+    except ValueError as error:
+        if check_valid != "warn" or isinstance(error, np.linalg.LinAlgError):
+            raise
+        return str(error)
+    return None
 
 
 class Covariances:
-    """A generator's last factor, and the options with which its matrix has passed."""
+    """A generator's last factor, with the options and the outcome of its last check."""
 
-    _last: tuple[Factor | None, Options | None] = (None, None)
+    _last: tuple[Factor | None, Options | None, str | None] = (None, None, None)
 
     def factor(
         self,
@@ -61,16 +64,16 @@ class Covariances:
         numpys: NumPys,
     ) -> Factor:
         """The crate's factor, once NumPy has had its say. That draws nothing."""
-        last, passed = self._last
+        last, checked, objection = self._last
         if not (ordinary := _is_ordinary(mean, cov, options)):
             numpys((0,), options[1])
         numbers = cov if ordinary and cov.itemsize <= 8 else cov.astype(np.float64)
         factor = stream.factor(numbers, dtype, last)
         if factor is not last:
-            self._last = factor, (passed := None)
-        if ordinary and not factor.definite and passed != options:
-            if _passes(numbers, options, numpys):
-                self._last = factor, options
-            else:
-                numpys((0,), options[1])
+            self._last = factor, (checked := None), None
+        if ordinary and not factor.definite:
+            if checked != options:
+                self._last = factor, options, (objection := _objection(numbers, options, numpys))
+            if objection:
+                warnings.warn(objection, RuntimeWarning, stacklevel=3)
         return factor
