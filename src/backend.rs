@@ -86,6 +86,16 @@ impl Engine {
         Self::available().next().unwrap_or(Self::Portable)
     }
 
+    /// An engine with the same bits, for work that cannot fill a wide register.
+    #[inline(always)]
+    pub(crate) fn narrowed(self) -> Self {
+        match self {
+            #[cfg(x86_vectors)]
+            Self::Avx512(_) => avx2::Token::detect().map_or(self, Self::Avx2),
+            _ => self,
+        }
+    }
+
     pub(crate) fn backend(self) -> Backend {
         match self {
             #[cfg(x86_vectors)]

@@ -71,3 +71,20 @@ fn any_length_gives_the_same_bits<F: Real>() {
     simd_normal::Sampler::new(0).normal_quantile(&mut best);
     assert_eq!(bits(&free), bits(&best));
 }
+
+#[test]
+fn a_single_value_has_the_bits_that_it_has_among_others() {
+    fn check<F: Real>() {
+        let shrinking = std::iter::successors(Some(0.999), |p| Some(p * 0.9));
+        let points = shrinking.take_while(|&p| p > 10.0 * F::TINY).chain([0.0, 0.5, 1.0, 2.0]);
+        let points: Vec<F> = points.map(F::of).collect();
+        for sampler in samplers(1) {
+            let (mut together, mut alone) = (points.clone(), points.clone());
+            sampler.normal_quantile(&mut together);
+            alone.chunks_mut(1).for_each(|one| sampler.normal_quantile(one));
+            assert_eq!(bits(&alone), bits(&together));
+        }
+    }
+    check::<f32>();
+    check::<f64>();
+}

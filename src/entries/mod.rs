@@ -19,7 +19,7 @@ use crate::kernels::truncated::Truncation;
 use crate::kernels::uniform::Bytes;
 #[cfg(feature = "alloc")]
 use crate::linalg::correlate::{Affine, Correlate};
-use crate::loops::map::InPlace;
+use crate::loops::map::{InPlace, One};
 use crate::position::{BLOCK_BYTES, Position};
 pub(crate) use drawn::Drawn;
 
@@ -68,7 +68,10 @@ macro_rules! compile {
 
             #[inline(never)]
             fn map_quantile(engine: Engine, buf: &mut [Self]) {
-                engine.run(InPlace(&Quantile, buf));
+                match buf {
+                    [p] => *p = engine.narrowed().run(One(Quantile, *p)),
+                    _ => engine.run(InPlace(&Quantile, buf)),
+                }
             }
 
             #[inline(never)]
