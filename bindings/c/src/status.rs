@@ -1,6 +1,6 @@
 //! Status codes, the last error, and the guard that keeps panics in.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::ffi::{CStr, CString, c_char, c_int};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -50,7 +50,12 @@ impl From<simd_normal::Error> for Failure {
 
 thread_local! {
     static LAST_ERROR: RefCell<CString> = RefCell::default();
+    /// Takes over once that has been destroyed, which is before C++'s static objects are.
+    static LATE_ERROR: Cell<[u8; LATE_BYTES]> = const { Cell::new([0; LATE_BYTES]) };
 }
+
+/// Room for any of the library's own messages.
+const LATE_BYTES: usize = 512;
 
 /// Runs `work`, and turns its failure or its panic into a status.
 #[inline]
@@ -74,7 +79,9 @@ fn report(failure: Failure) -> c_int {
 }
 
 fn remember(message: CString) {
-    // A thread that is ending has no place for the message, but still gets the code.
+    let (mut late, len) = ([0; LATE_BYTES], message.as_bytes().len().min(LATE_BYTES - 1));
+    late[..len].copy_from_slice(&message.as_bytes()[..len]);
+    LATE_ERROR.set(late);
     _ = LAST_ERROR.try_with(|last| last.replace(message));
 }
 
@@ -82,7 +89,8 @@ fn remember(message: CString) {
 /// It stays valid until the thread's next error.
 #[unsafe(no_mangle)]
 pub extern "C" fn simd_normal_last_error() -> *const c_char {
-    LAST_ERROR.try_with(|last| last.borrow().as_ptr()).unwrap_or(c"".as_ptr())
+    let late = |_| LATE_ERROR.with(|late| late.as_ptr().cast_const().cast());
+    LAST_ERROR.try_with(|last| last.borrow().as_ptr()).unwrap_or_else(late)
 }
 
 /// The library's version, such as "0.1.0".
