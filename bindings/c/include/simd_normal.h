@@ -221,6 +221,31 @@ int simd_normal_multivariate_from_cholesky_f32(const float *mean,
                                                simd_normal_distribution **result);
 
 /**
+ * The normal of vectors whose covariance is the inverse of `precision`, which is square and
+ * not singular. This takes O(dimension^3) time.
+ */
+int simd_normal_multivariate_from_precision_f64(const double *mean,
+                                                const double *precision,
+                                                size_t dimension,
+                                                simd_normal_distribution **result);
+
+/**
+ * As simd_normal_multivariate_from_precision_f64, for float.
+ */
+int simd_normal_multivariate_from_precision_f32(const float *mean,
+                                                const float *precision,
+                                                size_t dimension,
+                                                simd_normal_distribution **result);
+
+/**
+ * A new distribution like this one, whose normals are sampled by a `simd_normal_method`.
+ * One that is truncated, uniform or exponential is refused.
+ */
+int simd_normal_distribution_with_method(const simd_normal_distribution *distribution,
+                                         int method,
+                                         simd_normal_distribution **result);
+
+/**
  * The elements in one sample: 1, unless the samples are vectors.
  */
 int simd_normal_distribution_dimension(const simd_normal_distribution *distribution,
@@ -283,6 +308,22 @@ int simd_normal_fill_f32(simd_normal_sampler *sampler,
                          float *buf,
                          size_t len,
                          const simd_normal_distribution *distribution);
+
+/**
+ * Adds to each element of `buf` the value that simd_normal_fill_f64 would write there.
+ */
+int simd_normal_add_f64(simd_normal_sampler *sampler,
+                        double *buf,
+                        size_t len,
+                        const simd_normal_distribution *distribution);
+
+/**
+ * As simd_normal_add_f64, for float.
+ */
+int simd_normal_add_f32(simd_normal_sampler *sampler,
+                        float *buf,
+                        size_t len,
+                        const simd_normal_distribution *distribution);
 
 /**
  * simd_normal_fill_normal_f64 on every core, with the same values. The environment

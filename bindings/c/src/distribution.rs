@@ -4,72 +4,24 @@ use std::ffi::c_int;
 
 use simd_normal::*;
 
+use crate::kept::{DistributionHandle, Kept, Real, Typed};
 use crate::names::method_of;
-use crate::pointer::{array, exclusive, free, give, handle, shared};
+use crate::pointer::{array, exclusive, free, give, shared};
 use crate::sampler::SamplerHandle;
 use crate::status::{Outcome, Status, guarded};
 
-/// A distribution of float or of double, whose parameters have been checked. It keeps no
-/// pointer to them. Free it with simd_normal_distribution_free.
-pub struct DistributionHandle {
-    typed: Typed,
-    dimension: usize,
+/// A distribution of scalars that has only one method.
+fn new<F: Real>(distribution: impl Distribution<F> + 'static) -> Outcome<*mut DistributionHandle> {
+    Kept::new(distribution, 1).handle()
 }
 
-pub(crate) enum Typed {
-    Single(Box<dyn Distribution<f32>>),
-    Double(Box<dyn Distribution<f64>>),
+fn normal<F: Real>(mu: F, sigma: F, method: c_int) -> Outcome<*mut DistributionHandle> {
+    let normal = Normal::new(mu, sigma)?.with_method(method_of(method)?);
+    Kept::with_methods(normal, 1, Normal::with_method).handle()
 }
 
-pub(crate) trait Real: Float {
-    fn wrap(distribution: Box<dyn Distribution<Self>>) -> Typed;
-    fn unwrap(typed: &Typed) -> Option<&dyn Distribution<Self>>;
-}
-
-impl Real for f32 {
-    fn wrap(distribution: Box<dyn Distribution<Self>>) -> Typed {
-        Typed::Single(distribution)
-    }
-    fn unwrap(typed: &Typed) -> Option<&dyn Distribution<Self>> {
-        if let Typed::Single(distribution) = typed { Some(&**distribution) } else { None }
-    }
-}
-
-impl Real for f64 {
-    fn wrap(distribution: Box<dyn Distribution<Self>>) -> Typed {
-        Typed::Double(distribution)
-    }
-    fn unwrap(typed: &Typed) -> Option<&dyn Distribution<Self>> {
-        if let Typed::Double(distribution) = typed { Some(&**distribution) } else { None }
-    }
-}
-
-impl DistributionHandle {
-    /// The distribution, if it can fill `len` elements of `F`.
-    pub(crate) fn for_buffer<F: Real>(&self, len: usize) -> Outcome<&dyn Distribution<F>> {
-        let other = || {
-            let name = std::any::type_name::<F>();
-            Status::SimdNormalWrongType.because(format!(
-                "distribution must be made by an _{name} function, but is of the other type"
-            ))
-        };
-        let distribution = F::unwrap(&self.typed).ok_or_else(other)?;
-        if !len.is_multiple_of(self.dimension) {
-            let reason = format!(
-                "buf has length {len}, which is not a multiple of the dimension {}",
-                self.dimension
-            );
-            return Err(Status::SimdNormalBadLength.because(reason));
-        }
-        Ok(distribution)
-    }
-}
-
-fn new<F: Real>(
-    distribution: impl Distribution<F> + 'static,
-    dimension: usize,
-) -> Outcome<*mut DistributionHandle> {
-    Ok(handle(DistributionHandle { typed: F::wrap(Box::new(distribution)), dimension }))
+fn log_normal<F: Real>(mu: F, sigma: F) -> Outcome<*mut DistributionHandle> {
+    Kept::with_methods(LogNormal::new(mu, sigma)?, 1, LogNormal::with_method).handle()
 }
 
 /// The multivariate normal that `make` gives for a mean and a square matrix.
@@ -87,7 +39,7 @@ unsafe fn vectors<F: Real>(
     // SAFETY: the header's contract.
     let (matrix, mean) =
         unsafe { (array(name, matrix, entries)?, array("mean", mean, dimension)?) };
-    new(make(mean, matrix)?, dimension)
+    Kept::with_methods(make(mean, matrix)?, dimension, MultivariateNormal::with_method).handle()
 }
 
 /// The normal of mean `mu` and deviation `sigma`, sampled by a `simd_normal_method`.
@@ -99,9 +51,7 @@ pub unsafe extern "C" fn simd_normal_normal_new_f64(
     result: *mut *mut DistributionHandle,
 ) -> c_int {
     // SAFETY: the header's contract.
-    guarded(|| unsafe {
-        give(result, || new(Normal::new(mu, sigma)?.with_method(method_of(method)?), 1))
-    })
+    guarded(|| unsafe { give(result, || normal(mu, sigma, method)) })
 }
 
 /// As simd_normal_normal_new_f64, for float.
@@ -113,9 +63,7 @@ pub unsafe extern "C" fn simd_normal_normal_new_f32(
     result: *mut *mut DistributionHandle,
 ) -> c_int {
     // SAFETY: the header's contract.
-    guarded(|| unsafe {
-        give(result, || new(Normal::new(mu, sigma)?.with_method(method_of(method)?), 1))
-    })
+    guarded(|| unsafe { give(result, || normal(mu, sigma, method)) })
 }
 
 /// The distribution whose logarithm is normal with this mean and deviation.
@@ -126,7 +74,7 @@ pub unsafe extern "C" fn simd_normal_log_normal_new_f64(
     result: *mut *mut DistributionHandle,
 ) -> c_int {
     // SAFETY: the header's contract.
-    guarded(|| unsafe { give(result, || new(LogNormal::new(mu, sigma)?, 1)) })
+    guarded(|| unsafe { give(result, || log_normal(mu, sigma)) })
 }
 
 /// As simd_normal_log_normal_new_f64, for float.
@@ -137,7 +85,7 @@ pub unsafe extern "C" fn simd_normal_log_normal_new_f32(
     result: *mut *mut DistributionHandle,
 ) -> c_int {
     // SAFETY: the header's contract.
-    guarded(|| unsafe { give(result, || new(LogNormal::new(mu, sigma)?, 1)) })
+    guarded(|| unsafe { give(result, || log_normal(mu, sigma)) })
 }
 
 /// The normal, given that it lies in [low, high]. The bounds are in the data's units, and
@@ -151,7 +99,7 @@ pub unsafe extern "C" fn simd_normal_truncated_normal_new_f64(
     result: *mut *mut DistributionHandle,
 ) -> c_int {
     // SAFETY: the header's contract.
-    guarded(|| unsafe { give(result, || new(TruncatedNormal::new(mu, sigma, low, high)?, 1)) })
+    guarded(|| unsafe { give(result, || new(TruncatedNormal::new(mu, sigma, low, high)?)) })
 }
 
 /// As simd_normal_truncated_normal_new_f64, for float.
@@ -164,7 +112,7 @@ pub unsafe extern "C" fn simd_normal_truncated_normal_new_f32(
     result: *mut *mut DistributionHandle,
 ) -> c_int {
     // SAFETY: the header's contract.
-    guarded(|| unsafe { give(result, || new(TruncatedNormal::new(mu, sigma, low, high)?, 1)) })
+    guarded(|| unsafe { give(result, || new(TruncatedNormal::new(mu, sigma, low, high)?)) })
 }
 
 /// The uniform distribution on [low, high).
@@ -175,7 +123,7 @@ pub unsafe extern "C" fn simd_normal_uniform_new_f64(
     result: *mut *mut DistributionHandle,
 ) -> c_int {
     // SAFETY: the header's contract.
-    guarded(|| unsafe { give(result, || new(Uniform::new(low, high)?, 1)) })
+    guarded(|| unsafe { give(result, || new(Uniform::new(low, high)?)) })
 }
 
 /// As simd_normal_uniform_new_f64, for float.
@@ -186,7 +134,7 @@ pub unsafe extern "C" fn simd_normal_uniform_new_f32(
     result: *mut *mut DistributionHandle,
 ) -> c_int {
     // SAFETY: the header's contract.
-    guarded(|| unsafe { give(result, || new(Uniform::new(low, high)?, 1)) })
+    guarded(|| unsafe { give(result, || new(Uniform::new(low, high)?)) })
 }
 
 /// The exponential distribution of mean 1 / rate.
@@ -196,7 +144,7 @@ pub unsafe extern "C" fn simd_normal_exponential_new_f64(
     result: *mut *mut DistributionHandle,
 ) -> c_int {
     // SAFETY: the header's contract.
-    guarded(|| unsafe { give(result, || new(Exponential::new(rate)?, 1)) })
+    guarded(|| unsafe { give(result, || new(Exponential::new(rate)?)) })
 }
 
 /// As simd_normal_exponential_new_f64, for float.
@@ -206,7 +154,7 @@ pub unsafe extern "C" fn simd_normal_exponential_new_f32(
     result: *mut *mut DistributionHandle,
 ) -> c_int {
     // SAFETY: the header's contract.
-    guarded(|| unsafe { give(result, || new(Exponential::new(rate)?, 1)) })
+    guarded(|| unsafe { give(result, || new(Exponential::new(rate)?)) })
 }
 
 /// The normal of vectors with `dimension` components. `covariance` is square, and may be
@@ -280,6 +228,56 @@ pub unsafe extern "C" fn simd_normal_multivariate_from_cholesky_f32(
     })
 }
 
+/// The normal of vectors whose covariance is the inverse of `precision`, which is square and
+/// not singular. This takes O(dimension^3) time.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn simd_normal_multivariate_from_precision_f64(
+    mean: *const f64,
+    precision: *const f64,
+    dimension: usize,
+    result: *mut *mut DistributionHandle,
+) -> c_int {
+    // SAFETY: the header's contract.
+    guarded(|| unsafe {
+        give(result, || {
+            vectors(mean, ("precision", precision), dimension, MultivariateNormal::from_precision)
+        })
+    })
+}
+
+/// As simd_normal_multivariate_from_precision_f64, for float.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn simd_normal_multivariate_from_precision_f32(
+    mean: *const f32,
+    precision: *const f32,
+    dimension: usize,
+    result: *mut *mut DistributionHandle,
+) -> c_int {
+    // SAFETY: the header's contract.
+    guarded(|| unsafe {
+        give(result, || {
+            vectors(mean, ("precision", precision), dimension, MultivariateNormal::from_precision)
+        })
+    })
+}
+
+/// A new distribution like this one, whose normals are sampled by a `simd_normal_method`.
+/// One that is truncated, uniform or exponential is refused.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn simd_normal_distribution_with_method(
+    distribution: *const DistributionHandle,
+    method: c_int,
+    result: *mut *mut DistributionHandle,
+) -> c_int {
+    // SAFETY: the header's contract.
+    guarded(|| unsafe {
+        give(result, || match &shared("distribution", distribution)?.0 {
+            Typed::Single(kept) => kept.by(method_of(method)?),
+            Typed::Double(kept) => kept.by(method_of(method)?),
+        })
+    })
+}
+
 /// The elements in one sample: 1, unless the samples are vectors.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn simd_normal_distribution_dimension(
@@ -287,7 +285,7 @@ pub unsafe extern "C" fn simd_normal_distribution_dimension(
     result: *mut usize,
 ) -> c_int {
     // SAFETY: the header's contract.
-    guarded(|| unsafe { give(result, || Ok(shared("distribution", distribution)?.dimension)) })
+    guarded(|| unsafe { give(result, || Ok(shared("distribution", distribution)?.dimension())) })
 }
 
 /// Frees a distribution. NULL is fine.
@@ -308,9 +306,9 @@ pub unsafe extern "C" fn simd_normal_skip(
     // SAFETY: the header's contract.
     guarded(|| unsafe {
         let sampler = &mut exclusive("sampler", sampler)?.0;
-        match &shared("distribution", distribution)?.typed {
-            Typed::Single(distribution) => sampler.skip(n, &**distribution),
-            Typed::Double(distribution) => sampler.skip(n, &**distribution),
+        match &shared("distribution", distribution)?.0 {
+            Typed::Single(kept) => sampler.skip(n, &kept.distribution),
+            Typed::Double(kept) => sampler.skip(n, &kept.distribution),
         }
         Ok(())
     })

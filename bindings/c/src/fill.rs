@@ -4,7 +4,7 @@ use std::ffi::c_int;
 
 use simd_normal::{Distribution, Normal, Sampler};
 
-use crate::distribution::{DistributionHandle, Real};
+use crate::kept::{DistributionHandle, Real};
 use crate::pointer::{buffer, exclusive, give, shared};
 use crate::sampler::SamplerHandle;
 use crate::status::{Outcome, guarded};
@@ -123,6 +123,46 @@ pub unsafe extern "C" fn simd_normal_fill_f32(
             len,
             shared("distribution", distribution)?.for_buffer(len)?,
             Sampler::fill_with,
+        )
+    })
+}
+
+/// Adds to each element of `buf` the value that simd_normal_fill_f64 would write there.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn simd_normal_add_f64(
+    sampler: *mut SamplerHandle,
+    buf: *mut f64,
+    len: usize,
+    distribution: *const DistributionHandle,
+) -> c_int {
+    // SAFETY: the header's contract.
+    guarded(|| unsafe {
+        fill(
+            sampler,
+            buf,
+            len,
+            shared("distribution", distribution)?.for_buffer(len)?,
+            Sampler::add_with,
+        )
+    })
+}
+
+/// As simd_normal_add_f64, for float.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn simd_normal_add_f32(
+    sampler: *mut SamplerHandle,
+    buf: *mut f32,
+    len: usize,
+    distribution: *const DistributionHandle,
+) -> c_int {
+    // SAFETY: the header's contract.
+    guarded(|| unsafe {
+        fill(
+            sampler,
+            buf,
+            len,
+            shared("distribution", distribution)?.for_buffer(len)?,
+            Sampler::add_with,
         )
     })
 }

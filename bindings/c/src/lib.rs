@@ -12,6 +12,7 @@
 
 mod distribution;
 mod fill;
+mod kept;
 mod names;
 mod pointer;
 mod sampler;

@@ -59,7 +59,7 @@ pub(crate) unsafe fn array<'a, T>(name: &str, pointer: *const T, len: usize) -> 
     Ok(unsafe { slice::from_raw_parts(pointer, len) })
 }
 
-/// An array of plain numbers. A fill reads none before it has written it.
+/// An array of plain numbers. A fill reads none before it has written it, unless it adds.
 #[inline]
 pub(crate) unsafe fn buffer<'a, T>(
     name: &str,

@@ -1,0 +1,115 @@
+//! What a distribution's handle holds.
+
+use std::sync::Arc;
+
+use simd_normal::{Distribution, Float, Method};
+
+use crate::pointer::handle;
+use crate::status::{Outcome, Status};
+
+/// A distribution of float or of double, whose parameters have been checked. It keeps no
+/// pointer to them. Free it with simd_normal_distribution_free.
+pub struct DistributionHandle(pub(crate) Typed);
+
+pub(crate) enum Typed {
+    Single(Kept<f32>),
+    Double(Kept<f64>),
+}
+
+pub(crate) type Shared<F> = Arc<dyn Distribution<F>>;
+type ByMethod<F> = Arc<dyn Fn(Method) -> Shared<F> + Send + Sync>;
+
+#[derive(Clone)]
+pub(crate) struct Kept<F> {
+    pub(crate) distribution: Shared<F>,
+    pub(crate) dimension: usize,
+    by_method: Option<ByMethod<F>>,
+    /// What the fields above borrow, if anything. It is last, and so outlives them.
+    pub(crate) parameters: Option<Arc<Vec<F>>>,
+}
+
+impl<F: Real> Kept<F> {
+    pub(crate) fn new(distribution: impl Distribution<F> + 'static, dimension: usize) -> Self {
+        Self { distribution: Arc::new(distribution), dimension, by_method: None, parameters: None }
+    }
+
+    pub(crate) fn with_methods<D: Distribution<F> + Clone + 'static>(
+        distribution: D,
+        dimension: usize,
+        with_method: fn(D, Method) -> D,
+    ) -> Self {
+        let first = Arc::new(distribution);
+        let distribution = first.clone();
+        let by_method: ByMethod<F> =
+            Arc::new(move |method| Arc::new(with_method(D::clone(&first), method)));
+        Self { distribution, dimension, by_method: Some(by_method), parameters: None }
+    }
+
+    pub(crate) fn by(&self, method: Method) -> Outcome<*mut DistributionHandle> {
+        let only_one = || {
+            Status::SimdNormalBadParameter.because(format!(
+                "method is {method:?}, but distribution is truncated, uniform or exponential, and so has no choice"
+            ))
+        };
+        let distribution = self.by_method.as_ref().ok_or_else(only_one)?(method);
+        Self { distribution, ..self.clone() }.handle()
+    }
+
+    pub(crate) fn handle(self) -> Outcome<*mut DistributionHandle> {
+        Ok(handle(DistributionHandle(F::wrap(self))))
+    }
+}
+
+pub(crate) trait Real: Float {
+    fn wrap(kept: Kept<Self>) -> Typed;
+    fn unwrap(typed: &Typed) -> Option<&Kept<Self>>;
+}
+
+impl Real for f32 {
+    fn wrap(kept: Kept<Self>) -> Typed {
+        Typed::Single(kept)
+    }
+    fn unwrap(typed: &Typed) -> Option<&Kept<Self>> {
+        if let Typed::Single(kept) = typed { Some(kept) } else { None }
+    }
+}
+
+impl Real for f64 {
+    fn wrap(kept: Kept<Self>) -> Typed {
+        Typed::Double(kept)
+    }
+    fn unwrap(typed: &Typed) -> Option<&Kept<Self>> {
+        if let Typed::Double(kept) = typed { Some(kept) } else { None }
+    }
+}
+
+impl DistributionHandle {
+    pub(crate) fn dimension(&self) -> usize {
+        match &self.0 {
+            Typed::Single(kept) => kept.dimension,
+            Typed::Double(kept) => kept.dimension,
+        }
+    }
+
+    /// The distribution, if it is of `F`.
+    pub(crate) fn typed<F: Real>(&self) -> Outcome<&Kept<F>> {
+        F::unwrap(&self.0).ok_or_else(|| {
+            let name = std::any::type_name::<F>();
+            Status::SimdNormalWrongType.because(format!(
+                "distribution must be made by an _{name} function, but is of the other type"
+            ))
+        })
+    }
+
+    /// The distribution, if it can fill `len` elements of `F`.
+    pub(crate) fn for_buffer<F: Real>(&self, len: usize) -> Outcome<&dyn Distribution<F>> {
+        let Kept { distribution, dimension, .. } = self.typed()?;
+        if !len.is_multiple_of(*dimension) {
+            let reason = format!(
+                "buf has length {len}, which is not a multiple of the dimension {dimension}"
+            );
+            return Err(Status::SimdNormalBadLength.because(reason));
+        }
+        Ok(&**distribution)
+    }
+}
