@@ -265,6 +265,70 @@ int simd_normal_skip(simd_normal_sampler *sampler,
                      const simd_normal_distribution *distribution);
 
 /**
+ * A normal for each element. Each parameter has a value for each, or one for all; they are
+ * copied. A sample is a vector of all the elements, and each has the value that a fill of
+ * length 1 would give it.
+ */
+int simd_normal_normal_each_new_f64(const double *mu,
+                                    size_t mu_len,
+                                    const double *sigma,
+                                    size_t sigma_len,
+                                    simd_normal_distribution **result);
+
+/**
+ * As simd_normal_normal_each_new_f64, for float.
+ */
+int simd_normal_normal_each_new_f32(const float *mu,
+                                    size_t mu_len,
+                                    const float *sigma,
+                                    size_t sigma_len,
+                                    simd_normal_distribution **result);
+
+/**
+ * As simd_normal_normal_each_new_f64, for the log-normal.
+ */
+int simd_normal_log_normal_each_new_f64(const double *mu,
+                                        size_t mu_len,
+                                        const double *sigma,
+                                        size_t sigma_len,
+                                        simd_normal_distribution **result);
+
+/**
+ * As simd_normal_log_normal_each_new_f64, for float.
+ */
+int simd_normal_log_normal_each_new_f32(const float *mu,
+                                        size_t mu_len,
+                                        const float *sigma,
+                                        size_t sigma_len,
+                                        simd_normal_distribution **result);
+
+/**
+ * As simd_normal_normal_each_new_f64, for the truncated normal.
+ */
+int simd_normal_truncated_normal_each_new_f64(const double *mu,
+                                              size_t mu_len,
+                                              const double *sigma,
+                                              size_t sigma_len,
+                                              const double *low,
+                                              size_t low_len,
+                                              const double *high,
+                                              size_t high_len,
+                                              simd_normal_distribution **result);
+
+/**
+ * As simd_normal_truncated_normal_each_new_f64, for float.
+ */
+int simd_normal_truncated_normal_each_new_f32(const float *mu,
+                                              size_t mu_len,
+                                              const float *sigma,
+                                              size_t sigma_len,
+                                              const float *low,
+                                              size_t low_len,
+                                              const float *high,
+                                              size_t high_len,
+                                              simd_normal_distribution **result);
+
+/**
  * Fills `buf` with `len` normal samples of mean `mu` and deviation `sigma`, by Box-Muller.
  */
 int simd_normal_fill_normal_f64(simd_normal_sampler *sampler,

@@ -1,0 +1,165 @@
+//! Distributions with parameters for each element.
+
+use std::ffi::c_int;
+use std::sync::Arc;
+
+use simd_normal::{Elementwise, Error, Parameter};
+
+use crate::kept::{DistributionHandle, Kept, Real};
+use crate::pointer::{array, give};
+use crate::status::{Outcome, guarded};
+
+/// The distribution that `make` gives for a copy of the parameters, so that they may change,
+/// be freed, or be the buffer that is filled. Only those with two have methods.
+fn new<F: Real, const N: usize>(
+    given: [&[F]; N],
+    make: fn([Parameter<'static, F>; N]) -> Result<Elementwise<'static, F>, Error>,
+) -> Outcome<*mut DistributionHandle> {
+    let copy = Arc::new(given.concat());
+    // SAFETY: the copy never changes, and each `Kept` that has the distribution holds it.
+    let mut rest: &'static [F] = unsafe { &*std::ptr::from_ref(copy.as_slice()) };
+    let distribution =
+        make(given.map(|each| match rest.split_off(..each.len()).unwrap_or_default() {
+            &[value] => Parameter::All(value),
+            values => Parameter::Each(values),
+        }))?;
+    let dimension = given.iter().map(|each| each.len()).find(|&len| len != 1).unwrap_or(1);
+    let mut kept = match N {
+        2 => Kept::with_methods(distribution, dimension, Elementwise::with_method),
+        _ => Kept::new(distribution, dimension),
+    };
+    kept.parameters = Some(copy);
+    kept.handle()
+}
+
+/// A normal for each element. Each parameter has a value for each, or one for all; they are
+/// copied. A sample is a vector of all the elements, and each has the value that a fill of
+/// length 1 would give it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn simd_normal_normal_each_new_f64(
+    mu: *const f64,
+    mu_len: usize,
+    sigma: *const f64,
+    sigma_len: usize,
+    result: *mut *mut DistributionHandle,
+) -> c_int {
+    // SAFETY: the header's contract.
+    guarded(|| unsafe {
+        give(result, || {
+            new([array("mu", mu, mu_len)?, array("sigma", sigma, sigma_len)?], |[mu, sigma]| {
+                Elementwise::normal(mu, sigma)
+            })
+        })
+    })
+}
+
+/// As simd_normal_normal_each_new_f64, for float.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn simd_normal_normal_each_new_f32(
+    mu: *const f32,
+    mu_len: usize,
+    sigma: *const f32,
+    sigma_len: usize,
+    result: *mut *mut DistributionHandle,
+) -> c_int {
+    // SAFETY: the header's contract.
+    guarded(|| unsafe {
+        give(result, || {
+            new([array("mu", mu, mu_len)?, array("sigma", sigma, sigma_len)?], |[mu, sigma]| {
+                Elementwise::normal(mu, sigma)
+            })
+        })
+    })
+}
+
+/// As simd_normal_normal_each_new_f64, for the log-normal.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn simd_normal_log_normal_each_new_f64(
+    mu: *const f64,
+    mu_len: usize,
+    sigma: *const f64,
+    sigma_len: usize,
+    result: *mut *mut DistributionHandle,
+) -> c_int {
+    // SAFETY: the header's contract.
+    guarded(|| unsafe {
+        give(result, || {
+            new([array("mu", mu, mu_len)?, array("sigma", sigma, sigma_len)?], |[mu, sigma]| {
+                Elementwise::log_normal(mu, sigma)
+            })
+        })
+    })
+}
+
+/// As simd_normal_log_normal_each_new_f64, for float.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn simd_normal_log_normal_each_new_f32(
+    mu: *const f32,
+    mu_len: usize,
+    sigma: *const f32,
+    sigma_len: usize,
+    result: *mut *mut DistributionHandle,
+) -> c_int {
+    // SAFETY: the header's contract.
+    guarded(|| unsafe {
+        give(result, || {
+            new([array("mu", mu, mu_len)?, array("sigma", sigma, sigma_len)?], |[mu, sigma]| {
+                Elementwise::log_normal(mu, sigma)
+            })
+        })
+    })
+}
+
+/// As simd_normal_normal_each_new_f64, for the truncated normal.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn simd_normal_truncated_normal_each_new_f64(
+    mu: *const f64,
+    mu_len: usize,
+    sigma: *const f64,
+    sigma_len: usize,
+    low: *const f64,
+    low_len: usize,
+    high: *const f64,
+    high_len: usize,
+    result: *mut *mut DistributionHandle,
+) -> c_int {
+    // SAFETY: the header's contract.
+    guarded(|| unsafe {
+        give(result, || {
+            let given = [
+                array("mu", mu, mu_len)?,
+                array("sigma", sigma, sigma_len)?,
+                array("low", low, low_len)?,
+                array("high", high, high_len)?,
+            ];
+            new(given, |[mu, sigma, low, high]| Elementwise::truncated_normal(mu, sigma, low, high))
+        })
+    })
+}
+
+/// As simd_normal_truncated_normal_each_new_f64, for float.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn simd_normal_truncated_normal_each_new_f32(
+    mu: *const f32,
+    mu_len: usize,
+    sigma: *const f32,
+    sigma_len: usize,
+    low: *const f32,
+    low_len: usize,
+    high: *const f32,
+    high_len: usize,
+    result: *mut *mut DistributionHandle,
+) -> c_int {
+    // SAFETY: the header's contract.
+    guarded(|| unsafe {
+        give(result, || {
+            let given = [
+                array("mu", mu, mu_len)?,
+                array("sigma", sigma, sigma_len)?,
+                array("low", low, low_len)?,
+                array("high", high, high_len)?,
+            ];
+            new(given, |[mu, sigma, low, high]| Elementwise::truncated_normal(mu, sigma, low, high))
+        })
+    })
+}
