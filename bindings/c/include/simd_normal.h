@@ -9,7 +9,7 @@
  * A pointer may be NULL only where its length is 0, or to be freed; any other NULL, and any
  * misaligned pointer, is an error. What cannot be checked is up to the caller: a handle is
  * live, and an array is as long as its length says. One thread at a time may use a
- * sampler. Any number may share a distribution.
+ * sampler or draws. Any number may share a distribution.
  */
 
 #ifndef SIMD_NORMAL_H
@@ -113,6 +113,24 @@ typedef struct simd_normal_distribution simd_normal_distribution;
  * split into calls or threads.
  */
 typedef struct simd_normal_sampler simd_normal_sampler;
+
+/**
+ * A source of single doubles, for simd_normal_draw_f64. Only the library makes one, and it is
+ * larger than this. The values that wait lie from `next` up to `end`: a loop may read them
+ * itself, and then move `next` past those that it used.
+ */
+typedef struct {
+  const double *next;
+  const double *end;
+} simd_normal_draws_f64;
+
+/**
+ * As simd_normal_draws_f64, for float.
+ */
+typedef struct {
+  const float *next;
+  const float *end;
+} simd_normal_draws_f32;
 
 #ifdef __cplusplus
 extern "C" {
@@ -263,6 +281,63 @@ void simd_normal_distribution_free(simd_normal_distribution *distribution);
 int simd_normal_skip(simd_normal_sampler *sampler,
                      uint64_t n,
                      const simd_normal_distribution *distribution);
+
+/**
+ * Draws that give the values of a fill from `distribution`, beginning where `sampler` stands.
+ * For vectors those are the elements in order. `sampler` does not move, and either argument
+ * may be freed. Free the result with simd_normal_draws_free_f64.
+ */
+int simd_normal_draws_new_f64(const simd_normal_sampler *sampler,
+                              const simd_normal_distribution *distribution,
+                              simd_normal_draws_f64 **result);
+
+/**
+ * As simd_normal_draws_new_f64, for float.
+ */
+int simd_normal_draws_new_f32(const simd_normal_sampler *sampler,
+                              const simd_normal_distribution *distribution,
+                              simd_normal_draws_f32 **result);
+
+/**
+ * Makes sure that at least one value waits. Earlier pointers to values are then stale.
+ */
+int simd_normal_draws_refill_f64(simd_normal_draws_f64 *draws);
+
+/**
+ * As simd_normal_draws_refill_f64, for float.
+ */
+int simd_normal_draws_refill_f32(simd_normal_draws_f32 *draws);
+
+/**
+ * A copy, which repeats the values of `draws`.
+ */
+int simd_normal_draws_clone_f64(const simd_normal_draws_f64 *draws, simd_normal_draws_f64 **result);
+
+/**
+ * As simd_normal_draws_clone_f64, for float.
+ */
+int simd_normal_draws_clone_f32(const simd_normal_draws_f32 *draws, simd_normal_draws_f32 **result);
+
+/**
+ * A new sampler: the one that a fill of as many values as have been drawn would have left.
+ * A vector that is begun counts as drawn. This is how to take a checkpoint.
+ */
+int simd_normal_draws_sampler_f64(const simd_normal_draws_f64 *draws, simd_normal_sampler **result);
+
+/**
+ * As simd_normal_draws_sampler_f64, for float.
+ */
+int simd_normal_draws_sampler_f32(const simd_normal_draws_f32 *draws, simd_normal_sampler **result);
+
+/**
+ * Frees draws. NULL is fine.
+ */
+void simd_normal_draws_free_f64(simd_normal_draws_f64 *draws);
+
+/**
+ * As simd_normal_draws_free_f64, for float.
+ */
+void simd_normal_draws_free_f32(simd_normal_draws_f32 *draws);
 
 /**
  * A normal for each element. Each parameter has a value for each, or one for all; they are
@@ -566,5 +641,43 @@ int simd_normal_set_last_error(int status, const char *message);
 #ifdef __cplusplus
 }  // extern "C"
 #endif  // __cplusplus
+
+/*
+ * On Unix's x86-64, even a rare call makes a compiler keep a loop's floats in memory. Windows'
+ * convention preserves ten of their registers. Names that end in _ are not for programs.
+ */
+#if defined(__GNUC__) && defined(__x86_64__) && defined(__LP64__)
+#define SIMD_NORMAL_ASIDE static __attribute__((cold, noinline, unused, ms_abi))
+#elif defined(__GNUC__)
+#define SIMD_NORMAL_ASIDE static __attribute__((cold, noinline, unused))
+#else
+#define SIMD_NORMAL_ASIDE static inline
+#endif
+
+SIMD_NORMAL_ASIDE void simd_normal_aside_f64_(simd_normal_draws_f64 *draws) {
+  simd_normal_draws_refill_f64(draws);
+}
+
+/**
+ * The next value. This cannot fail, and does not check for NULL.
+ */
+static inline double simd_normal_draw_f64(simd_normal_draws_f64 *draws) {
+  if (draws->next == draws->end) simd_normal_aside_f64_(draws);
+  return *draws->next++;
+}
+
+SIMD_NORMAL_ASIDE void simd_normal_aside_f32_(simd_normal_draws_f32 *draws) {
+  simd_normal_draws_refill_f32(draws);
+}
+
+/**
+ * As simd_normal_draw_f64, for float.
+ */
+static inline float simd_normal_draw_f32(simd_normal_draws_f32 *draws) {
+  if (draws->next == draws->end) simd_normal_aside_f32_(draws);
+  return *draws->next++;
+}
+
+#undef SIMD_NORMAL_ASIDE
 
 #endif  /* SIMD_NORMAL_H */

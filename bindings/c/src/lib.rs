@@ -11,6 +11,7 @@
 #![allow(clippy::enum_variant_names, reason = "C has one namespace for all constants")]
 
 mod distribution;
+mod draws;
 mod each;
 mod fill;
 mod kept;

@@ -1,0 +1,188 @@
+//! Values one at a time. `inline.h` takes them, and calls here only for more.
+
+use std::ffi::c_int;
+use std::ptr::null;
+
+use simd_normal::{Draws, Sampler};
+
+use crate::kept::{DistributionHandle, Kept, Real, Shared};
+use crate::pointer::{exclusive, free, give, handle, shared};
+use crate::sampler::SamplerHandle;
+use crate::status::{Outcome, Status, guarded};
+
+/// A source of single doubles, for simd_normal_draw_f64. Only the library makes one, and it is
+/// larger than this. The values that wait lie from `next` up to `end`: a loop may read them
+/// itself, and then move `next` past those that it used.
+#[repr(C)]
+pub struct DrawsF64 {
+    pub next: *const f64,
+    pub end: *const f64,
+}
+
+/// As simd_normal_draws_f64, for float.
+#[repr(C)]
+pub struct DrawsF32 {
+    pub next: *const f32,
+    pub end: *const f32,
+}
+
+/// What a pointer to either of those points to.
+#[repr(C)]
+struct Whole<F> {
+    next: *const F,
+    end: *const F,
+    /// The first value that was lent. `draws` does not know that any have been used since.
+    lent: *const F,
+    draws: Draws<F, Shared<F>>,
+    /// Holds what the distribution borrows.
+    kept: Kept<F>,
+}
+
+impl<F: Real> Whole<F> {
+    fn handle<T>(draws: Draws<F, Shared<F>>, kept: Kept<F>) -> *mut T {
+        handle(Self { next: null(), end: null(), lent: null(), draws, kept }).cast()
+    }
+
+    fn used(&self) -> usize {
+        (self.next.addr() - self.lent.addr()) / size_of::<F>()
+    }
+
+    fn refill(&mut self) {
+        self.draws.draw_slice(self.used());
+        let values = self.draws.peek_slice().as_ptr_range();
+        (self.lent, self.next, self.end) = (values.start, values.start, values.end);
+    }
+
+    /// A copy of `draws` that stands at `next`.
+    fn caught_up(&self) -> Draws<F, Shared<F>> {
+        let mut draws = self.draws.clone();
+        draws.draw_slice(self.used());
+        draws
+    }
+
+    fn copy<T>(&self) -> *mut T {
+        Self::handle(self.caught_up(), self.kept.clone())
+    }
+
+    fn sampler(&self) -> *mut SamplerHandle {
+        handle(SamplerHandle(self.caught_up().sampler()))
+    }
+}
+
+fn new<F: Real, T>(sampler: &Sampler, distribution: &DistributionHandle) -> Outcome<*mut T> {
+    let kept = distribution.typed::<F>()?;
+    if kept.dimension == 0 {
+        let reason = "distribution has dimension 0, so there is nothing to draw";
+        return Err(Status::SimdNormalBadLength.because(reason));
+    }
+    Ok(Whole::handle(sampler.clone().into_draws(kept.distribution.clone()), kept.clone()))
+}
+
+/// Draws that give the values of a fill from `distribution`, beginning where `sampler` stands.
+/// For vectors those are the elements in order. `sampler` does not move, and either argument
+/// may be freed. Free the result with simd_normal_draws_free_f64.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn simd_normal_draws_new_f64(
+    sampler: *const SamplerHandle,
+    distribution: *const DistributionHandle,
+    result: *mut *mut DrawsF64,
+) -> c_int {
+    // SAFETY: the header's contract.
+    guarded(|| unsafe {
+        give(result, || {
+            new::<f64, _>(&shared("sampler", sampler)?.0, shared("distribution", distribution)?)
+        })
+    })
+}
+
+/// As simd_normal_draws_new_f64, for float.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn simd_normal_draws_new_f32(
+    sampler: *const SamplerHandle,
+    distribution: *const DistributionHandle,
+    result: *mut *mut DrawsF32,
+) -> c_int {
+    // SAFETY: the header's contract.
+    guarded(|| unsafe {
+        give(result, || {
+            new::<f32, _>(&shared("sampler", sampler)?.0, shared("distribution", distribution)?)
+        })
+    })
+}
+
+/// Makes sure that at least one value waits. Earlier pointers to values are then stale.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn simd_normal_draws_refill_f64(draws: *mut DrawsF64) -> c_int {
+    // SAFETY: the header's contract.
+    guarded(|| unsafe { exclusive("draws", draws.cast::<Whole<f64>>()).map(Whole::refill) })
+}
+
+/// As simd_normal_draws_refill_f64, for float.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn simd_normal_draws_refill_f32(draws: *mut DrawsF32) -> c_int {
+    // SAFETY: the header's contract.
+    guarded(|| unsafe { exclusive("draws", draws.cast::<Whole<f32>>()).map(Whole::refill) })
+}
+
+/// A copy, which repeats the values of `draws`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn simd_normal_draws_clone_f64(
+    draws: *const DrawsF64,
+    result: *mut *mut DrawsF64,
+) -> c_int {
+    // SAFETY: the header's contract.
+    guarded(|| unsafe {
+        give(result, || shared("draws", draws.cast::<Whole<f64>>()).map(Whole::copy))
+    })
+}
+
+/// As simd_normal_draws_clone_f64, for float.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn simd_normal_draws_clone_f32(
+    draws: *const DrawsF32,
+    result: *mut *mut DrawsF32,
+) -> c_int {
+    // SAFETY: the header's contract.
+    guarded(|| unsafe {
+        give(result, || shared("draws", draws.cast::<Whole<f32>>()).map(Whole::copy))
+    })
+}
+
+/// A new sampler: the one that a fill of as many values as have been drawn would have left.
+/// A vector that is begun counts as drawn. This is how to take a checkpoint.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn simd_normal_draws_sampler_f64(
+    draws: *const DrawsF64,
+    result: *mut *mut SamplerHandle,
+) -> c_int {
+    // SAFETY: the header's contract.
+    guarded(|| unsafe {
+        give(result, || shared("draws", draws.cast::<Whole<f64>>()).map(Whole::sampler))
+    })
+}
+
+/// As simd_normal_draws_sampler_f64, for float.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn simd_normal_draws_sampler_f32(
+    draws: *const DrawsF32,
+    result: *mut *mut SamplerHandle,
+) -> c_int {
+    // SAFETY: the header's contract.
+    guarded(|| unsafe {
+        give(result, || shared("draws", draws.cast::<Whole<f32>>()).map(Whole::sampler))
+    })
+}
+
+/// Frees draws. NULL is fine.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn simd_normal_draws_free_f64(draws: *mut DrawsF64) {
+    // SAFETY: the header's contract.
+    unsafe { free(draws.cast::<Whole<f64>>()) }
+}
+
+/// As simd_normal_draws_free_f64, for float.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn simd_normal_draws_free_f32(draws: *mut DrawsF32) {
+    // SAFETY: the header's contract.
+    unsafe { free(draws.cast::<Whole<f32>>()) }
+}
