@@ -432,6 +432,17 @@ int simd_normal_normal_f64(simd_normal_sampler *sampler, double mu, double sigma
 int simd_normal_normal_f32(simd_normal_sampler *sampler, float mu, float sigma, float *result);
 
 /**
+ * The normal sample for 64 random bits from another generator, by the quantile. Its tails
+ * reach 9 deviations.
+ */
+int simd_normal_normal_from_bits_f64(uint64_t bits, double mu, double sigma, double *result);
+
+/**
+ * As simd_normal_normal_from_bits_f64, for float.
+ */
+int simd_normal_normal_from_bits_f32(uint64_t bits, float mu, float sigma, float *result);
+
+/**
  * Fills `buf` with `len` elements from `distribution`. Vectors lie one after another, and
  * `len` must hold a whole number of them.
  */

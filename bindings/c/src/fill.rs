@@ -30,6 +30,15 @@ fn one<F: Real>(sampler: &mut SamplerHandle, mu: F, sigma: F) -> Outcome<F> {
     Ok(sampler.0.normal(mu, sigma))
 }
 
+/// One bit is the sign, and the others the chance of a lower sample.
+#[inline]
+fn from_bits<F: Real>(bits: u64, mu: F, sigma: F, narrow: fn(f64) -> F) -> Outcome<F> {
+    Normal::new(mu, sigma)?;
+    let mut z = [((bits >> 1) as i64 as f64 + 0.5) * (0.5 / (1_u64 << 63) as f64)];
+    simd_normal::normal_quantile(&mut z);
+    Ok(narrow(f64::from_bits(z[0].to_bits() ^ bits << 63)) * sigma + mu)
+}
+
 fn unseeded<F: Real>(buf: &mut [F], mu: F, sigma: F) -> Outcome {
     Normal::new(mu, sigma)?;
     simd_normal::fill_normal(buf, mu, sigma);
@@ -84,6 +93,31 @@ pub unsafe extern "C" fn simd_normal_normal_f32(
 ) -> c_int {
     // SAFETY: the header's contract.
     guarded(|| unsafe { give(result, || one(exclusive("sampler", sampler)?, mu, sigma)) })
+}
+
+/// The normal sample for 64 random bits from another generator, by the quantile. Its tails
+/// reach 9 deviations.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn simd_normal_normal_from_bits_f64(
+    bits: u64,
+    mu: f64,
+    sigma: f64,
+    result: *mut f64,
+) -> c_int {
+    // SAFETY: the header's contract.
+    guarded(|| unsafe { give(result, || from_bits(bits, mu, sigma, |z| z)) })
+}
+
+/// As simd_normal_normal_from_bits_f64, for float.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn simd_normal_normal_from_bits_f32(
+    bits: u64,
+    mu: f32,
+    sigma: f32,
+    result: *mut f32,
+) -> c_int {
+    // SAFETY: the header's contract.
+    guarded(|| unsafe { give(result, || from_bits(bits, mu, sigma, |z| z as f32)) })
 }
 
 /// Fills `buf` with `len` elements from `distribution`. Vectors lie one after another, and
