@@ -1,4 +1,4 @@
-// Times the C and C++ interfaces beside Rust, libstdc++, GSL and oneMKL. `run` builds it.
+// Times the C and C++ interfaces beside Rust, libstdc++, Boost, GSL and oneMKL. `run` builds it.
 // Contenders take turns, and the best round of each counts.
 
 #include <gsl/gsl_randist.h>
@@ -6,6 +6,7 @@
 #include <mkl_vsl.h>
 
 #include <algorithm>
+#include <boost/random/normal_distribution.hpp>
 #include <chrono>
 #include <cstdio>
 #include <functional>
@@ -15,30 +16,56 @@
 extern "C" double time_fill_normal(bool is_double, std::size_t len);
 extern "C" void print_cpu();
 
-constexpr int LEN = 4096;
+constexpr int LEN = 4096, STEP = 3000;
 volatile double MU = 1, SIGMA = 2;
 
 using Clock = std::chrono::steady_clock;
 /// A contender's name, and a round of it in nanoseconds a sample.
 using Row = std::pair<const char *, std::function<double()>>;
 
-template <class T, class Fill>
+template <class T, int N = LEN, class Fill>
 static std::function<double()> timed(Fill fill) {
     return [fill]() mutable {
-        alignas(64) static T buf[LEN];
+        alignas(64) static T buf[N];
         fill(buf);
         const auto began = Clock::now();
         for (int call = 0; call < 8; call++) {
             fill(buf);
             asm volatile("" : : "r"(buf) : "memory");
         }
-        return std::chrono::duration<double, std::nano>(Clock::now() - began).count() / 8 / LEN;
+        return std::chrono::duration<double, std::nano>(Clock::now() - began).count() / 8 / N;
     };
 }
 
+/// xoshiro256++ (Blackman and Vigna), for Boost's ziggurat.
+struct xoshiro {
+    using result_type = std::uint64_t;
+    static constexpr result_type min() { return 0; }
+    static constexpr result_type max() { return UINT64_MAX; }
+    static result_type turned(result_type x, int by) { return x << by | x >> (64 - by); }
+    result_type operator()() {
+        const auto [a, b, c, d] = state;
+        state = {a ^ b ^ d, a ^ b ^ c, a ^ c ^ b << 17, turned(b ^ d, 45)};
+        return turned(a + d, 23) + a;
+    }
+    std::array<result_type, 4> state{0x9e3779b97f4a7c15, 2, 3, 4};
+};
+
+/// A Langevin step, with a standard normal from `next` for each element.
 template <class T, class Next>
-static std::function<double()> one_by_one(Next next) {
-    return timed<T>([next](T(&buf)[LEN]) mutable { std::generate(buf, buf + LEN, std::ref(next)); });
+static std::function<double()> langevin(Next next) {
+    return timed<T, STEP>([next, s = std::vector<T>(STEP, T(SIGMA))](T *x) mutable {
+        for (int i = 0; i < STEP; i++) x[i] += s[i] * next();
+    });
+}
+
+/// A recurrence, which is fast only if its sum stays in a register.
+template <class T, class Next>
+static std::function<double()> path(Next next) {
+    return timed<T, STEP>([next, s = T(SIGMA)](T *out) mutable {
+        T v = 0;
+        for (int i = 0; i < STEP; i++) out[i] = v += s * next();
+    });
 }
 
 /// The best of oneMKL's fastest generators and methods, with `len` values a call.
@@ -72,8 +99,11 @@ static std::vector<Row> rows() {
     namespace sn = simd_normal;
     const T mu = static_cast<T>(MU), sigma = static_cast<T>(SIGMA);
     const auto ziggurat = sn::distribution<T>::normal(mu, sigma, sn::method::ziggurat);
-    const sn::normal_distribution<T> ours(mu, sigma);
-    std::normal_distribution<T> standard(mu, sigma);
+    const sn::normal_distribution<T> ours;
+    std::normal_distribution<T> standard;
+    boost::random::normal_distribution<T> boosts;
+    xoshiro fastest;
+    sn::draws<T> z(sn::sampler(1), sn::distribution<T>::normal(0, 1, sn::method::ziggurat));
     gsl_rng *gsl = gsl_rng_alloc(gsl_rng_taus2);
     sn::sampler sampler(1);
     std::mt19937_64 twister(1);
@@ -82,11 +112,15 @@ static std::vector<Row> rows() {
         {"C, `fill_normal`", timed<T>([=](T(&buf)[LEN]) mutable { sampler.fill_normal(buf, mu, sigma); })},
         {"C, ziggurat", timed<T>([=](T(&buf)[LEN]) mutable { sampler.fill(buf, ziggurat); })},
         {"oneMKL", mkl<T>(LEN, mu, sigma)},
-        {"one at a time: ours", one_by_one<T>([=]() mutable { return ours(sampler); })},
-        {"one at a time: ours on `mt19937_64`", one_by_one<T>([=]() mutable { return ours(twister); })},
-        {"one at a time: `std::normal_distribution`", one_by_one<T>([=]() mutable { return standard(twister); })},
-        {"one at a time: GSL's ziggurat", one_by_one<T>([=] { return static_cast<T>(mu + gsl_ran_gaussian_ziggurat(gsl, sigma)); })},
-        {"one at a time: oneMKL", mkl<T>(1, mu, sigma)},
+        {"Langevin: `std::normal_distribution` on `mt19937_64`", langevin<T>([=]() mutable { return standard(twister); })},
+        {"only the distribution is ours", langevin<T>([=]() mutable { return ours(twister); })},
+        {"only the engine is ours", langevin<T>([=]() mutable { return standard(sampler); })},
+        {"both are ours", langevin<T>([=]() mutable { return ours(sampler); })},
+        {"`draws`, by the ziggurat", langevin<T>(z)},
+        {"Boost's ziggurat on xoshiro256++", langevin<T>([=]() mutable { return boosts(fastest); })},
+        {"GSL's ziggurat", langevin<T>([=] { return static_cast<T>(gsl_ran_gaussian_ziggurat(gsl, 1)); })},
+        {"a path, by `draws`", path<T>(z)},
+        {"a path, by Boost", path<T>([=]() mutable { return boosts(fastest); })},
     };
 }
 
@@ -99,8 +133,11 @@ int main() {
         }
     }
     print_cpu();
-    std::puts("| Sampler | float ns | double ns |\n| --- | ---: | ---: |");
+    const std::size_t standard = 4;
+    std::puts("| Sampler | float ns | over `std` | double ns | over `std` |\n| --- | ---: | ---: | ---: | ---: |");
     for (std::size_t row = 0; row < best.size(); row++) {
-        std::printf("| %s | %.3f | %.3f |\n", all[0][row].first, best[row][0], best[row][1]);
+        std::printf("| %s |", all[0][row].first);
+        for (int type : {0, 1}) std::printf(" %.2f | %.2f× |", best[row][type], best[standard][type] / best[row][type]);
+        std::puts("");
     }
 }
