@@ -82,18 +82,15 @@ impl Engine {
         candidates.into_iter().flatten()
     }
 
+    #[inline]
     pub(crate) fn best() -> Self {
-        Self::available().next().unwrap_or(Self::Portable)
-    }
-
-    /// An engine with the same bits, for work that cannot fill a wide register.
-    #[inline(always)]
-    pub(crate) fn narrowed(self) -> Self {
-        match self {
-            #[cfg(x86_vectors)]
-            Self::Avx512(_) => avx2::Token::detect().map_or(self, Self::Avx2),
-            _ => self,
+        #[cfg(x86_vectors)]
+        if let Some(token) = avx512::Token::detect() {
+            return Self::Avx512(token);
+        } else if let Some(token) = avx2::Token::detect() {
+            return Self::Avx2(token);
         }
+        Self::Portable
     }
 
     pub(crate) fn backend(self) -> Backend {

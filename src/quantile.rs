@@ -20,13 +20,22 @@ use crate::{Float, Sampler};
 /// assert!((buf[1] - 1.959963984540054_f64).abs() < 1e-14);
 /// assert_eq!(buf[2], f64::NEG_INFINITY);
 /// ```
+#[inline]
 pub fn normal_quantile<F: Float>(buf: &mut [F]) {
-    F::map_quantile(Engine::best(), buf);
+    quantiles(Engine::best(), buf);
 }
 
 impl Sampler {
     /// [`normal_quantile`] on this sampler's back end. It draws nothing.
     pub fn normal_quantile<F: Float>(&self, buf: &mut [F]) {
-        F::map_quantile(self.position.engine, buf);
+        quantiles(self.position.engine, buf);
+    }
+}
+
+#[inline]
+fn quantiles<F: Float>(engine: Engine, buf: &mut [F]) {
+    match buf {
+        [p] if *p > F::narrow(0.0) && *p < F::narrow(1.0) => *p = F::one_quantile(engine, *p),
+        _ => F::map_quantile(engine, buf),
     }
 }

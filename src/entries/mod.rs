@@ -11,7 +11,7 @@ use core::marker::PhantomData;
 use crate::backend::Engine;
 use crate::kernels::each::{Extremes, ScaleEach};
 use crate::kernels::intervals::{Invert, SetUp};
-use crate::kernels::inverse_cdf::Quantile;
+use crate::kernels::inverse_cdf::{OneQuantile, Quantile};
 use crate::kernels::log_normal::PositiveExp;
 use crate::kernels::polar::Count;
 use crate::kernels::sum::Add;
@@ -19,7 +19,7 @@ use crate::kernels::truncated::Truncation;
 use crate::kernels::uniform::Bytes;
 #[cfg(feature = "alloc")]
 use crate::linalg::correlate::{Affine, Correlate};
-use crate::loops::map::{InPlace, One};
+use crate::loops::map::InPlace;
 use crate::position::{BLOCK_BYTES, Position};
 pub(crate) use drawn::Drawn;
 
@@ -32,6 +32,7 @@ pub(crate) trait Compiled: Drawn {
     fn scale_each(engine: Engine, job: ScaleEach<Self>);
     fn invert_intervals(engine: Engine, job: Invert<Self>);
     fn map_quantile(engine: Engine, buf: &mut [Self]);
+    fn one_quantile(engine: Engine, p: Self) -> Self;
     fn map_exp(engine: Engine, exp: PositiveExp, buf: &mut [Self]);
     fn map_truncation(engine: Engine, truncation: &Truncation, buf: &mut [Self]);
     #[cfg(feature = "alloc")]
@@ -68,10 +69,12 @@ macro_rules! compile {
 
             #[inline(never)]
             fn map_quantile(engine: Engine, buf: &mut [Self]) {
-                match buf {
-                    [p] => *p = engine.narrowed().run(One(Quantile, *p)),
-                    _ => engine.run(InPlace(&Quantile, buf)),
-                }
+                engine.run(InPlace(&Quantile, buf));
+            }
+
+            #[inline(never)]
+            fn one_quantile(engine: Engine, p: Self) -> Self {
+                engine.run(OneQuantile(p))
             }
 
             #[inline(never)]

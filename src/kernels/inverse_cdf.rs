@@ -1,12 +1,14 @@
 //! The normal by inverse transform, from our own uniforms or from a caller's.
 
+use bytemuck::cast_slice;
+
 use super::draw::{Signed, top};
 use crate::loops::map::Map;
 use crate::loops::pipeline::Staged;
 use crate::math::{log2_below, quantile, quantile_of_log};
 use crate::position::Source;
 use crate::real::{Real, two_to};
-use crate::simd::{Register, Vector};
+use crate::simd::{Job, Register, Vector, apart};
 use crate::xoshiro::Group;
 
 /// A uniform's magnitude is the chance of a greater `|z|`, and its sign is that
@@ -76,19 +78,39 @@ impl Staged for InverseCdf {
     }
 }
 
+/// The quantile of `p`, given `p` or an exact `1 - p` as `tail`, which is between 0 and 1.
+#[inline(always)]
+fn of_tail<F: Real, R: Register, const N: usize>(
+    p: Vector<F, R, N>,
+    tail: Vector<F, R, N>,
+) -> Vector<F, R, N> {
+    /// A power of two that makes every subnormal normal.
+    const LIFT: i32 = 60;
+    quantile(p + p - 1.0, tail * two_to(LIFT + 2) * (1.0 - tail), LIFT)
+}
+
+/// The quantile of one probability between 0 and 1, which need not pass through memory.
+pub(crate) struct OneQuantile<F>(pub(crate) F);
+
+impl<F: Real> Job for OneQuantile<F> {
+    type Output = F;
+
+    #[inline(always)]
+    fn run<R: Register>(self, cpu: R) -> F {
+        let p = Vector::<F, R, 1>::new([cpu.splat(self.0)]);
+        cast_slice(&[apart!(cpu, of_tail(p, p)).registers[0].raw()])[0]
+    }
+}
+
 /// The quantile of any float.
 pub(crate) struct Quantile;
 
 impl Map for Quantile {
     #[inline(always)]
     fn apply<F: Real, R: Register, const N: usize>(&self, p: Vector<F, R, N>) -> Vector<F, R, N> {
-        /// A power of two that makes every subnormal normal.
-        const LIFT: i32 = 60;
         let nearer = p.min(1.0 - p);
         let inside = nearer.greater(0.0);
-        let tail = inside.select(nearer, 0.5);
-        let x = p + p - 1.0;
-        let z = quantile(x, tail * two_to(LIFT + 2) * (1.0 - tail), LIFT);
+        let (x, z) = (p + p - 1.0, of_tail(p, inside.select(nearer, 0.5)));
         // No subnormal constant, which a host that flushes them would take for 0.
         let outside = nearer.less(0.0).select(f64::NAN, x.splat(f64::INFINITY).times_sign_of(x));
         inside.select(z, nearer.less(1.0).select(outside, f64::NAN))

@@ -22,19 +22,6 @@ fn padding<F: Real, R: Register>(cpu: R, len: usize) -> R {
     if F::SINGLE { cpu.load(&SINGLE[16 - len..]) } else { cpu.load(&DOUBLE[8 - len..]) }
 }
 
-/// The map of a single value, which then need not pass through memory.
-pub(crate) struct One<F, M>(pub(crate) M, pub(crate) F);
-
-impl<F: Real, M: Map> Job for One<F, M> {
-    type Output = F;
-
-    #[inline(always)]
-    fn run<R: Register>(self, cpu: R) -> F {
-        let mapped = apart!(cpu, self.0.apply(Vector::<F, R, 1>::new([cpu.splat(self.1)])));
-        bytemuck::cast_slice(&[mapped.registers[0].raw()])[0]
-    }
-}
-
 pub(crate) struct InPlace<'a, F, M>(pub(crate) &'a M, pub(crate) &'a mut [F]);
 
 impl<F: Real, M: Map> Job for InPlace<'_, F, M> {

@@ -20,6 +20,7 @@ cpufeatures::new!(features, "avx2", "fma", "popcnt");
 pub(crate) struct Token(());
 
 impl Token {
+    #[inline]
     pub(crate) fn detect() -> Option<Self> {
         features::get().then_some(Self(()))
     }

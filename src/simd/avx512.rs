@@ -17,6 +17,7 @@ cpufeatures::new!(features, "avx512f", "avx512dq", "avx512vl", "avx2", "fma", "p
 pub(crate) struct Token(());
 
 impl Token {
+    #[inline]
     pub(crate) fn detect() -> Option<Self> {
         features::get().then_some(Self(()))
     }

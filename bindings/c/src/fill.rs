@@ -32,11 +32,12 @@ fn one<F: Real>(sampler: &mut SamplerHandle, mu: F, sigma: F) -> Outcome<F> {
 
 /// One bit is the sign, and the others the chance of a lower sample.
 #[inline]
-fn from_bits<F: Real>(bits: u64, mu: F, sigma: F, narrow: fn(f64) -> F) -> Outcome<F> {
+fn from_bits<F: Real>(bits: u64, mu: F, sigma: F, narrow: impl Fn(f64) -> F) -> Outcome<F> {
     Normal::new(mu, sigma)?;
     let mut z = [((bits >> 1) as i64 as f64 + 0.5) * (0.5 / (1_u64 << 63) as f64)];
     simd_normal::normal_quantile(&mut z);
-    Ok(narrow(f64::from_bits(z[0].to_bits() ^ bits << 63)) * sigma + mu)
+    // The sign goes to sigma, which is known long before `z`.
+    Ok(narrow(z[0]) * (sigma * narrow(f64::from_bits(1_f64.to_bits() | bits << 63))) + mu)
 }
 
 fn unseeded<F: Real>(buf: &mut [F], mu: F, sigma: F) -> Outcome {

@@ -43,6 +43,8 @@ impl Status {
 
 /// Most of the crate's errors are of parameters.
 impl From<simd_normal::Error> for Failure {
+    #[cold]
+    #[inline(never)]
     fn from(error: simd_normal::Error) -> Self {
         Status::SimdNormalBadParameter.because(error)
     }
