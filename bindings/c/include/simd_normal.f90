@@ -1,11 +1,12 @@
 !> simd-normal for Fortran 2018, over the C library. Compile this file with your program.
+!> It is written by fypp, from bindings/c/fortran in the project's source.
 !>
 !> Every procedure that can fail takes an optional `stat`: SIMD_NORMAL_OK, or a code whose
 !> message simd_normal_last_error() gives. Without `stat`, an error stops the program with
 !> that message. After an error, arrays and samplers are as they were.
 !>
-!> Fills take real32 and real64 arrays of any rank, in array element order. With
-!> `parallel=.true.` they give the same values on every core.
+!> Arrays are real32 or real64, of any rank and any section, and are taken in array element
+!> order. With `parallel=.true.` a fill gives the same values on every core.
 module simd_normal
   use, intrinsic :: iso_c_binding
   implicit none
@@ -42,352 +43,665 @@ module simd_normal
     type(c_ptr) :: handle = c_null_ptr
   end type
 
+  !> A source of single values, for simd_normal_draw.
+  type, public :: simd_normal_draws_f64
+    type(c_ptr) :: handle = c_null_ptr
+  end type
+
+  !> A source of single values, for simd_normal_draw.
+  type, public :: simd_normal_draws_f32
+    type(c_ptr) :: handle = c_null_ptr
+  end type
+
+  !> What the C header shows of draws.
+  type, bind(c) :: cursor
+    integer(c_intptr_t) :: next, end
+  end type
+
   public :: simd_normal_from_os
-  public :: simd_normal_clone
+  public :: simd_normal_from_seed
+  public :: simd_normal_next_u64
   public :: simd_normal_to_bytes
   public :: simd_normal_from_bytes
   public :: simd_normal_get_backend
   public :: simd_normal_set_backend
+  public :: simd_normal_backend_is_available
+  public :: simd_normal_backend_is_fused
+  public :: simd_normal_backend_name
   public :: simd_normal_last_error
   public :: simd_normal_version
-  public :: simd_normal_new
-  public :: simd_normal_stream
-  public :: simd_normal_skip
-  public :: simd_normal_free
-  public :: simd_normal_fill
-  public :: simd_normal_quantile
-  public :: simd_normal_normal_new
-  public :: simd_normal_log_normal_new
-  public :: simd_normal_truncated_normal_new
-  public :: simd_normal_uniform_new
-  public :: simd_normal_exponential_new
-  public :: simd_normal_multivariate_new
-  public :: simd_normal_multivariate_from_cholesky
-  public :: simd_normal_fill_normal
+  public :: simd_normal_distribution_dimension
+  public :: simd_normal_distribution_with_method
+  public :: simd_normal_draws_new_f64
+  public :: simd_normal_draws_new_f32
 
+  public :: simd_normal_new
   interface simd_normal_new
-    module procedure new_i64, new_i32
+    module procedure new_i64
+    module procedure new_i32
   end interface
+  public :: simd_normal_stream
   interface simd_normal_stream
-    module procedure stream_i64, stream_i32
+    module procedure stream_i64_i64
+    module procedure stream_i64_i32
+    module procedure stream_i32_i64
+    module procedure stream_i32_i32
   end interface
+  public :: simd_normal_skip
   interface simd_normal_skip
-    module procedure skip_i64, skip_i32
+    module procedure skip_i64
+    module procedure skip_i32
   end interface
+  public :: simd_normal_clone
+  interface simd_normal_clone
+    module procedure simd_normal_clone
+    module procedure clone_draws_f64, clone_draws_f32
+  end interface
+  public :: simd_normal_free
   interface simd_normal_free
-    module procedure free_sampler, free_distribution
+    module procedure free_sampler
+    module procedure free_distribution
+    module procedure free_draws_f64, free_draws_f32
   end interface
+  public :: simd_normal_fill
   interface simd_normal_fill
-    module procedure fill_normal_f64, fill_f64, fill_normal_f32, fill_f32
+    module procedure fill_standard_f64, fill_standard_f32
+    module procedure fill_normal_f64, fill_normal_f32
+    module procedure fill_f64, fill_f32
   end interface
+  public :: simd_normal_fill_normal
+  interface simd_normal_fill_normal
+    module procedure fill_standard_f64, fill_standard_f32
+    module procedure fill_normal_f64, fill_normal_f32
+  end interface
+  public :: simd_normal_quantile
   interface simd_normal_quantile
     module procedure quantile_f64, quantile_f32
+    module procedure sampler_quantile_f64, sampler_quantile_f32
   end interface
+  public :: simd_normal_add
+  interface simd_normal_add
+    module procedure add_f64, add_f32
+  end interface
+  public :: simd_normal_normal
+  interface simd_normal_normal
+    module procedure normal_f64, normal_f32
+  end interface
+  public :: simd_normal_fill_unseeded
+  interface simd_normal_fill_unseeded
+    module procedure fill_unseeded_f64, fill_unseeded_f32
+  end interface
+  public :: simd_normal_draw
+  interface simd_normal_draw
+    module procedure draw_f64, draw_f32
+  end interface
+  public :: simd_normal_draws_sampler
+  interface simd_normal_draws_sampler
+    module procedure draws_sampler_f64, draws_sampler_f32
+  end interface
+  public :: simd_normal_normal_new
   interface simd_normal_normal_new
     module procedure normal_new_f64, normal_new_f32
   end interface
-  interface simd_normal_log_normal_new
-    module procedure log_normal_new_f64, log_normal_new_f32
-  end interface
-  interface simd_normal_truncated_normal_new
-    module procedure truncated_normal_new_f64, truncated_normal_new_f32
-  end interface
-  interface simd_normal_uniform_new
-    module procedure uniform_new_f64, uniform_new_f32
-  end interface
-  interface simd_normal_exponential_new
-    module procedure exponential_new_f64, exponential_new_f32
-  end interface
+  public :: simd_normal_multivariate_new
   interface simd_normal_multivariate_new
     module procedure multivariate_new_f64, multivariate_new_f32
   end interface
-  interface simd_normal_multivariate_from_cholesky
-    module procedure from_cholesky_f64, from_cholesky_f32
+  public :: simd_normal_log_normal_new
+  interface simd_normal_log_normal_new
+    module procedure log_normal_new_f64, log_normal_new_f32
   end interface
-  interface simd_normal_fill_normal
-    module procedure fill_normal_f64, fill_normal_f32
+  public :: simd_normal_truncated_normal_new
+  interface simd_normal_truncated_normal_new
+    module procedure truncated_normal_new_f64, truncated_normal_new_f32
+  end interface
+  public :: simd_normal_uniform_new
+  interface simd_normal_uniform_new
+    module procedure uniform_new_f64, uniform_new_f32
+  end interface
+  public :: simd_normal_exponential_new
+  interface simd_normal_exponential_new
+    module procedure exponential_new_f64, exponential_new_f32
+  end interface
+  public :: simd_normal_normal_each_new
+  interface simd_normal_normal_each_new
+    module procedure normal_each_new_f64, normal_each_new_f32
+  end interface
+  public :: simd_normal_log_normal_each_new
+  interface simd_normal_log_normal_each_new
+    module procedure log_normal_each_new_f64, log_normal_each_new_f32
+  end interface
+  public :: simd_normal_truncated_normal_each_new
+  interface simd_normal_truncated_normal_each_new
+    module procedure truncated_normal_each_new_f64, truncated_normal_each_new_f32
+  end interface
+  public :: simd_normal_multivariate_from_cholesky
+  interface simd_normal_multivariate_from_cholesky
+    module procedure multivariate_from_cholesky_f64, multivariate_from_cholesky_f32
+  end interface
+  public :: simd_normal_multivariate_from_precision
+  interface simd_normal_multivariate_from_precision
+    module procedure multivariate_from_precision_f64, multivariate_from_precision_f32
   end interface
 
   interface
-    function c_new(seed) result(res) &
+    function c_new(w1) &
         bind(c, name='simd_normal_new')
       import
-      integer(c_int64_t), value :: seed
-      type(c_ptr) :: res
+      integer(c_int64_t), value :: w1
+      type(c_ptr) :: c_new
     end function
-    function c_stream(seed, id) result(res) &
+    function c_stream(w1, w2) &
         bind(c, name='simd_normal_stream')
       import
-      integer(c_int64_t), value :: seed, id
-      type(c_ptr) :: res
+      integer(c_int64_t), value :: w1, w2
+      type(c_ptr) :: c_stream
     end function
-    function c_from_os(made) result(res) &
-        bind(c, name='simd_normal_from_os')
+    function c_backend_name(i1) &
+        bind(c, name='simd_normal_backend_name')
       import
-      type(c_ptr), intent(inout) :: made
-      integer(c_int) :: res
+      integer(c_int), value :: i1
+      type(c_ptr) :: c_backend_name
     end function
-    function c_clone(s, made) result(res) &
-        bind(c, name='simd_normal_clone')
-      import
-      type(c_ptr), value :: s
-      type(c_ptr), intent(inout) :: made
-      integer(c_int) :: res
-    end function
-    subroutine c_free(s) bind(c, name='simd_normal_free')
-      import
-      type(c_ptr), value :: s
-    end subroutine
-    subroutine c_distribution_free(d) bind(c, name='simd_normal_distribution_free')
-      import
-      type(c_ptr), value :: d
-    end subroutine
-    function c_checkpoint_size(s, n) result(res) &
-        bind(c, name='simd_normal_checkpoint_size')
-      import
-      type(c_ptr), value :: s
-      integer(c_size_t), intent(inout) :: n
-      integer(c_int) :: res
-    end function
-    function c_to_bytes(s, bytes, n) result(res) &
-        bind(c, name='simd_normal_to_bytes')
-      import
-      type(c_ptr), value :: s
-      integer(c_int8_t), intent(inout) :: bytes(*)
-      integer(c_size_t), value :: n
-      integer(c_int) :: res
-    end function
-    function c_from_bytes(bytes, n, made) result(res) &
-        bind(c, name='simd_normal_from_bytes')
-      import
-      integer(c_int8_t), intent(in) :: bytes(*)
-      integer(c_size_t), value :: n
-      type(c_ptr), intent(inout) :: made
-      integer(c_int) :: res
-    end function
-    function c_get_backend(s, backend) result(res) &
-        bind(c, name='simd_normal_get_backend')
-      import
-      type(c_ptr), value :: s
-      integer(c_int), intent(inout) :: backend
-      integer(c_int) :: res
-    end function
-    function c_set_backend(s, backend) result(res) &
-        bind(c, name='simd_normal_set_backend')
-      import
-      type(c_ptr), value :: s
-      integer(c_int), value :: backend
-      integer(c_int) :: res
-    end function
-    function c_skip(s, n, d) result(res) &
-        bind(c, name='simd_normal_skip')
-      import
-      type(c_ptr), value :: s, d
-      integer(c_int64_t), value :: n
-      integer(c_int) :: res
-    end function
-    function c_last_error() result(res) &
+    function c_last_error() &
         bind(c, name='simd_normal_last_error')
       import
-      type(c_ptr) :: res
+      type(c_ptr) :: c_last_error
     end function
-    function c_version() result(res) &
+    function c_version() &
         bind(c, name='simd_normal_version')
       import
-      type(c_ptr) :: res
+      type(c_ptr) :: c_version
     end function
-    function c_fill_normal_f64(s, buf, n, mu, sigma) result(res) &
-        bind(c, name='simd_normal_fill_normal_f64')
+    function c_from_os(h1) &
+        bind(c, name='simd_normal_from_os')
       import
-      type(c_ptr), value :: s, buf
-      integer(c_size_t), value :: n
-      real(c_double), value :: mu, sigma
-      integer(c_int) :: res
+      type(c_ptr), intent(inout) :: h1
+      integer(c_int) :: c_from_os
     end function
-    function c_fill_f64(s, buf, n, d) result(res) &
-        bind(c, name='simd_normal_fill_f64')
+    function c_from_seed(b1, h2) &
+        bind(c, name='simd_normal_from_seed')
       import
-      type(c_ptr), value :: s, buf, d
-      integer(c_size_t), value :: n
-      integer(c_int) :: res
+      integer(c_int8_t), intent(in), dimension(*) :: b1
+      type(c_ptr), intent(inout) :: h2
+      integer(c_int) :: c_from_seed
     end function
-    function c_par_fill_normal_f64(s, buf, n, mu, sigma) result(res) &
-        bind(c, name='simd_normal_par_fill_normal_f64')
+    function c_clone(p1, h2) &
+        bind(c, name='simd_normal_clone')
       import
-      type(c_ptr), value :: s, buf
-      integer(c_size_t), value :: n
-      real(c_double), value :: mu, sigma
-      integer(c_int) :: res
+      type(c_ptr), value :: p1
+      type(c_ptr), intent(inout) :: h2
+      integer(c_int) :: c_clone
     end function
-    function c_par_fill_f64(s, buf, n, d) result(res) &
-        bind(c, name='simd_normal_par_fill_f64')
+    function c_next_u64(p1, u2) &
+        bind(c, name='simd_normal_next_u64')
       import
-      type(c_ptr), value :: s, buf, d
-      integer(c_size_t), value :: n
-      integer(c_int) :: res
+      type(c_ptr), value :: p1
+      integer(c_int64_t), intent(inout) :: u2
+      integer(c_int) :: c_next_u64
     end function
-    function c_quantile_f64(buf, n) result(res) &
-        bind(c, name='simd_normal_quantile_f64')
+    function c_checkpoint_size(p1, z2) &
+        bind(c, name='simd_normal_checkpoint_size')
       import
-      type(c_ptr), value :: buf
-      integer(c_size_t), value :: n
-      integer(c_int) :: res
+      type(c_ptr), value :: p1
+      integer(c_size_t), intent(inout) :: z2
+      integer(c_int) :: c_checkpoint_size
     end function
-    function c_normal_new_f64(mu, sigma, method, made) result(res) &
-        bind(c, name='simd_normal_normal_new_f64')
+    function c_to_bytes(p1, o2, n3) &
+        bind(c, name='simd_normal_to_bytes')
       import
-      real(c_double), value :: mu, sigma
-      integer(c_int), value :: method
-      type(c_ptr), intent(inout) :: made
-      integer(c_int) :: res
+      type(c_ptr), value :: p1
+      integer(c_int8_t), intent(inout), dimension(*) :: o2
+      integer(c_size_t), value :: n3
+      integer(c_int) :: c_to_bytes
     end function
-    function c_log_normal_new_f64(mu, sigma, made) result(res) &
-        bind(c, name='simd_normal_log_normal_new_f64')
+    function c_from_bytes(b1, n2, h3) &
+        bind(c, name='simd_normal_from_bytes')
       import
-      real(c_double), value :: mu, sigma
-      type(c_ptr), intent(inout) :: made
-      integer(c_int) :: res
+      integer(c_int8_t), intent(in), dimension(*) :: b1
+      integer(c_size_t), value :: n2
+      type(c_ptr), intent(inout) :: h3
+      integer(c_int) :: c_from_bytes
     end function
-    function c_truncated_normal_new_f64(mu, sigma, low, high, made) result(res) &
-        bind(c, name='simd_normal_truncated_normal_new_f64')
+    function c_get_backend(p1, j2) &
+        bind(c, name='simd_normal_get_backend')
       import
-      real(c_double), value :: mu, sigma, low, high
-      type(c_ptr), intent(inout) :: made
-      integer(c_int) :: res
+      type(c_ptr), value :: p1
+      integer(c_int), intent(inout) :: j2
+      integer(c_int) :: c_get_backend
     end function
-    function c_uniform_new_f64(low, high, made) result(res) &
-        bind(c, name='simd_normal_uniform_new_f64')
+    function c_set_backend(p1, i2) &
+        bind(c, name='simd_normal_set_backend')
       import
-      real(c_double), value :: low, high
-      type(c_ptr), intent(inout) :: made
-      integer(c_int) :: res
+      type(c_ptr), value :: p1
+      integer(c_int), value :: i2
+      integer(c_int) :: c_set_backend
     end function
-    function c_exponential_new_f64(rate, made) result(res) &
-        bind(c, name='simd_normal_exponential_new_f64')
+    function c_skip(p1, w2, p3) &
+        bind(c, name='simd_normal_skip')
       import
-      real(c_double), value :: rate
-      type(c_ptr), intent(inout) :: made
-      integer(c_int) :: res
+      type(c_ptr), value :: p1, p3
+      integer(c_int64_t), value :: w2
+      integer(c_int) :: c_skip
     end function
-    function c_multivariate_new_f64(mean, matrix, n, tolerance, made) result(res) &
-        bind(c, name='simd_normal_multivariate_new_f64')
+    function c_distribution_dimension(p1, z2) &
+        bind(c, name='simd_normal_distribution_dimension')
       import
-      real(c_double), intent(in) :: mean(*), matrix(*)
-      integer(c_size_t), value :: n
-      real(c_double), value :: tolerance
-      type(c_ptr), intent(inout) :: made
-      integer(c_int) :: res
+      type(c_ptr), value :: p1
+      integer(c_size_t), intent(inout) :: z2
+      integer(c_int) :: c_distribution_dimension
     end function
-    function c_multivariate_from_cholesky_f64(mean, matrix, n, made) result(res) &
-        bind(c, name='simd_normal_multivariate_from_cholesky_f64')
+    function c_distribution_with_method(p1, i2, h3) &
+        bind(c, name='simd_normal_distribution_with_method')
       import
-      real(c_double), intent(in) :: mean(*), matrix(*)
-      integer(c_size_t), value :: n
-      type(c_ptr), intent(inout) :: made
-      integer(c_int) :: res
+      type(c_ptr), value :: p1
+      integer(c_int), value :: i2
+      type(c_ptr), intent(inout) :: h3
+      integer(c_int) :: c_distribution_with_method
     end function
-    function c_fill_normal_f32(s, buf, n, mu, sigma) result(res) &
-        bind(c, name='simd_normal_fill_normal_f32')
-      import
-      type(c_ptr), value :: s, buf
-      integer(c_size_t), value :: n
-      real(c_float), value :: mu, sigma
-      integer(c_int) :: res
-    end function
-    function c_fill_f32(s, buf, n, d) result(res) &
-        bind(c, name='simd_normal_fill_f32')
-      import
-      type(c_ptr), value :: s, buf, d
-      integer(c_size_t), value :: n
-      integer(c_int) :: res
-    end function
-    function c_par_fill_normal_f32(s, buf, n, mu, sigma) result(res) &
-        bind(c, name='simd_normal_par_fill_normal_f32')
-      import
-      type(c_ptr), value :: s, buf
-      integer(c_size_t), value :: n
-      real(c_float), value :: mu, sigma
-      integer(c_int) :: res
-    end function
-    function c_par_fill_f32(s, buf, n, d) result(res) &
-        bind(c, name='simd_normal_par_fill_f32')
-      import
-      type(c_ptr), value :: s, buf, d
-      integer(c_size_t), value :: n
-      integer(c_int) :: res
-    end function
-    function c_quantile_f32(buf, n) result(res) &
-        bind(c, name='simd_normal_quantile_f32')
-      import
-      type(c_ptr), value :: buf
-      integer(c_size_t), value :: n
-      integer(c_int) :: res
-    end function
-    function c_normal_new_f32(mu, sigma, method, made) result(res) &
-        bind(c, name='simd_normal_normal_new_f32')
-      import
-      real(c_float), value :: mu, sigma
-      integer(c_int), value :: method
-      type(c_ptr), intent(inout) :: made
-      integer(c_int) :: res
-    end function
-    function c_log_normal_new_f32(mu, sigma, made) result(res) &
-        bind(c, name='simd_normal_log_normal_new_f32')
-      import
-      real(c_float), value :: mu, sigma
-      type(c_ptr), intent(inout) :: made
-      integer(c_int) :: res
-    end function
-    function c_truncated_normal_new_f32(mu, sigma, low, high, made) result(res) &
-        bind(c, name='simd_normal_truncated_normal_new_f32')
-      import
-      real(c_float), value :: mu, sigma, low, high
-      type(c_ptr), intent(inout) :: made
-      integer(c_int) :: res
-    end function
-    function c_uniform_new_f32(low, high, made) result(res) &
-        bind(c, name='simd_normal_uniform_new_f32')
-      import
-      real(c_float), value :: low, high
-      type(c_ptr), intent(inout) :: made
-      integer(c_int) :: res
-    end function
-    function c_exponential_new_f32(rate, made) result(res) &
-        bind(c, name='simd_normal_exponential_new_f32')
-      import
-      real(c_float), value :: rate
-      type(c_ptr), intent(inout) :: made
-      integer(c_int) :: res
-    end function
-    function c_multivariate_new_f32(mean, matrix, n, tolerance, made) result(res) &
-        bind(c, name='simd_normal_multivariate_new_f32')
-      import
-      real(c_float), intent(in) :: mean(*), matrix(*)
-      integer(c_size_t), value :: n
-      real(c_float), value :: tolerance
-      type(c_ptr), intent(inout) :: made
-      integer(c_int) :: res
-    end function
-    function c_multivariate_from_cholesky_f32(mean, matrix, n, made) result(res) &
-        bind(c, name='simd_normal_multivariate_from_cholesky_f32')
-      import
-      real(c_float), intent(in) :: mean(*), matrix(*)
-      integer(c_size_t), value :: n
-      type(c_ptr), intent(inout) :: made
-      integer(c_int) :: res
-    end function
-    function c_set_last_error(status, message) result(res) &
+    function c_set_last_error(i1, t2) &
         bind(c, name='simd_normal_set_last_error')
       import
-      integer(c_int), value :: status
-      character(kind=c_char), intent(in) :: message(*)
-      integer(c_int) :: res
+      integer(c_int), value :: i1
+      character(kind=c_char), intent(in), dimension(*) :: t2
+      integer(c_int) :: c_set_last_error
     end function
-    function c_strlen(string) result(res) bind(c, name='strlen')
+    subroutine c_free(p1) &
+        bind(c, name='simd_normal_free')
       import
-      type(c_ptr), value :: string
-      integer(c_size_t) :: res
+      type(c_ptr), value :: p1
+    end subroutine
+    subroutine c_distribution_free(p1) &
+        bind(c, name='simd_normal_distribution_free')
+      import
+      type(c_ptr), value :: p1
+    end subroutine
+    function c_backend_is_available(i1) &
+        bind(c, name='simd_normal_backend_is_available')
+      import
+      integer(c_int), value :: i1
+      logical(c_bool) :: c_backend_is_available
     end function
+    function c_backend_is_fused(i1) &
+        bind(c, name='simd_normal_backend_is_fused')
+      import
+      integer(c_int), value :: i1
+      logical(c_bool) :: c_backend_is_fused
+    end function
+    function c_strlen(p1) &
+        bind(c, name='strlen')
+      import
+      type(c_ptr), value :: p1
+      integer(c_size_t) :: c_strlen
+    end function
+    function c_fill_normal_f64(p1, p2, n3, r4, r5) &
+        bind(c, name='simd_normal_fill_normal_f64')
+      import
+      type(c_ptr), value :: p1, p2
+      integer(c_size_t), value :: n3
+      real(c_double), value :: r4, r5
+      integer(c_int) :: c_fill_normal_f64
+    end function
+    function c_par_fill_normal_f64(p1, p2, n3, r4, r5) &
+        bind(c, name='simd_normal_par_fill_normal_f64')
+      import
+      type(c_ptr), value :: p1, p2
+      integer(c_size_t), value :: n3
+      real(c_double), value :: r4, r5
+      integer(c_int) :: c_par_fill_normal_f64
+    end function
+    function c_fill_f64(p1, p2, n3, p4) &
+        bind(c, name='simd_normal_fill_f64')
+      import
+      type(c_ptr), value :: p1, p2, p4
+      integer(c_size_t), value :: n3
+      integer(c_int) :: c_fill_f64
+    end function
+    function c_par_fill_f64(p1, p2, n3, p4) &
+        bind(c, name='simd_normal_par_fill_f64')
+      import
+      type(c_ptr), value :: p1, p2, p4
+      integer(c_size_t), value :: n3
+      integer(c_int) :: c_par_fill_f64
+    end function
+    function c_add_f64(p1, p2, n3, p4) &
+        bind(c, name='simd_normal_add_f64')
+      import
+      type(c_ptr), value :: p1, p2, p4
+      integer(c_size_t), value :: n3
+      integer(c_int) :: c_add_f64
+    end function
+    function c_normal_f64(p1, r2, r3, x4) &
+        bind(c, name='simd_normal_normal_f64')
+      import
+      type(c_ptr), value :: p1
+      real(c_double), value :: r2, r3
+      real(c_double), intent(inout) :: x4
+      integer(c_int) :: c_normal_f64
+    end function
+    function c_fill_unseeded_f64(p1, n2, r3, r4) &
+        bind(c, name='simd_normal_fill_unseeded_f64')
+      import
+      type(c_ptr), value :: p1
+      integer(c_size_t), value :: n2
+      real(c_double), value :: r3, r4
+      integer(c_int) :: c_fill_unseeded_f64
+    end function
+    function c_quantile_f64(p1, n2) &
+        bind(c, name='simd_normal_quantile_f64')
+      import
+      type(c_ptr), value :: p1
+      integer(c_size_t), value :: n2
+      integer(c_int) :: c_quantile_f64
+    end function
+    function c_sampler_quantile_f64(p1, p2, n3) &
+        bind(c, name='simd_normal_sampler_quantile_f64')
+      import
+      type(c_ptr), value :: p1, p2
+      integer(c_size_t), value :: n3
+      integer(c_int) :: c_sampler_quantile_f64
+    end function
+    function c_normal_new_f64(r1, r2, i3, h4) &
+        bind(c, name='simd_normal_normal_new_f64')
+      import
+      real(c_double), value :: r1, r2
+      integer(c_int), value :: i3
+      type(c_ptr), intent(inout) :: h4
+      integer(c_int) :: c_normal_new_f64
+    end function
+    function c_multivariate_new_f64(a1, a2, n3, r4, h5) &
+        bind(c, name='simd_normal_multivariate_new_f64')
+      import
+      real(c_double), intent(in), dimension(*) :: a1, a2
+      integer(c_size_t), value :: n3
+      real(c_double), value :: r4
+      type(c_ptr), intent(inout) :: h5
+      integer(c_int) :: c_multivariate_new_f64
+    end function
+    function c_draws_new_f64(p1, p2, h3) &
+        bind(c, name='simd_normal_draws_new_f64')
+      import
+      type(c_ptr), value :: p1, p2
+      type(c_ptr), intent(inout) :: h3
+      integer(c_int) :: c_draws_new_f64
+    end function
+    function c_draws_refill_f64(p1) &
+        bind(c, name='simd_normal_draws_refill_f64')
+      import
+      type(c_ptr), value :: p1
+      integer(c_int) :: c_draws_refill_f64
+    end function
+    function c_draws_clone_f64(p1, h2) &
+        bind(c, name='simd_normal_draws_clone_f64')
+      import
+      type(c_ptr), value :: p1
+      type(c_ptr), intent(inout) :: h2
+      integer(c_int) :: c_draws_clone_f64
+    end function
+    function c_draws_sampler_f64(p1, h2) &
+        bind(c, name='simd_normal_draws_sampler_f64')
+      import
+      type(c_ptr), value :: p1
+      type(c_ptr), intent(inout) :: h2
+      integer(c_int) :: c_draws_sampler_f64
+    end function
+    function c_log_normal_new_f64(r1, r2, h3) &
+        bind(c, name='simd_normal_log_normal_new_f64')
+      import
+      real(c_double), value :: r1, r2
+      type(c_ptr), intent(inout) :: h3
+      integer(c_int) :: c_log_normal_new_f64
+    end function
+    function c_truncated_normal_new_f64(r1, r2, r3, r4, h5) &
+        bind(c, name='simd_normal_truncated_normal_new_f64')
+      import
+      real(c_double), value :: r1, r2, r3, r4
+      type(c_ptr), intent(inout) :: h5
+      integer(c_int) :: c_truncated_normal_new_f64
+    end function
+    function c_uniform_new_f64(r1, r2, h3) &
+        bind(c, name='simd_normal_uniform_new_f64')
+      import
+      real(c_double), value :: r1, r2
+      type(c_ptr), intent(inout) :: h3
+      integer(c_int) :: c_uniform_new_f64
+    end function
+    function c_exponential_new_f64(r1, h2) &
+        bind(c, name='simd_normal_exponential_new_f64')
+      import
+      real(c_double), value :: r1
+      type(c_ptr), intent(inout) :: h2
+      integer(c_int) :: c_exponential_new_f64
+    end function
+    function c_normal_each_new_f64(a1, n2, a3, n4, h5) &
+        bind(c, name='simd_normal_normal_each_new_f64')
+      import
+      real(c_double), intent(in), dimension(*) :: a1, a3
+      integer(c_size_t), value :: n2, n4
+      type(c_ptr), intent(inout) :: h5
+      integer(c_int) :: c_normal_each_new_f64
+    end function
+    function c_log_normal_each_new_f64(a1, n2, a3, n4, h5) &
+        bind(c, name='simd_normal_log_normal_each_new_f64')
+      import
+      real(c_double), intent(in), dimension(*) :: a1, a3
+      integer(c_size_t), value :: n2, n4
+      type(c_ptr), intent(inout) :: h5
+      integer(c_int) :: c_log_normal_each_new_f64
+    end function
+    function c_truncated_normal_each_new_f64(a1, n2, a3, n4, a5, n6, a7, n8, h9) &
+        bind(c, name='simd_normal_truncated_normal_each_new_f64')
+      import
+      real(c_double), intent(in), dimension(*) :: a1, a3, a5, a7
+      integer(c_size_t), value :: n2, n4, n6, n8
+      type(c_ptr), intent(inout) :: h9
+      integer(c_int) :: c_truncated_normal_each_new_f64
+    end function
+    function c_multivariate_from_cholesky_f64(a1, a2, n3, h4) &
+        bind(c, name='simd_normal_multivariate_from_cholesky_f64')
+      import
+      real(c_double), intent(in), dimension(*) :: a1, a2
+      integer(c_size_t), value :: n3
+      type(c_ptr), intent(inout) :: h4
+      integer(c_int) :: c_multivariate_from_cholesky_f64
+    end function
+    function c_multivariate_from_precision_f64(a1, a2, n3, h4) &
+        bind(c, name='simd_normal_multivariate_from_precision_f64')
+      import
+      real(c_double), intent(in), dimension(*) :: a1, a2
+      integer(c_size_t), value :: n3
+      type(c_ptr), intent(inout) :: h4
+      integer(c_int) :: c_multivariate_from_precision_f64
+    end function
+    subroutine c_draws_free_f64(p1) &
+        bind(c, name='simd_normal_draws_free_f64')
+      import
+      type(c_ptr), value :: p1
+    end subroutine
+    function c_fill_normal_f32(p1, p2, n3, r4, r5) &
+        bind(c, name='simd_normal_fill_normal_f32')
+      import
+      type(c_ptr), value :: p1, p2
+      integer(c_size_t), value :: n3
+      real(c_float), value :: r4, r5
+      integer(c_int) :: c_fill_normal_f32
+    end function
+    function c_par_fill_normal_f32(p1, p2, n3, r4, r5) &
+        bind(c, name='simd_normal_par_fill_normal_f32')
+      import
+      type(c_ptr), value :: p1, p2
+      integer(c_size_t), value :: n3
+      real(c_float), value :: r4, r5
+      integer(c_int) :: c_par_fill_normal_f32
+    end function
+    function c_fill_f32(p1, p2, n3, p4) &
+        bind(c, name='simd_normal_fill_f32')
+      import
+      type(c_ptr), value :: p1, p2, p4
+      integer(c_size_t), value :: n3
+      integer(c_int) :: c_fill_f32
+    end function
+    function c_par_fill_f32(p1, p2, n3, p4) &
+        bind(c, name='simd_normal_par_fill_f32')
+      import
+      type(c_ptr), value :: p1, p2, p4
+      integer(c_size_t), value :: n3
+      integer(c_int) :: c_par_fill_f32
+    end function
+    function c_add_f32(p1, p2, n3, p4) &
+        bind(c, name='simd_normal_add_f32')
+      import
+      type(c_ptr), value :: p1, p2, p4
+      integer(c_size_t), value :: n3
+      integer(c_int) :: c_add_f32
+    end function
+    function c_normal_f32(p1, r2, r3, x4) &
+        bind(c, name='simd_normal_normal_f32')
+      import
+      type(c_ptr), value :: p1
+      real(c_float), value :: r2, r3
+      real(c_float), intent(inout) :: x4
+      integer(c_int) :: c_normal_f32
+    end function
+    function c_fill_unseeded_f32(p1, n2, r3, r4) &
+        bind(c, name='simd_normal_fill_unseeded_f32')
+      import
+      type(c_ptr), value :: p1
+      integer(c_size_t), value :: n2
+      real(c_float), value :: r3, r4
+      integer(c_int) :: c_fill_unseeded_f32
+    end function
+    function c_quantile_f32(p1, n2) &
+        bind(c, name='simd_normal_quantile_f32')
+      import
+      type(c_ptr), value :: p1
+      integer(c_size_t), value :: n2
+      integer(c_int) :: c_quantile_f32
+    end function
+    function c_sampler_quantile_f32(p1, p2, n3) &
+        bind(c, name='simd_normal_sampler_quantile_f32')
+      import
+      type(c_ptr), value :: p1, p2
+      integer(c_size_t), value :: n3
+      integer(c_int) :: c_sampler_quantile_f32
+    end function
+    function c_normal_new_f32(r1, r2, i3, h4) &
+        bind(c, name='simd_normal_normal_new_f32')
+      import
+      real(c_float), value :: r1, r2
+      integer(c_int), value :: i3
+      type(c_ptr), intent(inout) :: h4
+      integer(c_int) :: c_normal_new_f32
+    end function
+    function c_multivariate_new_f32(a1, a2, n3, r4, h5) &
+        bind(c, name='simd_normal_multivariate_new_f32')
+      import
+      real(c_float), intent(in), dimension(*) :: a1, a2
+      integer(c_size_t), value :: n3
+      real(c_float), value :: r4
+      type(c_ptr), intent(inout) :: h5
+      integer(c_int) :: c_multivariate_new_f32
+    end function
+    function c_draws_new_f32(p1, p2, h3) &
+        bind(c, name='simd_normal_draws_new_f32')
+      import
+      type(c_ptr), value :: p1, p2
+      type(c_ptr), intent(inout) :: h3
+      integer(c_int) :: c_draws_new_f32
+    end function
+    function c_draws_refill_f32(p1) &
+        bind(c, name='simd_normal_draws_refill_f32')
+      import
+      type(c_ptr), value :: p1
+      integer(c_int) :: c_draws_refill_f32
+    end function
+    function c_draws_clone_f32(p1, h2) &
+        bind(c, name='simd_normal_draws_clone_f32')
+      import
+      type(c_ptr), value :: p1
+      type(c_ptr), intent(inout) :: h2
+      integer(c_int) :: c_draws_clone_f32
+    end function
+    function c_draws_sampler_f32(p1, h2) &
+        bind(c, name='simd_normal_draws_sampler_f32')
+      import
+      type(c_ptr), value :: p1
+      type(c_ptr), intent(inout) :: h2
+      integer(c_int) :: c_draws_sampler_f32
+    end function
+    function c_log_normal_new_f32(r1, r2, h3) &
+        bind(c, name='simd_normal_log_normal_new_f32')
+      import
+      real(c_float), value :: r1, r2
+      type(c_ptr), intent(inout) :: h3
+      integer(c_int) :: c_log_normal_new_f32
+    end function
+    function c_truncated_normal_new_f32(r1, r2, r3, r4, h5) &
+        bind(c, name='simd_normal_truncated_normal_new_f32')
+      import
+      real(c_float), value :: r1, r2, r3, r4
+      type(c_ptr), intent(inout) :: h5
+      integer(c_int) :: c_truncated_normal_new_f32
+    end function
+    function c_uniform_new_f32(r1, r2, h3) &
+        bind(c, name='simd_normal_uniform_new_f32')
+      import
+      real(c_float), value :: r1, r2
+      type(c_ptr), intent(inout) :: h3
+      integer(c_int) :: c_uniform_new_f32
+    end function
+    function c_exponential_new_f32(r1, h2) &
+        bind(c, name='simd_normal_exponential_new_f32')
+      import
+      real(c_float), value :: r1
+      type(c_ptr), intent(inout) :: h2
+      integer(c_int) :: c_exponential_new_f32
+    end function
+    function c_normal_each_new_f32(a1, n2, a3, n4, h5) &
+        bind(c, name='simd_normal_normal_each_new_f32')
+      import
+      real(c_float), intent(in), dimension(*) :: a1, a3
+      integer(c_size_t), value :: n2, n4
+      type(c_ptr), intent(inout) :: h5
+      integer(c_int) :: c_normal_each_new_f32
+    end function
+    function c_log_normal_each_new_f32(a1, n2, a3, n4, h5) &
+        bind(c, name='simd_normal_log_normal_each_new_f32')
+      import
+      real(c_float), intent(in), dimension(*) :: a1, a3
+      integer(c_size_t), value :: n2, n4
+      type(c_ptr), intent(inout) :: h5
+      integer(c_int) :: c_log_normal_each_new_f32
+    end function
+    function c_truncated_normal_each_new_f32(a1, n2, a3, n4, a5, n6, a7, n8, h9) &
+        bind(c, name='simd_normal_truncated_normal_each_new_f32')
+      import
+      real(c_float), intent(in), dimension(*) :: a1, a3, a5, a7
+      integer(c_size_t), value :: n2, n4, n6, n8
+      type(c_ptr), intent(inout) :: h9
+      integer(c_int) :: c_truncated_normal_each_new_f32
+    end function
+    function c_multivariate_from_cholesky_f32(a1, a2, n3, h4) &
+        bind(c, name='simd_normal_multivariate_from_cholesky_f32')
+      import
+      real(c_float), intent(in), dimension(*) :: a1, a2
+      integer(c_size_t), value :: n3
+      type(c_ptr), intent(inout) :: h4
+      integer(c_int) :: c_multivariate_from_cholesky_f32
+    end function
+    function c_multivariate_from_precision_f32(a1, a2, n3, h4) &
+        bind(c, name='simd_normal_multivariate_from_precision_f32')
+      import
+      real(c_float), intent(in), dimension(*) :: a1, a2
+      integer(c_size_t), value :: n3
+      type(c_ptr), intent(inout) :: h4
+      integer(c_int) :: c_multivariate_from_precision_f32
+    end function
+    subroutine c_draws_free_f32(p1) &
+        bind(c, name='simd_normal_draws_free_f32')
+      import
+      type(c_ptr), value :: p1
+    end subroutine
   end interface
 
 contains
@@ -396,14 +710,23 @@ contains
   function new_i64(seed) result(res)
     integer(c_int64_t), intent(in) :: seed
     type(simd_normal_sampler) :: res
-    res%handle = c_new(seed)
+    res%handle = c_new(int(seed, c_int64_t))
   end function
 
   !> Stream number id of seed: one for each path, task or rank.
-  function stream_i64(seed, id) result(res)
-    integer(c_int64_t), intent(in) :: seed, id
+  function stream_i64_i64(seed, id) result(res)
+    integer(c_int64_t), intent(in) :: seed
+    integer(c_int64_t), intent(in) :: id
     type(simd_normal_sampler) :: res
-    res%handle = c_stream(seed, id)
+    res%handle = c_stream(int(seed, c_int64_t), int(id, c_int64_t))
+  end function
+
+  !> Stream number id of seed: one for each path, task or rank.
+  function stream_i64_i32(seed, id) result(res)
+    integer(c_int64_t), intent(in) :: seed
+    integer(c_int32_t), intent(in) :: id
+    type(simd_normal_sampler) :: res
+    res%handle = c_stream(int(seed, c_int64_t), int(id, c_int64_t))
   end function
 
   !> Moves on as if n samples had been drawn.
@@ -412,28 +735,75 @@ contains
     integer(c_int64_t), intent(in) :: n
     type(simd_normal_distribution), intent(in) :: distribution
     integer, intent(out), optional :: stat
-    call check(c_skip(sampler%handle, n, distribution%handle), stat)
+    character(len=60) :: message
+    if (n >= 0) then
+      call check(c_skip(sampler%handle, int(n, c_int64_t), distribution%handle), stat)
+    else
+      write (message, '(a, i0)') 'n must not be negative, but is ', n
+      call refuse(SIMD_NORMAL_BAD_PARAMETER, message, stat)
+    end if
   end subroutine
 
+  !> The sampler for a seed. A negative integer stands for itself plus 2**64.
   function new_i32(seed) result(res)
     integer(c_int32_t), intent(in) :: seed
     type(simd_normal_sampler) :: res
     res%handle = c_new(int(seed, c_int64_t))
   end function
 
-  function stream_i32(seed, id) result(res)
-    integer(c_int32_t), intent(in) :: seed, id
+  !> Stream number id of seed: one for each path, task or rank.
+  function stream_i32_i64(seed, id) result(res)
+    integer(c_int32_t), intent(in) :: seed
+    integer(c_int64_t), intent(in) :: id
     type(simd_normal_sampler) :: res
     res%handle = c_stream(int(seed, c_int64_t), int(id, c_int64_t))
   end function
 
+  !> Stream number id of seed: one for each path, task or rank.
+  function stream_i32_i32(seed, id) result(res)
+    integer(c_int32_t), intent(in) :: seed
+    integer(c_int32_t), intent(in) :: id
+    type(simd_normal_sampler) :: res
+    res%handle = c_stream(int(seed, c_int64_t), int(id, c_int64_t))
+  end function
+
+  !> Moves on as if n samples had been drawn.
   subroutine skip_i32(sampler, n, distribution, stat)
     type(simd_normal_sampler), intent(inout) :: sampler
     integer(c_int32_t), intent(in) :: n
     type(simd_normal_distribution), intent(in) :: distribution
     integer, intent(out), optional :: stat
-    call check(c_skip(sampler%handle, int(n, c_int64_t), distribution%handle), stat)
+    character(len=60) :: message
+    if (n >= 0) then
+      call check(c_skip(sampler%handle, int(n, c_int64_t), distribution%handle), stat)
+    else
+      write (message, '(a, i0)') 'n must not be negative, but is ', n
+      call refuse(SIMD_NORMAL_BAD_PARAMETER, message, stat)
+    end if
   end subroutine
+
+  !> The sampler for 32 bytes.
+  function simd_normal_from_seed(seed, stat) result(res)
+    integer(c_int8_t), intent(in) :: seed(:)
+    integer, intent(out), optional :: stat
+    type(simd_normal_sampler) :: res
+    character(len=60) :: message
+    if (size(seed) == 32) then
+      call check(c_from_seed(seed, res%handle), stat)
+    else
+      write (message, '(a, i0)') 'seed must have 32 bytes, but has ', size(seed)
+      call refuse(SIMD_NORMAL_BAD_LENGTH, message, stat)
+    end if
+  end function
+
+  !> The next 64 random bits.
+  function simd_normal_next_u64(sampler, stat) result(res)
+    type(simd_normal_sampler), intent(inout) :: sampler
+    integer, intent(out), optional :: stat
+    integer(c_int64_t) :: res
+    res = 0
+    call check(c_next_u64(sampler%handle, res), stat)
+  end function
 
   !> A sampler that the operating system seeds.
   function simd_normal_from_os(stat) result(res)
@@ -514,49 +884,146 @@ contains
     res = text(c_version())
   end function
 
+  !> Whether this CPU can run a back end.
+  logical function simd_normal_backend_is_available(backend) result(res)
+    integer(c_int), intent(in) :: backend
+    res = logical(c_backend_is_available(backend))
+  end function
+
+  !> Whether a back end gives the reference bits.
+  logical function simd_normal_backend_is_fused(backend) result(res)
+    integer(c_int), intent(in) :: backend
+    res = logical(c_backend_is_fused(backend))
+  end function
+
+  !> The name of a back end, or "unknown".
+  function simd_normal_backend_name(backend) result(res)
+    integer(c_int), intent(in) :: backend
+    character(len=:), allocatable :: res
+    res = text(c_backend_name(backend))
+  end function
+
+  !> The elements in one sample: 1, unless the samples are vectors.
+  function simd_normal_distribution_dimension(distribution, stat) result(res)
+    type(simd_normal_distribution), intent(in) :: distribution
+    integer, intent(out), optional :: stat
+    integer(c_size_t) :: res
+    res = 0
+    call check(c_distribution_dimension(distribution%handle, res), stat)
+  end function
+
+  !> A new distribution like this one, whose normals are sampled by a method. Free both.
+  function simd_normal_distribution_with_method(distribution, method, stat) result(res)
+    type(simd_normal_distribution), intent(in) :: distribution
+    integer(c_int), intent(in) :: method
+    integer, intent(out), optional :: stat
+    type(simd_normal_distribution) :: res
+    call check(c_distribution_with_method(distribution%handle, method, res%handle), stat)
+  end function
+
   !> Fills x with normal samples, by Box-Muller.
   subroutine fill_normal_f64(sampler, x, mu, sigma, stat, parallel)
     type(simd_normal_sampler), intent(inout) :: sampler
-    real(c_double), intent(inout), contiguous, target :: x(..)
+    real(c_double), intent(inout), target :: x(..)
     real(c_double), intent(in) :: mu, sigma
     integer, intent(out), optional :: stat
     logical, intent(in), optional :: parallel
+    real(c_double), allocatable, target :: copy(:)
     type(c_ptr) :: at
-    at = c_null_ptr
-    if (size(x, kind=c_size_t) > 0) at = c_loc(x)
+    if (.not. opened_f64(x, copy, at, stat)) return
     if (asked(parallel)) then
       call check(c_par_fill_normal_f64(sampler%handle, at, size(x, kind=c_size_t), mu, sigma), stat)
     else
       call check(c_fill_normal_f64(sampler%handle, at, size(x, kind=c_size_t), mu, sigma), stat)
     end if
+    if (allocated(copy)) call close_f64(x, copy)
   end subroutine
 
   !> Fills x from a distribution of its kind. Vectors lie along its first dimension.
   subroutine fill_f64(sampler, x, distribution, stat, parallel)
     type(simd_normal_sampler), intent(inout) :: sampler
-    real(c_double), intent(inout), contiguous, target :: x(..)
+    real(c_double), intent(inout), target :: x(..)
     type(simd_normal_distribution), intent(in) :: distribution
     integer, intent(out), optional :: stat
     logical, intent(in), optional :: parallel
+    real(c_double), allocatable, target :: copy(:)
     type(c_ptr) :: at
-    at = c_null_ptr
-    if (size(x, kind=c_size_t) > 0) at = c_loc(x)
+    if (.not. opened_f64(x, copy, at, stat)) return
     if (asked(parallel)) then
       call check(c_par_fill_f64(sampler%handle, at, size(x, kind=c_size_t), distribution%handle), stat)
     else
       call check(c_fill_f64(sampler%handle, at, size(x, kind=c_size_t), distribution%handle), stat)
     end if
+    if (allocated(copy)) call close_f64(x, copy)
+  end subroutine
+
+  !> Adds to each element of x the value that a fill would write there.
+  subroutine add_f64(sampler, x, distribution, stat)
+    type(simd_normal_sampler), intent(inout) :: sampler
+    real(c_double), intent(inout), target :: x(..)
+    type(simd_normal_distribution), intent(in) :: distribution
+    integer, intent(out), optional :: stat
+    real(c_double), allocatable, target :: copy(:)
+    type(c_ptr) :: at
+    if (.not. opened_f64(x, copy, at, stat)) return
+    call check(c_add_f64(sampler%handle, at, size(x, kind=c_size_t), distribution%handle), stat)
+    if (allocated(copy)) call close_f64(x, copy)
+  end subroutine
+
+  !> Fills x with normal samples that cannot be repeated.
+  subroutine fill_unseeded_f64(x, mu, sigma, stat)
+    real(c_double), intent(inout), target :: x(..)
+    real(c_double), intent(in) :: mu, sigma
+    integer, intent(out), optional :: stat
+    real(c_double), allocatable, target :: copy(:)
+    type(c_ptr) :: at
+    if (.not. opened_f64(x, copy, at, stat)) return
+    call check(c_fill_unseeded_f64(at, size(x, kind=c_size_t), mu, sigma), stat)
+    if (allocated(copy)) call close_f64(x, copy)
   end subroutine
 
   !> Replaces each probability with its standard normal quantile.
   subroutine quantile_f64(x, stat)
-    real(c_double), intent(inout), contiguous, target :: x(..)
+    real(c_double), intent(inout), target :: x(..)
     integer, intent(out), optional :: stat
+    real(c_double), allocatable, target :: copy(:)
     type(c_ptr) :: at
-    at = c_null_ptr
-    if (size(x, kind=c_size_t) > 0) at = c_loc(x)
+    if (.not. opened_f64(x, copy, at, stat)) return
     call check(c_quantile_f64(at, size(x, kind=c_size_t)), stat)
+    if (allocated(copy)) call close_f64(x, copy)
   end subroutine
+
+  !> The same, on the back end of a sampler. It draws nothing.
+  subroutine sampler_quantile_f64(sampler, x, stat)
+    type(simd_normal_sampler), intent(in) :: sampler
+    real(c_double), intent(inout), target :: x(..)
+    integer, intent(out), optional :: stat
+    real(c_double), allocatable, target :: copy(:)
+    type(c_ptr) :: at
+    if (.not. opened_f64(x, copy, at, stat)) return
+    call check(c_sampler_quantile_f64(sampler%handle, at, size(x, kind=c_size_t)), stat)
+    if (allocated(copy)) call close_f64(x, copy)
+  end subroutine
+
+  !> Fills x with normal samples of mean 0 and deviation 1.
+  subroutine fill_standard_f64(sampler, x, stat, parallel)
+    type(simd_normal_sampler), intent(inout) :: sampler
+    real(c_double), intent(inout), target :: x(..)
+    integer, intent(out), optional :: stat
+    logical, intent(in), optional :: parallel
+    real(c_double), parameter :: mu = 0, sigma = 1
+    call fill_normal_f64(sampler, x, mu, sigma, stat, parallel)
+  end subroutine
+
+  !> One normal sample: the value that a fill would write next.
+  function normal_f64(sampler, mu, sigma, stat) result(res)
+    type(simd_normal_sampler), intent(inout) :: sampler
+    real(c_double), intent(in) :: mu, sigma
+    integer, intent(out), optional :: stat
+    real(c_double) :: res
+    res = 0
+    call check(c_normal_f64(sampler%handle, mu, sigma, res), stat)
+  end function
 
   !> The normal, sampled by one of the methods.
   function normal_new_f64(mu, sigma, method, stat) result(res)
@@ -567,7 +1034,7 @@ contains
     call check(c_normal_new_f64(mu, sigma, method, res%handle), stat)
   end function
 
-  !> The distribution whose logarithm is normal.
+  !> The log normal distribution, as in C.
   function log_normal_new_f64(mu, sigma, stat) result(res)
     real(c_double), intent(in) :: mu, sigma
     integer, intent(out), optional :: stat
@@ -575,7 +1042,7 @@ contains
     call check(c_log_normal_new_f64(mu, sigma, res%handle), stat)
   end function
 
-  !> The normal, given that it lies in [low, high].
+  !> The truncated normal distribution, as in C.
   function truncated_normal_new_f64(mu, sigma, low, high, stat) result(res)
     real(c_double), intent(in) :: mu, sigma, low, high
     integer, intent(out), optional :: stat
@@ -583,7 +1050,7 @@ contains
     call check(c_truncated_normal_new_f64(mu, sigma, low, high, res%handle), stat)
   end function
 
-  !> The uniform distribution on [low, high).
+  !> The uniform distribution, as in C.
   function uniform_new_f64(low, high, stat) result(res)
     real(c_double), intent(in) :: low, high
     integer, intent(out), optional :: stat
@@ -591,12 +1058,66 @@ contains
     call check(c_uniform_new_f64(low, high, res%handle), stat)
   end function
 
-  !> The exponential distribution of mean 1 / rate.
+  !> The exponential distribution, as in C.
   function exponential_new_f64(rate, stat) result(res)
     real(c_double), intent(in) :: rate
     integer, intent(out), optional :: stat
     type(simd_normal_distribution) :: res
     call check(c_exponential_new_f64(rate, res%handle), stat)
+  end function
+
+  !> A normal for each element. Each parameter is a scalar or an array, and is copied.
+  function normal_each_new_f64(mu, sigma, stat) result(res)
+    real(c_double), intent(in), dimension(..) :: mu, sigma
+    integer, intent(out), optional :: stat
+    type(simd_normal_distribution) :: res
+    real(c_double), allocatable, dimension(:) :: mus, sigmas
+    if (.not. sized_f64('mu', mu, stat)) return
+    call gather_f64(mu, mus)
+    if (.not. sized_f64('sigma', sigma, stat)) return
+    call gather_f64(sigma, sigmas)
+    call check(c_normal_each_new_f64( &
+               mus, size(mus, kind=c_size_t), &
+               sigmas, size(sigmas, kind=c_size_t), &
+               res%handle), stat)
+  end function
+
+  !> A log normal for each element. Each parameter is a scalar or an array, and is copied.
+  function log_normal_each_new_f64(mu, sigma, stat) result(res)
+    real(c_double), intent(in), dimension(..) :: mu, sigma
+    integer, intent(out), optional :: stat
+    type(simd_normal_distribution) :: res
+    real(c_double), allocatable, dimension(:) :: mus, sigmas
+    if (.not. sized_f64('mu', mu, stat)) return
+    call gather_f64(mu, mus)
+    if (.not. sized_f64('sigma', sigma, stat)) return
+    call gather_f64(sigma, sigmas)
+    call check(c_log_normal_each_new_f64( &
+               mus, size(mus, kind=c_size_t), &
+               sigmas, size(sigmas, kind=c_size_t), &
+               res%handle), stat)
+  end function
+
+  !> A truncated normal for each element. Each parameter is a scalar or an array, and is copied.
+  function truncated_normal_each_new_f64(mu, sigma, low, high, stat) result(res)
+    real(c_double), intent(in), dimension(..) :: mu, sigma, low, high
+    integer, intent(out), optional :: stat
+    type(simd_normal_distribution) :: res
+    real(c_double), allocatable, dimension(:) :: mus, sigmas, lows, highs
+    if (.not. sized_f64('mu', mu, stat)) return
+    call gather_f64(mu, mus)
+    if (.not. sized_f64('sigma', sigma, stat)) return
+    call gather_f64(sigma, sigmas)
+    if (.not. sized_f64('low', low, stat)) return
+    call gather_f64(low, lows)
+    if (.not. sized_f64('high', high, stat)) return
+    call gather_f64(high, highs)
+    call check(c_truncated_normal_each_new_f64( &
+               mus, size(mus, kind=c_size_t), &
+               sigmas, size(sigmas, kind=c_size_t), &
+               lows, size(lows, kind=c_size_t), &
+               highs, size(highs, kind=c_size_t), &
+               res%handle), stat)
   end function
 
   !> The normal of vectors. Each correlation may be off by tolerance.
@@ -614,56 +1135,286 @@ contains
   end function
 
   !> The normal of vectors mean + matmul(lower, z), where lower(i, j) is 0 for j > i.
-  function from_cholesky_f64(mean, lower, stat) result(res)
+  function multivariate_from_cholesky_f64(mean, lower, stat) result(res)
     real(c_double), intent(in) :: mean(:), lower(:, :)
     integer, intent(out), optional :: stat
     type(simd_normal_distribution) :: res
     if (.not. square('lower', shape(lower), size(mean), stat)) return
     call check(c_multivariate_from_cholesky_f64(mean, transpose(lower), &
-                                                size(mean, kind=c_size_t), res%handle), stat)
+               size(mean, kind=c_size_t), res%handle), stat)
   end function
 
+  !> The normal of vectors whose covariance is the inverse of precision.
+  function multivariate_from_precision_f64(mean, precision, stat) result(res)
+    real(c_double), intent(in) :: mean(:), precision(:, :)
+    integer, intent(out), optional :: stat
+    type(simd_normal_distribution) :: res
+    if (.not. square('precision', shape(precision), size(mean), stat)) return
+    call check(c_multivariate_from_precision_f64(mean, transpose(precision), &
+               size(mean, kind=c_size_t), res%handle), stat)
+  end function
+
+  !> Draws that give the values of a fill, from where a sampler stands. That does not move.
+  function simd_normal_draws_new_f64(sampler, distribution, stat) result(res)
+    type(simd_normal_sampler), intent(in) :: sampler
+    type(simd_normal_distribution), intent(in) :: distribution
+    integer, intent(out), optional :: stat
+    type(simd_normal_draws_f64) :: res
+    call check(c_draws_new_f64(sampler%handle, distribution%handle, res%handle), stat)
+  end function
+
+  !> The next value. It stops the program if the draws have not been made.
+  function draw_f64(draws) result(res)
+    type(simd_normal_draws_f64), intent(inout) :: draws
+    real(c_double) :: res
+    type(cursor), pointer :: at
+    real(c_double), pointer :: value
+    if (.not. c_associated(draws%handle)) call check(c_draws_refill_f64(draws%handle))
+    call c_f_pointer(draws%handle, at)
+    if (at%next == at%end) call check(c_draws_refill_f64(draws%handle))
+    call c_f_pointer(transfer(at%next, c_null_ptr), value)
+    at%next = at%next + c_sizeof(res)
+    res = value
+  end function
+
+  !> A new sampler: the one that a fill of as many values as have been drawn would have left.
+  function draws_sampler_f64(draws, stat) result(res)
+    type(simd_normal_draws_f64), intent(in) :: draws
+    integer, intent(out), optional :: stat
+    type(simd_normal_sampler) :: res
+    call check(c_draws_sampler_f64(draws%handle, res%handle), stat)
+  end function
+
+  function clone_draws_f64(draws, stat) result(res)
+    type(simd_normal_draws_f64), intent(in) :: draws
+    integer, intent(out), optional :: stat
+    type(simd_normal_draws_f64) :: res
+    call check(c_draws_clone_f64(draws%handle, res%handle), stat)
+  end function
+
+  subroutine free_draws_f64(draws)
+    type(simd_normal_draws_f64), intent(inout) :: draws
+    call c_draws_free_f64(draws%handle)
+    draws%handle = c_null_ptr
+  end subroutine
+
+  !> Whether the size of an array is known. If not, that is an error.
+  logical function sized_f64(name, x, stat) result(res)
+    character(len=*), intent(in) :: name
+    real(c_double), intent(in) :: x(..)
+    integer, intent(out), optional :: stat
+    res = .true.
+    if (rank(x) > 0) res = size(x, rank(x), c_size_t) >= 0
+    if (res) return
+    call refuse(SIMD_NORMAL_BAD_LENGTH, name//' is an assumed-size array, whose length is unknown: '// &
+                'pass a section, such as '//name//'(1:n)', stat)
+  end function
+
+  !> The elements of x, in order.
+  subroutine gather_f64(x, copy)
+    real(c_double), intent(in) :: x(..)
+    real(c_double), allocatable, intent(out) :: copy(:)
+    allocate (copy(size(x, kind=c_size_t)))
+    select rank (x)
+    rank (0)
+      copy(:) = x
+    rank (1)
+      copy(:) = x
+    rank (2)
+      copy(:) = reshape(x, shape(copy, c_size_t))
+    rank (3)
+      copy(:) = reshape(x, shape(copy, c_size_t))
+    rank (4)
+      copy(:) = reshape(x, shape(copy, c_size_t))
+    rank (5)
+      copy(:) = reshape(x, shape(copy, c_size_t))
+    rank (6)
+      copy(:) = reshape(x, shape(copy, c_size_t))
+    rank (7)
+      copy(:) = reshape(x, shape(copy, c_size_t))
+    rank (8)
+      copy(:) = reshape(x, shape(copy, c_size_t))
+    rank (9)
+      copy(:) = reshape(x, shape(copy, c_size_t))
+    rank (10)
+      copy(:) = reshape(x, shape(copy, c_size_t))
+    rank (11)
+      copy(:) = reshape(x, shape(copy, c_size_t))
+    rank (12)
+      copy(:) = reshape(x, shape(copy, c_size_t))
+    rank (13)
+      copy(:) = reshape(x, shape(copy, c_size_t))
+    rank (14)
+      copy(:) = reshape(x, shape(copy, c_size_t))
+    rank (15)
+      copy(:) = reshape(x, shape(copy, c_size_t))
+    end select
+  end subroutine
+
+  !> Finds where the elements of x lie side by side: in x itself, or else in a copy.
+  logical function opened_f64(x, copy, at, stat) result(res)
+    real(c_double), intent(in), target :: x(..)
+    real(c_double), allocatable, intent(inout), target :: copy(:)
+    type(c_ptr), intent(out) :: at
+    integer, intent(out), optional :: stat
+    at = c_null_ptr
+    res = sized_f64('x', x, stat)
+    if (.not. res) return
+    if (size(x, kind=c_size_t) == 0) return
+    if (is_contiguous(x)) then
+      at = c_loc(x)
+    else
+      call gather_f64(x, copy)
+      at = c_loc(copy)
+    end if
+  end function
+
+  !> Puts the copy back, if there is one.
+  subroutine close_f64(x, copy)
+    real(c_double), intent(inout) :: x(..)
+    real(c_double), allocatable, intent(in) :: copy(:)
+    if (.not. allocated(copy)) return
+    select rank (x)
+    rank (0)
+      x = copy(1)
+    rank (1)
+      x = copy
+    rank (2)
+      x = reshape(copy, shape(x, c_size_t))
+    rank (3)
+      x = reshape(copy, shape(x, c_size_t))
+    rank (4)
+      x = reshape(copy, shape(x, c_size_t))
+    rank (5)
+      x = reshape(copy, shape(x, c_size_t))
+    rank (6)
+      x = reshape(copy, shape(x, c_size_t))
+    rank (7)
+      x = reshape(copy, shape(x, c_size_t))
+    rank (8)
+      x = reshape(copy, shape(x, c_size_t))
+    rank (9)
+      x = reshape(copy, shape(x, c_size_t))
+    rank (10)
+      x = reshape(copy, shape(x, c_size_t))
+    rank (11)
+      x = reshape(copy, shape(x, c_size_t))
+    rank (12)
+      x = reshape(copy, shape(x, c_size_t))
+    rank (13)
+      x = reshape(copy, shape(x, c_size_t))
+    rank (14)
+      x = reshape(copy, shape(x, c_size_t))
+    rank (15)
+      x = reshape(copy, shape(x, c_size_t))
+    end select
+  end subroutine
+
+  !> Fills x with normal samples, by Box-Muller.
   subroutine fill_normal_f32(sampler, x, mu, sigma, stat, parallel)
     type(simd_normal_sampler), intent(inout) :: sampler
-    real(c_float), intent(inout), contiguous, target :: x(..)
+    real(c_float), intent(inout), target :: x(..)
     real(c_float), intent(in) :: mu, sigma
     integer, intent(out), optional :: stat
     logical, intent(in), optional :: parallel
+    real(c_float), allocatable, target :: copy(:)
     type(c_ptr) :: at
-    at = c_null_ptr
-    if (size(x, kind=c_size_t) > 0) at = c_loc(x)
+    if (.not. opened_f32(x, copy, at, stat)) return
     if (asked(parallel)) then
       call check(c_par_fill_normal_f32(sampler%handle, at, size(x, kind=c_size_t), mu, sigma), stat)
     else
       call check(c_fill_normal_f32(sampler%handle, at, size(x, kind=c_size_t), mu, sigma), stat)
     end if
+    if (allocated(copy)) call close_f32(x, copy)
   end subroutine
 
+  !> Fills x from a distribution of its kind. Vectors lie along its first dimension.
   subroutine fill_f32(sampler, x, distribution, stat, parallel)
     type(simd_normal_sampler), intent(inout) :: sampler
-    real(c_float), intent(inout), contiguous, target :: x(..)
+    real(c_float), intent(inout), target :: x(..)
     type(simd_normal_distribution), intent(in) :: distribution
     integer, intent(out), optional :: stat
     logical, intent(in), optional :: parallel
+    real(c_float), allocatable, target :: copy(:)
     type(c_ptr) :: at
-    at = c_null_ptr
-    if (size(x, kind=c_size_t) > 0) at = c_loc(x)
+    if (.not. opened_f32(x, copy, at, stat)) return
     if (asked(parallel)) then
       call check(c_par_fill_f32(sampler%handle, at, size(x, kind=c_size_t), distribution%handle), stat)
     else
       call check(c_fill_f32(sampler%handle, at, size(x, kind=c_size_t), distribution%handle), stat)
     end if
+    if (allocated(copy)) call close_f32(x, copy)
   end subroutine
 
-  subroutine quantile_f32(x, stat)
-    real(c_float), intent(inout), contiguous, target :: x(..)
+  !> Adds to each element of x the value that a fill would write there.
+  subroutine add_f32(sampler, x, distribution, stat)
+    type(simd_normal_sampler), intent(inout) :: sampler
+    real(c_float), intent(inout), target :: x(..)
+    type(simd_normal_distribution), intent(in) :: distribution
     integer, intent(out), optional :: stat
+    real(c_float), allocatable, target :: copy(:)
     type(c_ptr) :: at
-    at = c_null_ptr
-    if (size(x, kind=c_size_t) > 0) at = c_loc(x)
-    call check(c_quantile_f32(at, size(x, kind=c_size_t)), stat)
+    if (.not. opened_f32(x, copy, at, stat)) return
+    call check(c_add_f32(sampler%handle, at, size(x, kind=c_size_t), distribution%handle), stat)
+    if (allocated(copy)) call close_f32(x, copy)
   end subroutine
 
+  !> Fills x with normal samples that cannot be repeated.
+  subroutine fill_unseeded_f32(x, mu, sigma, stat)
+    real(c_float), intent(inout), target :: x(..)
+    real(c_float), intent(in) :: mu, sigma
+    integer, intent(out), optional :: stat
+    real(c_float), allocatable, target :: copy(:)
+    type(c_ptr) :: at
+    if (.not. opened_f32(x, copy, at, stat)) return
+    call check(c_fill_unseeded_f32(at, size(x, kind=c_size_t), mu, sigma), stat)
+    if (allocated(copy)) call close_f32(x, copy)
+  end subroutine
+
+  !> Replaces each probability with its standard normal quantile.
+  subroutine quantile_f32(x, stat)
+    real(c_float), intent(inout), target :: x(..)
+    integer, intent(out), optional :: stat
+    real(c_float), allocatable, target :: copy(:)
+    type(c_ptr) :: at
+    if (.not. opened_f32(x, copy, at, stat)) return
+    call check(c_quantile_f32(at, size(x, kind=c_size_t)), stat)
+    if (allocated(copy)) call close_f32(x, copy)
+  end subroutine
+
+  !> The same, on the back end of a sampler. It draws nothing.
+  subroutine sampler_quantile_f32(sampler, x, stat)
+    type(simd_normal_sampler), intent(in) :: sampler
+    real(c_float), intent(inout), target :: x(..)
+    integer, intent(out), optional :: stat
+    real(c_float), allocatable, target :: copy(:)
+    type(c_ptr) :: at
+    if (.not. opened_f32(x, copy, at, stat)) return
+    call check(c_sampler_quantile_f32(sampler%handle, at, size(x, kind=c_size_t)), stat)
+    if (allocated(copy)) call close_f32(x, copy)
+  end subroutine
+
+  !> Fills x with normal samples of mean 0 and deviation 1.
+  subroutine fill_standard_f32(sampler, x, stat, parallel)
+    type(simd_normal_sampler), intent(inout) :: sampler
+    real(c_float), intent(inout), target :: x(..)
+    integer, intent(out), optional :: stat
+    logical, intent(in), optional :: parallel
+    real(c_float), parameter :: mu = 0, sigma = 1
+    call fill_normal_f32(sampler, x, mu, sigma, stat, parallel)
+  end subroutine
+
+  !> One normal sample: the value that a fill would write next.
+  function normal_f32(sampler, mu, sigma, stat) result(res)
+    type(simd_normal_sampler), intent(inout) :: sampler
+    real(c_float), intent(in) :: mu, sigma
+    integer, intent(out), optional :: stat
+    real(c_float) :: res
+    res = 0
+    call check(c_normal_f32(sampler%handle, mu, sigma, res), stat)
+  end function
+
+  !> The normal, sampled by one of the methods.
   function normal_new_f32(mu, sigma, method, stat) result(res)
     real(c_float), intent(in) :: mu, sigma
     integer(c_int), intent(in) :: method
@@ -672,6 +1423,7 @@ contains
     call check(c_normal_new_f32(mu, sigma, method, res%handle), stat)
   end function
 
+  !> The log normal distribution, as in C.
   function log_normal_new_f32(mu, sigma, stat) result(res)
     real(c_float), intent(in) :: mu, sigma
     integer, intent(out), optional :: stat
@@ -679,6 +1431,7 @@ contains
     call check(c_log_normal_new_f32(mu, sigma, res%handle), stat)
   end function
 
+  !> The truncated normal distribution, as in C.
   function truncated_normal_new_f32(mu, sigma, low, high, stat) result(res)
     real(c_float), intent(in) :: mu, sigma, low, high
     integer, intent(out), optional :: stat
@@ -686,6 +1439,7 @@ contains
     call check(c_truncated_normal_new_f32(mu, sigma, low, high, res%handle), stat)
   end function
 
+  !> The uniform distribution, as in C.
   function uniform_new_f32(low, high, stat) result(res)
     real(c_float), intent(in) :: low, high
     integer, intent(out), optional :: stat
@@ -693,6 +1447,7 @@ contains
     call check(c_uniform_new_f32(low, high, res%handle), stat)
   end function
 
+  !> The exponential distribution, as in C.
   function exponential_new_f32(rate, stat) result(res)
     real(c_float), intent(in) :: rate
     integer, intent(out), optional :: stat
@@ -700,6 +1455,61 @@ contains
     call check(c_exponential_new_f32(rate, res%handle), stat)
   end function
 
+  !> A normal for each element. Each parameter is a scalar or an array, and is copied.
+  function normal_each_new_f32(mu, sigma, stat) result(res)
+    real(c_float), intent(in), dimension(..) :: mu, sigma
+    integer, intent(out), optional :: stat
+    type(simd_normal_distribution) :: res
+    real(c_float), allocatable, dimension(:) :: mus, sigmas
+    if (.not. sized_f32('mu', mu, stat)) return
+    call gather_f32(mu, mus)
+    if (.not. sized_f32('sigma', sigma, stat)) return
+    call gather_f32(sigma, sigmas)
+    call check(c_normal_each_new_f32( &
+               mus, size(mus, kind=c_size_t), &
+               sigmas, size(sigmas, kind=c_size_t), &
+               res%handle), stat)
+  end function
+
+  !> A log normal for each element. Each parameter is a scalar or an array, and is copied.
+  function log_normal_each_new_f32(mu, sigma, stat) result(res)
+    real(c_float), intent(in), dimension(..) :: mu, sigma
+    integer, intent(out), optional :: stat
+    type(simd_normal_distribution) :: res
+    real(c_float), allocatable, dimension(:) :: mus, sigmas
+    if (.not. sized_f32('mu', mu, stat)) return
+    call gather_f32(mu, mus)
+    if (.not. sized_f32('sigma', sigma, stat)) return
+    call gather_f32(sigma, sigmas)
+    call check(c_log_normal_each_new_f32( &
+               mus, size(mus, kind=c_size_t), &
+               sigmas, size(sigmas, kind=c_size_t), &
+               res%handle), stat)
+  end function
+
+  !> A truncated normal for each element. Each parameter is a scalar or an array, and is copied.
+  function truncated_normal_each_new_f32(mu, sigma, low, high, stat) result(res)
+    real(c_float), intent(in), dimension(..) :: mu, sigma, low, high
+    integer, intent(out), optional :: stat
+    type(simd_normal_distribution) :: res
+    real(c_float), allocatable, dimension(:) :: mus, sigmas, lows, highs
+    if (.not. sized_f32('mu', mu, stat)) return
+    call gather_f32(mu, mus)
+    if (.not. sized_f32('sigma', sigma, stat)) return
+    call gather_f32(sigma, sigmas)
+    if (.not. sized_f32('low', low, stat)) return
+    call gather_f32(low, lows)
+    if (.not. sized_f32('high', high, stat)) return
+    call gather_f32(high, highs)
+    call check(c_truncated_normal_each_new_f32( &
+               mus, size(mus, kind=c_size_t), &
+               sigmas, size(sigmas, kind=c_size_t), &
+               lows, size(lows, kind=c_size_t), &
+               highs, size(highs, kind=c_size_t), &
+               res%handle), stat)
+  end function
+
+  !> The normal of vectors. Each correlation may be off by tolerance.
   function multivariate_new_f32(mean, covariance, tolerance, stat) result(res)
     real(c_float), intent(in) :: mean(:), covariance(:, :)
     real(c_float), intent(in), optional :: tolerance
@@ -713,14 +1523,181 @@ contains
                                       allowed, res%handle), stat)
   end function
 
-  function from_cholesky_f32(mean, lower, stat) result(res)
+  !> The normal of vectors mean + matmul(lower, z), where lower(i, j) is 0 for j > i.
+  function multivariate_from_cholesky_f32(mean, lower, stat) result(res)
     real(c_float), intent(in) :: mean(:), lower(:, :)
     integer, intent(out), optional :: stat
     type(simd_normal_distribution) :: res
     if (.not. square('lower', shape(lower), size(mean), stat)) return
     call check(c_multivariate_from_cholesky_f32(mean, transpose(lower), &
-                                                size(mean, kind=c_size_t), res%handle), stat)
+               size(mean, kind=c_size_t), res%handle), stat)
   end function
+
+  !> The normal of vectors whose covariance is the inverse of precision.
+  function multivariate_from_precision_f32(mean, precision, stat) result(res)
+    real(c_float), intent(in) :: mean(:), precision(:, :)
+    integer, intent(out), optional :: stat
+    type(simd_normal_distribution) :: res
+    if (.not. square('precision', shape(precision), size(mean), stat)) return
+    call check(c_multivariate_from_precision_f32(mean, transpose(precision), &
+               size(mean, kind=c_size_t), res%handle), stat)
+  end function
+
+  !> Draws that give the values of a fill, from where a sampler stands. That does not move.
+  function simd_normal_draws_new_f32(sampler, distribution, stat) result(res)
+    type(simd_normal_sampler), intent(in) :: sampler
+    type(simd_normal_distribution), intent(in) :: distribution
+    integer, intent(out), optional :: stat
+    type(simd_normal_draws_f32) :: res
+    call check(c_draws_new_f32(sampler%handle, distribution%handle, res%handle), stat)
+  end function
+
+  !> The next value. It stops the program if the draws have not been made.
+  function draw_f32(draws) result(res)
+    type(simd_normal_draws_f32), intent(inout) :: draws
+    real(c_float) :: res
+    type(cursor), pointer :: at
+    real(c_float), pointer :: value
+    if (.not. c_associated(draws%handle)) call check(c_draws_refill_f32(draws%handle))
+    call c_f_pointer(draws%handle, at)
+    if (at%next == at%end) call check(c_draws_refill_f32(draws%handle))
+    call c_f_pointer(transfer(at%next, c_null_ptr), value)
+    at%next = at%next + c_sizeof(res)
+    res = value
+  end function
+
+  !> A new sampler: the one that a fill of as many values as have been drawn would have left.
+  function draws_sampler_f32(draws, stat) result(res)
+    type(simd_normal_draws_f32), intent(in) :: draws
+    integer, intent(out), optional :: stat
+    type(simd_normal_sampler) :: res
+    call check(c_draws_sampler_f32(draws%handle, res%handle), stat)
+  end function
+
+  function clone_draws_f32(draws, stat) result(res)
+    type(simd_normal_draws_f32), intent(in) :: draws
+    integer, intent(out), optional :: stat
+    type(simd_normal_draws_f32) :: res
+    call check(c_draws_clone_f32(draws%handle, res%handle), stat)
+  end function
+
+  subroutine free_draws_f32(draws)
+    type(simd_normal_draws_f32), intent(inout) :: draws
+    call c_draws_free_f32(draws%handle)
+    draws%handle = c_null_ptr
+  end subroutine
+
+  !> Whether the size of an array is known. If not, that is an error.
+  logical function sized_f32(name, x, stat) result(res)
+    character(len=*), intent(in) :: name
+    real(c_float), intent(in) :: x(..)
+    integer, intent(out), optional :: stat
+    res = .true.
+    if (rank(x) > 0) res = size(x, rank(x), c_size_t) >= 0
+    if (res) return
+    call refuse(SIMD_NORMAL_BAD_LENGTH, name//' is an assumed-size array, whose length is unknown: '// &
+                'pass a section, such as '//name//'(1:n)', stat)
+  end function
+
+  !> The elements of x, in order.
+  subroutine gather_f32(x, copy)
+    real(c_float), intent(in) :: x(..)
+    real(c_float), allocatable, intent(out) :: copy(:)
+    allocate (copy(size(x, kind=c_size_t)))
+    select rank (x)
+    rank (0)
+      copy(:) = x
+    rank (1)
+      copy(:) = x
+    rank (2)
+      copy(:) = reshape(x, shape(copy, c_size_t))
+    rank (3)
+      copy(:) = reshape(x, shape(copy, c_size_t))
+    rank (4)
+      copy(:) = reshape(x, shape(copy, c_size_t))
+    rank (5)
+      copy(:) = reshape(x, shape(copy, c_size_t))
+    rank (6)
+      copy(:) = reshape(x, shape(copy, c_size_t))
+    rank (7)
+      copy(:) = reshape(x, shape(copy, c_size_t))
+    rank (8)
+      copy(:) = reshape(x, shape(copy, c_size_t))
+    rank (9)
+      copy(:) = reshape(x, shape(copy, c_size_t))
+    rank (10)
+      copy(:) = reshape(x, shape(copy, c_size_t))
+    rank (11)
+      copy(:) = reshape(x, shape(copy, c_size_t))
+    rank (12)
+      copy(:) = reshape(x, shape(copy, c_size_t))
+    rank (13)
+      copy(:) = reshape(x, shape(copy, c_size_t))
+    rank (14)
+      copy(:) = reshape(x, shape(copy, c_size_t))
+    rank (15)
+      copy(:) = reshape(x, shape(copy, c_size_t))
+    end select
+  end subroutine
+
+  !> Finds where the elements of x lie side by side: in x itself, or else in a copy.
+  logical function opened_f32(x, copy, at, stat) result(res)
+    real(c_float), intent(in), target :: x(..)
+    real(c_float), allocatable, intent(inout), target :: copy(:)
+    type(c_ptr), intent(out) :: at
+    integer, intent(out), optional :: stat
+    at = c_null_ptr
+    res = sized_f32('x', x, stat)
+    if (.not. res) return
+    if (size(x, kind=c_size_t) == 0) return
+    if (is_contiguous(x)) then
+      at = c_loc(x)
+    else
+      call gather_f32(x, copy)
+      at = c_loc(copy)
+    end if
+  end function
+
+  !> Puts the copy back, if there is one.
+  subroutine close_f32(x, copy)
+    real(c_float), intent(inout) :: x(..)
+    real(c_float), allocatable, intent(in) :: copy(:)
+    if (.not. allocated(copy)) return
+    select rank (x)
+    rank (0)
+      x = copy(1)
+    rank (1)
+      x = copy
+    rank (2)
+      x = reshape(copy, shape(x, c_size_t))
+    rank (3)
+      x = reshape(copy, shape(x, c_size_t))
+    rank (4)
+      x = reshape(copy, shape(x, c_size_t))
+    rank (5)
+      x = reshape(copy, shape(x, c_size_t))
+    rank (6)
+      x = reshape(copy, shape(x, c_size_t))
+    rank (7)
+      x = reshape(copy, shape(x, c_size_t))
+    rank (8)
+      x = reshape(copy, shape(x, c_size_t))
+    rank (9)
+      x = reshape(copy, shape(x, c_size_t))
+    rank (10)
+      x = reshape(copy, shape(x, c_size_t))
+    rank (11)
+      x = reshape(copy, shape(x, c_size_t))
+    rank (12)
+      x = reshape(copy, shape(x, c_size_t))
+    rank (13)
+      x = reshape(copy, shape(x, c_size_t))
+    rank (14)
+      x = reshape(copy, shape(x, c_size_t))
+    rank (15)
+      x = reshape(copy, shape(x, c_size_t))
+    end select
+  end subroutine
 
   subroutine check(status, stat)
     integer(c_int), intent(in) :: status
@@ -734,6 +1711,14 @@ contains
     end if
   end subroutine
 
+  !> An error of this module's own.
+  subroutine refuse(status, message, stat)
+    integer(c_int), intent(in) :: status
+    character(len=*), intent(in) :: message
+    integer, intent(out), optional :: stat
+    call check(c_set_last_error(status, trim(message)//c_null_char), stat)
+  end subroutine
+
   !> Whether a matrix is n by n. If not, that is an error.
   function square(name, sides, n, stat) result(res)
     character(len=*), intent(in) :: name
@@ -745,7 +1730,7 @@ contains
     if (res) return
     write (message, '(a, i0, 3a, i0, a, i0)') &
       'wrong shape: mean has length ', n, ', but ', name, ' is ', sides(1), ' x ', sides(2)
-    call check(c_set_last_error(SIMD_NORMAL_BAD_LENGTH, trim(message)//c_null_char), stat)
+    call refuse(SIMD_NORMAL_BAD_LENGTH, message, stat)
   end function
 
   logical function asked(option)

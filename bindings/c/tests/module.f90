@@ -7,6 +7,8 @@ program module_test
   call pinned_values()
   call any_rank_and_stride()
   call distributions()
+  call single_values()
+  call each_element_and_methods()
   call refusals()
 
 contains
@@ -88,6 +90,87 @@ contains
     call check(abs(p(1) - 1.959963984540054_real64) < 1e-14_real64, 'quantile')
   end subroutine
 
+  subroutine single_values()
+    type(simd_normal_sampler) :: s, t, place
+    type(simd_normal_distribution) :: d
+    type(simd_normal_draws_f64) :: z, twin
+    type(simd_normal_draws_f32) :: narrow
+    real(real64) :: filled(3000), drawn(3000)
+    real(real32) :: single
+    integer :: i
+    s = simd_normal_stream(1_int64, 2)
+    t = simd_normal_stream(1, 2_int64)
+    d = simd_normal_normal_new(1.0_real64, 2.0_real64, SIMD_NORMAL_POLAR)
+    z = simd_normal_draws_new_f64(s, d)
+    call simd_normal_fill(t, filled, d)
+    call simd_normal_free(d)
+    do i = 1, size(drawn)
+      drawn(i) = simd_normal_draw(z)
+    end do
+    twin = simd_normal_clone(z)
+    place = simd_normal_draws_sampler(z)
+    call check(same(filled, drawn), 'draws')
+    call check(all(simd_normal_to_bytes(place) == simd_normal_to_bytes(t)), 'their sampler')
+    call check(same([simd_normal_draw(twin)], [simd_normal_draw(z)]), 'their copy')
+
+    d = simd_normal_normal_new(0.0, 1.0, SIMD_NORMAL_BOX_MULLER)
+    narrow = simd_normal_draws_new_f32(t, d)
+    call simd_normal_fill(t, single)
+    call check(abs(single - simd_normal_draw(narrow)) <= 0, 'real32 draws')
+    call check(abs(single - simd_normal_normal(place, 0.0, 1.0)) <= 0, 'one normal')
+    call simd_normal_free(place)
+
+    place = simd_normal_from_seed([(0_int8, i=1, 32)])
+    call simd_normal_free(t)
+    t = simd_normal_new(0)
+    call check(simd_normal_next_u64(place) == simd_normal_next_u64(t), 'a seed of zeros')
+    call check(simd_normal_backend_is_available(simd_normal_get_backend(t)), 'available')
+    call check(simd_normal_backend_is_fused(SIMD_NORMAL_SCALAR), 'fused')
+    call check(simd_normal_backend_name(SIMD_NORMAL_AVX2) == 'Avx2', 'name')
+    call simd_normal_free(z)
+    call simd_normal_free(twin)
+    call simd_normal_free(narrow)
+    call simd_normal_free(d)
+    call simd_normal_free(s)
+    call simd_normal_free(t)
+    call simd_normal_free(place)
+  end subroutine
+
+  subroutine each_element_and_methods()
+    real(real64), parameter :: zero = 0, one = 1, means(2) = [1, 5], identity(2, 2) = reshape([1, 0, 0, 1], [2, 2])
+    type(simd_normal_sampler) :: s, t
+    type(simd_normal_distribution) :: each(4), fast, standard
+    real(real64) :: x(2), z(2), wanted(2)
+    integer :: i
+    s = simd_normal_new(1)
+    t = simd_normal_new(1)
+    standard = simd_normal_normal_new(zero, one, SIMD_NORMAL_ZIGGURAT)
+    each = [simd_normal_normal_each_new(means, one/2), simd_normal_multivariate_from_precision(means, 4*identity), &
+            simd_normal_log_normal_each_new(means, [one, one]/2), &
+            simd_normal_truncated_normal_each_new(zero, one, means, huge(one))]
+    do i = 1, 3
+      fast = simd_normal_distribution_with_method(each(i), SIMD_NORMAL_ZIGGURAT)
+      call simd_normal_free(each(i))
+      x = 10
+      call simd_normal_add(s, x, fast)
+      call simd_normal_fill(t, z, standard)
+      wanted = means + z/2
+      if (i == 3) wanted = exp(wanted)
+      call check(maxval(abs(x/(10 + wanted) - 1)) < 1e-15_real64, 'added')
+      call check(simd_normal_distribution_dimension(fast) == 2, 'dimension')
+      call simd_normal_free(fast)
+    end do
+    call simd_normal_fill(s, x, each(4))
+    call check(all(x >= means .and. x < means + 9), 'truncated')
+    x = 0.975_real64
+    call simd_normal_quantile(s, x)
+    call check(abs(x(2) - 1.959963984540054_real64) < 1e-14_real64, 'quantile')
+    call simd_normal_free(each(4))
+    call simd_normal_free(standard)
+    call simd_normal_free(s)
+    call simd_normal_free(t)
+  end subroutine
+
   subroutine refused(stat, code, words)
     integer, intent(in) :: stat, code
     character(len=*), intent(in) :: words
@@ -113,6 +196,10 @@ contains
     unset = simd_normal_from_bytes([1_int8], stat)
     call refused(stat, SIMD_NORMAL_BAD_CHECKPOINT, 'not a checkpoint')
     d = simd_normal_exponential_new(1.0_real64)
+    call simd_normal_skip(s, -1, d, stat)
+    call refused(stat, SIMD_NORMAL_BAD_PARAMETER, 'n must not be negative, but is -1')
+    unset = simd_normal_from_seed([1_int8], stat)
+    call refused(stat, SIMD_NORMAL_BAD_LENGTH, 'seed must have 32 bytes, but has 1')
     call simd_normal_fill(s, x, d, stat)
     call refused(stat, SIMD_NORMAL_WRONG_TYPE, '_f32')
     call check(maxval(abs(x)) <= 0, 'nothing is lost')
