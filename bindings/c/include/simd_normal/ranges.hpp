@@ -48,7 +48,7 @@ auto start(Range &range, long) -> decltype(static_cast<T *>(range.data_handle())
 
 /// The type of a range's elements.
 template <class Range>
-using element = std::remove_pointer_t<decltype(start(std::declval<Range &>(), 0))>;
+using element = std::remove_pointer_t<decltype(detail::start(std::declval<Range &>(), 0))>;
 
 /// The elements of a range, in the order of its storage: the axis of the least stride is the fastest.
 ///
@@ -59,7 +59,7 @@ class elements {
 public:
     using T = element<Range>;
 
-    explicit elements(Range &range) : first_(start(range, 0)) {
+    explicit elements(Range &range) : first_(detail::start(range, 0)) {
         if constexpr (has<eigen_strides, Range>) {
             add(Range::IsRowMajor ? 1 : 0, range.innerSize(), range.innerStride());
             add(Range::IsRowMajor ? 0 : 1, range.outerSize(), range.outerStride());
