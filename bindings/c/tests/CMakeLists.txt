@@ -1,6 +1,9 @@
 # A user's project. FROM is `package`, `subdirectory` or `fetch`.
 cmake_minimum_required(VERSION 3.20)
-project(user C CXX Fortran)
+project(user C CXX)
+if(NOT WITHOUT_FORTRAN)
+  enable_language(Fortran)
+endif()
 
 if(FROM STREQUAL package)
   find_package(simd-normal 0.1 REQUIRED)
@@ -25,5 +28,15 @@ endfunction()
 
 check(pinned pinned.c simd-normal "${CHECKOUT}/tests/fixtures")
 check(refusals refusals.c static)
+check(alone alone.c static)
 check(wrapper wrapper.cpp simd-normal)
+if(WITHOUT_FORTRAN)
+  return()
+endif()
 check(module module.f90 fortran)
+
+# A library that is installed with the Fortran module as a dependency.
+add_library(exported STATIC sections.f90)
+target_link_libraries(exported PUBLIC simd-normal::fortran)
+install(TARGETS exported EXPORT user)
+install(EXPORT user DESTINATION lib/cmake/user)
