@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstring>
 #include <numeric>
 #include <simd_normal.hpp>
 #include <sstream>
@@ -10,16 +9,6 @@
 #include "check.h"
 
 namespace sn = simd_normal;
-
-template <class Action>
-static bool throws(simd_normal_status status, const char *words, Action action) {
-    try {
-        action();
-    } catch (const sn::error &error) {
-        return error.status() == status && std::strstr(error.what(), words);
-    }
-    return false;
-}
 
 static void pinned_values() {
     sn::sampler doubles(42);
@@ -92,7 +81,84 @@ static void as_the_standard_has_it(Generator generator) {
     CHECK(std::abs(sum / n) < 0.03 && std::abs(squares / n - 1) < 0.043 && std::abs(tail / n - 0.02275) < 0.0045);
 }
 
+template <class T>
+static void draws_and_added_noise_are_a_fill() {
+    using D = sn::distribution<T>;
+    std::vector<T> means{1, 2, 3};
+    const D all[] = {D::normal(1, 2, sn::method::ziggurat), D::log_normal(0, 1).with_method(sn::method::polar),
+                     D::from_precision({0, 5}, {2, 1, 1, 2}).with_method(sn::method::ziggurat),
+                     D::normal_each(means, 2).with_method(sn::method::polar), D::log_normal_each(0, means),
+                     D::truncated_normal_each(means, 1, 0, INFINITY)};
+    means.assign(99, -1);
+    for (const D &each : all) {
+        sn::sampler filler(1), adder(1);
+        sn::draws<T> z(sn::sampler(1), each);
+        CHECK(z.sampler() == filler);
+        for (const std::size_t samples : {1u, 15u, 16u, 3000u}) {
+            std::vector<T> filled(samples * each.dimension()), added(filled.size());
+            filler.fill(filled, each);
+            adder.add(added, each);
+            CHECK(added == filled && z() == filled[0]);
+            z = sn::draws<T>(z);
+            CHECK(std::all_of(filled.begin() + 1, filled.end(), [&](T x) { return x == z(); }));
+            CHECK(z.sampler() == filler && adder == filler);
+        }
+    }
+    CHECK(throws(SIMD_NORMAL_BAD_PARAMETER, "sigma[1]", [] { D::normal_each(0, {1, -1}); }));
+    CHECK(throws(SIMD_NORMAL_BAD_PARAMETER, "no choice", [&] { return all[5].with_method(sn::method::polar); }));
+}
+
+// Code that was written for std::mt19937_64.
+template <class Engine>
+static void as_an_engine() {
+    Engine first = {}, second(Engine::default_seed);
+    CHECK(first == second && first() == second());
+    const int value = 7;
+    first.seed(value);
+    CHECK(first == Engine(value) && first != second);
+    first.seed();
+    CHECK(first == Engine());
+    std::seed_seq sequence{1, 2, 3}, other{1, 2, 4};
+    first.seed(sequence);
+    CHECK(first == Engine(sequence) && first != Engine(other));
+
+    for (const unsigned long long n : {0u, 1u, 256u, 257u, 5000u}) {
+        Engine stepped(first);
+        for (unsigned long long i = 0; i < n; i++) stepped();
+        first.discard(n);
+        CHECK(first == stepped && first() == stepped());
+    }
+    std::stringstream text;
+    std::wstringstream wide;
+    int after = 0;
+    text << std::hex << first << ' ' << 5;
+    CHECK(text >> second >> after && second == first && after == 5);
+    second();
+    CHECK(wide << second && wide >> first && first == second);
+    CHECK(!(std::istringstream("12 x") >> first));
+    std::independent_bits_engine<Engine, 20, std::uint32_t> adapted(sequence);
+    CHECK(adapted() < 1u << 20);
+}
+
+static void a_bad_state_changes_nothing() {
+    sn::sampler sampler(1);
+    std::ostringstream text;
+    text << sn::sampler(2);
+    CHECK(!(std::istringstream(text.str().substr(2)) >> sampler) && sampler == sn::sampler(1));
+    sn::normal_distribution<> normal;
+    CHECK(!(std::istringstream("0 -1") >> normal) && normal.stddev() == 1);
+}
+
+static struct at_exit {
+    ~at_exit() { CHECK(throws(SIMD_NORMAL_BAD_PARAMETER, "rate", [] { sn::distribution<>::exponential(-1); })); }
+} destroyed_last;
+
 int main() {
+    draws_and_added_noise_are_a_fill<float>();
+    draws_and_added_noise_are_a_fill<double>();
+    as_an_engine<std::mt19937_64>();
+    as_an_engine<sn::sampler>();
+    a_bad_state_changes_nothing();
     pinned_values();
     every_distribution_splits_skips_and_resumes<float>();
     every_distribution_splits_skips_and_resumes<double>();

@@ -1,0 +1,40 @@
+// Prints digests of the header's values, which no compiler, library or flag may change.
+// `values.txt` has those of a fused back end. Then it makes an error, which must stop it.
+
+#include <cinttypes>
+#include <cstring>
+#include <simd_normal.hpp>
+
+namespace sn = simd_normal;
+
+template <class T, class Generator>
+static void print(const char *name) {
+    Generator generator(1);
+    const sn::normal_distribution<T> normal(T(0.1), T(0.3));
+    std::uint64_t hash = 0;
+    for (int i = 0; i < 20000; i++) {
+        const T value = normal(generator);
+        std::conditional_t<sizeof value == 4, std::uint32_t, std::uint64_t> bits;
+        std::memcpy(&bits, &value, sizeof bits);
+        hash = (hash ^ bits) * 0x100000001b3 + (hash >> 40);
+    }
+    std::printf("%s f%d %016" PRIx64 "\n", name, int(8 * sizeof(T)), hash);
+}
+
+template <class T>
+static void print_all() {
+    print<T, sn::sampler>("sampler");
+    print<T, std::mt19937_64>("mt19937_64");
+    print<T, std::mt19937>("mt19937");
+    print<T, std::minstd_rand>("minstd_rand");
+    print<T, std::ranlux24_base>("ranlux24_base");
+    print<T, std::ranlux48_base>("ranlux48_base");
+    print<T, std::knuth_b>("knuth_b");
+}
+
+int main() {
+    print_all<float>();
+    print_all<double>();
+    std::fflush(stdout);
+    return sn::normal_distribution<>(0, std::strtod("nan", nullptr)).mean() > 0;
+}
