@@ -8,7 +8,7 @@ static uint64_t TYPED(digest)(const REAL *values, size_t len) {
 
 /* Checks a distribution that has just been made, and frees it. */
 static void TYPED(check)(const char *name, int status, simd_normal_distribution **made) {
-    static REAL buf[50000 + MOST];
+    static REAL buf[50000 + 21];
     size_t dimension;
     OK(status);
     OK(simd_normal_distribution_dimension(*made, &dimension));
@@ -34,7 +34,37 @@ static int TYPED(path)(size_t n, size_t rank, int factored, simd_normal_distribu
                     : TYPED(simd_normal_multivariate_new)(mean, matrix, n, 0, made);
 }
 
+static int TYPED(by)(int method, int status, simd_normal_distribution **made) {
+    simd_normal_distribution *first = *made;
+    OK(status);
+    status = simd_normal_distribution_with_method(first, method, made);
+    simd_normal_distribution_free(first);
+    return status;
+}
+
+static void TYPED(each_element_and_methods)(void) {
+    REAL means[21], sigmas[21], small[21], highs[21], steps[MOST], precision[MOST * MOST], zero = 0, half = 0.5;
+    const REAL ends[] = {INFINITY, 2, 0.125, 1};
+    simd_normal_distribution *d;
+    for (int i = 0; i < 21; i++) {
+        means[i] = (REAL)((i - 10) / 2.0), sigmas[i] = (REAL)((i + 1) / 8.0), small[i] = (REAL)((i + 1) / 28.0);
+        highs[i] = ends[i % 4], steps[i % MOST] = (REAL)(i % MOST);
+    }
+    for (int at = 0; at < MOST * MOST; at++) {
+        int apart = abs(at / MOST - at % MOST);
+        precision[at] = (REAL)(apart ? -(apart == 1) : 1 + (at < MOST * MOST - 1));
+    }
+    TYPED(check)("each-normal", TYPED(simd_normal_normal_each_new)(means, 21, sigmas, 21, &d), &d);
+    TYPED(check)("each-truncated", TYPED(simd_normal_truncated_normal_each_new)(means, 21, sigmas, 21, &zero, 1, highs, 21, &d), &d);
+    TYPED(check)("each-log-normal-polar",
+                 TYPED(by)(SIMD_NORMAL_POLAR, TYPED(simd_normal_log_normal_each_new)(&half, 1, small, 21, &d), &d), &d);
+    TYPED(check)("log-normal-ziggurat", TYPED(by)(SIMD_NORMAL_ZIGGURAT, TYPED(simd_normal_log_normal_new)(0.5, 0.75, &d), &d), &d);
+    TYPED(check)("multivariate-19-precision",
+                 TYPED(by)(SIMD_NORMAL_ZIGGURAT, TYPED(simd_normal_multivariate_from_precision)(steps, precision, MOST, &d), &d), &d);
+}
+
 static void TYPED(distributions)(void) {
+    TYPED(each_element_and_methods)();
     static const char *methods[] = {"box-muller", "polar", "inverse-cdf", "ziggurat"};
     simd_normal_distribution *d;
     for (int method = 0; method < 4; method++) {
@@ -74,6 +104,18 @@ static void TYPED(other_ways)(void) {
     OK(simd_normal_skip(d, 1001, normal));
     OK(TYPED(simd_normal_normal)(d, 10, 2, other));
     CHECK(other[0] == plain[1001]);
+
+    /* Draws, one at a time and then through their pointers. */
+    TYPED(simd_normal_draws) *draws;
+    OK(TYPED(simd_normal_draws_new)(d, normal, &draws));
+    for (int i = 1002; i < 9000; i++) CHECK(TYPED(simd_normal_draw)(draws) == plain[i]);
+    for (const REAL *wanted = plain + 9000; wanted < plain + 20000;) {
+        OK(TYPED(simd_normal_draws_refill)(draws));
+        size_t some = (size_t)(draws->end - draws->next + 1) / 2;
+        CHECK(some > 0 && !memcmp(draws->next, wanted, some * sizeof *wanted));
+        draws->next += some, wanted += some;
+    }
+    TYPED(simd_normal_draws_free)(draws);
 
     OK(TYPED(path)(2, 2, 1, &path));
     OK(TYPED(simd_normal_fill)(a, other, 2, path) | TYPED(simd_normal_fill_normal)(b, plain, 2, 0, 1));

@@ -9,6 +9,7 @@
 
 static simd_normal_sampler *s, *no_sampler;
 static simd_normal_distribution *no_distribution;
+static simd_normal_draws_f32 *no_draws;
 static double buf[8], zeros[8];
 static uint8_t before[1024];
 static size_t size;
@@ -20,7 +21,7 @@ static void refused(int line, int got, int wanted, const char *words) {
         exit(1);
     }
     CHECK(!simd_normal_to_bytes(s, after, sizeof after) && !memcmp(before, after, size));
-    CHECK(!memcmp(buf, zeros, sizeof buf) && !no_sampler && !no_distribution);
+    CHECK(!memcmp(buf, zeros, sizeof buf) && !no_sampler && !no_distribution && !no_draws);
 }
 #define REFUSED(code, words, call) refused(__LINE__, simd_normal_##call, SIMD_NORMAL_##code, words)
 
@@ -76,6 +77,16 @@ int main(void) {
     REFUSED(BAD_PARAMETER, "indefinite", multivariate_new_f64(ones, indefinite, 2, 0, &no_distribution));
     REFUSED(BAD_PARAMETER, "length 0", multivariate_new_f64(NULL, NULL, 0, 0, &no_distribution));
     REFUSED(BAD_PARAMETER, "upper triangular", multivariate_from_cholesky_f64(ones, upper, 2, &no_distribution));
+    REFUSED(BAD_PARAMETER, "precision is singular", multivariate_from_precision_f64(ones, ones, 2, &no_distribution));
+    REFUSED(BAD_PARAMETER, "mu has length 2, but sigma has length 3", normal_each_new_f64(ones, 2, ones, 3, &no_distribution));
+    REFUSED(BAD_PARAMETER, "high[2] = 0.0", truncated_normal_each_new_f64(ones, 1, ones, 1, zeros, 1, upper, 4, &no_distribution));
+    REFUSED(BAD_PARAMETER, "sigma", normal_from_bits_f64(1, 0, -1, buf));
+    REFUSED(NULL_POINTER, "sigma", log_normal_each_new_f64(ones, 2, NULL, 1, &no_distribution));
+    REFUSED(NULL_POINTER, "draws", draws_refill_f64(NULL));
+    REFUSED(NULL_POINTER, "draws", draws_sampler_f32(NULL, &no_sampler));
+    REFUSED(UNKNOWN_VALUE, "but is 7", distribution_with_method(pair, 7, &no_distribution));
+    REFUSED(BAD_LENGTH, "length 7", add_f64(s, buf, 7, pair));
+    REFUSED(WRONG_TYPE, "_f32", draws_new_f32(s, pair, &no_draws));
     REFUSED(WRONG_TYPE, "_f32", fill_f32(s, singles, 8, pair));
     REFUSED(BAD_CHECKPOINT, "truncated", from_bytes(before, size - 1, &no_sampler));
     if (!simd_normal_backend_is_available(SIMD_NORMAL_AVX512)) {
