@@ -9,7 +9,7 @@ use std::ptr::NonNull;
 use pyo3::prelude::*;
 use simd_normal::Sampler;
 
-use crate::host::call;
+use crate::host::call_bare;
 use crate::words::Words;
 
 /// `bitgen_t`, from `numpy/random/bitgen.h`.
@@ -73,11 +73,11 @@ impl Guarded {
         py: Python<'_>,
         work: impl FnOnce(&mut Sampler) -> T,
     ) -> PyResult<T> {
-        call(py, &self.acquire, &[])?;
+        call_bare(py, &self.acquire)?;
         // SAFETY: the only other access is NumPy's, under the same lock.
         let words = unsafe { &mut *self.sampler.as_ptr() };
         let result = catch_unwind(AssertUnwindSafe(|| work(words.settled())));
-        call(py, &self.release, &[])?;
+        call_bare(py, &self.release)?;
         Ok(result.unwrap_or_else(|panic| resume_unwind(panic)))
     }
 

@@ -177,6 +177,18 @@ pub(crate) fn call<'py>(
     }
 }
 
+/// `function()`, which this does faster than [`call`].
+#[inline]
+pub(crate) fn call_bare<'py>(py: Python<'py>, function: &Py<PyAny>) -> PyResult<Object<'py>> {
+    type Call = unsafe extern "C" fn(*mut PyObject) -> *mut PyObject;
+    type Unwinding = unsafe extern "C-unwind" fn(*mut PyObject) -> *mut PyObject;
+    // SAFETY: as for `call`.
+    unsafe {
+        let call = transmute::<Call, Unwinding>(black_box(ffi::PyObject_CallNoArgs));
+        guarded(py, || call(function.as_ptr()))
+    }
+}
+
 /// `value` as an array of `dtype`, as NumPy's generator makes it: by a safe cast.
 pub(crate) fn as_array<'py>(value: &Object<'py>, dtype: &Py<PyAny>) -> PyResult<Object<'py>> {
     let py = value.py();
