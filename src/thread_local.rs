@@ -48,8 +48,8 @@ pub fn fill_normal<F: Float>(buf: &mut [F], mu: F, sigma: F) {
 fn fastest<F: Float>(backend: Backend, bytes: usize) -> Method {
     let box_muller = match (backend, F::SINGLE) {
         (Backend::Avx512, true) => true,
-        // Here the ziggurat wins only once it has a whole tile.
-        (Backend::Avx512, false) | (Backend::Avx2, true) => bytes < 8192,
+        // Here the ziggurat wins only once its start-up is spread over many blocks.
+        (Backend::Avx512, false) | (Backend::Avx2, true) => bytes < 4096,
         _ => false,
     };
     if box_muller { Method::BoxMuller } else { Method::Ziggurat }
