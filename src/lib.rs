@@ -15,6 +15,9 @@
 //! | --- | --- |
 //! | fill with normals, with no seed | `fill_normal` |
 //! | fill reproducibly | [`Sampler::new`], then [`fill_normal`](Sampler::fill_normal), [`fill_with`](Sampler::fill_with) or [`normal`](Sampler::normal) |
+//! | draw one value at a time, fast | `Sampler::into_draws` |
+//! | add noise to data | [`Sampler::add_with`] |
+//! | give each element its own parameters | [`Elementwise`] |
 //! | choose a distribution | [`Normal`], [`LogNormal`], [`TruncatedNormal`], `MultivariateNormal`, [`Uniform`], [`Exponential`] |
 //! | turn your own uniforms into normals | [`normal_quantile`] |
 //! | work in parallel | [`Sampler::stream`], [`Sampler::skip`], `Sampler::par_fill_with` |
@@ -28,7 +31,7 @@
 //! | Feature | Default | Adds |
 //! | --- | --- | --- |
 //! | `std` | yes | the free `fill_normal`; without it the crate is `no_std` |
-//! | `alloc` | yes | `MultivariateNormal` and `Sampler::to_bytes` |
+//! | `alloc` | yes | `Draws`, `MultivariateNormal` and `Sampler::to_bytes` |
 //! | `rayon` | no | `Sampler::par_fill_normal` and `Sampler::par_fill_with` |
 //! | `serde` | no | `Serialize` and `Deserialize` for [`Sampler`] |
 //!

@@ -127,7 +127,7 @@ impl Sampler {
     }
 
     /// One normal sample: the value that [`fill_normal`](Self::fill_normal) would
-    /// write next.
+    /// write next. In a hot loop, `into_draws` is faster.
     ///
     /// # Panics
     ///
