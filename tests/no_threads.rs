@@ -3,29 +3,13 @@
 //! The limit holds for the whole process, so this file has one test.
 
 #![cfg(all(target_os = "linux", feature = "rayon"))]
-#![allow(unsafe_code, reason = "the limit is a system call")]
 
 mod common;
+#[path = "common/limits.rs"]
+mod limits;
 
 use common::*;
 use simd_normal::*;
-
-/// Sets the soft limit on the address space, and returns the one before.
-fn limit_memory(bytes: libc::rlim_t) -> libc::rlim_t {
-    let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
-    // SAFETY: both calls get a valid struct.
-    unsafe {
-        assert_eq!(libc::getrlimit(libc::RLIMIT_AS, &raw mut limit), 0);
-        assert_eq!(libc::setrlimit(libc::RLIMIT_AS, &libc::rlimit { rlim_cur: bytes, ..limit }), 0);
-    }
-    limit.rlim_cur
-}
-
-fn memory_in_use() -> libc::rlim_t {
-    let status = std::fs::read_to_string("/proc/self/status").unwrap();
-    let size = status.split("VmSize:").nth(1).unwrap().split_whitespace().next().unwrap();
-    size.parse::<libc::rlim_t>().unwrap() << 10
-}
 
 #[test]
 fn with_no_room_for_a_thread_and_then_with_room() {
@@ -39,9 +23,9 @@ fn with_no_room_for_a_thread_and_then_with_room() {
         })
     };
 
-    let before = limit_memory(memory_in_use() + (1 << 20));
+    let before = limits::leave_room(1 << 20);
     let (refused, same) = (std::thread::Builder::new().spawn(|| ()).is_err(), same_values());
-    limit_memory(before);
+    limits::limit_memory(before);
     assert!(refused && same);
 
     assert!(same_values());

@@ -4,34 +4,46 @@
 //! program's own too. So the threads are first tried in a pool that is thrown away.
 
 use core::error::Error;
-use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use core::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::panic::catch_unwind;
 
 use rayon::{ThreadBuilder, ThreadPoolBuilder};
 
-/// The size of the current pool, or 1 if it has no threads and can get none now.
-pub(super) fn threads() -> usize {
-    if rayon::current_thread_index().is_some() || global_pool_runs() {
-        rayon::current_num_threads()
-    } else {
-        1
-    }
+// Neither is a `Once`, which a fork can leave locked for ever.
+static GLOBAL_POOL_RUNS: AtomicBool = AtomicBool::new(false);
+/// Where it cannot, the threads that could be started; 0 until any could.
+static OWN_THREADS: AtomicUsize = AtomicUsize::new(0);
+
+/// Whether [`threads`] has found a pool. If not, a fill must start its own.
+pub(super) fn runs() -> bool {
+    GLOBAL_POOL_RUNS.load(Relaxed) || rayon::current_thread_index().is_some()
 }
 
-fn global_pool_runs() -> bool {
-    // Not a `Once`, which a fork can leave locked for ever.
-    static RUNS: AtomicBool = AtomicBool::new(false);
-    static LOST: AtomicBool = AtomicBool::new(false);
-    let unknown = !RUNS.load(Relaxed) && !LOST.load(Relaxed);
-    if unknown && ThreadPoolBuilder::new().build_scoped(ThreadBuilder::run, |_| ()).is_ok() {
-        let runs = match ThreadPoolBuilder::new().build_global() {
+/// The threads to fill on; at least 1.
+pub(super) fn threads() -> usize {
+    if !runs() && OWN_THREADS.load(Relaxed) == 0 {
+        try_threads();
+    }
+    if runs() { rayon::current_num_threads() } else { OWN_THREADS.load(Relaxed).max(1) }
+}
+
+fn try_threads() {
+    let started = AtomicUsize::new(0);
+    let counted = |thread: ThreadBuilder| {
+        started.fetch_add(1, Relaxed);
+        thread.run();
+    };
+    let runs = ThreadPoolBuilder::new().build_scoped(counted, |_| ()).is_ok()
+        && match ThreadPoolBuilder::new().build_global() {
             Ok(()) => true,
             // The program has tried before, and only a panic tells whether it failed.
             Err(error) => {
                 error.source().is_none() && catch_unwind(rayon::current_num_threads).is_ok()
             }
         };
-        if runs { &RUNS } else { &LOST }.store(true, Relaxed);
+    if runs {
+        GLOBAL_POOL_RUNS.store(true, Relaxed);
+    } else {
+        OWN_THREADS.store(started.into_inner(), Relaxed);
     }
-    RUNS.load(Relaxed)
 }
