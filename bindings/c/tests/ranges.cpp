@@ -113,9 +113,22 @@ struct column : alternate {
     int stride() const { return 2; }
 };
 
+/// Here the stride lies between rows.
+struct grid {
+    double *first;
+    int pitch;
+    double *data() const { return first; }
+    std::size_t size() const { return 6; }
+    int rows() const { return 2; }
+    int cols() const { return 3; }
+    int stride() const { return pitch; }
+};
+
 static void other_libraries() {
     double memory[24];
     CHECK(throws(SIMD_NORMAL_BAD_LENGTH, "not contiguous", [&] { use(0, alternate{memory}); }));
+    CHECK(throws(SIMD_NORMAL_BAD_LENGTH, "not contiguous", [&] { use(0, grid{memory, 4}); }));
+    changes(memory, 24, grid{memory, 3}, {0, 1, 2, 3, 4, 5});
     changes(memory, 24, column{{memory}}, {0, 2, 4});
 #ifdef HAS_MDSPAN
     using extents = std::dextents<int, 2>;

@@ -3,11 +3,11 @@
 #ifndef SIMD_NORMAL_RANGES_HPP
 #define SIMD_NORMAL_RANGES_HPP
 
-#include <algorithm>
 #include <array>
 #include <cstddef>
+#include <cstdint>
+#include <cstdlib>
 #include <iterator>
-#include <memory>
 #include <type_traits>
 #include <utility>
 #include <vector>
@@ -24,10 +24,12 @@ template <template <class> class Probe, class Range>
 inline constexpr bool has<Probe, Range, std::void_t<Probe<Range>>> = true;
 
 template <class R> using eigen_strides = decltype(std::declval<R &>().innerStride() * std::declval<R &>().outerStride() * R::IsRowMajor);
-template <class R> using mdspan_strides = decltype(std::declval<R &>().stride(0) * std::declval<R &>().extent(0));
+template <class R> auto rank_of(R &range, int) -> decltype(static_cast<std::size_t>(range.rank())) { return static_cast<std::size_t>(range.rank()); }
+template <class R> auto rank_of(R &, long) -> decltype(static_cast<std::size_t>(R::rank)) { return static_cast<std::size_t>(R::rank); }
+template <class R> using mdspan_strides = decltype(std::declval<R &>().stride(0) * std::declval<R &>().extent(0) * detail::rank_of(std::declval<R &>(), 0));
 template <class R> using xtensor_strides = decltype(std::size(std::declval<R &>().strides()) * std::declval<R &>().shape()[0]);
 template <class R> using one_stride = decltype(static_cast<std::ptrdiff_t>(std::declval<R &>().stride()));
-template <class R> using rank_function = decltype(std::declval<R &>().rank());
+template <class R> using rows_and_cols = decltype(std::declval<R &>().rows() * std::declval<R &>().cols());
 template <class R> using data_offset = decltype(std::declval<R &>().data_offset());
 template <class R> using num_elements = decltype(std::declval<R &>().num_elements());
 template <class R> using last_element = decltype(&*(std::begin(std::declval<R &>()) + 1));
@@ -64,17 +66,24 @@ public:
             add(Range::IsRowMajor ? 1 : 0, range.innerSize(), range.innerStride());
             add(Range::IsRowMajor ? 0 : 1, range.outerSize(), range.outerStride());
         } else if constexpr (has<mdspan_strides, Range>) {
-            for (std::size_t axis = rank_of(range); axis-- > 0;) add(axis, range.extent(axis), range.stride(axis));
+            for (std::size_t axis = detail::rank_of(range, 0); axis-- > 0;) add(axis, range.extent(axis), range.stride(axis));
         } else if constexpr (has<xtensor_strides, Range>) {
-            if constexpr (has<data_offset, Range>) first_ += range.data_offset();
             for (std::size_t axis = std::size(range.strides()); axis-- > 0;) add(axis, range.shape()[axis], range.strides()[axis]);
+            // Other libraries may count their strides in bytes.
+            if constexpr (has<data_offset, Range>) {
+                first_ += range.data_offset();
+            } else if (!contiguous()) {
+                refuse();
+            }
         } else if constexpr (has<one_stride, Range>) {
-            add(0, std::size(range), range.stride());
+            add(0, std::size(range), step_of(range));
         } else if constexpr (has<num_elements, Range>) {
             size_ = static_cast<std::size_t>(range.num_elements());
         } else {
             size_ = static_cast<std::size_t>(std::size(range));
-            if constexpr (has<last_element, Range>) check_ends(std::begin(range));
+            if constexpr (has<last_element, Range>) {
+                if (!ends_are(range, 1)) refuse();
+            }
         }
     }
 
@@ -116,14 +125,6 @@ private:
         std::ptrdiff_t stride;
     };
 
-    static std::size_t rank_of([[maybe_unused]] Range &range) {
-        if constexpr (has<rank_function, Range>) {
-            return static_cast<std::size_t>(range.rank());
-        } else {
-            return static_cast<std::size_t>(Range::rank);
-        }
-    }
-
     template <class Size, class Stride>
     void add(std::size_t number, Size size, Stride stride) {
         const axis_type axis{number, static_cast<std::size_t>(size), static_cast<std::ptrdiff_t>(stride)};
@@ -134,13 +135,31 @@ private:
         axes_[at] = axis;
     }
 
-    template <class Iterator>
-    void check_ends([[maybe_unused]] Iterator begin) const {
-        if (size_ == 0) return;
-        const void *ends[] = {&*begin, &*(begin + static_cast<std::ptrdiff_t>(size_ - 1))}, *last = first_ + (size_ - 1);
-        if (!(ends[0] == first_ && ends[1] == last) && !(ends[0] == last && ends[1] == first_)) {
-            fail(SIMD_NORMAL_BAD_LENGTH, "a range of " + std::to_string(size_) + " elements is not contiguous, and shows no strides");
+    /// Whether its iterators begin and end as they would with this stride, in either direction.
+    bool ends_are(Range &range, std::ptrdiff_t stride) const {
+        const auto steps = static_cast<std::ptrdiff_t>(std::size(range)) - 1;
+        if (steps < 0) return true;
+        const auto offset = [&](const void *at) { return reinterpret_cast<std::uintptr_t>(at) - reinterpret_cast<std::uintptr_t>(first_); };
+        const auto begin = offset(&*std::begin(range)), end = offset(&*(std::begin(range) + steps));
+        return (begin == 0 || end == 0) && begin + end == static_cast<std::uintptr_t>(steps * stride) * sizeof(T);
+    }
+
+    /// A lone `stride()` may lie between elements or between rows, so something must confirm it.
+    std::ptrdiff_t step_of(Range &range) const {
+        const auto stride = static_cast<std::ptrdiff_t>(range.stride());
+        if (stride == 1 || std::size(range) <= 1) return 1;
+        if constexpr (has<last_element, Range>) {
+            if (ends_are(range, 1)) return 1;
+            if (ends_are(range, stride)) return stride;
+        } else if constexpr (has<rows_and_cols, Range>) {
+            const auto rows = static_cast<std::ptrdiff_t>(range.rows()), cols = static_cast<std::ptrdiff_t>(range.cols());
+            if (rows > 1 && cols > 1 && (stride == rows || stride == cols)) return 1;
         }
+        refuse();
+    }
+
+    [[noreturn]] static void refuse() {
+        fail(SIMD_NORMAL_BAD_LENGTH, "a range is not contiguous, and does not show where its elements lie: pass a copy");
     }
 
     bool contiguous() const noexcept {
