@@ -54,7 +54,6 @@ pub(crate) struct Host {
     /// The types of number whose conversion to a float runs no Python code. `float` is
     /// the first, and the commonest follow.
     pub(crate) numbers: Vec<Py<PyAny>>,
-    pub(crate) complex: Py<PyAny>,
     pub(crate) index: Py<PyAny>,
     pub(crate) getattr: Py<PyAny>,
     repr: Py<PyAny>,
@@ -105,7 +104,6 @@ pub(crate) fn load(py: Python<'_>) -> PyResult<()> {
         void_dtype: dtype.call1((Vec::<u32>::new(),))?.unbind(),
         dtype: dtype.unbind(),
         numbers,
-        complex: builtins.getattr("complex")?.unbind(),
         index: py.import("operator")?.getattr("index")?.unbind(),
         getattr: builtins.getattr("getattr")?.unbind(),
         repr: builtins.getattr("repr")?.unbind(),

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use pyo3::prelude::*;
-use pyo3::types::{PyBytes, PyComplex, PyComplexMethods, PyList, PyString};
+use pyo3::types::{PyBytes, PyList, PyString};
 use simd_normal::Parameter;
 
 use crate::array::{Array, Memory};
@@ -54,8 +54,7 @@ pub(crate) fn read_all<'py>(
     if operands.iter().all(|each| each.shape().is_empty()) {
         for (at, operand) in operands.iter_mut().enumerate() {
             if !matches!(operand, Operand::Number(_)) {
-                *operand = Operand::scalar(values[at], complex && at == 0)
-                    .map_err(|error| refused(at, error))?;
+                operand.ask(values[at], complex && at == 0).map_err(|error| refused(at, error))?;
             }
         }
     }
@@ -86,20 +85,21 @@ impl<'py> Operand<'py> {
         })
     }
 
-    fn scalar(value: &Object<'py>, complex: bool) -> PyResult<Self> {
-        let (py, host) = (value.py(), host(value.py()));
-        let parts = if value.cast::<PyString>().is_ok() || value.cast::<PyBytes>().is_ok() {
-            // NumPy refuses a number that is text, but releases have taken it.
-            return Self::new(value, complex);
-        } else if !complex {
-            return as_double(value).map(Self::Number);
-        } else if Array::new(value).is_some_and(|array| array.is_real()) {
-            [as_double(value)?, 0.0]
-        } else {
-            let number = call(py, &host.complex, &[value])?.cast_into::<PyComplex>()?;
-            [number.real(), number.imag()]
-        };
-        Ok(Self::Owned { values: parts.to_vec(), shape: Vec::new(), complex })
+    /// The value of an object without axes, which has been read as `self`.
+    fn ask(&mut self, value: &Object<'py>, complex: bool) -> PyResult<()> {
+        // NumPy refuses a number that is text, and has no complex parameters. Releases have
+        // taken the data of both, so that stands unless the object gives a real value.
+        if complex {
+            let real = Array::new(value).filter(Array::is_real).and_then(|_| as_double(value).ok());
+            if let Some(real) = real {
+                *self = Self::Owned { values: vec![real, 0.0], shape: Vec::new(), complex };
+            } else if value.is_none() {
+                as_double(value)?;
+            }
+        } else if value.cast::<PyString>().is_err() && value.cast::<PyBytes>().is_err() {
+            *self = Self::Number(as_double(value)?);
+        }
+        Ok(())
     }
 
     pub(crate) fn shape(&self) -> &[isize] {

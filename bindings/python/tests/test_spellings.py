@@ -117,6 +117,7 @@ def test_a_parameter_is_read_as_numpy_reads_it(value):
 def test_units_masks_and_long_doubles(rng):
     assert rng.normal(50 * units.percent, 0) == 0.5
     assert rng.normal(50 * units.percent, 0, dtype=complex) == 0.5
+    assert rng.normal(2 * units.m, 0, dtype=complex) == 2
     assert rng.truncated_normal(50 * units.percent, 0) == 0.5
     assert normal_quantile(50 * units.percent) == 0 == normal_quantile(np.longdouble(0.5))
     assert np.isnan(rng.normal(np.ma.masked, 1)) and np.isnan(normal_quantile(np.ma.masked))
