@@ -43,7 +43,12 @@ def calls():
                 high = np.add(a, b, dtype=float) + 0.01
                 yield f"uniform-{shape}-{kind}", "uniform", (a, high), common
                 yield f"truncated-{shape}-{kind}", "truncated_normal", (1, 0.1, a, high), common
-                yield f"probit-{shape}-{kind}", "truncated_normal", (a, np.add(b, 1), 0), common
+                yield (
+                    f"probit-{shape}-{kind}",
+                    "truncated_normal",
+                    (a, b + np.ones_like(b), 0),
+                    common,
+                )
         for kind in ["c16", "c8", "f2", ml_dtypes.bfloat16]:
             name, common = f"{shape}-{np.dtype(kind).name}", {"size": size, "dtype": kind}
             yield f"normal-{name}", "normal", (a, b), common
