@@ -9,11 +9,13 @@ use crate::kept::{DistributionHandle, Kept, Real};
 use crate::pointer::{array, give};
 use crate::status::{Outcome, guarded};
 
+type Made<F> = Result<Elementwise<'static, F>, Error>;
+
 /// The distribution that `make` gives for a copy of the parameters, so that they may change,
 /// be freed, or be the buffer that is filled. Only those with two have methods.
 fn new<F: Real, const N: usize>(
     given: [&[F]; N],
-    make: fn([Parameter<'static, F>; N]) -> Result<Elementwise<'static, F>, Error>,
+    make: fn([Parameter<'static, F>; N]) -> Made<F>,
 ) -> Outcome<*mut DistributionHandle> {
     let copy = Arc::new(given.concat());
     // SAFETY: the copy never changes, and each `Kept` that has the distribution holds it.
