@@ -11,7 +11,8 @@ use super::block::Block;
 use super::source::SLOTS;
 use crate::xoshiro::Lanes;
 
-const LINE: usize = 64;
+/// The bytes in a cache line.
+pub(crate) const LINE: usize = 64;
 const WORDS: usize = size_of::<State>() / 8;
 /// The most words from a 16-byte boundary to the next line.
 const ROOM: usize = (LINE - 16) / 8;

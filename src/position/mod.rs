@@ -8,6 +8,7 @@ use bytemuck::Pod;
 
 use crate::backend::Engine;
 use crate::xoshiro::Lanes;
+pub(crate) use aligned::LINE;
 use aligned::{Aligned, State};
 use block::BLOCK_STEPS;
 pub(crate) use block::{BLOCK_BYTES, Block, block_len};

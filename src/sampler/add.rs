@@ -4,7 +4,8 @@ use core::mem::MaybeUninit;
 
 use bytemuck::cast_slice_mut;
 
-use super::{LINE, Sampler, check_whole_samples, to_next_line};
+use super::{Sampler, check_whole_samples, to_next_line};
+use crate::position::LINE;
 use crate::simd::scratch;
 use crate::{Distribution, Float};
 

@@ -6,8 +6,9 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::iter::FusedIterator;
 
-use super::{LINE, Sampler, to_next_line};
+use super::{Sampler, to_next_line};
 use crate::aside::aside;
+use crate::position::LINE;
 use crate::{Distribution, Float, Normal};
 
 /// The size of the first fill, and of that after a jump. Each is four times the last.

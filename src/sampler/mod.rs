@@ -20,7 +20,7 @@ use core::fmt;
 use crate::aside::aside;
 use crate::backend::Engine;
 use crate::error::Cause;
-use crate::position::{Position, Source};
+use crate::position::{LINE, Position, Source};
 use crate::xoshiro::{Lanes, State, seed};
 use crate::{Backend, Distribution, Error, Float, Normal};
 #[cfg(feature = "alloc")]
@@ -153,9 +153,6 @@ fn check_whole_samples(name: &str, len: usize, dimension: usize) {
         "{name} has length {len}, which is not a multiple of the dimension {dimension}"
     );
 }
-
-/// The bytes in a cache line.
-const LINE: usize = 64;
 
 /// The first index from which `values` begin a cache line, where fills are fastest.
 #[inline]
