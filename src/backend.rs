@@ -82,6 +82,7 @@ impl Engine {
         candidates.into_iter().flatten()
     }
 
+    /// The first of those available, written out so that it inlines into a single quantile.
     #[inline]
     pub(crate) fn best() -> Self {
         #[cfg(x86_vectors)]
