@@ -68,6 +68,8 @@ mod math;
 mod parameter;
 mod position;
 mod quantile;
+#[cfg(any(feature = "rand", feature = "rand_09", feature = "rand_08"))]
+mod rand_traits;
 mod real;
 mod sampler;
 mod simd;
@@ -81,7 +83,8 @@ pub use backend::Backend;
 #[cfg(feature = "alloc")]
 pub use distributions::MultivariateNormal;
 pub use distributions::{
-    Distribution, Elementwise, Exponential, LogNormal, Method, Normal, TruncatedNormal, Uniform,
+    Distribution, Elementwise, Exponential, LogNormal, Method, Normal, StandardNormal,
+    TruncatedNormal, Uniform,
 };
 pub use error::Error;
 pub use float::Float;

@@ -17,7 +17,7 @@ const LAYERS: &[&[&str]] = &[
     &["float"],
     &["distributions"],
     &["sampler"],
-    &["thread_local", "quantile"],
+    &["thread_local", "quantile", "rand_traits"],
     &["lib"],
 ];
 

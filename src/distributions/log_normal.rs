@@ -1,9 +1,12 @@
 //! The log-normal distribution.
 
-use super::{Distribution, PASS_LEN, Recipe};
+use super::{Distribution, OfWord, PASS_LEN, Recipe};
+use crate::aside::aside;
 use crate::backend::Engine;
 use crate::error::{Cause, Value};
 use crate::kernels::log_normal::PositiveExp;
+use crate::loops::map::Map;
+use crate::math::scalar::{lift, lower};
 use crate::position::{Position, Source};
 use crate::real::flushes_subnormals;
 use crate::{Error, Float, Method, Normal};
@@ -14,6 +17,9 @@ use crate::{Error, Float, Method, Normal};
 /// `x` is the sample that [`Normal::new`] would give. The result is always above
 /// 0: one that would underflow is the smallest positive float, or the smallest
 /// normal one on a thread that flushes subnormals to zero.
+///
+/// It is also a distribution for `rand`. There `x` always comes from the ziggurat, and the
+/// samples are the same on every CPU.
 ///
 /// ```
 /// use simd_normal::{LogNormal, Sampler};
@@ -60,6 +66,12 @@ fn limit<F: Float>() -> F {
     F::narrow(if F::SINGLE { 88.72 } else { 709.78 })
 }
 
+/// Only the exponential of a number below this can be subnormal.
+#[inline]
+fn subnormal_below<F: Float>() -> F {
+    F::narrow(if F::SINGLE { -87.0 } else { -708.0 })
+}
+
 /// Turns normal samples into log-normal ones.
 #[derive(Clone, Copy)]
 pub(super) struct Exp {
@@ -74,7 +86,7 @@ impl Exp {
     #[inline]
     pub(super) fn new<F: Float>(source: Source, means: [F; 2], sigma: F) -> Self {
         let reach = source.magnitudes::<F>().1 * sigma.widen();
-        let can_be_subnormal = means[0].widen() < reach - if F::SINGLE { 87.0 } else { 708.0 };
+        let can_be_subnormal = means[0].widen() < reach + subnormal_below::<F>().widen();
         Self {
             kernel: PositiveExp { flushing: can_be_subnormal && flushes_subnormals() },
             saturating: source == Source::Polar && means[1].widen() > limit::<F>().widen() - reach,
@@ -117,5 +129,14 @@ impl<F: Float> Recipe<F> for LogNormal<F> {
             self.logarithm.draw_into(position, chunk);
             exp.apply(position.engine, chunk);
         }
+    }
+}
+
+impl<F: Float> OfWord<F> for LogNormal<F> {
+    #[inline]
+    fn of_word(&self, word: u64) -> F {
+        let x = self.logarithm.of_word(word);
+        let flushing = x < subnormal_below() && aside(flushes_subnormals);
+        lower(PositiveExp { flushing }.apply(lift::<false, F>(x)))
     }
 }

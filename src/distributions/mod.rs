@@ -8,6 +8,7 @@ mod log_normal;
 #[cfg(feature = "alloc")]
 mod multivariate_normal;
 mod normal;
+mod standard_normal;
 mod truncated_normal;
 mod uniform;
 
@@ -17,6 +18,7 @@ pub use log_normal::LogNormal;
 #[cfg(feature = "alloc")]
 pub use multivariate_normal::MultivariateNormal;
 pub use normal::{Method, Normal};
+pub use standard_normal::StandardNormal;
 pub use truncated_normal::TruncatedNormal;
 pub use uniform::Uniform;
 
@@ -59,6 +61,13 @@ pub(crate) trait Recipe<F> {
     fn draw_part(&self, position: &mut Position, _start: usize, buf: &mut [F]) {
         self.draw_into(position, buf);
     }
+}
+
+/// A distribution that can make a sample of one word from any generator. Nothing in that is
+/// fused, so the sample is the same on every CPU.
+#[allow(dead_code, reason = "only the features for `rand` call it")]
+pub(crate) trait OfWord<F> {
+    fn of_word(&self, word: u64) -> F;
 }
 
 /// Lets a pointer to a distribution stand for it.

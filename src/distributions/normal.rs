@@ -1,6 +1,6 @@
 //! The normal distribution and its methods.
 
-use super::{Distribution, Recipe, check_mu_sigma};
+use super::{Distribution, OfWord, Recipe, StandardNormal, check_mu_sigma};
 use crate::error::{Cause, Value};
 use crate::loops::fill::Scale;
 use crate::position::{Position, Source};
@@ -42,6 +42,9 @@ impl Method {
 ///
 /// A sample is `mu + sigma * z`, with a rounding after each operation, where the
 /// standard normal `z` is never 0.
+///
+/// It is also a distribution for `rand`. There it always uses the ziggurat, as
+/// [`StandardNormal`](crate::StandardNormal) does, whatever its [`Method`].
 ///
 /// ```
 /// use simd_normal::{Method, Normal, Sampler};
@@ -106,7 +109,28 @@ impl<F: Float> Normal<F> {
         self.sigma
     }
 
-    /// The method that samples it.
+    /// The mean, by the name that `rand_distr` has for [`mu`](Self::mu).
+    pub fn mean(&self) -> F {
+        self.mu
+    }
+
+    /// The standard deviation, by the name that `rand_distr` has for [`sigma`](Self::sigma).
+    pub fn std_dev(&self) -> F {
+        self.sigma
+    }
+
+    /// The sample that lies `zscore` standard deviations from the mean.
+    ///
+    /// ```
+    /// assert_eq!(simd_normal::Normal::new(10.0, 2.0)?.from_zscore(-1.5), 7.0);
+    /// # Ok::<(), simd_normal::Error>(())
+    /// ```
+    #[inline]
+    pub fn from_zscore(&self, zscore: F) -> F {
+        zscore * self.sigma + self.mu
+    }
+
+    /// The method that a [`Sampler`](crate::Sampler) fills from it by.
     pub fn method(&self) -> Method {
         self.method
     }
@@ -136,5 +160,12 @@ impl<F: Float> Recipe<F> for Normal<F> {
     #[inline]
     fn draw_into(&self, position: &mut Position, buf: &mut [F]) {
         F::fill_from(position, self.source(), Scale::new(self.mu, self.sigma), buf);
+    }
+}
+
+impl<F: Float> OfWord<F> for Normal<F> {
+    #[inline(always)]
+    fn of_word(&self, word: u64) -> F {
+        self.from_zscore(StandardNormal.of_word(word))
     }
 }

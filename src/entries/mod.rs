@@ -19,7 +19,8 @@ use crate::kernels::truncated::Truncation;
 use crate::kernels::uniform::Bytes;
 #[cfg(feature = "alloc")]
 use crate::linalg::correlate::{Affine, Correlate};
-use crate::loops::map::InPlace;
+use crate::loops::map::{InPlace, Map};
+use crate::math::scalar::{lift, lower};
 use crate::position::{BLOCK_BYTES, Position};
 pub(crate) use drawn::Drawn;
 
@@ -35,6 +36,8 @@ pub(crate) trait Compiled: Drawn {
     fn one_quantile(engine: Engine, p: Self) -> Self;
     fn map_exp(engine: Engine, exp: PositiveExp, buf: &mut [Self]);
     fn map_truncation(engine: Engine, truncation: &Truncation, buf: &mut [Self]);
+    /// Of one signed uniform, and unfused, so that every CPU can afford the same bits.
+    fn one_truncation(truncation: &Truncation, v: Self) -> Self;
     #[cfg(feature = "alloc")]
     fn correlate(engine: Engine, affine: &Affine<Self>, buf: &mut [Self]);
 }
@@ -85,6 +88,11 @@ macro_rules! compile {
             #[inline(never)]
             fn map_truncation(engine: Engine, truncation: &Truncation, buf: &mut [Self]) {
                 engine.run(InPlace(truncation, buf));
+            }
+
+            #[inline(never)]
+            fn one_truncation(truncation: &Truncation, v: Self) -> Self {
+                lower(truncation.apply(lift::<false, _>(v)))
             }
 
             #[cfg(feature = "alloc")]

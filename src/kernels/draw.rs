@@ -9,6 +9,7 @@
 //!   and is then at least 2^-64 of the range. The fractions tile the line, so
 //!   there is no gap or overlap where they begin.
 
+use crate::math::scalar::{lift, lower};
 use crate::real::{Real, two_to};
 use crate::simd::{Register, Vector, rare, unrolled};
 use crate::xoshiro::Group;
@@ -52,10 +53,8 @@ impl<F: Real, R: Register, const N: usize> Signed<F, R, N> {
             let coarse = drawn.magnitude.less(COARSE_BELOW);
             if coarse.any() {
                 rare();
-                let fraction = integers::<F, R>(group.spare())
-                    .int_to_float()
-                    .mul_add(two_to(-32), two_to(-33));
-                drawn = Signed::new(coarse.select(whole + fraction, whole));
+                drawn =
+                    Signed::new(coarse.select(whole + fraction(integers(group.spare())), whole));
             }
         }
         self.value.registers[i] = drawn.value.registers[0];
@@ -91,8 +90,30 @@ pub(super) fn point<F: Real, R: Register>(group: &mut Group<R>) -> [Vector<F, R,
 /// One step's signed uniforms, before any `f32` gets its fraction.
 #[inline(always)]
 fn unrefined<F: Real, R: Register>(group: &mut Group<R>) -> Vector<F, R, 1> {
-    let whole = integers::<F, R>(group.next()).int_to_float();
+    rounded(integers(group.next()))
+}
+
+#[inline(always)]
+fn rounded<F: Real, R: Register>(integers: Vector<F, R, 1>) -> Vector<F, R, 1> {
+    let whole = integers.int_to_float();
     if F::SINGLE { whole } else { whole + 0.5 }
+}
+
+/// What spare integers add to a small `f32`. The product is exact, so fusing changes nothing.
+#[inline(always)]
+fn fraction<F: Real, R: Register>(spare: Vector<F, R, 1>) -> Vector<F, R, 1> {
+    spare.int_to_float().mul_add(two_to(-32), two_to(-33))
+}
+
+/// The signed uniform of one word, scaled to [-1, 1]. For `f32` the word's low half is the
+/// integer, and its high half the spare.
+#[inline(always)]
+pub(crate) fn signed_of_word<F: Real>(word: u64) -> F {
+    let mut value = rounded(lift(F::with_bits(word)));
+    if F::SINGLE && lower(value).widen().abs() < COARSE_BELOW {
+        value = value + fraction(lift(F::with_bits(word >> 32)));
+    }
+    lower::<false, F>(value * two_to(-top::<F>()))
 }
 
 /// The words as integers as wide as `F`; for `f32`, the low half comes first.

@@ -1,7 +1,7 @@
 //! Bits in, values out: one formula a file, written once for all back ends.
 
 pub(crate) mod box_muller;
-mod draw;
+pub(crate) mod draw;
 pub(crate) mod each;
 pub(crate) mod exponential;
 pub(crate) mod interval;

@@ -2,15 +2,20 @@
 //! reach the output, so they too must have the same bits on every machine.
 
 use super::tail::{self, Split};
-use crate::simd::Vector;
+use crate::real::Real;
 use crate::simd::scalar::Scalar;
+use crate::simd::{Register, Vector};
 
-pub(crate) fn lift<const FUSED: bool>(x: f64) -> Vector<f64, Scalar<FUSED>, 1> {
-    Vector::new([Scalar(x.to_bits())])
+/// One float as a vector, so that a kernel's formula can be applied to it.
+#[inline(always)]
+pub(crate) fn lift<const FUSED: bool, F: Real>(x: F) -> Vector<F, Scalar<FUSED>, 1> {
+    Vector::new([Scalar(0).splat(x)])
 }
 
-pub(crate) fn lower<const FUSED: bool>(x: Vector<f64, Scalar<FUSED>, 1>) -> f64 {
-    f64::from_bits(x.registers[0].0)
+/// The float that was lifted.
+#[inline(always)]
+pub(crate) fn lower<const FUSED: bool, F: Real>(x: Vector<F, Scalar<FUSED>, 1>) -> F {
+    F::with_bits(x.registers[0].0)
 }
 
 /// The same functions with no fused multiply-add, which is slow where it is emulated.
@@ -25,12 +30,12 @@ pub(crate) mod unfused {
 
     /// The `z` with `Phi(z) = p`, given `2p - 1` and `4p(1 - p)`.
     pub(crate) fn quantile(centred: f64, product: f64) -> f64 {
-        lower::<false>(crate::math::quantile(lift(centred), lift(product), 0))
+        lower::<false, _>(crate::math::quantile(lift(centred), lift(product), 0))
     }
 }
 
 pub(crate) fn exp(x: f64) -> f64 {
-    lower::<true>(super::exp(lift(x)))
+    lower::<true, _>(super::exp(lift(x)))
 }
 
 /// The polynomial with these coefficients, lowest power first; unfused.
@@ -40,5 +45,5 @@ pub(crate) fn polynomial(x: f64, coefficients: &[f64]) -> f64 {
 
 /// Mills' ratio `Q(z) / phi(z)`, for `z` from -1 to infinity.
 pub(crate) fn mills(z: f64) -> f64 {
-    lower::<true>(if z < 0.0 { Split::at(lift(z)).mills() } else { tail::mills(lift(z)) })
+    lower::<true, _>(if z < 0.0 { Split::at(lift(z)).mills() } else { tail::mills(lift(z)) })
 }

@@ -138,7 +138,7 @@ impl Sampler {
         let normal = Normal::or_panic(mu, sigma);
         loop {
             match self.position.take::<F>(Source::BoxMuller) {
-                Some(z) => return z * normal.sigma() + normal.mu(),
+                Some(z) => return normal.from_zscore(z),
                 None => aside(|| F::refill(&mut self.position, Source::BoxMuller)),
             }
         }

@@ -5,10 +5,11 @@ mod series;
 
 use core::marker::PhantomData;
 
-use super::{Distribution, PASS_LEN, Recipe, check_mu_sigma};
+use super::{Distribution, OfWord, PASS_LEN, Recipe, check_mu_sigma};
 use crate::backend::Engine;
 use crate::entries::Compiled;
 use crate::error::{Cause, Value};
+use crate::kernels::draw::signed_of_word;
 use crate::loops::fill::Scale;
 use crate::position::{Position, Source};
 use crate::{Error, Float};
@@ -19,6 +20,8 @@ use plan::Plan;
 /// It is sampled by inverse transform, one uniform a sample, so the time is
 /// bounded however narrow or far out the interval is. An open side reaches at
 /// least as far into its tail as the plain normal does.
+///
+/// It is also a distribution for `rand`, whose samples are the same on every CPU.
 ///
 /// ```
 /// use simd_normal::{Sampler, TruncatedNormal};
@@ -95,6 +98,18 @@ impl<F: Float> Recipe<F> for TruncatedNormal<F> {
         for chunk in buf.chunks_mut(PASS_LEN) {
             F::fill_from(position, self.source(), Scale::identity(), chunk);
             self.invert(position.engine, chunk);
+        }
+    }
+}
+
+impl<F: Float> OfWord<F> for TruncatedNormal<F> {
+    #[inline]
+    fn of_word(&self, word: u64) -> F {
+        let (Plan { truncation, needs_f64 }, v) = (&self.plan, signed_of_word::<F>(word));
+        if *needs_f64 {
+            F::narrow(f64::one_truncation(truncation, v.widen()))
+        } else {
+            F::one_truncation(truncation, v)
         }
     }
 }

@@ -49,7 +49,8 @@ fn masses(a: f64, b: f64, width: f64) -> Option<Masses<f64>> {
     if a >= FAR {
         return None;
     }
-    let (Masses { below, above, inside }, narrow) = measure(lift::<true>(a), lift(b), lift(width));
+    let (Masses { below, above, inside }, narrow) =
+        measure(lift::<true, _>(a), lift(b), lift(width));
     let masses = Masses { below: below.map(lower), above: above.map(lower), inside: lower(inside) };
     (!narrow.any()).then_some(masses)
 }

@@ -14,6 +14,7 @@
 //! are drawn, so that no load waits for its store. A turn that met an index without a
 //! layer is only noted, and mended after the tile, which keeps calls out of the loop.
 
+pub(crate) mod given;
 mod overhang;
 mod tables;
 
@@ -71,8 +72,25 @@ fn uniform<F: Real, R: Register>(integers: Vector<F, R, 1>) -> Vector<F, R, 1> {
 /// The widths that the integers in memory pick.
 #[inline(always)]
 fn widths<F: Real, R: Register>(cpu: R, integers: &R::Raw) -> Vector<F, R, 1> {
-    let widths: &[F] = if F::SINGLE { cast_slice(&WIDTHS.0) } else { cast_slice(&WIDTHS.1) };
-    Vector::new([cpu.look_up::<F, INDICES>(widths, integers)])
+    Vector::new([cpu.look_up::<F, INDICES>(width_table(), integers)])
+}
+
+/// The standard value of an integer whose index has no layer. Only `f32` reads `spare`.
+#[inline(always)]
+fn without_layer<F: Real>(integer: u64, spare: u32) -> F {
+    // The index goes on top, and spare bits make up 64.
+    let ticket = if F::SINGLE {
+        u64::from((integer as u32).rotate_right(INDEX_BITS)) << 32 | u64::from(spare)
+    } else {
+        integer.rotate_right(INDEX_BITS)
+    };
+    F::narrow(overhang::sample(ticket))
+}
+
+/// The width for each index.
+#[inline(always)]
+fn width_table<F: Real>() -> &'static [F] {
+    if F::SINGLE { cast_slice(&WIDTHS.0) } else { cast_slice(&WIDTHS.1) }
 }
 
 /// What `G` groups of lanes draw in a turn: for each half of a block, a register from each.
@@ -138,14 +156,8 @@ impl<R: Register, const G: usize, const T: usize> Tile<'_, R, G, T> {
             let lane = lanes.trailing_zeros() as usize;
             lanes &= lanes - 1;
             let integer = cast_slice::<_, F>(self.integers[turn].as_flattened())[lane].bits();
-            // The index goes on top, and spare bits make up 64.
-            let key = if F::SINGLE {
-                let spare = cast_slice::<_, F>(spares.as_flattened())[lane].bits();
-                u64::from((integer as u32).rotate_right(INDEX_BITS)) << 32 | spare
-            } else {
-                integer.rotate_right(INDEX_BITS)
-            };
-            let z = F::narrow(overhang::sample(key));
+            let spare = cast_slice::<_, F>(spares.as_flattened())[lane].bits();
+            let z = without_layer::<F>(integer, spare as u32);
             block[place::<F, R>(first, lane / width) + lane % width] =
                 z * scale.factor + scale.offset;
         }
