@@ -77,7 +77,7 @@ fn shuffles(name: &str, lanes: u32) -> String {
 
 fn main() -> std::io::Result<()> {
     println!("cargo::rerun-if-changed=build.rs");
-    println!("cargo::rustc-check-cfg=cfg(optimised, vectors, x86_vectors)");
+    println!("cargo::rustc-check-cfg=cfg(optimised, os_seeds, vectors, x86_vectors)");
     // `debug_assertions` would not do: a profile override leaves it on.
     if env::var("OPT_LEVEL").as_deref() != Ok("0") {
         println!("cargo::rustc-cfg=optimised");
@@ -91,6 +91,12 @@ fn main() -> std::io::Result<()> {
     // A kernel's target, such as `x86_64-unknown-none`, must leave those registers alone.
     if arch == "x86_64" && has("sse2") {
         println!("cargo::rustc-cfg=x86_vectors");
+    }
+    // Where `Cargo.toml` has `getrandom`.
+    let set = |name: &str| env::var_os(name).is_some();
+    let wasi = env::var("CARGO_CFG_TARGET_OS").as_deref() == Ok("wasi");
+    if set("CARGO_FEATURE_STD") && (set("CARGO_CFG_UNIX") || set("CARGO_CFG_WINDOWS") || wasi) {
+        println!("cargo::rustc-cfg=os_seeds");
     }
     let out = env::var_os("OUT_DIR").expect("cargo sets OUT_DIR");
     let out = Path::new(&out);

@@ -58,7 +58,7 @@ mod distributions;
 mod entries;
 mod error;
 mod float;
-#[cfg(any(feature = "rayon", all(feature = "std", any(unix, windows, target_os = "wasi"))))]
+#[cfg(any(feature = "rayon", os_seeds))]
 mod fork;
 mod kernels;
 #[cfg(feature = "alloc")]
@@ -73,7 +73,7 @@ mod rand_traits;
 mod real;
 mod sampler;
 mod simd;
-#[cfg(all(feature = "std", any(unix, windows, target_os = "wasi")))]
+#[cfg(os_seeds)]
 mod thread_local;
 mod xoshiro;
 
@@ -86,14 +86,14 @@ pub use distributions::{
     Distribution, Elementwise, Exponential, LogNormal, Method, Normal, StandardNormal,
     TruncatedNormal, Uniform,
 };
-pub use error::Error;
+pub use error::{Error, ErrorKind};
 pub use float::Float;
 pub use parameter::Parameter;
 pub use quantile::normal_quantile;
 #[cfg(feature = "alloc")]
 pub use sampler::Draws;
 pub use sampler::Sampler;
-#[cfg(all(feature = "std", any(unix, windows, target_os = "wasi")))]
+#[cfg(os_seeds)]
 pub use thread_local::fill_normal;
 
 /// Compiles and runs the examples in the manual.

@@ -121,3 +121,34 @@ fn a_log_normal_that_could_overflow_gives_the_limit() {
     assert!(single.ends_with("mu + 9.5 * sigma must be at most 88.72 for f32; f64 allows 709.78"));
     assert!(LogNormal::new(0_f64, 80.0).unwrap_err().to_string().ends_with("at most 709.78"));
 }
+
+#[test]
+fn each_error_has_its_kind() {
+    use ErrorKind::*;
+    let pair = |matrix: [f64; 4]| {
+        let makers = [
+            MultivariateNormal::new,
+            MultivariateNormal::from_precision,
+            MultivariateNormal::from_cholesky,
+        ];
+        makers.map(|make| make(&[0.0; 2], &matrix).err().map(|error| error.kind()))
+    };
+    assert_eq!(pair([1.0, NAN, 0.0, 1.0]), [Some(InvalidParameter); 3]);
+    assert_eq!(pair([1.0, 0.0, 0.5, 1.0]), [Some(NotSymmetric), Some(NotSymmetric), None]);
+    assert_eq!(pair([1.0, 2.0, 2.0, 1.0]), [NotDefinite, NotDefinite, WrongShape].map(Some));
+    assert_eq!(pair([f64::MAX, 0.0, 0.0, 1.0]), [None, None, Some(Overflow)]);
+    for (error, kind) in [
+        (Normal::new(0.0, -1.0).unwrap_err(), InvalidParameter),
+        (Normal::new(0.0, f64::MAX).unwrap_err(), Overflow),
+        (LogNormal::new(0.0, 80.0).unwrap_err(), Overflow),
+        (Uniform::new(-f64::MAX, f64::MAX).unwrap_err(), Overflow),
+        (Uniform::new(1.0, 0.0).unwrap_err(), EmptyRange),
+        (TruncatedNormal::new(0.0, 0.0, 1.0, 2.0).unwrap_err(), EmptyRange),
+        (Elementwise::normal(&[0.0; 2], &[1.0; 3]).unwrap_err(), WrongShape),
+        (Elementwise::normal(0.0, &[1.0, NAN]).unwrap_err(), InvalidParameter),
+        (MultivariateNormal::new(&[0.0; 2], &[1.0; 3]).unwrap_err(), WrongShape),
+        (Sampler::from_bytes(b"SNRM").unwrap_err(), InvalidCheckpoint),
+    ] {
+        assert_eq!(error.kind(), kind, "{error}");
+    }
+}

@@ -1,6 +1,7 @@
 //! The one error type, and all its messages.
 
 mod element;
+mod kind;
 #[cfg(feature = "alloc")]
 mod matrix;
 
@@ -10,12 +11,14 @@ use crate::Backend;
 use crate::real::Real;
 pub(crate) use element::NAMES;
 use element::{Element, Given, Name};
+pub use kind::ErrorKind;
 #[cfg(feature = "alloc")]
 pub(crate) use matrix::{Matrix, Precision};
 
 /// Why a parameter, a back end or a checkpoint was refused.
 ///
-/// The message names the argument and its value.
+/// The message names the argument and its value. To act on an error, match its
+/// [`kind`](Self::kind).
 ///
 /// ```
 /// let error = simd_normal::Normal::new(0.0, -1.0).unwrap_err();
@@ -87,6 +90,8 @@ pub(crate) enum Cause {
     },
     UnequalLengths([(&'static str, usize); 2]),
     Unavailable(Backend),
+    #[cfg(os_seeds)]
+    NoSeed(getrandom::Error),
     #[cfg(feature = "alloc")]
     Matrix(Matrix),
     Checkpoint(Checkpoint),
@@ -175,6 +180,8 @@ impl fmt::Display for Error {
             Cause::Unavailable(backend) => {
                 write!(f, "backend {backend} is not available on this CPU")
             }
+            #[cfg(os_seeds)]
+            Cause::NoSeed(error) => write!(f, "the operating system gave no seed: {error}"),
             #[cfg(feature = "alloc")]
             Cause::Matrix(problem) => problem.fmt(f),
             Cause::Checkpoint(problem) => problem.fmt(f),
