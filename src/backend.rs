@@ -82,6 +82,11 @@ impl Engine {
         candidates.into_iter().flatten()
     }
 
+    /// The engine of `backend`, if this CPU has it.
+    pub(crate) fn of(backend: Backend) -> Option<Self> {
+        Self::available().find(|engine| engine.backend() == backend)
+    }
+
     /// The first of those available, written out so that it inlines into a single quantile.
     #[inline]
     pub(crate) fn best() -> Self {

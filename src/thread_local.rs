@@ -2,8 +2,6 @@
 
 use core::cell::RefCell;
 
-use rand_core::SeedableRng;
-
 use crate::{Backend, Float, Method, Normal, Sampler, fork};
 
 std::thread_local! {
@@ -59,9 +57,6 @@ fn fastest<F: Float>(backend: Backend, bytes: usize) -> Method {
 fn reseed(local: &mut Option<(Sampler, usize)>) -> &mut Sampler {
     fork::watch();
     let forks = fork::count();
-    let mut seed = [0; 32];
-    if let Err(error) = getrandom::fill(&mut seed) {
-        panic!("the operating system gave no seed: {error}");
-    }
-    &mut local.insert((Sampler::from_seed(seed), forks)).0
+    let sampler = Sampler::from_os().unwrap_or_else(|error| panic!("{error}"));
+    &mut local.insert((sampler, forks)).0
 }

@@ -155,3 +155,20 @@ fn serde_survives_json_and_makes_the_same_checks() {
         assert!(error.to_string().contains(expected), "{error}");
     }
 }
+
+#[test]
+fn samplers_are_equal_where_their_checkpoints_are() {
+    let mut all: Vec<Sampler> = samplers(1).chain([Sampler::new(2)]).collect();
+    for case in cases::<f32>().iter().take(8) {
+        for samples in [1, 2, 32] {
+            let (mut drawn, mut skipped) = (Sampler::new(1), Sampler::new(1));
+            case.bits(&mut drawn, samples);
+            skipped.skip(samples as u64, &case.distribution);
+            assert_eq!(drawn, skipped);
+            all.extend([Sampler::from_bytes(&drawn.to_bytes()).unwrap(), drawn]);
+        }
+    }
+    for (a, b) in all.iter().flat_map(|a| all.iter().map(move |b| (a, b))) {
+        assert_eq!(a == b, a.to_bytes() == b.to_bytes());
+    }
+}

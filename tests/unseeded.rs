@@ -60,3 +60,9 @@ fn children_of_a_fork_diverge_from_the_parent_and_each_other() {
         (0..3).all(|i| first[i] != parent[i] && second[i] != parent[i] && first[i] != second[i])
     );
 }
+
+#[test]
+fn the_operating_system_seeds_each_sampler_anew() {
+    let from_os = || simd_normal::Sampler::from_os().unwrap();
+    assert_ne!(from_os(), from_os());
+}

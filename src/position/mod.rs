@@ -83,7 +83,6 @@ impl Position {
     }
 
     /// The state of lane 0, from which the others follow.
-    #[cfg(feature = "alloc")]
     pub(crate) fn first_lane(&self) -> crate::xoshiro::State {
         self.state.get().lanes.0.map(|word| word[0])
     }
@@ -114,10 +113,20 @@ impl Position {
         Some(value)
     }
 
-    /// The tag and the unused bytes of a slot.
-    #[cfg(feature = "alloc")]
+    /// The tag and the unused bytes of a slot. With none, the tag is 0.
     pub(crate) fn rest(&self, slot: usize) -> (u8, &[u8]) {
         let [offset, tag, ..] = self.cursors[slot].0.to_le_bytes();
-        (tag, &self.state.get().blocks[slot].values()[offset.into()..])
+        let rest = &self.state.get().blocks[slot].values()[offset.into()..];
+        (if rest.is_empty() { 0 } else { tag }, rest)
     }
 }
+
+/// Compares what a checkpoint holds.
+impl PartialEq for Position {
+    fn eq(&self, other: &Self) -> bool {
+        self.first_lane() == other.first_lane()
+            && (0..SLOTS).all(|slot| self.rest(slot) == other.rest(slot))
+    }
+}
+
+impl Eq for Position {}

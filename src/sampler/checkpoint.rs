@@ -64,7 +64,7 @@ impl Sampler {
             let mut block = [0; BLOCK_BYTES];
             block[..rest.len()].copy_from_slice(rest);
             little_endian(tag, &mut block);
-            bytes.extend([if rest.is_empty() { 0 } else { tag }, rest.len() as u8]);
+            bytes.extend([tag, rest.len() as u8]);
             bytes.extend(block);
         }
         bytes.extend(CHECKSUM.checksum(&bytes).to_le_bytes());

@@ -33,7 +33,8 @@ pub use draws::Draws;
 /// takes under 1 KiB and a fill never allocates. A clone repeats the original's
 /// values; use [`stream`](Self::stream) for independent ones.
 ///
-/// It is also a generator of raw words for `rand` and `rand_distr`.
+/// It is also a generator of raw words for `rand` and `rand_distr`. Two samplers are equal if
+/// they stand at the same place in the same stream, whatever their back ends.
 ///
 /// ```
 /// use simd_normal::Sampler;
@@ -46,7 +47,7 @@ pub use draws::Draws;
 /// parts[15] = sampler.normal(10.0, 2.0);
 /// assert_eq!(whole, parts);
 /// ```
-#[derive(Clone)]
+#[derive(Clone, PartialEq, Eq)]
 #[must_use]
 pub struct Sampler {
     pub(crate) position: Position,
@@ -74,6 +75,19 @@ impl Sampler {
         Self::seeded(seed::from_stream(seed, id))
     }
 
+    /// A sampler that the operating system seeds, so that every run differs. Needs the feature
+    /// `std`, and Unix, Windows or WASI.
+    ///
+    /// # Errors
+    ///
+    /// If the operating system gives no seed.
+    #[cfg(os_seeds)]
+    pub fn from_os() -> Result<Self, Error> {
+        let mut bytes = [0; 32];
+        getrandom::fill(&mut bytes).map_err(Cause::NoSeed)?;
+        Ok(Self::seeded(seed::from_bytes(bytes)))
+    }
+
     fn seeded(seed: State) -> Self {
         let engine = Engine::best();
         Self { position: Position::new(engine, Lanes::from_seed(engine, seed)) }
@@ -85,9 +99,8 @@ impl Sampler {
     ///
     /// If `backend` is not [available](Backend::available) on this CPU.
     pub fn with_backend(&self, backend: Backend) -> Result<Self, Error> {
-        let found = Engine::available().find(|engine| engine.backend() == backend);
         let mut sampler = self.clone();
-        sampler.position.engine = found.ok_or(Cause::Unavailable(backend))?;
+        sampler.position.engine = Engine::of(backend).ok_or(Cause::Unavailable(backend))?;
         Ok(sampler)
     }
 

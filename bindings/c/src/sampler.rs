@@ -7,7 +7,7 @@ use simd_normal::rand_core::{Rng, SeedableRng};
 
 use crate::names::{backend_of, value_of};
 use crate::pointer::{array, buffer, exclusive, free, give, handle, shared};
-use crate::status::{Outcome, Status, guarded};
+use crate::status::{Status, guarded};
 
 /// A reproducible source of samples. A seed gives the same values however the draws are
 /// split into calls or threads.
@@ -15,15 +15,6 @@ pub struct SamplerHandle(pub(crate) Sampler);
 
 fn new(sampler: Sampler) -> *mut SamplerHandle {
     handle(SamplerHandle(sampler))
-}
-
-fn os_seed() -> Outcome<[u8; 32]> {
-    let mut seed = [0; 32];
-    let refused = |error| {
-        Status::SimdNormalUnavailable.because(format!("the operating system gave no seed: {error}"))
-    };
-    getrandom::fill(&mut seed).map_err(refused)?;
-    Ok(seed)
 }
 
 /// The sampler for `seed`. Never NULL; free it with simd_normal_free.
@@ -55,7 +46,7 @@ pub unsafe extern "C" fn simd_normal_from_seed(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn simd_normal_from_os(result: *mut *mut SamplerHandle) -> c_int {
     // SAFETY: the header's contract.
-    guarded(|| unsafe { give(result, || Ok(new(Sampler::from_seed(os_seed()?)))) })
+    guarded(|| unsafe { give(result, || Ok(new(Sampler::from_os()?))) })
 }
 
 /// A copy, which repeats the values of `sampler`.
@@ -94,8 +85,7 @@ pub unsafe extern "C" fn simd_normal_set_backend(
     // SAFETY: the header's contract.
     guarded(|| unsafe {
         let sampler = &mut exclusive("sampler", sampler)?.0;
-        let moved = sampler.with_backend(backend_of(backend)?);
-        *sampler = moved.map_err(|error| Status::SimdNormalUnavailable.because(error))?;
+        *sampler = sampler.with_backend(backend_of(backend)?)?;
         Ok(())
     })
 }
@@ -144,9 +134,7 @@ pub unsafe extern "C" fn simd_normal_from_bytes(
     // SAFETY: the header's contract.
     guarded(|| unsafe {
         let opened = Sampler::from_bytes(array("bytes", bytes, len)?);
-        give(result, || {
-            opened.map(new).map_err(|error| Status::SimdNormalBadCheckpoint.because(error))
-        })
+        give(result, || Ok(new(opened?)))
     })
 }
 

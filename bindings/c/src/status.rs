@@ -4,6 +4,8 @@ use std::cell::{Cell, RefCell};
 use std::ffi::{CStr, CString, c_char, c_int};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+use simd_normal::ErrorKind;
+
 /// What a function that can fail returns.
 #[repr(C)]
 #[derive(Clone, Copy)]
@@ -41,12 +43,16 @@ impl Status {
     }
 }
 
-/// Most of the crate's errors are of parameters.
 impl From<simd_normal::Error> for Failure {
     #[cold]
     #[inline(never)]
     fn from(error: simd_normal::Error) -> Self {
-        Status::SimdNormalBadParameter.because(error)
+        let status = match error.kind() {
+            ErrorKind::InvalidCheckpoint => Status::SimdNormalBadCheckpoint,
+            ErrorKind::Unavailable => Status::SimdNormalUnavailable,
+            _ => Status::SimdNormalBadParameter,
+        };
+        status.because(error)
     }
 }
 
