@@ -6,7 +6,7 @@ use core::arch::x86_64::*;
 
 use bytemuck::must_cast as cast;
 
-use super::x86::{by_type, intrinsics};
+use super::x86::{by_type, intrinsics, products};
 use super::{Job, Register};
 use crate::real::Real;
 
@@ -48,11 +48,14 @@ impl Register for Avx2 {
 
     const STAGE_WIDTH: usize = 2;
 
+    products!(_mm256_mul_epu32, _mm256_shuffle_ps);
+
     intrinsics! {
         and(other) = _mm256_and_si256;
         or(other) = _mm256_or_si256;
         xor(other) = _mm256_xor_si256;
         add_words(other) = _mm256_add_epi64;
+        add_halves(other) = _mm256_add_epi32;
         i32_to_f32() = _mm256_cvtepi32_ps;
         add(other) = _mm256_add_ps | _mm256_add_pd;
         sub(other) = _mm256_sub_ps | _mm256_sub_pd;
@@ -152,11 +155,18 @@ impl Register for Avx2 {
     }
 
     #[cfg_attr(optimised, inline(always))]
-    fn zip<F: Real>(self, other: Self) -> [Self; 2] {
+    fn zip_within<F: Real>(self, other: Self) -> [Self; 2] {
         let (a, b) = (self.0, other.0);
+        let low = by_type!(_mm256_unpacklo_epi32(a, b), _mm256_unpacklo_epi64(a, b));
+        let high = by_type!(_mm256_unpackhi_epi32(a, b), _mm256_unpackhi_epi64(a, b));
+        [low, high]
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn zip<F: Real>(self, other: Self) -> [Self; 2] {
+        let [low, high] = self.zip_within::<F>(other);
         // Pinned, or the compiler picks four slow cross-lane shuffles in place of two.
-        let low = by_type!(_mm256_unpacklo_epi32(a, b), _mm256_unpacklo_epi64(a, b)).pin();
-        let high = by_type!(_mm256_unpackhi_epi32(a, b), _mm256_unpackhi_epi64(a, b)).pin();
+        let (low, high) = (low.pin(), high.pin());
         // SAFETY: `self` proves that the CPU has AVX2.
         unsafe {
             [

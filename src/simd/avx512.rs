@@ -6,7 +6,7 @@ use core::arch::x86_64::*;
 
 use bytemuck::must_cast as cast;
 
-use super::x86::{by_type, intrinsics};
+use super::x86::{by_type, intrinsics, products};
 use super::{Job, Register};
 use crate::real::Real;
 
@@ -46,11 +46,14 @@ impl Register for Avx512 {
     type Raw = __m512i;
     type Mask = u16;
 
+    products!(_mm512_mul_epu32, _mm512_shuffle_ps);
+
     intrinsics! {
         and(other) = _mm512_and_si512;
         or(other) = _mm512_or_si512;
         xor(other) = _mm512_xor_si512;
         add_words(other) = _mm512_add_epi64;
+        add_halves(other) = _mm512_add_epi32;
         i32_to_f32() = _mm512_cvtepi32_ps;
         i64_to_f64() = _mm512_cvtepi64_pd;
         add(other) = _mm512_add_ps | _mm512_add_pd;
@@ -157,6 +160,14 @@ impl Register for Avx512 {
                 _mm512_movepi64_mask(self.0) != 0
             }
         }
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn zip_within<F: Real>(self, other: Self) -> [Self; 2] {
+        let (a, b) = (self.0, other.0);
+        let low = by_type!(_mm512_unpacklo_epi32(a, b), _mm512_unpacklo_epi64(a, b));
+        let high = by_type!(_mm512_unpackhi_epi32(a, b), _mm512_unpackhi_epi64(a, b));
+        [low, high]
     }
 
     #[cfg_attr(optimised, inline(always))]

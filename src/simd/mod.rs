@@ -121,6 +121,11 @@ pub(crate) trait Register: Copy {
     fn xor(self, other: Self) -> Self;
     /// Wrapping sum of `u64` lanes.
     fn add_words(self, other: Self) -> Self;
+    /// Wrapping sum of `u32` lanes.
+    fn add_halves(self, other: Self) -> Self;
+    /// The low and the high halves of the products of `u32` lanes with `factor`, each in
+    /// [`product_order`](Self::product_order).
+    fn mul_halves(self, factor: u32) -> [Self; 2];
     /// Left shift of `u64` lanes.
     fn shl(self, bits: u32) -> Self;
     /// Right shift of `u64` lanes.
@@ -176,6 +181,30 @@ pub(crate) trait Register: Copy {
             lanes[lane] = table[integers[lane].bits() as usize % LEN];
         });
         self.with(raw[0])
+    }
+
+    /// In each `u64` lane, the product of its low half with `factor`.
+    #[cfg_attr(optimised, inline(always))]
+    fn mul_low_half(self, factor: u32) -> Self {
+        let mut raw = [self.raw()];
+        for word in cast_slice_mut::<_, u64>(&mut raw) {
+            *word = (*word & 0xffff_ffff) * u64::from(factor);
+        }
+        self.with(raw[0])
+    }
+
+    /// The `u32` lanes in the order that [`mul_halves`](Self::mul_halves) leaves them in. Done
+    /// twice, it changes nothing. x86 swaps the middle two of each four, which is cheapest there.
+    #[cfg_attr(optimised, inline(always))]
+    fn product_order(self) -> Self {
+        self
+    }
+
+    /// [`zip`](Self::zip) of each 128 bits on their own, which wide registers do faster.
+    #[cfg_attr(optimised, inline(always))]
+    fn zip_within<F: Real>(self, other: Self) -> [Self; 2] {
+        const { assert!(Self::WORDS <= 2) };
+        self.zip::<F>(other)
     }
 
     /// The xor of three registers.

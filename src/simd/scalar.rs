@@ -118,6 +118,19 @@ impl<const FUSED: bool> Register for Scalar<FUSED> {
     }
 
     #[cfg_attr(optimised, inline(always))]
+    fn add_halves(self, other: Self) -> Self {
+        let [a, b]: [[u32; 2]; 2] = cast([self.0, other.0]);
+        Self(cast([a[0].wrapping_add(b[0]), a[1].wrapping_add(b[1])]))
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn mul_halves(self, factor: u32) -> [Self; 2] {
+        let [a, b]: [u32; 2] = cast(self.0);
+        let (a, b) = (u64::from(a) * u64::from(factor), u64::from(b) * u64::from(factor));
+        [Self(cast([a as u32, b as u32])), Self(cast([(a >> 32) as u32, (b >> 32) as u32]))]
+    }
+
+    #[cfg_attr(optimised, inline(always))]
     fn shl(self, bits: u32) -> Self {
         Self(self.0 << bits)
     }

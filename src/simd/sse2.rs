@@ -9,7 +9,7 @@ use core::arch::x86_64::*;
 
 use bytemuck::must_cast as cast;
 
-use super::x86::{by_type, intrinsics};
+use super::x86::{by_type, intrinsics, products};
 use super::{Job, Register};
 use crate::real::Real;
 
@@ -32,11 +32,14 @@ impl Register for Sse2 {
     const STAGE_WIDTH: usize = 2;
     const FUSED: bool = FUSED;
 
+    products!(_mm_mul_epu32, _mm_shuffle_ps);
+
     intrinsics! {
         and(other) = _mm_and_si128;
         or(other) = _mm_or_si128;
         xor(other) = _mm_xor_si128;
         add_words(other) = _mm_add_epi64;
+        add_halves(other) = _mm_add_epi32;
         i32_to_f32() = _mm_cvtepi32_ps;
         add(other) = _mm_add_ps | _mm_add_pd;
         sub(other) = _mm_sub_ps | _mm_sub_pd;

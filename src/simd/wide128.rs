@@ -1,7 +1,7 @@
 //! `Portable` on `wide`'s 128-bit types: NEON, wasm simd128, or SSE2 on 32-bit x86.
 
 use bytemuck::must_cast as cast;
-use wide::{f32x4, f64x2, i32x4, u64x2};
+use wide::{f32x4, f64x2, i32x4, u32x4, u64x2};
 
 use super::{Job, Register};
 use crate::real::Real;
@@ -61,6 +61,7 @@ impl Register for Portable {
         or = |a, b| a | b;
         xor = |a, b| a ^ b;
         add_words = |a, b| a + b;
+        add_halves = |a, b| cast(cast::<_, u32x4>(a) + cast::<_, u32x4>(b));
         add<F> = |a, b| a + b;
         sub<F> = |a, b| a - b;
         mul<F> = |a, b| a * b;
@@ -86,6 +87,12 @@ impl Register for Portable {
         // Written out: a build for size leaves `[half; 4]` as a loop through memory.
         let half = bits as u32;
         Self(if F::SINGLE { cast([half, half, half, half]) } else { cast([bits, bits]) })
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn mul_halves(self, factor: u32) -> [Self; 2] {
+        let (lanes, factor) = (cast::<_, u32x4>(self.0), u32x4::splat(factor));
+        [Self(cast(lanes * factor)), Self(cast(lanes.mul_keep_high(factor)))]
     }
 
     #[cfg_attr(optimised, inline(always))]

@@ -30,4 +30,36 @@ macro_rules! by_type {
     };
 }
 
-pub(super) use {by_type, intrinsics};
+/// Implements the products of `u32` lanes, given the intrinsics that multiply the even lanes
+/// and that pick two lanes of each four from each of two registers.
+macro_rules! products {
+    ($multiply:ident, $pick:ident) => {
+        #[cfg_attr(optimised, inline(always))]
+        fn mul_halves(self, factor: u32) -> [Self; 2] {
+            let factor = self.splat_word(factor.into()).0;
+            // SAFETY: `self` proves that the CPU has the instructions.
+            unsafe {
+                let even = cast($multiply(self.0, factor));
+                let odd = cast($multiply(self.shr(32).0, factor));
+                [
+                    Self(cast($pick::<0b10_00_10_00>(even, odd))),
+                    Self(cast($pick::<0b11_01_11_01>(even, odd))),
+                ]
+            }
+        }
+
+        #[cfg_attr(optimised, inline(always))]
+        fn mul_low_half(self, factor: u32) -> Self {
+            // SAFETY: `self` proves that the CPU has the instruction.
+            Self(unsafe { $multiply(self.0, self.splat_word(factor.into()).0) })
+        }
+
+        #[cfg_attr(optimised, inline(always))]
+        fn product_order(self) -> Self {
+            // SAFETY: `self` proves that the CPU has the instruction.
+            Self(cast(unsafe { $pick::<0b11_01_10_00>(cast(self.0), cast(self.0)) }))
+        }
+    };
+}
+
+pub(super) use {by_type, intrinsics, products};
