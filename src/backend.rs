@@ -99,6 +99,19 @@ impl Engine {
         Self::Portable
     }
 
+    /// The `u64` lanes in its registers.
+    #[inline(always)]
+    pub(crate) fn words(self) -> usize {
+        match self {
+            #[cfg(x86_vectors)]
+            Self::Avx512(_) => 8,
+            #[cfg(x86_vectors)]
+            Self::Avx2(_) => 4,
+            Self::Portable if cfg!(vectors) => 2,
+            Self::Portable | Self::Scalar => 1,
+        }
+    }
+
     pub(crate) fn backend(self) -> Backend {
         match self {
             #[cfg(x86_vectors)]

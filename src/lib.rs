@@ -61,11 +61,13 @@ mod float;
 #[cfg(any(feature = "rayon", os_seeds))]
 mod fork;
 mod kernels;
+mod key;
 #[cfg(feature = "alloc")]
 mod linalg;
 mod loops;
 mod math;
 mod parameter;
+mod philox;
 mod position;
 mod quantile;
 #[cfg(any(feature = "rand", feature = "rand_09", feature = "rand_08"))]
@@ -88,6 +90,7 @@ pub use distributions::{
 };
 pub use error::{Error, ErrorKind};
 pub use float::Float;
+pub use key::{Children, Ids, Key};
 pub use parameter::Parameter;
 pub use quantile::normal_quantile;
 #[cfg(feature = "alloc")]

@@ -61,6 +61,8 @@ fn every_entry_point_refuses_a_bad_normal<F: Real>() {
         panics(&message, || sampler.fill_normal(&mut buf, mu, sigma));
         panics(&message, || sampler.fill_normal(&mut [], mu, sigma));
         panics(&message, || _ = sampler.normal(mu, sigma));
+        panics(&message, || Key::new(1).fill_normal(&mut buf, mu, sigma));
+        panics(&message, || Key::new(1).children(0..4).fill_normal(&mut buf, mu, sigma));
         #[cfg(feature = "rayon")]
         panics(&message, || sampler.par_fill_normal(&mut buf, mu, sigma));
         assert_eq!((buf, sampler.to_bytes()), ([F::of(7.0); 40], before));
@@ -151,4 +153,29 @@ fn each_error_has_its_kind() {
     ] {
         assert_eq!(error.kind(), kind, "{error}");
     }
+}
+
+#[test]
+fn a_key_refuses_what_it_cannot_fill() {
+    let (key, mut buf) = (Key::new(1), [7.0; 5]);
+    let uneven =
+        |ids: u64| format!("buf has length 5, which is not a multiple of the number of ids, {ids}");
+    panics(&uneven(2), || key.children(&[1, 2]).fill_normal(&mut buf, 0.0, 1.0));
+    panics(&uneven(0), || key.children(&[]).fill_uniform(&mut buf, 0.0, 1.0));
+    panics(&uneven(1 << 32 | 5), || key.children(0..1 << 32 | 5).fill_normal(&mut buf, 0.0, 1.0));
+    let empty = "the range is empty: low = 1.0 must be below high = 1.0";
+    panics(empty, || key.fill_uniform(&mut buf, 1.0, 1.0));
+    panics(empty, || key.children(0..5).fill_uniform(&mut buf, 1.0, 1.0));
+    assert_eq!(buf, [7.0; 5]);
+}
+
+/// The pages of the buffer are never touched, so they take no memory.
+#[cfg(target_pointer_width = "64")]
+#[test]
+fn a_key_refuses_more_values_than_it_has() {
+    let (key, mut buf) = (Key::new(1), vec![0.0_f32; Key::MAX_LEN + 1]);
+    let message = "buf asks for 1073741825 values from one key, which has only 2^30";
+    panics(message, || key.fill_normal(&mut buf, 0.0, 1.0));
+    panics(message, || key.children(&[1]).fill_uniform(&mut buf, 0.0, 1.0));
+    assert_eq!(buf[..9], [0.0; 9]);
 }

@@ -11,7 +11,7 @@ use std::hint::black_box;
 use common::*;
 use simd_normal::*;
 
-for_both_types!(fills, constructors, truncated_intervals, covariances, quantiles);
+for_both_types!(fills, keys, constructors, truncated_intervals, covariances, quantiles);
 
 /// Which of invalid (1), divide-by-zero (4) and overflow (8) `work` raises.
 fn raised(work: &mut dyn FnMut()) -> u32 {
@@ -46,6 +46,19 @@ fn fills<F: Real>() {
                     case.bits(&mut sampler, samples)
                 });
             }
+        }
+    }
+}
+
+fn keys<F: Real>() {
+    for backend in Backend::available() {
+        for (ids, len) in [1, 25].into_iter().flat_map(|ids| (0..100).map(move |len| (ids, len))) {
+            let children = Key::new(1).children(0..ids).with_backend(backend).unwrap();
+            let mut buf = vec![F::default(); ids as usize * len];
+            assert_quiet((backend, ids, len), || {
+                children.fill_normal(&mut buf, F::of(0.0), F::of(F::MAX / 14.0));
+                children.fill_uniform(&mut buf, F::of(0.0), F::of(F::MAX));
+            });
         }
     }
 }

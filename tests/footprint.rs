@@ -45,6 +45,7 @@ fn check<F: Real>() {
             sampler.skip(100_000, &*case.distribution);
         }
         fill_normal(&mut buf, F::of(0.0), F::of(1.0));
+        Key::new(1).children(0..5001).fill_normal(&mut buf, F::of(0.0), F::of(1.0));
         assert_eq!(HERE.get(), before, "{}", case.name);
 
         // Rayon allocates a little for itself; a fill adds nothing that grows with it.

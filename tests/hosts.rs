@@ -14,6 +14,8 @@ fn no_public_type_needs_more_than_16_byte_alignment() {
     }
     let all = alignments!(
         Sampler,
+        Key,
+        Children,
         Error,
         Backend,
         Method,

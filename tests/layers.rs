@@ -8,7 +8,7 @@ const LAYERS: &[&[&str]] = &[
     &["real", "aside", "fork", "parameter"],
     &["simd"],
     &["backend"],
-    &["xoshiro", "math", "error"],
+    &["xoshiro", "philox", "math", "error"],
     &["position"],
     &["linalg"],
     &["loops"],
@@ -17,7 +17,7 @@ const LAYERS: &[&[&str]] = &[
     &["float"],
     &["distributions"],
     &["sampler"],
-    &["thread_local", "quantile", "rand_traits"],
+    &["thread_local", "quantile", "key", "rand_traits"],
     &["lib"],
 ];
 
@@ -25,7 +25,8 @@ const LAYERS: &[&[&str]] = &[
 fn part_of(name: &str) -> &str {
     match name {
         "Backend" => "backend",
-        "Error" => "error",
+        "Error" | "ErrorKind" => "error",
+        "Key" => "key",
         "Float" => "float",
         "Sampler" | "Draws" => "sampler",
         _ if name.starts_with(char::is_uppercase) => "distributions",

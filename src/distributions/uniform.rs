@@ -22,7 +22,7 @@ use crate::{Error, Float};
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Uniform<F> {
-    scale: Scale<F>,
+    pub(crate) scale: Scale<F>,
 }
 
 impl<F: Float> Uniform<F> {
@@ -32,6 +32,7 @@ impl<F: Float> Uniform<F> {
     ///
     /// If a bound is NaN or infinite, if `low` is not below `high`, or if
     /// `high - low` overflows.
+    #[inline]
     pub fn new(low: F, high: F) -> Result<Self, Error> {
         Error::require_finite("low", low)?;
         Error::require_finite("high", high)?;

@@ -12,6 +12,7 @@ use crate::backend::Engine;
 use crate::kernels::each::{Extremes, ScaleEach};
 use crate::kernels::intervals::{Invert, SetUp};
 use crate::kernels::inverse_cdf::{OneQuantile, Quantile};
+use crate::kernels::keyed::{OneKey, Shape, Siblings};
 use crate::kernels::log_normal::PositiveExp;
 use crate::kernels::polar::Count;
 use crate::kernels::sum::Add;
@@ -21,6 +22,7 @@ use crate::kernels::uniform::Bytes;
 use crate::linalg::correlate::{Affine, Correlate};
 use crate::loops::map::{InPlace, Map};
 use crate::math::scalar::{lift, lower};
+use crate::philox::Address;
 use crate::position::{BLOCK_BYTES, Position};
 pub(crate) use drawn::Drawn;
 
@@ -32,6 +34,8 @@ pub(crate) trait Compiled: Drawn {
     fn extremes(values: &[Self]) -> Option<[Self; 2]>;
     fn scale_each(engine: Engine, job: ScaleEach<Self>);
     fn invert_intervals(engine: Engine, job: Invert<Self>);
+    fn fill_key(engine: Engine, key: &Address, shape: &Shape<Self>, out: &mut [Self]);
+    fn fill_siblings(engine: Engine, job: Siblings<Self>);
     fn map_quantile(engine: Engine, buf: &mut [Self]);
     fn one_quantile(engine: Engine, p: Self) -> Self;
     fn map_exp(engine: Engine, exp: PositiveExp, buf: &mut [Self]);
@@ -67,6 +71,16 @@ macro_rules! compile {
 
             #[inline(never)]
             fn invert_intervals(engine: Engine, job: Invert<Self>) {
+                engine.run(job);
+            }
+
+            #[inline(never)]
+            fn fill_key(engine: Engine, key: &Address, shape: &Shape<Self>, out: &mut [Self]) {
+                OneKey { key, shape, out }.run_on(engine);
+            }
+
+            #[inline(never)]
+            fn fill_siblings(engine: Engine, job: Siblings<Self>) {
                 engine.run(job);
             }
 

@@ -7,6 +7,7 @@ pub(crate) mod exponential;
 pub(crate) mod interval;
 pub(crate) mod intervals;
 pub(crate) mod inverse_cdf;
+pub(crate) mod keyed;
 pub(crate) mod log_normal;
 pub(crate) mod polar;
 pub(crate) mod sum;

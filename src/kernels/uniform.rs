@@ -21,11 +21,20 @@ impl FixedRate for Uniform {
 
     #[inline(always)]
     fn finish<F: Real, R: Register>(scale: Scale<F>, words: Vector<F, R, 1>) -> Vector<F, R, 1> {
-        // The top 24 or 53 bits: as many as an evenly spaced grid on [0, 1) holds.
-        let bits = F::FRACTION_BITS + 1;
-        let index = words.little_endian().shr_words(F::WIDTH - bits).and_bits((1 << bits) - 1);
-        scale.apply(index.int_to_float() * two_to(-(bits as i32))).min(scale.ceiling.widen())
+        of_integers(scale, words.little_endian())
     }
+}
+
+/// The samples for random integers as wide as `F`.
+#[inline(always)]
+pub(super) fn of_integers<F: Real, R: Register>(
+    scale: Scale<F>,
+    integers: Vector<F, R, 1>,
+) -> Vector<F, R, 1> {
+    // The top 24 or 53 bits: as many as an evenly spaced grid on [0, 1) holds.
+    let bits = F::FRACTION_BITS + 1;
+    let index = integers.shr_words(F::WIDTH - bits).and_bits((1 << bits) - 1);
+    scale.apply(index.int_to_float() * two_to(-(bits as i32))).min(scale.ceiling.widen())
 }
 
 /// Fills whole blocks with the words' little-endian bytes.

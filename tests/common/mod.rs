@@ -8,6 +8,7 @@ pub mod checks;
 pub mod double;
 pub mod forced;
 mod implied;
+pub mod keyed;
 pub mod overhang;
 pub mod pins;
 pub mod reference;

@@ -75,6 +75,14 @@ fn widths<F: Real, R: Register>(cpu: R, integers: &R::Raw) -> Vector<F, R, 1> {
     Vector::new([cpu.look_up::<F, INDICES>(width_table(), integers)])
 }
 
+/// A bit for each lane whose index has no layer.
+#[inline(always)]
+fn lanes_without_layer<F: Real, R: Register>(integers: R) -> u32 {
+    // As the last bits of a float, indices keep their order.
+    let indices = Vector::<F, R, 1>::new([integers]).and_bits(INDEX_MASK);
+    indices.or_bits(F::narrow(1.0).bits()).less(1.0 + OVERHANG as f64 * F::EPS).bits()
+}
+
 /// The standard value of an integer whose index has no layer. Only `f32` reads `spare`.
 #[inline(always)]
 fn without_layer<F: Real>(integer: u64, spare: u32) -> F {
@@ -144,11 +152,8 @@ impl<R: Register, const G: usize, const T: usize> Tile<'_, R, G, T> {
     fn mend<F: Real>(&self, cpu: R, turn: usize, scale: Scale<F>, first: usize, block: &mut [F]) {
         let (mut lanes, mut spares, width) = (0, self.spare_sources[turn], G * R::lanes::<F>());
         unrolled!(half in ..2 => unrolled!(g in ..G => {
-            // As the last bits of a float, indices keep their order.
-            let one = F::narrow(1.0).bits();
-            let drawn = Vector::<F, R, 1>::new([cpu.with(self.integers[turn][half][g])]);
-            let missed = drawn.and_bits(INDEX_MASK).or_bits(one).less(1.0 + OVERHANG as f64 * F::EPS);
-            lanes |= missed.bits() << (half * width + g * R::lanes::<F>());
+            let missed = lanes_without_layer::<F, R>(cpu.with(self.integers[turn][half][g]));
+            lanes |= missed << (half * width + g * R::lanes::<F>());
             let spare = spare_from(cpu.with(spares[half][g]));
             spares[half][g] = integers::<F, R>(spare).registers[0].raw();
         }));

@@ -1,0 +1,106 @@
+//! Many children of one key, which fill one buffer.
+
+use core::fmt;
+
+use super::{Ids, check_len, normal, uniform};
+use crate::backend::Engine;
+use crate::error::Cause;
+use crate::kernels::keyed::{SHORT_BYTES, Shape, Siblings};
+use crate::philox::Address;
+use crate::{Backend, Error, Float};
+
+/// With fewer ids than this, most lanes would be wasted on padding.
+const FEW_IDS: usize = 10;
+
+/// Some children of a key, as [`Key::children`](crate::Key::children) gives them.
+///
+/// A fill cuts its buffer into one equal part for each id, in order. Each part gets exactly what
+/// [`Key::child`](crate::Key::child) of that id would give it.
+///
+/// ```
+/// use simd_normal::Key;
+///
+/// // 1,000 paths of 12 steps.
+/// let mut paths = vec![0.0; 1000 * 12];
+/// Key::new(42).children(0..1000).fill_normal(&mut paths, 0.0, 1.0);
+///
+/// let mut last = [0.0; 12];
+/// Key::new(42).child(999).fill_normal(&mut last, 0.0, 1.0);
+/// assert!(paths.ends_with(&last));
+/// ```
+#[derive(Clone, Copy)]
+#[must_use]
+pub struct Children<'a> {
+    family: [u32; 3],
+    ids: Ids<'a>,
+    engine: Engine,
+}
+
+impl<'a> Children<'a> {
+    #[inline]
+    pub(super) fn new(family: [u32; 3], ids: Ids<'a>) -> Self {
+        Self { family, ids, engine: Engine::best() }
+    }
+
+    /// The same children, computed on `backend` in place of the fastest. That changes no value.
+    ///
+    /// # Errors
+    ///
+    /// If `backend` is not [available](Backend::available) on this CPU.
+    pub fn with_backend(self, backend: Backend) -> Result<Self, Error> {
+        Ok(Self { engine: Engine::of(backend).ok_or(Cause::Unavailable(backend))?, ..self })
+    }
+
+    /// [`Key::fill_normal`](crate::Key::fill_normal) for each child.
+    ///
+    /// # Panics
+    ///
+    /// As that does, and if the number of ids does not divide the length of `buf`. Either
+    /// happens before `buf` changes.
+    #[inline]
+    #[track_caller]
+    pub fn fill_normal<F: Float>(self, buf: &mut [F], mu: F, sigma: F) {
+        self.fill(buf, &normal(mu, sigma));
+    }
+
+    /// [`Key::fill_uniform`](crate::Key::fill_uniform) for each child.
+    ///
+    /// # Panics
+    ///
+    /// As that does, and if the number of ids does not divide the length of `buf`. Either
+    /// happens before `buf` changes.
+    #[inline]
+    #[track_caller]
+    pub fn fill_uniform<F: Float>(self, buf: &mut [F], low: F, high: F) {
+        self.fill(buf, &uniform(low, high));
+    }
+
+    #[track_caller]
+    fn fill<F: Float>(self, mut buf: &mut [F], shape: &Shape<F>) {
+        let (Self { family, ids, engine }, total, count) = (self, buf.len(), self.ids.len());
+        assert!(
+            (total as u64).is_multiple_of(count),
+            "buf has length {total}, which is not a multiple of the number of ids, {count}"
+        );
+        if total == 0 {
+            return;
+        }
+        let len = total / count as usize;
+        check_len(len);
+        ids.for_each_run(|ids| {
+            let out = buf.split_off_mut(..ids.len() * len).expect("the ids divide it");
+            if ids.len() >= FEW_IDS && len * size_of::<F>() <= SHORT_BYTES {
+                return F::fill_siblings(engine, Siblings { family, ids, len, shape, out });
+            }
+            for (&id, part) in ids.iter().zip(out.chunks_mut(len)) {
+                F::fill_key(engine, &Address { family, id }, shape, part);
+            }
+        });
+    }
+}
+
+impl fmt::Debug for Children<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Children").field("ids", &self.ids).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,160 @@
+//! Keys: noise that is a pure function of a seed and a few numbers.
+
+mod children;
+mod ids;
+#[cfg(feature = "serde")]
+mod serde;
+
+use core::fmt;
+
+use rand_core::SeedableRng;
+
+use crate::backend::Engine;
+use crate::kernels::keyed::Shape;
+use crate::loops::fill::Scale;
+use crate::philox::{Address, MOST_COUNT, Purpose};
+use crate::{Float, Normal, Sampler, Uniform};
+pub use children::Children;
+pub use ids::Ids;
+
+/// A name for some noise, such as "seed 42, time step 7, particle 1000". Not for cryptography.
+///
+/// A key has no state: it gives the same values whenever, wherever and in whatever order it is
+/// asked. So a simulation that takes its noise from keys does not depend on how its work is
+/// shared among threads or machines. The values are the same on every CPU, and in every release.
+///
+/// **A key that is used twice gives the same noise twice.** Take a [`child`](Self::child) for
+/// each use. Different keys give independent values, and so do the normals, the uniforms and
+/// the sampler of one key.
+///
+/// ```
+/// use simd_normal::Key;
+///
+/// let now = Key::new(42).child(7); // time step 7
+///
+/// let mut kick = [0.0; 3];
+/// now.child(1000).fill_normal(&mut kick, 0.0, 0.1); // particle 1000
+///
+/// // Many particles at once are faster, and each gets the same values.
+/// let mut kicks = [[0.0; 3]; 2];
+/// now.children(&[5, 1000]).fill_normal(kicks.as_flattened_mut(), 0.0, 0.1);
+/// assert_eq!(kicks[1], kick);
+/// ```
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[must_use]
+pub struct Key(Address);
+
+impl Key {
+    /// The most values that a key gives in one fill: 2^30. For more, use its
+    /// [`sampler`](Self::sampler) or several children.
+    pub const MAX_LEN: usize = 2 * MOST_COUNT;
+
+    /// The key for `seed`.
+    #[inline]
+    pub const fn new(seed: u64) -> Self {
+        Self(Address { family: [0; 3], id: seed })
+    }
+
+    /// The key for `id` under this one: for a time step, a particle, a path, or a kind of noise.
+    ///
+    /// Children can have children, to any depth. The order matters: `child(1).child(2)` is
+    /// unrelated to `child(2).child(1)`.
+    #[inline]
+    pub fn child(self, id: u64) -> Self {
+        Self(self.0.child(id))
+    }
+
+    /// The children for all the `ids`, to fill one buffer from. That is several times as fast as
+    /// a [`child`](Self::child) at a time, where each needs only a few values.
+    ///
+    /// `ids` is a range of `u64`, or a reference to a slice, an array or a vector of them. It
+    /// may be empty.
+    #[inline]
+    pub fn children<'a>(self, ids: impl Into<Ids<'a>>) -> Children<'a> {
+        Children::new(self.0.child(0).family, ids.into())
+    }
+
+    /// Fills `buf` with this key's normal samples, of mean `mu` and standard deviation `sigma`.
+    ///
+    /// They come from the ziggurat. A shorter fill gives the start of a longer one.
+    ///
+    /// # Panics
+    ///
+    /// With the error of [`Normal::new`], or if `buf` is longer than [`MAX_LEN`](Self::MAX_LEN).
+    /// Either happens before `buf` changes.
+    #[inline]
+    #[track_caller]
+    pub fn fill_normal<F: Float>(self, buf: &mut [F], mu: F, sigma: F) {
+        self.fill(buf, &normal(mu, sigma));
+    }
+
+    /// Fills `buf` with this key's uniform samples on `[low, high)`.
+    ///
+    /// # Panics
+    ///
+    /// With the error of [`Uniform::new`], or if `buf` is longer than
+    /// [`MAX_LEN`](Self::MAX_LEN). Either happens before `buf` changes.
+    #[inline]
+    #[track_caller]
+    pub fn fill_uniform<F: Float>(self, buf: &mut [F], low: F, high: F) {
+        self.fill(buf, &uniform(low, high));
+    }
+
+    #[inline]
+    #[track_caller]
+    fn fill<F: Float>(self, buf: &mut [F], shape: &Shape<F>) {
+        check_len(buf.len());
+        F::fill_key(Engine::best(), &self.0, shape, buf);
+    }
+
+    /// The sampler that this key seeds, for long runs and for the other distributions.
+    ///
+    /// Making it takes as long as a few hundred samples.
+    pub fn sampler(self) -> Sampler {
+        let bits = [0, 1].map(|count| self.0.bits(Purpose::Sampler, count).map(u32::to_le_bytes));
+        Sampler::from_seed(bytemuck::must_cast(bits))
+    }
+
+    /// The key as five numbers, to store or to pass to another language. They mean the same in
+    /// every release.
+    #[inline]
+    #[must_use]
+    pub const fn to_parts(self) -> [u32; 5] {
+        let Address { family: [a, b, c], id } = self.0;
+        [a, b, c, id as u32, (id >> 32) as u32]
+    }
+
+    /// The key that [`to_parts`](Self::to_parts) gave these for. Any five numbers are a key.
+    #[inline]
+    pub const fn from_parts([a, b, c, low, high]: [u32; 5]) -> Self {
+        Self(Address { family: [a, b, c], id: (high as u64) << 32 | low as u64 })
+    }
+}
+
+#[inline]
+#[track_caller]
+fn normal<F: Float>(mu: F, sigma: F) -> Shape<F> {
+    Normal::or_panic(mu, sigma);
+    Shape { normal: true, scale: Scale::new(mu, sigma) }
+}
+
+#[inline]
+#[track_caller]
+fn uniform<F: Float>(low: F, high: F) -> Shape<F> {
+    match Uniform::new(low, high) {
+        Ok(uniform) => Shape { normal: false, scale: uniform.scale },
+        Err(error) => panic!("{error}"),
+    }
+}
+
+#[inline]
+#[track_caller]
+fn check_len(len: usize) {
+    assert!(len <= Key::MAX_LEN, "buf asks for {len} values from one key, which has only 2^30");
+}
+
+impl fmt::Debug for Key {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Key").field(&self.to_parts()).finish()
+    }
+}
