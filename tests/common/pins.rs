@@ -1,12 +1,12 @@
 //! Known answers. They guard stability and prove nothing else, and a released
 //! line of the fixtures never changes.
 //!
-//! This needs only the crate, so that `extras/probe` can run it on any target.
+//! This needs only the crate and `rand`, so that `extras/probe` can run it on any target.
 
 use simd_normal::rand_core::{Rng, SeedableRng};
 use simd_normal::*;
 
-use super::cases::{Real, bits, cases, draw};
+use super::cases::{Real, bits, cases, draw, truncated};
 
 const FUSED: &str = include_str!("../fixtures/pinned-fused.txt");
 const UNFUSED: &str = include_str!("../fixtures/pinned-unfused.txt");
@@ -81,6 +81,34 @@ fn lines<F: Real>(on: &impl Fn(Sampler) -> Sampler) -> String {
     text + &line("quantile", &points)
 }
 
+/// The lines that are the same on every back end: keys, and samples of single words.
+fn stateless_lines<F: Real>(backend: Backend) -> String {
+    let (now, mut text) = (Key::new(42).child(7), String::new());
+    let (mu, sigma, mut buf) = (F::of(10.0), F::of(2.0), vec![F::default(); 30_000]);
+    for (name, ids) in [("key", 1), ("children-3", 10_000), ("children-12", 2500)] {
+        let children = now.children(0..ids).with_backend(backend).unwrap();
+        children.fill_normal(&mut buf, mu, sigma);
+        text += &line(&format!("{name}-normal"), &buf);
+        children.fill_uniform(&mut buf, F::of(-1.0), F::of(2.0));
+        text += &line(&format!("{name}-uniform"), &buf);
+    }
+    // Short fills of one key.
+    for (id, part) in (0..).zip(buf.chunks_mut(6)) {
+        now.children(&[id << 31]).with_backend(backend).unwrap().fill_normal(part, mu, sigma);
+    }
+    text += &line("child-6-normal", &buf);
+    text += &line("key-sampler", &draw::<F>(&mut now.sampler(), &StandardNormal, 100));
+
+    fn sampled<F: Real>(name: &str, distribution: impl rand::distr::Distribution<F>) -> String {
+        line(name, &distribution.sample_iter(Sampler::new(42)).take(30_000).collect::<Vec<_>>())
+    }
+    text + &sampled::<F>("sampled-standard", StandardNormal)
+        + &sampled("sampled-normal", Normal::new(mu, sigma).unwrap())
+        + &sampled("sampled-log-normal", LogNormal::new(F::of(0.5), F::of(0.75)).unwrap())
+        + &sampled("sampled-truncated-centre", truncated::<F>([1.0, 2.0, -1.0, 4.0]))
+        + &sampled("sampled-truncated-far", truncated::<F>([0.0, 1.0, 40.0, f64::INFINITY]))
+}
+
 /// Each line names a draw, and gives its first two values and a digest of all.
 pub fn listing(backend: Backend) -> String {
     let on = |sampler: Sampler| sampler.with_backend(backend).unwrap();
@@ -97,7 +125,7 @@ pub fn listing(backend: Backend) -> String {
         text +=
             &format!("{name} words {:016x} {:08x} {:016x}\n", words[0], words[1], digest(&words));
     }
-    text
+    text + &stateless_lines::<f32>(backend) + &stateless_lines::<f64>(backend)
 }
 
 /// Checks every back end of this CPU, and returns them.
