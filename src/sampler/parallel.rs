@@ -40,8 +40,9 @@ impl Sampler {
     /// `rayon`.
     ///
     /// The values, and the state that is left, are those of the serial fill for
-    /// any number of threads. A buffer under 2 MiB is filled on the calling thread,
-    /// as is any while no other thread can be started. It also works in the child of a `fork`.
+    /// any number of threads. A buffer under 2 MiB is filled on the calling thread.
+    /// So is every buffer if rayon's global pool could not start. It also works in the child of
+    /// a `fork`.
     ///
     /// ```
     /// use simd_normal::{Exponential, Sampler};

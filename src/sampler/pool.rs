@@ -1,49 +1,31 @@
-//! Finding out how many threads can be had.
-//!
-//! Rayon starts its global pool once. If that fails, every later use of it panics, the
-//! program's own too. So the threads are first tried in a pool that is thrown away.
+//! Finding rayon's pool: the one that the caller runs in, or else the global one.
 
 use core::error::Error;
-use core::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::panic::catch_unwind;
 
-use rayon::{ThreadBuilder, ThreadPoolBuilder};
+use rayon::ThreadPoolBuilder;
 
-// Neither is a `Once`, which a fork can leave locked for ever.
-static GLOBAL_POOL_RUNS: AtomicBool = AtomicBool::new(false);
-/// Where it cannot, the threads that could be started; 0 until any could.
-static OWN_THREADS: AtomicUsize = AtomicUsize::new(0);
+/// The size of the global pool, or 0 until it is known. Not a `Once`, which a fork can leave
+/// locked for ever.
+static GLOBAL_THREADS: AtomicUsize = AtomicUsize::new(0);
 
-/// Whether [`threads`] has found a pool. If not, a fill must start its own.
-pub(super) fn runs() -> bool {
-    GLOBAL_POOL_RUNS.load(Relaxed) || rayon::current_thread_index().is_some()
-}
-
-/// The threads to fill on; at least 1.
+/// The threads to fill on. It is 1 where the global pool could not start.
 pub(super) fn threads() -> usize {
-    if !runs() && OWN_THREADS.load(Relaxed) == 0 {
-        try_threads();
+    if rayon::current_thread_index().is_some() {
+        return rayon::current_num_threads();
     }
-    if runs() { rayon::current_num_threads() } else { OWN_THREADS.load(Relaxed).max(1) }
+    if GLOBAL_THREADS.load(Relaxed) == 0 {
+        GLOBAL_THREADS.store(start_global_pool().unwrap_or(1), Relaxed);
+    }
+    GLOBAL_THREADS.load(Relaxed)
 }
 
-fn try_threads() {
-    let started = AtomicUsize::new(0);
-    let counted = |thread: ThreadBuilder| {
-        started.fetch_add(1, Relaxed);
-        thread.run();
-    };
-    let runs = ThreadPoolBuilder::new().build_scoped(counted, |_| ()).is_ok()
-        && match ThreadPoolBuilder::new().build_global() {
-            Ok(()) => true,
-            // The program has tried before, and only a panic tells whether it failed.
-            Err(error) => {
-                error.source().is_none() && catch_unwind(rayon::current_num_threads).is_ok()
-            }
-        };
-    if runs {
-        GLOBAL_POOL_RUNS.store(true, Relaxed);
-    } else {
-        OWN_THREADS.store(started.into_inner(), Relaxed);
+/// Does what any first use of rayon does, but without its panic where threads cannot be had.
+fn start_global_pool() -> Option<usize> {
+    match ThreadPoolBuilder::new().build_global() {
+        Err(error) if error.source().is_some() => None,
+        // Where the program has tried before, only a panic tells whether it failed.
+        _ => catch_unwind(rayon::current_num_threads).ok(),
     }
 }

@@ -11,7 +11,6 @@ use core::iter;
 use std::sync::{Arc, Mutex, PoisonError, RwLock};
 use std::thread;
 
-use super::pool;
 use crate::fork;
 
 type Work<'a> = &'a (dyn Fn() + Sync);
@@ -27,11 +26,7 @@ pub(super) fn share<T>(
     let next = || tasks.lock().unwrap_or_else(PoisonError::into_inner).next();
     let drain = || iter::from_fn(next).for_each(&work);
     fork::watch();
-    if fork::count() == 0 && pool::runs() {
-        on_the_pool(threads, &drain)
-    } else {
-        on_new_threads(threads, &drain)
-    }
+    if fork::count() == 0 { on_the_pool(threads, &drain) } else { on_new_threads(threads, &drain) }
 }
 
 fn on_new_threads(threads: usize, drain: Work) {
