@@ -11,6 +11,7 @@ for_both_types!(
     the_factor_is_that_of_the_inverse,
     a_matrix_of_lower_rank_is_refused_in_any_units,
     a_strong_autoregression_is_taken,
+    asymmetry_that_is_rounding_in_a_covariance_is_rounding_here,
     each_wrong_matrix_says_what_is_wrong,
 );
 
@@ -65,6 +66,51 @@ fn a_strong_autoregression_is_taken<F: Real>() {
     assert!(new::<F>(&(precision(1.0) * 0.3)).unwrap_err().to_string().contains("singular"));
 }
 
+#[test]
+fn an_f32_inverse_by_lu_is_symmetric_enough() {
+    let covariance = DMatrix::<f32>::from_fn(100, 100, |i, j| {
+        (-((i as f32 - j as f32) / 99.0).powi(2) / 0.08).exp() + if i == j { 1e-3 } else { 0.0 }
+    });
+    let inverse = covariance.clone().lu().try_inverse().unwrap().cast::<f64>();
+    assert!((&inverse - inverse.transpose()).amax() > 0.2);
+    let implied = implied_covariance(&new::<f32>(&inverse).unwrap());
+    assert!((implied - covariance.cast::<f64>()).amax() < 0.002);
+}
+
+fn asymmetry_that_is_rounding_in_a_covariance_is_rounding_here<F: Real>() {
+    let taken = (0..60).map(|halvings| {
+        let rough = DMatrix::from_row_slice(
+            3,
+            3,
+            &[1e6, 0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.5_f64.powi(halvings), 1.0],
+        );
+        let entries: Vec<F> = rough.iter().map(|&entry| F::of(entry)).collect();
+        let as_covariance = MultivariateNormal::new(&[F::of(0.0); 3], &entries).is_ok();
+        assert!(!as_covariance || new::<F>(&rough).is_ok(), "{rough}");
+        as_covariance
+    });
+    assert!(taken.filter(|&taken| taken).count() > 45);
+}
+
+/// A walk that is integrated twice: its last variance is the sum of the first `N` squares.
+#[test]
+fn a_large_precision_is_not_singular_for_its_size() {
+    const N: usize = 1600;
+    let mut precision = vec![0.0; N * N];
+    for row in 0..N {
+        let entries = || [1.0, -2.0, 1.0].into_iter().zip((0..=row).rev());
+        for ((a, i), (b, j)) in entries().flat_map(|x| entries().map(move |y| (x, y))) {
+            precision[i * N + j] += a * b;
+        }
+    }
+    let walk = MultivariateNormal::from_precision(&[0.0; N], &precision).unwrap();
+    // The last component is the sum of (N - j) z_j, whose variance is 1,366,613,600.
+    let [x, z] = columns(&Sampler::new(1), &walk, 20);
+    let weights = DMatrix::from_fn(1, N, |_, j| (N - j) as f64);
+    let (last, exact) = (x.row(N - 1), weights * z);
+    assert!((last.norm_squared() / exact.norm_squared() - 1.0).abs() < 1e-3);
+}
+
 fn each_wrong_matrix_says_what_is_wrong<F: Real>() {
     for (entries, expected) in [
         ([1.0, 1.0, 1.0, 1.0], "precision is singular"),
@@ -72,6 +118,7 @@ fn each_wrong_matrix_says_what_is_wrong<F: Real>() {
         ([1.0, 0.0, 0.0, 0.0], "[1][1] must be positive, but is 0.0"),
         ([-1.0, 0.0, 0.0, 1.0], "[0][0] must be positive, but is -1.0"),
         ([1.0, 0.0, 0.5, 1.0], "precision is not symmetric: [1][0] is 0.5, but [0][1] is 0.0"),
+        ([1.0, 0.0, 0.5, 1.0], "if they are rough, average them"),
         ([1.0, f64::NAN, 0.0, 1.0], "precision[0][1] must be finite, but is NaN"),
         ([F::TINY, F::MAX, F::MAX, F::TINY], "precision is singular or indefinite"),
     ] {

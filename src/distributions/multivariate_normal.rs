@@ -16,6 +16,8 @@ use crate::{Error, Float, Method};
 /// `z` is the next [`dimension`](Self::dimension) standard normals and `L` is
 /// lower triangular: the Cholesky factor, if the covariance is not singular.
 ///
+/// A matrix that there is no memory to factor gives an error, as a wrong one does.
+///
 /// ```
 /// use simd_normal::{MultivariateNormal, Sampler};
 ///
@@ -81,9 +83,9 @@ impl<F: Float> MultivariateNormal<F> {
         let dimension = check_entries(mean, "covariance", covariance)?;
         // No sample can overflow: a deviation is the root of a finite variance,
         // and so far below the spacing of floats near the largest.
-        let factor = Covariance::new(dimension, covariance).factor(tolerance.widen())?;
+        let factor = Covariance::new(dimension, covariance)?.factor(tolerance.widen())?;
         Ok(Self::from_affine(
-            Affine::new(mean, |row, column| F::narrow(factor.get(row, column))),
+            Affine::new(mean, |row, column| F::narrow(factor.get(row, column)))?,
             factor.definite,
         ))
     }
@@ -127,7 +129,7 @@ impl<F: Float> MultivariateNormal<F> {
         }
         let definite = lower.iter().step_by(dimension + 1).all(|entry| entry.widen() != 0.0);
         Ok(Self::from_affine(
-            Affine::new(mean, |row, column| lower[row * dimension + column]),
+            Affine::new(mean, |row, column| lower[row * dimension + column])?,
             definite,
         ))
     }
@@ -148,16 +150,16 @@ impl<F: Float> MultivariateNormal<F> {
     /// # Errors
     ///
     /// If `mean` is empty or `precision` does not have `mean.len()` squared entries, if an
-    /// entry is NaN or infinite, or if `precision` is asymmetric by more than rounding,
-    /// indefinite or singular. It counts as singular if changing its entries by
+    /// entry is NaN or infinite, or if `precision` is indefinite, singular, or several
+    /// times more asymmetric than `new` allows. It counts as singular if changing its entries by
     /// 4·`EPSILON` of themselves could make it so.
     pub fn from_precision(mean: &[F], precision: &[F]) -> Result<Self, Error> {
         let dimension = check_entries(mean, "precision", precision)?;
         // No sample can overflow: short of singular, a deviation is at most
         // 1 / sqrt(EPSILON) over the root of a positive float.
-        let factor = InverseFactor::new(&Covariance::new(dimension, precision))?;
+        let factor = InverseFactor::new(&Covariance::new(dimension, precision)?)?;
         Ok(Self::from_affine(
-            Affine::new(mean, |row, column| F::narrow(factor.get(row, column))),
+            Affine::new(mean, |row, column| F::narrow(factor.get(row, column)))?,
             true,
         ))
     }

@@ -24,6 +24,8 @@ pub enum ErrorKind {
     InvalidCheckpoint,
     /// This CPU lacks the back end, or the operating system gave no seed.
     Unavailable,
+    /// There is not enough memory to factor a matrix.
+    OutOfMemory,
 }
 
 impl Error {
@@ -67,6 +69,7 @@ impl Matrix {
                 ErrorKind::NotDefinite
             }
             Self::Overflow { .. } => ErrorKind::Overflow,
+            Self::NoMemory { .. } => ErrorKind::OutOfMemory,
         }
     }
 }

@@ -49,6 +49,9 @@ pub(crate) enum Matrix {
         largest: Value,
     },
     Precision(Precision),
+    NoMemory {
+        bytes: usize,
+    },
 }
 
 /// What can be wrong with the inverse of a covariance.
@@ -133,6 +136,9 @@ impl fmt::Display for Matrix {
                  in row {row} of lower"
             ),
             Self::Precision(problem) => problem.fmt(f),
+            Self::NoMemory { bytes } => {
+                write!(f, "out of memory: factoring the matrix needs another {bytes} bytes")
+            }
         }
     }
 }
@@ -144,7 +150,8 @@ impl fmt::Display for Precision {
             Self::Asymmetric { row, column, value, mirror } => write!(
                 f,
                 "precision is not symmetric: [{row}][{column}] is {value}, \
-                 but [{column}][{row}] is {mirror}. Give both triangles"
+                 but [{column}][{row}] is {mirror}. Give both triangles; if they are rough, \
+                 average them"
             ),
             Self::Diagonal { index, value } => {
                 write!(f, "{SINGULAR}: [{index}][{index}] must be positive, but is {value}")

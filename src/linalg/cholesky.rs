@@ -7,11 +7,13 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use libm::sqrt;
 
 use super::dense::{Rotation, STRIP, rotate, subtract_products};
 use super::matrix::{Columns, Symmetric, add_multiple};
+use super::room::{Room, reserved};
 
 /// The columns that are taken from the matrix at once.
 const PANEL: usize = 32;
@@ -25,8 +27,8 @@ struct Elimination {
 }
 
 impl Elimination {
-    fn new(rest: Symmetric) -> Self {
-        Self { columns: Columns::new(rest.n), rest, applied: 0 }
+    fn new(rest: Symmetric) -> Room<Self> {
+        Ok(Self { columns: Columns::new(rest.n)?, rest, applied: 0 })
     }
 
     /// What is left of row `i`, from the strip of column `first` on.
@@ -59,17 +61,17 @@ impl Elimination {
 
 /// The lower triangular factor of `matrix` with `shift(i)` added to each diagonal
 /// entry, if that is positive definite.
-pub(super) fn shifted(matrix: &Symmetric, shift: &dyn Fn(usize) -> f64) -> Option<Columns> {
-    let mut elimination = Elimination::new(matrix.clone());
+pub(super) fn shifted(matrix: &Symmetric, shift: &dyn Fn(usize) -> f64) -> Room<Option<Columns>> {
+    let mut elimination = Elimination::new(matrix.copy()?)?;
     for i in 0..matrix.n {
         let mut column = elimination.row(i, i);
         column[i] += shift(i);
-        let root = (column[i] > 0.0).then(|| sqrt(column[i]))?;
+        let Some(root) = (column[i] > 0.0).then(|| sqrt(column[i])) else { return Ok(None) };
         column[..i].fill(0.0);
         column[i..].iter_mut().for_each(|entry| *entry /= root);
         elimination.push(&column, i + 1);
     }
-    Some(elimination.columns)
+    Ok(Some(elimination.columns))
 }
 
 /// A lower triangular factor, if it explains every entry within `tolerance`, and the last
@@ -80,15 +82,17 @@ pub(super) fn pivoted(
     matrix: Symmetric,
     least_pivot: f64,
     tolerance: f64,
-) -> Option<(Columns, f64)> {
+) -> Room<Option<(Columns, f64)>> {
     let (n, mut variances) = (matrix.n, matrix.diagonal());
-    let (mut elimination, mut variance) = (Elimination::new(matrix), 0.0);
+    let (mut elimination, mut variance) = (Elimination::new(matrix)?, 0.0);
     for _ in 0..n {
         variance = variances.iter().fold(0.0, |most, &next| if next > most { next } else { most });
         if variance <= least_pivot {
             break;
         }
-        let pivot = variances.iter().position(|&each| each == variance)?;
+        let Some(pivot) = variances.iter().position(|&each| each == variance) else {
+            return Ok(None);
+        };
         // In a semi-definite matrix no entry exceeds the pivot. Holding them to
         // that keeps a tiny pivot from magnifying the noise beside it.
         let (root, mut column) = (sqrt(variance), elimination.row(pivot, 0));
@@ -97,7 +101,9 @@ pub(super) fn pivoted(
         elimination.push(&column, 0);
     }
     elimination.apply(0);
-    (elimination.rest.largest() <= tolerance).then(|| (triangulate(elimination.columns), variance))
+    let explained = elimination.rest.largest() <= tolerance;
+    drop(elimination.rest);
+    Ok(if explained { Some((triangulate(elimination.columns)?, variance)) } else { None })
 }
 
 /// Pivoting leaves the rows out of order. Plane rotations make column `i` 0 above row
@@ -105,30 +111,35 @@ pub(super) fn pivoted(
 ///
 /// Row `i` decides the rotations of column `i`, so each strip of rows can take all of
 /// them in turn while it is in the cache. What ends up above the diagonal means nothing.
-fn triangulate(mut columns: Columns) -> Columns {
+fn triangulate(mut columns: Columns) -> Room<Columns> {
     let count = columns.count();
-    let mut sweeps: Vec<(Vec<Rotation>, bool)> = Vec::new();
+    let mut rotations = reserved(count * count.saturating_sub(1) / 2)?;
+    let mut sweeps: Vec<(Range<usize>, bool)> = Vec::new();
     for (index, strips) in columns.0.iter_mut().enumerate() {
         for i in 0..count.min((index + 1) * STRIP) {
             if i == sweeps.len() {
-                sweeps.push(sweep(
-                    strips[i].0[i % STRIP],
-                    (i + 1..count).map(|j| (j, strips[j].0[i % STRIP])),
-                ));
+                let others = (i + 1..count).map(|j| (j, strips[j].0[i % STRIP]));
+                let first = rotations.len();
+                let negate = sweep(strips[i].0[i % STRIP], others, &mut rotations);
+                sweeps.push((first..rotations.len(), negate));
             }
-            let (rotations, negate) = &sweeps[i];
-            rotate(strips, i, rotations);
-            if *negate {
+            let (own, negate) = sweeps[i].clone();
+            rotate(strips, i, &rotations[own]);
+            if negate {
                 strips[i].0.iter_mut().for_each(|entry| *entry = -*entry);
             }
         }
     }
-    columns
+    Ok(columns)
 }
 
-/// The rotations that gather a row's `others` into `kept`, and whether that is then negative.
-fn sweep(mut kept: f64, others: impl Iterator<Item = (usize, f64)>) -> (Vec<Rotation>, bool) {
-    let mut rotations = Vec::with_capacity(others.size_hint().0);
+/// Adds the rotations that gather a row's `others` into `kept`, and tells whether that is then
+/// negative.
+fn sweep(
+    mut kept: f64,
+    others: impl Iterator<Item = (usize, f64)>,
+    rotations: &mut Vec<Rotation>,
+) -> bool {
     for (other, entry) in others.filter(|&(_, entry)| entry != 0.0) {
         let length = sqrt(kept * kept + entry * entry);
         // Anything shorter is far below rounding, and its squares underflow.
@@ -138,5 +149,5 @@ fn sweep(mut kept: f64, others: impl Iterator<Item = (usize, f64)>) -> (Vec<Rota
             rotations.push(Rotation { other, cos, sin });
         }
     }
-    (rotations, kept < 0.0)
+    kept < 0.0
 }

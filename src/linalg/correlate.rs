@@ -6,6 +6,8 @@
 
 use alloc::vec::Vec;
 
+use super::room::reserved;
+use crate::error::Matrix;
 use crate::position::block_len;
 use crate::real::Real;
 use crate::simd::{Job, Register, Vector, unrolled};
@@ -36,10 +38,10 @@ const fn panel_rows<F>() -> usize {
 
 impl<F: Real> Affine<F> {
     /// `factor(row, column)` is asked for the lower triangle only.
-    pub(crate) fn new(mean: &[F], factor: impl Fn(usize, usize) -> F) -> Self {
+    pub(crate) fn new(mean: &[F], factor: impl Fn(usize, usize) -> F) -> Result<Self, Matrix> {
         let (dimension, rows, zero) = (mean.len(), panel_rows::<F>(), F::narrow(0.0));
         let count = dimension.div_ceil(rows);
-        let mut panels = Vec::with_capacity(count * (count + 1) / 2 * rows * rows);
+        let mut panels = reserved(count * (count + 1) / 2 * rows * rows)?;
         for first in (0..dimension).step_by(rows) {
             for column in 0..first + rows {
                 panels.extend((first..first + rows).map(|row| {
@@ -50,7 +52,7 @@ impl<F: Real> Affine<F> {
         // Adding 0 turns -0 into 0, which hides the sign of a sum of zeros.
         let mut mean: Vec<F> = mean.iter().map(|&value| value + zero).collect();
         mean.resize(dimension.next_multiple_of(rows), zero);
-        Self { dimension, mean, panels }
+        Ok(Self { dimension, mean, panels })
     }
 
     pub(crate) fn dimension(&self) -> usize {

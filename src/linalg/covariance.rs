@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use libm::sqrt;
 
+use super::room::{Room, reserved};
 use crate::error::Value;
 use crate::real::Real;
 
@@ -17,10 +18,11 @@ pub(crate) struct Covariance {
 }
 
 impl Covariance {
-    pub(crate) fn new<F: Real>(n: usize, entries: &[F]) -> Self {
-        let entries: Vec<f64> = entries.iter().map(|entry| entry.widen()).collect();
+    pub(crate) fn new<F: Real>(n: usize, given: &[F]) -> Room<Self> {
+        let mut entries = reserved(given.len())?;
+        entries.extend(given.iter().map(|entry| entry.widen()));
         let deviations = entries.iter().step_by(n + 1).map(|entry| sqrt(entry.max(0.0))).collect();
-        Self { n, entries, single: F::SINGLE, deviations }
+        Ok(Self { n, entries, single: F::SINGLE, deviations })
     }
 
     pub(super) fn get(&self, row: usize, column: usize) -> f64 {
@@ -41,6 +43,20 @@ impl Covariance {
     /// The error in a correlation that is put down to rounding.
     pub(super) fn rounding(&self) -> f64 {
         self.by_type(1e-4, 1e-5)
+    }
+
+    /// The same with a caller's `tolerance`. The entries were rounded once more to be stored.
+    pub(super) fn allowed(&self, tolerance: f64) -> f64 {
+        tolerance.max(self.rounding()) + 4.0 * self.epsilon()
+    }
+
+    /// The first entry that is further from the mean of itself and its mirror image than both
+    /// `absolute`, and `relative` as a correlation.
+    pub(super) fn asymmetry(&self, relative: f64, absolute: f64) -> Option<(usize, usize)> {
+        (0..self.n).flat_map(|i| (0..i).map(move |j| (i, j))).find(|&(row, column)| {
+            let off = self.get(row, column) / 2.0 - self.get(column, row) / 2.0;
+            off.abs() > absolute.max(relative * self.deviations[row] * self.deviations[column])
+        })
     }
 
     pub(super) fn epsilon(&self) -> f64 {

@@ -2,19 +2,20 @@
 
 use super::covariance::Covariance;
 use super::matrix::{Factor, Symmetric, largest};
+use super::room::Room;
 use super::{cholesky, repair};
 use crate::error::Matrix;
 
 impl Covariance {
     /// The factor, given that correlations may be off by `tolerance` as well as rounded.
     pub(crate) fn factor(&self, tolerance: f64) -> Result<Factor, Matrix> {
-        self.as_it_is().map_or_else(|| repair::repaired(self, tolerance), Ok)
+        self.as_it_is()?.map_or_else(|| repair::repaired(self, tolerance), Ok)
     }
 
     /// Pivoted Cholesky on the correlations, so that nothing depends on the units. What
     /// it leaves unexplained must be small. These limits decide which matrices keep
     /// their released bits, and so never change.
-    fn as_it_is(&self) -> Option<Factor> {
+    fn as_it_is(&self) -> Room<Option<Factor>> {
         let (tolerance, deviations) = (self.by_type(1e-4, 1e-8), &self.deviations);
         // A constant component has no scale of its own to judge rounding by.
         let largest = largest(deviations);
@@ -31,11 +32,14 @@ impl Covariance {
             sound &= (below - above).abs() <= tolerance
                 && below.abs().max(above.abs()) <= 1.0 + tolerance;
             (below + above) / 2.0
-        });
+        })?;
+        if !sound {
+            return Ok(None);
+        }
         let least_pivot = 8.0 * self.epsilon() + self.n as f64 * f64::EPSILON;
-        let (columns, pivot) =
-            cholesky::pivoted(sound.then_some(correlations)?, least_pivot, tolerance)?;
-        let definite = pivot > 16.0 * self.n as f64 * self.epsilon();
-        Some(Factor { columns, scales: deviations.clone(), definite })
+        Ok(cholesky::pivoted(correlations, least_pivot, tolerance)?.map(|(columns, pivot)| {
+            let definite = pivot > 16.0 * self.n as f64 * self.epsilon();
+            Factor { columns, scales: deviations.clone(), definite }
+        }))
     }
 }

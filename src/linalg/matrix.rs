@@ -4,9 +4,9 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::dense::{STRIP, Strip};
+use super::room::{Room, reserved};
 
 /// A symmetric matrix. Only its lower triangle counts.
-#[derive(Clone)]
 pub(super) struct Symmetric {
     pub(super) n: usize,
     /// Row by row, and padded both ways to whole strips.
@@ -15,13 +15,20 @@ pub(super) struct Symmetric {
 
 impl Symmetric {
     /// `entry(row, column)` is asked for the lower triangle only.
-    pub(super) fn new(n: usize, mut entry: impl FnMut(usize, usize) -> f64) -> Self {
+    pub(super) fn new(n: usize, mut entry: impl FnMut(usize, usize) -> f64) -> Room<Self> {
         let stride = n.next_multiple_of(STRIP);
-        let mut entries = vec![0.0; stride * stride];
+        let mut entries = reserved(stride * stride)?;
+        entries.resize(stride * stride, 0.0);
         for (i, row) in entries.chunks_exact_mut(stride).take(n).enumerate() {
             row[..=i].iter_mut().enumerate().for_each(|(j, slot)| *slot = entry(i, j));
         }
-        Self { n, entries }
+        Ok(Self { n, entries })
+    }
+
+    pub(super) fn copy(&self) -> Room<Self> {
+        let mut entries = reserved(self.entries.len())?;
+        entries.extend_from_slice(&self.entries);
+        Ok(Self { n: self.n, entries })
     }
 
     /// A row as far as the diagonal.
@@ -56,8 +63,8 @@ pub(super) struct Columns(pub(super) Vec<Vec<Strip>>);
 
 impl Columns {
     /// No columns yet, of length `n`.
-    pub(super) fn new(n: usize) -> Self {
-        Self((0..n.div_ceil(STRIP)).map(|_| Vec::with_capacity(n)).collect())
+    pub(super) fn new(n: usize) -> Room<Self> {
+        (0..n.div_ceil(STRIP)).map(|_| reserved(n)).collect::<Room<_>>().map(Self)
     }
 
     pub(super) fn count(&self) -> usize {

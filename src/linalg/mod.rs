@@ -8,4 +8,5 @@ mod factor;
 mod matrix;
 pub(crate) mod precision;
 mod repair;
+mod room;
 mod spectrum;

@@ -13,6 +13,7 @@ use libm::sqrt;
 use super::cholesky;
 use super::covariance::Covariance;
 use super::matrix::{Factor, Symmetric, dot};
+use super::room::Room;
 use super::spectrum::{OVERSHOOT, Solver, largest_eigenvalue, least_shift};
 use crate::error::Matrix;
 
@@ -23,44 +24,33 @@ const UNSEEN: f64 = 1e-4;
 
 /// The factor of a semi-definite matrix near `covariance`.
 pub(super) fn repaired(covariance: &Covariance, tolerance: f64) -> Result<Factor, Matrix> {
-    // The entries were rounded once more to be stored.
-    let allowed = tolerance.max(covariance.rounding()) + 4.0 * covariance.epsilon();
-    let whole = Whole::new(covariance);
-    check_symmetry(covariance, allowed, whole.allowed * whole.unit)?;
+    let (allowed, whole) = (covariance.allowed(tolerance), Whole::new(covariance)?);
+    if let Some((row, column)) = covariance.asymmetry(allowed, whole.noise()) {
+        let (value, mirror) = (covariance.value(row, column), covariance.value(column, row));
+        return Err(Matrix::Asymmetric { row, column, value, mirror });
+    }
 
     // A caller with a tolerance knows that the correlations are at fault.
     let by_correlations = || with_correlations_repaired(covariance, allowed);
-    let tried = match (tolerance > covariance.rounding()).then(by_correlations) {
+    let tried = match (tolerance > covariance.rounding()).then(by_correlations).transpose()? {
         Some(Ok(factor)) => return Ok(factor),
         other => other,
     };
-    let fallback = match whole.repaired(covariance) {
+    let fallback = match whole.repaired(covariance)? {
         Ok(Repair { factor, even_handed: true }) => return Ok(factor),
         other => other,
     };
-    match (tried.unwrap_or_else(by_correlations), fallback) {
+    match (tried.map_or_else(by_correlations, Ok)?, fallback) {
         (Ok(factor), _) | (_, Ok(Repair { factor, .. })) => Ok(factor),
         (Err(Some(defect)), _) => Err(Matrix::Correlations { defect: defect.into() }),
         (Err(None), Err(defect)) => {
             let variance = |i: usize| covariance.get(i, i);
             let lowest = (0..covariance.n).min_by(|&a, &b| variance(a).total_cmp(&variance(b)));
-            let negative = lowest.filter(|&i| variance(i) < -whole.allowed * whole.unit);
+            let negative = lowest.filter(|&i| variance(i) < -whole.noise());
             let negative = negative.map(|i| (i, covariance.value(i, i)));
             Err(Matrix::Indefinite { defect: defect.into(), negative })
         }
     }
-}
-
-fn check_symmetry(covariance: &Covariance, relative: f64, absolute: f64) -> Result<(), Matrix> {
-    let deviations = &covariance.deviations;
-    for (row, column) in (0..covariance.n).flat_map(|i| (0..i).map(move |j| (i, j))) {
-        let off = covariance.get(row, column) / 2.0 - covariance.get(column, row) / 2.0;
-        if off.abs() > absolute.max(relative * deviations[row] * deviations[column]) {
-            let (value, mirror) = (covariance.value(row, column), covariance.value(column, row));
-            return Err(Matrix::Asymmetric { row, column, value, mirror });
-        }
-    }
-    Ok(())
 }
 
 /// The mean of an entry and its mirror image.
@@ -75,7 +65,7 @@ fn is_constant(covariance: &Covariance, i: usize) -> bool {
 }
 
 /// A covariance whose rounding is judged against its largest eigenvalue, as SciPy does.
-struct Whole {
+pub(super) struct Whole {
     matrix: Symmetric,
     /// What `matrix` counts in, so that nothing overflows.
     unit: f64,
@@ -90,12 +80,17 @@ struct Repair {
 }
 
 impl Whole {
-    fn new(covariance: &Covariance) -> Self {
-        let mut matrix = Symmetric::new(covariance.n, |i, j| averaged(covariance, i, j));
+    pub(super) fn new(covariance: &Covariance) -> Room<Self> {
+        let mut matrix = Symmetric::new(covariance.n, |i, j| averaged(covariance, i, j))?;
         let unit = sqrt(matrix.largest().max(f64::MIN_POSITIVE));
         matrix.entries.iter_mut().for_each(|entry| *entry /= unit);
         let share = covariance.by_type(1e3, 1e6) * covariance.epsilon();
-        Self { allowed: MARGIN * share * largest_eigenvalue(&matrix), matrix, unit }
+        Ok(Self { allowed: MARGIN * share * largest_eigenvalue(&matrix), matrix, unit })
+    }
+
+    /// The error in an entry that is put down to rounding.
+    pub(super) fn noise(&self) -> f64 {
+        self.allowed * self.unit
     }
 
     /// The repair, or how far below 0 the least eigenvalue is.
@@ -103,13 +98,15 @@ impl Whole {
     /// Adding that much to every variance would do, and so would adding some share of each
     /// to itself. Each gets a small multiple of the lesser, so that small variances keep
     /// their accuracy if they are not at fault.
-    fn repaired(&self, covariance: &Covariance) -> Result<Repair, f64> {
+    fn repaired(&self, covariance: &Covariance) -> Room<Result<Repair, f64>> {
         let (matrix, n) = (&self.matrix, self.matrix.n);
         let largest = matrix.largest();
-        let (share, evenly) = least_shift(matrix, &|t, _| t * largest).ok_or(f64::INFINITY)?;
+        let Some((share, evenly)) = least_shift(matrix, &|t, _| t * largest)? else {
+            return Ok(Err(f64::INFINITY));
+        };
         let defect = share * largest;
         if defect > self.allowed {
-            return Err(defect * self.unit);
+            return Ok(Err(defect * self.unit));
         }
         let (variances, deviations) = (matrix.diagonal(), &covariance.deviations);
         let at_fault = |i: usize| {
@@ -124,7 +121,7 @@ impl Whole {
         let own =
             |share: f64, i: usize| if at_fault[i] { f64::INFINITY } else { share * variances[i] };
         let by_share =
-            least_shift(matrix, &|t, i| if at_fault[i] { 2.0 * defect } else { own(t, i) });
+            least_shift(matrix, &|t, i| if at_fault[i] { 2.0 * defect } else { own(t, i) })?;
         let balanced = by_share.and_then(|(share, _)| {
             // Rounding of one size throughout would swamp any variance below it. Where it
             // is plausible, the small variances may lose a little more than they need to.
@@ -132,16 +129,17 @@ impl Whole {
             let most = if plausible { 10.0 * covariance.rounding() / share } else { 0.0 }.max(3.0);
             let attempt = |times: f64| {
                 cholesky::shifted(matrix, &|i| own(times * share, i).min(times.min(3.0) * defect))
-                    .map(|columns| (columns, times <= most))
+                    .transpose()
+                    .map(|columns| Ok((columns?, times <= most)))
             };
             [1.25, 2.0, 3.0, 16.0, 256.0].into_iter().find_map(attempt)
         });
-        let (columns, even_handed) = balanced.unwrap_or((evenly, false));
+        let (columns, even_handed) = balanced.unwrap_or(Room::Ok((evenly, false)))?;
         let scale = |i| if is_constant(covariance, i) { 0.0 } else { sqrt(self.unit) };
-        Ok(Repair {
+        Ok(Ok(Repair {
             factor: Factor { columns, scales: (0..n).map(scale).collect(), definite: false },
             even_handed,
-        })
+        }))
     }
 }
 
@@ -151,51 +149,56 @@ impl Whole {
 fn with_correlations_repaired(
     covariance: &Covariance,
     allowed: f64,
-) -> Result<Factor, Option<f64>> {
+) -> Room<Result<Factor, Option<f64>>> {
     let (n, deviations) = (covariance.n, &covariance.deviations);
     if (0..n).any(|i| deviations[i] == 0.0 && !is_constant(covariance, i)) {
-        return Err(None);
+        return Ok(Err(None));
     }
     let correlations = Symmetric::new(n, |i, j| match averaged(covariance, i, j) {
         _ if i == j => 1.0,
         0.0 => 0.0,
         entry => entry / deviations[i] / deviations[j],
-    });
-    let (defect, shifted) = least_shift(&correlations, &|t, _| t).ok_or(None)?;
+    })?;
+    let Some((defect, shifted)) = least_shift(&correlations, &|t, _| t)? else {
+        return Ok(Err(None));
+    };
 
     // Moving the correlations by d moves v'Rv by at most d times the sum of |v_i v_j|.
-    let v = Solver::new(n, &shifted).least_eigenvector();
+    let v = Solver::new(n, &shifted)?.least_eigenvector();
     let sum: f64 = v.iter().map(|entry| entry.abs()).sum();
     let too_far = correlations.largest() > 1.0 + allowed
         || defect > OVERSHOOT * allowed * n as f64
         || dot(&v, &correlations.times(&v))
             < -allowed * (sum * sum - 1.0) - 4.0 * n as f64 * f64::EPSILON;
     if too_far {
-        return Err(Some(defect));
+        return Ok(Err(Some(defect)));
     }
 
-    let lifted = (defect > UNSEEN).then(|| lift_least_eigenvalues(&correlations, defect)).flatten();
-    let columns =
-        lifted.and_then(|lifted| least_shift(&lifted, &|t, _| t)).map_or(shifted, |found| found.1);
+    let lifted =
+        if defect > UNSEEN { lift_least_eigenvalues(&correlations, defect)? } else { None };
+    let found = lifted.map_or(Ok(None), |lifted| least_shift(&lifted, &|t, _| t))?;
+    let columns = found.map_or(shifted, |found| found.1);
     let length = |i: usize| sqrt((0..=i).map(|j| columns.get(i, j) * columns.get(i, j)).sum());
     let scales = (0..n).map(|i| deviations[i] / length(i)).collect();
-    Ok(Factor { columns, scales, definite: false })
+    Ok(Ok(Factor { columns, scales, definite: false }))
 }
 
 /// `R + c^2 (R + 2c)^-1`, whose eigenvalues `(l + c)^2 / (l + 2c)` are never negative.
 ///
 /// A shift of the diagonal would lift them all alike, and so shrink every correlation.
 /// This leaves the large ones nearly as they are, and with them the sound correlations.
-fn lift_least_eigenvalues(matrix: &Symmetric, defect: f64) -> Option<Symmetric> {
+fn lift_least_eigenvalues(matrix: &Symmetric, defect: f64) -> Room<Option<Symmetric>> {
     let (n, c) = (matrix.n, 0.75 * defect);
-    let solver = Solver::new(n, &cholesky::shifted(matrix, &|_| 2.0 * c)?);
+    let Some(factor) = cholesky::shifted(matrix, &|_| 2.0 * c)? else { return Ok(None) };
+    let solver = Solver::new(n, &factor)?;
     let mut lift = Vec::new();
-    Some(Symmetric::new(n, |i, j| {
+    Symmetric::new(n, |i, j| {
         if j == 0 {
             let mut unit = vec![0.0; n];
             unit[i] = c * c;
             lift = solver.solve(unit);
         }
         matrix.get(i, j) + lift[j]
-    }))
+    })
+    .map(Some)
 }

@@ -8,6 +8,7 @@ use rand_xoshiro::SplitMix64;
 
 use super::cholesky;
 use super::matrix::{Columns, Symmetric, add_multiple, dot, largest};
+use super::room::Room;
 use crate::real::two_to;
 
 /// The steps from one power of two to the next that a search tries.
@@ -20,18 +21,18 @@ pub(super) const OVERSHOOT: f64 = 1.0 + 1.0 / STEPS as f64;
 pub(super) fn least_shift(
     matrix: &Symmetric,
     shift: &dyn Fn(f64, usize) -> f64,
-) -> Option<(f64, Columns)> {
+) -> Room<Option<(f64, Columns)>> {
     let (mut fails, mut holds, mut found) = (-52 * STEPS - 1, 60 * STEPS, None);
     while holds - fails > 1 {
         let middle = (fails + holds).div_euclid(2);
         let fraction = f64::from(middle.rem_euclid(STEPS)) / f64::from(STEPS);
         let t = two_to(middle.div_euclid(STEPS)) * (1.0 + fraction);
-        match cholesky::shifted(matrix, &|i| shift(t, i)) {
+        match cholesky::shifted(matrix, &|i| shift(t, i))? {
             Some(columns) => (holds, found) = (middle, Some((t, columns))),
             None => fails = middle,
         }
     }
-    found
+    Ok(found)
 }
 
 /// The unit vector that `map` stretches most, nearly, by the power method.
@@ -58,8 +59,8 @@ pub(super) fn largest_eigenvalue(matrix: &Symmetric) -> f64 {
 pub(super) struct Solver(Symmetric);
 
 impl Solver {
-    pub(super) fn new(n: usize, factor: &Columns) -> Self {
-        Self(Symmetric::new(n, |row, column| factor.get(row, column)))
+    pub(super) fn new(n: usize, factor: &Columns) -> Room<Self> {
+        Symmetric::new(n, |row, column| factor.get(row, column)).map(Self)
     }
 
     pub(super) fn solve(&self, mut x: Vec<f64>) -> Vec<f64> {
