@@ -69,6 +69,11 @@ impl<F: Real> Job for ScaleEach<'_, F> {
     fn run<R: Register>(self, cpu: R) {
         let Self { mu, sigma, mut cycle, mut buf } = self;
         let len = Vector::<F, R, 2>::LEN;
+        if cycle.period <= SHORT && buf.len() >= 2 * (cycle.period + len) {
+            let whole = buf.split_off_mut(..buf.len() - buf.len() % len).expect("it is shorter");
+            scale_short_samples(cpu, [mu, sigma], cycle, whole);
+            cycle = cycle.after(whole.len());
+        }
         while !buf.is_empty() {
             let (range, run) = cycle.next_run(&mut buf);
             let (mu, sigma) = (mu.of(range.clone()), sigma.of(range));
@@ -83,6 +88,34 @@ impl<F: Real> Job for ScaleEach<'_, F> {
                 at += 1;
             }
         }
+    }
+}
+
+/// Samples up to this long leave too much of each to single floats, if taken one by one.
+const SHORT: usize = 128;
+
+/// Scales whole vectors, which may reach over several samples. The parameters are repeated for
+/// one vector's length, so that it can be loaded from any element on.
+#[inline(always)]
+fn scale_short_samples<F: Real, R: Register>(
+    cpu: R,
+    parameters: [Parameter<F>; 2],
+    Cycle { period, first }: Cycle,
+    buf: &mut [F],
+) {
+    let (len, mut rows) = (Vector::<F, R, 2>::LEN, [[F::zeroed(); SHORT + 32]; 2]);
+    for (row, parameter) in rows.iter_mut().zip(parameters) {
+        (0..period).for_each(|at| row[at] = parameter.at(at));
+        (0..len).for_each(|at| row[period + at] = row[at]);
+    }
+    let (mut at, step) = (first, len % period);
+    for part in buf.chunks_exact_mut(len) {
+        let (mu, sigma) = (
+            Vector::<F, R, 2>::load(cpu, &rows[0][at..]),
+            Vector::<F, R, 2>::load(cpu, &rows[1][at..]),
+        );
+        (Vector::<F, R, 2>::load(cpu, part) * sigma + mu).store(part);
+        at = if at + step < period { at + step } else { at + step - period };
     }
 }
 
