@@ -14,6 +14,9 @@ for_both_types!(
     extreme_parameters_are_taken_or_refused_as_single_ones_are,
     a_fault_is_found_and_named_at_every_index,
     no_elements_are_no_error,
+    with_no_elements_a_bad_number_is_still_refused,
+    short_samples_in_a_long_buffer_meet_their_own_parameters,
+    constants_and_repeated_intervals_are_those_of_single_fills,
 );
 
 type Made<'a, F> = Result<Box<dyn Distribution<F> + 'a>, Error>;
@@ -173,6 +176,45 @@ fn no_elements_are_no_error<F: Real>() {
     sampler.add_with(&mut [], &none);
     sampler.skip(5, &none);
     assert_eq!(sampler.to_bytes(), Sampler::new(1).to_bytes());
+}
+
+fn with_no_elements_a_bad_number_is_still_refused<F: Real>() {
+    let [zero, one, nan] = [0.0, 1.0, f64::NAN].map(F::of);
+    for (made, expected) in [
+        (Elementwise::normal(&[], -one), "sigma must be finite and not negative, but is -1.0"),
+        (Elementwise::log_normal(nan, &[]), "mu must be finite, but is NaN"),
+        (Elementwise::truncated_normal(&[], one, nan, &[]), "low must be a number, but is NaN"),
+        (
+            Elementwise::truncated_normal(&[], zero, one, zero),
+            "the range is empty: low = 1.0 must be below high = 0.0",
+        ),
+    ] {
+        assert_eq!(made.unwrap_err().to_string(), expected);
+    }
+    // Some means would suit each of these.
+    assert!(Elementwise::log_normal(&[], F::of(100.0)).is_ok());
+    assert!(Elementwise::truncated_normal(&[], zero, one, F::of(2.0)).is_ok());
+}
+
+fn short_samples_in_a_long_buffer_meet_their_own_parameters<F: Real>() {
+    for len in (1..40).chain([127, 128, 129]) {
+        let elements: Vec<_> = (0..len).map(|i| [i as f64, 0.5 + i as f64, 0.0, 0.0]).collect();
+        for numbers in 0..3 {
+            Family::Normal(Method::Ziggurat).compare::<F>(&elements, numbers, 2500 / len);
+        }
+    }
+}
+
+fn constants_and_repeated_intervals_are_those_of_single_fills<F: Real>() {
+    let constant = |i: usize| [i as f64 - 5.0, [0.0, -0.0, 1.0][i % 3], -5.0, 200.0];
+    Family::Truncated.compare::<F>(&(0..200).map(constant).collect::<Vec<_>>(), 0, 2);
+    // Fewer narrow intervals than a fill remembers, and more.
+    for distinct in [5, 63, 64, 65, 300] {
+        let narrow = |i: usize| [(i * i % distinct) as f64 / 100.0, 1.0, 0.0, 0.001];
+        Family::Truncated.compare::<F>(&(0..700).map(narrow).collect::<Vec<_>>(), 0, 1);
+    }
+    let (means, deviations) = ([0.5, 2.0].map(F::of), [1.0, 0.0].map(F::of));
+    assert!(Elementwise::truncated_normal(&means, &deviations, F::of(0.0), F::of(1.0)).is_err());
 }
 
 #[test]

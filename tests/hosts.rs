@@ -89,7 +89,11 @@ mod flushing_subnormals {
 
     use super::*;
 
-    for_both_types!(ordinary_parameters_give_the_usual_values, extreme_ones_stay_in_range);
+    for_both_types!(
+        ordinary_parameters_give_the_usual_values,
+        extreme_ones_stay_in_range,
+        a_flushed_deviation_gives_the_nearest_bound
+    );
 
     /// Flush-to-zero, denormals-are-zero, and both.
     const MODES: [u32; 3] = [0x8000, 0x0040, 0x8040];
@@ -128,6 +132,18 @@ mod flushing_subnormals {
                 assert_eq!(bits(&flushed), bits(&usual));
                 assert_eq!(widened(flushed[..2].to_vec()), [f64::NEG_INFINITY, f64::INFINITY]);
             }
+        }
+    }
+
+    fn a_flushed_deviation_gives_the_nearest_bound<F: Real>() {
+        let deviations = [F::of(1.0), F::of(1e5 * F::TINY)];
+        let each =
+            Elementwise::truncated_normal(F::of(2.0), &deviations, F::of(0.0), F::of(1.0)).unwrap();
+        for (mode, sampler) in
+            MODES.into_iter().flat_map(|mode| samplers(1).map(move |each| (mode, each)))
+        {
+            let drawn = in_mode(mode, &mut || sampler.clone().into_draws(each).nth(1));
+            assert_eq!(drawn, Some(F::of(1.0)));
         }
     }
 
@@ -179,6 +195,9 @@ mod flushing_subnormals {
                     for mu in [zero, one] {
                         check(&[mu, sigma, a, b], low, high, &|| {
                             boxed(TruncatedNormal::new(mu, sigma, a, b))
+                        });
+                        check(&[mu, sigma, a, b], low, high, &|| {
+                            boxed(Elementwise::truncated_normal(mu, sigma, a, b))
                         });
                     }
                 }

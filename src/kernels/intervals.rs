@@ -68,12 +68,16 @@ impl Job for SetUp<'_> {
             let mut way = both_huge.select(ALONE, no);
             way = nearer.less(-moderate).select(ALONE, way);
             way = mu.abs_min(f64::MAX).max(sigma).greater(moderate).select(ALONE, way);
-            way = sigma.less(1.0 / moderate).select(ALONE, way);
+            let varies = sigma.greater(0.0);
+            way = varies.select(sigma, 1.0).less(1.0 / moderate).select(ALONE, way);
             let alone = way.greater(no);
-            let (mu, sigma) = (alone.select(0.0, mu), alone.select(1.0, sigma));
+            let (origin, unit) = (alone.select(0.0, mu), alone.select(1.0, sigma));
+            // So is a constant, whose unit of 0 then leaves its origin.
+            let whole = varies.select(way, ALONE).greater(no);
+            let (mu, sigma) = (whole.select(0.0, mu), whole.select(1.0, sigma));
             let least =
-                alone.select(f64::NEG_INFINITY, low.less(-OPEN).select(f64::NEG_INFINITY, low));
-            let most = alone.select(f64::INFINITY, high.greater(OPEN).select(f64::INFINITY, high));
+                whole.select(f64::NEG_INFINITY, low.less(-OPEN).select(f64::NEG_INFINITY, low));
+            let most = whole.select(f64::INFINITY, high.greater(OPEN).select(f64::INFINITY, high));
 
             let (from_low, from_high) = ((least - mu) / sigma, (most - mu) / sigma);
             let mirrored = (-0.0 - from_low).greater(from_high);
@@ -90,8 +94,8 @@ impl Job for SetUp<'_> {
             from_end.select(masses.below[1], masses.below[0]).store(&mut plans[1][at..]);
             from_end.select(masses.above[1], masses.above[0]).store(&mut plans[2][at..]);
             masses.inside.store(&mut plans[3][at..]);
-            (mu + 0.0).store(&mut plans[4][at..]);
-            mirrored.select(-0.0 - sigma, sigma).store(&mut plans[5][at..]);
+            (origin + 0.0).store(&mut plans[4][at..]);
+            mirrored.select(-0.0 - unit, unit).store(&mut plans[5][at..]);
             (low.max(-largest) + 0.0).store(&mut plans[6][at..]);
             (high.min(largest) + 0.0).store(&mut plans[7][at..]);
             at += Vector::<f64, R, 2>::LEN;

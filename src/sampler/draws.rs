@@ -147,10 +147,13 @@ impl<F: Float, D: Distribution<F>> Draws<F, D> {
     }
 
     /// The sampler that a fill of as many values as have been drawn would have left.
-    /// A vector that is begun counts as drawn.
     ///
-    /// This is how to take a checkpoint, or to go on with another distribution. It takes
-    /// a few microseconds.
+    /// This is how to take a checkpoint, or to go on with another distribution. A sampler
+    /// cannot stand inside a vector: if one is begun, the sampler stands after it, and so
+    /// passes over the elements that these draws would give next.
+    ///
+    /// It takes a few microseconds. By [`Method::Polar`](crate::Method::Polar) it also takes
+    /// the time of a [`skip`](Sampler::skip) over the rest of a begun vector.
     ///
     /// ```
     /// use simd_normal::{Normal, Sampler};

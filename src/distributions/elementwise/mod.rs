@@ -3,13 +3,17 @@
 mod truncated;
 
 use super::log_normal::Exp;
-use super::{Distribution, PASS_LEN, Recipe};
+use super::truncated_normal::check_bounds;
+use super::{Distribution, PASS_LEN, Recipe, check_mu_sigma};
 use crate::error::{Cause, NAMES};
 use crate::kernels::each::ScaleEach;
 use crate::loops::fill::Scale;
 use crate::parameter::{Cycle, Parameter};
 use crate::position::{Position, Source};
 use crate::{Error, Float, LogNormal, Method, Normal, TruncatedNormal};
+
+/// What stands for a parameter that has no value.
+const HARMLESS: [f64; 4] = [0.0, 1.0, f64::NEG_INFINITY, f64::INFINITY];
 
 /// Independent samples, each with parameters of its own.
 ///
@@ -95,7 +99,9 @@ impl<'a, F: Float> Elementwise<'a, F> {
         let made =
             Self::new(Family::Truncated, [mu.into(), sigma.into(), low.into(), high.into()])?;
         let [mu, sigma, low, high] = made.parameters.map(extremes);
-        if !(0..2).all(|end| truncated::plainly_valid([mu[end], sigma[end], low[1], high[0]])) {
+        let mut corners =
+            mu.into_iter().flat_map(|mu| sigma.map(|sigma| [mu, sigma, low[1], high[0]]));
+        if !corners.all(truncated::plainly_valid) {
             made.check_each(|each @ [mu, sigma, low, high]| {
                 match truncated::plainly_valid(each) {
                     true => Ok(()),
@@ -116,8 +122,8 @@ impl<'a, F: Float> Elementwise<'a, F> {
     }
 
     fn unbounded(mu: Parameter<'a, F>, sigma: Parameter<'a, F>) -> Result<Self, Error> {
-        let unused = Parameter::All(F::default());
-        Self::new(Family::Normal, [mu, sigma, unused, unused])
+        let [.., low, high] = HARMLESS.map(|bound| Parameter::All(F::narrow(bound)));
+        Self::new(Family::Normal, [mu, sigma, low, high])
     }
 
     fn new(family: Family<F>, parameters: [Parameter<'a, F>; 4]) -> Result<Self, Error> {
@@ -128,6 +134,15 @@ impl<'a, F: Float> Elementwise<'a, F> {
             && let Some(other) = slices.find(|other| other.1 != first.1)
         {
             return Err(Cause::UnequalLengths([first, other]).into());
+        }
+        // With no elements to check, the numbers must still keep their own rules.
+        if let Some((_, 0)) = first {
+            let [mu, sigma, low, high] = [0, 1, 2, 3].map(|at| match parameters[at] {
+                Parameter::All(value) => value,
+                Parameter::Each(_) => F::narrow(HARMLESS[at]),
+            });
+            check_mu_sigma(mu, sigma)?;
+            check_bounds(low, high)?;
         }
         Ok(Self { family, parameters, len: first.map(|first| first.1), method: Method::BoxMuller })
     }

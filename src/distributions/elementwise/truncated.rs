@@ -21,29 +21,46 @@ const REMEMBERED: usize = 64;
 #[inline]
 pub(super) fn plainly_valid<F: Float>(parameters: [F; 4]) -> bool {
     let ([mu, sigma, low, high], most) = (parameters.map(F::widen), moderate::<F>());
-    mu.abs() <= most && sigma > 0.0 && sigma <= most && low < high && low <= most && high >= -most
+    let has_mass = sigma > 0.0 || sigma == 0.0 && (low..=high).contains(&mu);
+    mu.abs() <= most && has_mass && sigma <= most && low < high && low <= most && high >= -most
 }
 
 /// Intervals that were set up alone, which is slow. Data often repeat a few of them.
 struct Known<F> {
-    intervals: [Option<([F; 4], TruncatedNormal<F>)>; REMEMBERED],
+    intervals: [Option<([u64; 4], TruncatedNormal<F>)>; REMEMBERED],
+    /// A hash table of their numbers, from 1. It is sparse, so that a search soon ends at a 0.
+    numbers: [u8; 256],
+    count: usize,
 }
 
 impl<F: Float> Known<F> {
     fn new() -> Self {
-        Self { intervals: [None; REMEMBERED] }
+        Self { intervals: [None; REMEMBERED], numbers: [0; 256], count: 0 }
     }
 
     fn get(&mut self, parameters: [F; 4]) -> &TruncatedNormal<F> {
-        let same = |known: &[F; 4]| known.map(F::bits) == parameters.map(F::bits);
-        let found =
-            self.intervals.iter().position(|each| each.as_ref().is_none_or(|each| same(&each.0)));
-        // Once all places are taken, only the last changes: a longer cycle would evict them all.
-        let place = &mut self.intervals[found.unwrap_or(REMEMBERED - 1)];
-        place.take_if(|_| found.is_none());
-        let [mu, sigma, low, high] = parameters;
-        let set_up = || TruncatedNormal::new(mu, sigma, low, high).expect("they have been checked");
-        &place.get_or_insert_with(|| (parameters, set_up())).1
+        let bits = parameters.map(F::bits);
+        let mix = |hash: u64, &word: &u64| {
+            (hash.rotate_left(32) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+        };
+        let mut slot = (bits.iter().fold(0, mix) >> 56) as u8;
+        let holds = |at: usize| self.intervals[at].as_ref().is_some_and(|each| each.0 == bits);
+        let at = loop {
+            match usize::from(self.numbers[usize::from(slot)]).checked_sub(1) {
+                Some(at) if holds(at) => break at,
+                Some(_) => slot = slot.wrapping_add(1),
+                // Once all places are taken, only the last changes: a longer cycle would
+                // evict them all.
+                None if self.count == REMEMBERED - 1 => break self.count,
+                None => {
+                    self.count += 1;
+                    self.numbers[usize::from(slot)] = self.count as u8;
+                    break self.count - 1;
+                }
+            }
+        };
+        self.intervals[at].take_if(|each| each.0 != bits);
+        &self.intervals[at].get_or_insert_with(|| (bits, TruncatedNormal::unchecked(parameters))).1
     }
 }
 

@@ -50,15 +50,10 @@ impl<F: Float> TruncatedNormal<F> {
     /// bounds, or if a sample could overflow.
     pub fn new(mu: F, sigma: F, low: F, high: F) -> Result<Self, Error> {
         check_mu_sigma(mu, sigma)?;
-        Error::require(!low.widen().is_nan(), "low", "a number", low)?;
-        Error::require(!high.widen().is_nan(), "high", "a number", high)?;
-        let empty = low >= high;
+        check_bounds(low, high)?;
         let no_mass = sigma.widen() == 0.0 && !(low..=high).contains(&mu);
         let parameters = [mu, sigma, low, high];
         let [mu, sigma, low, high] = parameters.map(Value::from);
-        if empty {
-            return Err(Cause::EmptyRange { low, high }.into());
-        }
         if no_mass {
             return Err(Cause::NoMass { mu, low, high }.into());
         }
@@ -69,6 +64,14 @@ impl<F: Float> TruncatedNormal<F> {
             high,
         })?;
         Ok(Self { plan, float: PhantomData })
+    }
+
+    /// For parameters that `new` has taken. It might not take them again, on a thread that
+    /// counts subnormals as 0. If they then have no plan, the sample is the nearest to `mu`.
+    pub(super) fn unchecked(parameters: [F; 4]) -> Self {
+        let parameters @ [mu, _, low, high] = parameters.map(F::widen);
+        let plan = Plan::new::<F>(parameters).or_else(|| Plan::new::<F>([mu, 0.0, low, high]));
+        Self { plan: plan.expect("a finite mean cannot overflow"), float: PhantomData }
     }
 
     /// Replaces signed uniforms with samples.
@@ -84,6 +87,17 @@ impl<F: Float> TruncatedNormal<F> {
             f64::map_truncation(engine, truncation, wide);
             part.iter_mut().zip(&*wide).for_each(|(to, &from)| *to = F::narrow(from));
         }
+    }
+}
+
+/// The checks that need no other parameter.
+pub(super) fn check_bounds<F: Float>(low: F, high: F) -> Result<(), Error> {
+    Error::require(!low.widen().is_nan(), "low", "a number", low)?;
+    Error::require(!high.widen().is_nan(), "high", "a number", high)?;
+    if low < high {
+        Ok(())
+    } else {
+        Err(Cause::EmptyRange { low: Value::from(low), high: Value::from(high) }.into())
     }
 }
 
