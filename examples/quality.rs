@@ -1,22 +1,57 @@
 //! The long form of the statistical tests: 10^11 samples for each method and type.
 //!
-//! `RUSTFLAGS=-Ctarget-cpu=native cargo run --release --example quality -- [samples] [seed] [method]`
+//! `RUSTFLAGS=-Ctarget-cpu=native cargo run --release --example quality -- [samples] [seed] [source]`
+//!
+//! A source is a method, such as `Ziggurat`, or a direction in which keys are laid side by side:
+//! `seeds`, `steps`, `ids` or `values`. With none, it runs all the methods.
 //!
 //! The flag speeds up the tests' own arithmetic. The sampler does not need it.
 
 #[path = "../tests/common/mod.rs"]
 mod common;
+#[path = "../tests/common/directions.rs"]
+mod directions;
 
 use std::error::Error;
 
 use common::battery::{Battery, CHUNK, repeats};
-use common::checks::{FALSE_ALARM, failures, upper_tail};
+use common::checks::{Check, FALSE_ALARM, failures, upper_tail};
 use common::overhang::{forced_samples, overhang_checks};
 use common::tails::{first_pair, tail_shape};
 use common::{METHODS, Real, bits, draw, standard};
+use directions::{DIRECTIONS, along};
 use indicatif::{ProgressBar, ProgressStyle};
 use rayon::prelude::*;
 use simd_normal::{Method, Sampler};
+
+/// The battery on `chunks` chunks from `fill`, with its progress shown.
+fn run<F: Real>(chunks: u64, bar: &ProgressBar, mut fill: impl FnMut(&mut [F])) -> Battery {
+    let mut done = 0_u64;
+    Battery::run(chunks, |buf: &mut [F]| {
+        fill(buf);
+        done += 1;
+        if done.is_multiple_of(256) {
+            bar.inc(256);
+        }
+    })
+}
+
+/// As [`examine`], for the keys in a direction.
+fn examine_keys<F: Real + From<f32>>(
+    direction: &str,
+    seed: u64,
+    chunks: u64,
+    bar: &ProgressBar,
+) -> (String, bool) {
+    let battery = run::<F>(chunks, bar, along(direction, seed).expect("it is one of them"));
+    let n = chunks * CHUNK as u64;
+    conclude(
+        format!("Keys by {direction}, {}, {n} samples\n", F::NAME),
+        &battery,
+        n,
+        &battery.checks(),
+    )
+}
 
 /// The report, and whether every check passed.
 fn examine<F: Real>(
@@ -26,14 +61,7 @@ fn examine<F: Real>(
     bar: &ProgressBar,
 ) -> (String, bool) {
     let normal = standard::<F>(method);
-    let mut done = 0_u64;
-    let battery = Battery::run(chunks, |buf: &mut [F]| {
-        sampler.fill_with(buf, &normal);
-        done += 1;
-        if done.is_multiple_of(256) {
-            bar.inc(256);
-        }
-    });
+    let battery = run(chunks, bar, |buf: &mut [F]| sampler.fill_with(buf, &normal));
     let n = chunks * CHUNK as u64;
     let mut report = format!("{method:?}, {}, {n} samples on {}\n", F::NAME, sampler.backend());
     let mut checks = battery.checks();
@@ -50,13 +78,17 @@ fn examine<F: Real>(
         report += &format!("  {count} repeats in {len} samples\n");
         checks.push(check);
     }
+    conclude(report, &battery, n, &checks)
+}
+
+fn conclude(mut report: String, battery: &Battery, n: u64, checks: &[Check]) -> (String, bool) {
     for halves in 8..=15 {
         let (sigmas, count) = (halves as f64 / 2.0, battery.beyond(halves).iter().sum::<u64>());
         let expected = 2.0 * upper_tail(sigmas) * n as f64;
         report += &format!("  beyond {sigmas:.1} sigma: {count:9} (expected {expected:.2})\n");
     }
-    let failed = failures(&checks);
-    for check in &checks {
+    let failed = failures(checks);
+    for check in checks {
         let verdict = if failed.contains(&check.name) { "FAILED" } else { "ok" };
         report += &format!("  {:<22} p = {:<8.3} {verdict}\n", check.name, check.p);
     }
@@ -71,21 +103,32 @@ fn main() -> Result<(), Box<dyn Error>> {
     let seed = args.next().unwrap_or("0".into());
     let seed = seed.parse().map_err(|_| format!("seed must be a whole number, but is {seed}"))?;
     let only = args.next();
-    let wanted =
-        |job: &usize| only.as_ref().is_none_or(|name| *name == format!("{:?}", METHODS[job / 2]));
-    let jobs: Vec<usize> = (0..2 * METHODS.len()).filter(wanted).collect();
-    if let (Some(name), []) = (&only, &jobs[..]) {
-        return Err(format!("method must be one of {METHODS:?}, but is {name}").into());
-    }
+    // Each source is two jobs, one for each type.
+    let names: Vec<String> = METHODS
+        .iter()
+        .map(|method| format!("{method:?}"))
+        .chain(DIRECTIONS.map(String::from))
+        .collect();
+    let jobs: Vec<usize> = match only {
+        None => (0..2 * METHODS.len()).collect(),
+        Some(name) => match names.iter().position(|each| *each == name) {
+            Some(at) => vec![2 * at, 2 * at + 1],
+            None => return Err(format!("source must be one of {names:?}, but is {name}").into()),
+        },
+    };
 
     let chunks = (count / CHUNK as f64).ceil() as u64;
     let total = jobs.len();
     let style = ProgressStyle::with_template("{wide_bar} {percent}% {elapsed} gone, {eta} left")?;
     let bar = ProgressBar::new(total as u64 * chunks).with_style(style);
     let passed = jobs.into_par_iter().with_max_len(1).filter(|&job| {
-        let examine = if job % 2 == 0 { examine::<f32> } else { examine::<f64> };
-        let (report, passed) =
-            examine(Sampler::stream(seed, job as u64), METHODS[job / 2], chunks, &bar);
+        let sampler = Sampler::stream(seed, job as u64);
+        let (report, passed) = match (METHODS.get(job / 2), job % 2) {
+            (Some(&method), 0) => examine::<f32>(sampler, method, chunks, &bar),
+            (Some(&method), _) => examine::<f64>(sampler, method, chunks, &bar),
+            (None, 0) => examine_keys::<f32>(&names[job / 2], seed, chunks, &bar),
+            (None, _) => examine_keys::<f64>(&names[job / 2], seed, chunks, &bar),
+        };
         bar.suspend(|| println!("{report}"));
         passed
     });

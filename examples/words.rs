@@ -3,15 +3,20 @@
 //! ```text
 //! cargo run --release --example words -- raw | dieharder -g 200 -a
 //! cargo run --release --example words -- box-muller f64 | dieharder -g 200 -a
+//! cargo run --release --example words -- key-steps f64 | dieharder -g 200 -a
 //! ```
 //!
 //! `raw` gives the generator's bytes. A method gives Φ(z) of each normal sample:
-//! the top 32 bits for `f64`, and the top 16 for `f32`.
+//! the top 32 bits for `f64`, and the top 16 for `f32`. `key-seeds`, `key-steps` and `key-ids`
+//! do the same for the first two normals of successive keys, and `key-values` for long runs.
 //!
 //! Even a perfectly rounded `f32` normal would fail a long run as it is, since each
 //! 16-bit cell holds a whole number of floats. So an `f32` sample is first mixed with
 //! a little of an independent `f64` one. The sum is still exactly normal, and it is
 //! spread over the gaps of the sample's grid, yet by only a fraction of a cell.
+
+#[path = "../tests/common/directions.rs"]
+mod directions;
 
 use std::io::{self, ErrorKind, Write};
 use std::process::ExitCode;
@@ -19,7 +24,9 @@ use std::process::ExitCode;
 use simd_normal::rand_core::Rng;
 use simd_normal::{Float, Method, Normal, Sampler};
 
-const USAGE: &str = "usage: words raw | words box-muller|polar|inverse-cdf|ziggurat f32|f64";
+const USAGE: &str = "usage: words raw
+       words box-muller|polar|inverse-cdf|ziggurat f32|f64
+       words key-seeds|key-steps|key-ids|key-values f32|f64";
 
 /// The deviation of an `f32` sample's spread: 4 times the widest gap of any method's
 /// grid, and a fifth of the narrowest cell.
@@ -33,20 +40,17 @@ fn write_raw(mut sampler: Sampler, mut out: impl Write) -> io::Result<()> {
     }
 }
 
-fn write_probabilities<F: Float + From<f32>>(
-    mut sampler: Sampler,
-    method: Method,
+fn write_probabilities<F: Float>(
+    mut fill: impl FnMut(&mut [F]),
     mut out: impl Write,
 ) -> io::Result<()> {
-    let normal =
-        Normal::new(F::from(0.0), F::from(1.0)).map_err(io::Error::other)?.with_method(method);
     let (mut samples, mut bytes) = (vec![F::default(); 1 << 14], Vec::new());
     let spread = if size_of::<F>() == 4 { SPREAD } else { 0.0 };
     let (mut other, mut offsets) = (Sampler::stream(0, 0), vec![0.0; samples.len()]);
     let kept = (1.0 - spread * spread).sqrt();
     loop {
         other.fill_normal(&mut offsets, 0.0, spread);
-        sampler.fill_with(&mut samples, &normal);
+        fill(&mut samples);
         bytes.clear();
         for (&z, offset) in samples.iter().zip(&offsets) {
             let p = libm::erfc(-(kept * z.into() + offset) / std::f64::consts::SQRT_2) / 2.0;
@@ -57,19 +61,30 @@ fn write_probabilities<F: Float + From<f32>>(
     }
 }
 
-fn run(args: &[&str]) -> Option<io::Result<()>> {
-    let (sampler, out) = (Sampler::new(0), io::stdout().lock());
-    let method = match *args.first()? {
-        "raw" if args.len() == 1 => return Some(write_raw(sampler, out)),
+fn write_normals<F: Float + From<f32>>(source: &str, out: impl Write) -> Option<io::Result<()>> {
+    let method = match source {
         "box-muller" => Method::BoxMuller,
         "polar" => Method::Polar,
         "inverse-cdf" => Method::InverseCdf,
         "ziggurat" => Method::Ziggurat,
-        _ => return None,
+        _ => {
+            return Some(write_probabilities::<F>(
+                directions::along(source.strip_prefix("key-")?, 0)?,
+                out,
+            ));
+        }
     };
-    match args[1..] {
-        ["f32"] => Some(write_probabilities::<f32>(sampler, method, out)),
-        ["f64"] => Some(write_probabilities::<f64>(sampler, method, out)),
+    let normal = Normal::new(F::from(0.0), F::from(1.0)).ok()?.with_method(method);
+    let mut sampler = Sampler::new(0);
+    Some(write_probabilities(|buf| sampler.fill_with(buf, &normal), out))
+}
+
+fn run(args: &[&str]) -> Option<io::Result<()>> {
+    let out = io::stdout().lock();
+    match *args {
+        ["raw"] => Some(write_raw(Sampler::new(0), out)),
+        [source, "f32"] => write_normals::<f32>(source, out),
+        [source, "f64"] => write_normals::<f64>(source, out),
         _ => None,
     }
 }
