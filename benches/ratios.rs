@@ -1,4 +1,4 @@
-//! Prints speed-ups as ratios of best interleaved rounds, in about a minute.
+//! Prints speed-ups as ratios of best interleaved rounds, in about two minutes.
 //!
 //! `cargo bench --bench ratios --features rayon -- [section]...`
 
@@ -225,6 +225,73 @@ where
     group("probit, a `TruncatedNormal` for each", one_by_one, &[("`Elementwise`", &probit)]);
 }
 
+/// On a generator that the program owns.
+fn own_generator<F: Both>(rows: &mut Rows)
+where
+    StandardNormal: rand_distr::Distribution<F>,
+{
+    let ((mu, sigma), ours) = (parameters::<F>(), simd_normal::StandardNormal);
+    rows.reference("xoshiro256++, inlined", borrowed::inlined(StandardNormal, mu, sigma));
+    rows.row("`rng.sample`", borrowed::inlined(ours, mu, sigma));
+    rows.reference("`SmallRng` behind `&mut R`, a call each", borrowed::lent::<F>(StandardNormal));
+    rows.row("`rng.sample`", borrowed::lent::<F>(ours));
+
+    let theirs = rand_distr::LogNormal::new(mu, sigma).unwrap();
+    let theirs = each_from(move |z, _: &mut _| theirs.from_zscore(z));
+    rows.reference("`rand_distr::LogNormal`", timed(LEN, 0, theirs));
+    let (ours, mut rng) = (LogNormal::new(mu, sigma).unwrap(), generator());
+    rows.row("`rng.sample`", timed(LEN, 0, move |buf| buf.fill_with(|| rng.sample(ours))));
+}
+
+/// Noise for each time step and id, with the keys' derivation timed too.
+fn keys<F: Both>(rows: &mut Rows) {
+    let (mu, sigma) = parameters::<F>();
+    for len in [3, 12, 252] {
+        let theirs = borrowed::seeded(StandardNormal, len, mu, sigma);
+        rows.reference(&format!("a `SmallRng` for each id, {len} values"), theirs);
+        for backend in vector_samplers().map(|sampler| sampler.backend()) {
+            rows.row(
+                &format!("`children`, {backend}"),
+                borrowed::children(backend, len, mu, sigma),
+            );
+        }
+        rows.row("one key at a time", borrowed::each_key(len, mu, sigma));
+    }
+}
+
+/// `Elementwise` where it is hardest: few elements, and intervals that do not suit lanes.
+fn elements<F: Both>(rows: &mut Rows) {
+    let (zero, three) = (F::of(0.0), [0.1, 0.2, 0.3].map(F::of));
+    let added = |deviations: Vec<F>| {
+        let mut sampler = Sampler::new(1);
+        timed(3 * LEN, 0, move |signal| {
+            let noise = Elementwise::normal(zero, &deviations).unwrap();
+            sampler.add_with(signal, &noise.with_method(Method::Ziggurat));
+        })
+    };
+    rows.reference("`add_with`, 3 deviations tiled", added(three.repeat(LEN)));
+    rows.row("the 3 alone", added(three.to_vec()));
+
+    for (name, sigma, low, high) in
+        [("sigma 0", 0.0, 0.0, 3.0), ("narrow", 1.0, 0.0, 0.001), ("far", 1.0, 40.0, 50.0)]
+    {
+        let ([sigma, low, high], means) = ([sigma, low, high].map(F::of), loops::column::<F>());
+        let (mut sampler, copy) = (Sampler::new(1), means.clone());
+        let one_by_one = timed(LEN, 0, move |out: &mut [F]| {
+            for (x, &mu) in out.chunks_mut(1).zip(&copy) {
+                sampler.fill_with(x, &TruncatedNormal::new(mu, sigma, low, high).unwrap());
+            }
+        });
+        rows.reference(&format!("a `TruncatedNormal` for each, {name}"), one_by_one);
+        let mut sampler = Sampler::new(1);
+        let each = move |out: &mut [F]| {
+            sampler
+                .fill_with(out, &Elementwise::truncated_normal(&means, sigma, low, high).unwrap())
+        };
+        rows.row("`Elementwise`", timed(LEN, 0, each));
+    }
+}
+
 fn family<F: Both>(rows: &mut Rows)
 where
     StandardNormal: rand_distr::Distribution<F>,
@@ -401,6 +468,9 @@ fn main() {
     section("short", 3, [short::<f32>, short::<f64>]);
     section("lengths", 3, [lengths::<f32>, lengths::<f64>]);
     section("engines", 12, [engines::<f32>, engines::<f64>]);
+    section("generator", 4, [own_generator::<f32>, own_generator::<f64>]);
+    section("keys", 6, [keys::<f32>, keys::<f64>]);
+    section("elements", 6, [elements::<f32>, elements::<f64>]);
     section("family", 8, [family::<f32>, family::<f64>]);
     section("large", 12, [large::<f32>, large::<f64>]);
     section("setup", 2, [setup::<f32>, setup::<f64>]);

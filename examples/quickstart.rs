@@ -4,6 +4,8 @@
 
 #[path = "../benches/common/baseline.rs"]
 mod baseline;
+#[path = "../benches/common/borrowed.rs"]
+mod borrowed;
 #[path = "../benches/common/cpu.rs"]
 mod cpu;
 #[path = "../benches/common/loops.rs"]
@@ -92,8 +94,33 @@ fn print_speed() {
             println!("{name} {backend:<10} {fill:26}{single}");
         }
     }
-    if cfg!(debug_assertions) {
-        println!("This is a debug build; pass --release for real timings.");
+}
+
+const STATELESS: [&str; 3] =
+    ["on your own generator", "by key, 3 values an id", "by key, 252 values an id"];
+
+/// For each of `STATELESS`: `rand_distr`, and then this crate.
+fn stateless<F: loops::Real>(mu: F, sigma: F) -> [Timed<'static>; 6] {
+    let ((mu, sigma), best) = (black_box((mu, sigma)), Sampler::new(0).backend());
+    [
+        borrowed::inlined(StandardNormal, mu, sigma),
+        borrowed::inlined(simd_normal::StandardNormal, mu, sigma),
+        borrowed::seeded(StandardNormal, 3, mu, sigma),
+        borrowed::children(best, 3, mu, sigma),
+        borrowed::seeded(StandardNormal, 252, mu, sigma),
+        borrowed::children(best, 252, mu, sigma),
+    ]
+}
+
+fn print_speed_without_a_sampler() {
+    let mut all: Vec<_> = stateless(0_f32, 1.0).into_iter().chain(stateless(0_f64, 1.0)).collect();
+    let times = best_times(&mut all, Duration::from_secs(1));
+    println!("\nWithout a Sampler. By key, rand_distr gets a SmallRng that is seeded for each id:");
+    println!("{:30}rand_distr   ours", "");
+    for (name, times) in ["f32", "f64"].iter().zip(times.chunks(times.len() / 2)) {
+        for (label, [theirs, ours]) in STATELESS.iter().zip(times.as_chunks().0) {
+            println!("{name} {label:<26}{theirs:10.2}{ours:7.2}  {:4.1}x", theirs / ours);
+        }
     }
 }
 
@@ -106,4 +133,8 @@ fn main() {
     print_moments(&buf);
     print_histogram(&buf);
     print_speed();
+    print_speed_without_a_sampler();
+    if cfg!(debug_assertions) {
+        println!("This is a debug build; pass --release for real timings.");
+    }
 }

@@ -13,12 +13,19 @@ use std::marker::PhantomData;
 use rand_distr::num_traits::Float;
 use rand_distr::{Distribution, Normal, StandardNormal};
 use rand_xoshiro::Xoshiro256PlusPlus;
-use rand_xoshiro::rand_core::{SeedableRng, TryRng};
+use rand_xoshiro::rand_core::{Rng, SeedableRng, TryRng};
 
 /// The generator of the loop that `Loop` names.
-struct Own<Loop>(Xoshiro256PlusPlus, PhantomData<Loop>);
+pub struct Own<R, Loop>(pub R, PhantomData<Loop>);
 
-impl<Loop> TryRng for Own<Loop> {
+impl<R, Loop> Own<R, Loop> {
+    #[inline(always)]
+    pub fn new(rng: R) -> Self {
+        Self(rng, PhantomData)
+    }
+}
+
+impl<R: Rng, Loop> TryRng for Own<R, Loop> {
     type Error = Infallible;
 
     #[inline(always)]
@@ -64,7 +71,7 @@ impl Fill for StandardNormal {
     where
         T: Fn(S, I::Item, F, &mut Xoshiro256PlusPlus) -> S,
     {
-        let mut own = Own::<(F, T)>(rng.clone(), PhantomData);
+        let mut own = Own::<_, (F, T)>::new(rng.clone());
         for item in items {
             // `rand_distr` makes an `f32` by rounding an `f64`.
             let z: f64 = self.sample(&mut own);

@@ -3,6 +3,7 @@
 #![allow(dead_code, reason = "each benchmark uses a part")]
 
 pub mod baseline;
+pub mod borrowed;
 pub mod cpu;
 pub mod loops;
 pub mod rounds;
