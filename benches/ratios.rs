@@ -240,7 +240,12 @@ where
     let theirs = each_from(move |z, _: &mut _| theirs.from_zscore(z));
     rows.reference("`rand_distr::LogNormal`", timed(LEN, 0, theirs));
     let (ours, mut rng) = (LogNormal::new(mu, sigma).unwrap(), generator());
-    rows.row("`rng.sample`", timed(LEN, 0, move |buf| buf.fill_with(|| rng.sample(ours))));
+    let ours = move |buf: &mut [F]| {
+        for x in buf {
+            *x = rand_distr::Distribution::sample(&ours, &mut rng);
+        }
+    };
+    rows.row("`sample`", timed(LEN, 0, ours));
 }
 
 /// Noise for each time step and id, with the keys' derivation timed too.

@@ -10,7 +10,7 @@ macro_rules! distributions {
     };
     ($rand:ident: $($type:ty),*) => {$(
         impl<F: Float> Distribution<F> for $type {
-            #[inline]
+            #[inline(always)]
             fn sample<R: $rand::Rng + ?Sized>(&self, rng: &mut R) -> F {
                 self.of_word(rng.next_u64())
             }

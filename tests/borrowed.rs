@@ -12,7 +12,7 @@ use common::*;
 use rand::distr::Distribution;
 use rand::rngs::{SmallRng, StdRng};
 use rand::{Rng, RngExt, SeedableRng, TryRng};
-use simd_normal::{Backend, LogNormal, Method, Normal, Sampler, StandardNormal};
+use simd_normal::{LogNormal, Method, Normal, Sampler, StandardNormal};
 
 for_both_types!(
     a_word_gives_the_reference_value,
@@ -98,12 +98,17 @@ fn the_samples_are_normal<F: Real>() {
 
 fn log_normals_are_the_exponentials_of_normals<F: Real>() {
     let mut rng = SmallRng::seed_from_u64(1);
-    for (mu, sigma) in [(0.5, 0.75), (-40.0, 4.0), (70.0, 1.0)] {
+    // Beyond this the exponential is computed in another way.
+    let edge = if F::BITS == 32 { 87.0 } else { 708.0 };
+    for (mu, sigma) in [(0.5, 0.75), (-40.0, 4.0), (70.0, 1.0), (edge, 0.1), (-edge, 0.05)] {
         let (mu, sigma) = (F::of(mu), F::of(sigma));
         for word in (0..20_000).map(|_| rng.next_u64()) {
             let expected = of_word(Normal::new(mu, sigma).unwrap(), word).exp();
             let got = of_word(LogNormal::new(mu, sigma).unwrap(), word);
-            assert!((got / expected - 1.0).abs() <= 2.0 * F::EPS, "{got} for {expected}");
+            assert!(
+                (got / expected - 1.0).abs() <= if F::BITS == 32 { 1.0 } else { 1.5 } * F::EPS,
+                "{got} for {expected}"
+            );
         }
     }
     assert_eq!(of_word(LogNormal::new(F::of(-900.0), F::of(1.0)).unwrap(), 77), F::TINY);
@@ -122,17 +127,15 @@ fn truncated_samples_invert_the_distribution_function<F: Real>() {
     assert_pass("truncated", &checks);
 }
 
-/// A fill fuses its multiply-adds where the CPU can, and a single sample never does.
+/// A single sample never fuses its multiply-adds, and sums its exponential in another order.
 #[test]
-fn a_samplers_words_give_the_other_fills_up_to_fusing() {
+fn a_samplers_words_give_the_other_fills_up_to_rounding() {
     fn compare<D: Distribution<f64> + simd_normal::Distribution<f64> + Copy>(distribution: D) {
         for mut sampler in samplers(1) {
-            let slack =
-                if Backend::is_fused(sampler.backend()) { 16.0 * f64::EPSILON } else { 0.0 };
             let sampled = sampler.clone().sample_iter(distribution);
             for (got, filled) in sampled.zip(draw(&mut sampler, &distribution, 20_000)) {
                 assert!(
-                    (got - filled).abs() <= slack * filled.abs().max(1.0),
+                    (got - filled).abs() <= 16.0 * f64::EPSILON * filled.abs().max(1.0),
                     "{got} for {filled}"
                 );
             }

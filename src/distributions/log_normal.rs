@@ -7,6 +7,7 @@ use crate::error::{Cause, Value};
 use crate::kernels::log_normal::PositiveExp;
 use crate::loops::map::Map;
 use crate::math::scalar::{lift, lower};
+use crate::math::{exp_of_one, ordinary_within};
 use crate::position::{Position, Source};
 use crate::real::flushes_subnormals;
 use crate::{Error, Float, Method, Normal};
@@ -66,12 +67,6 @@ fn limit<F: Float>() -> F {
     F::narrow(if F::SINGLE { 88.72 } else { 709.78 })
 }
 
-/// Only the exponential of a number below this can be subnormal.
-#[inline]
-fn subnormal_below<F: Float>() -> F {
-    F::narrow(if F::SINGLE { -87.0 } else { -708.0 })
-}
-
 /// Turns normal samples into log-normal ones.
 #[derive(Clone, Copy)]
 pub(super) struct Exp {
@@ -86,7 +81,7 @@ impl Exp {
     #[inline]
     pub(super) fn new<F: Float>(source: Source, means: [F; 2], sigma: F) -> Self {
         let reach = source.magnitudes::<F>().1 * sigma.widen();
-        let can_be_subnormal = means[0].widen() < reach + subnormal_below::<F>().widen();
+        let can_be_subnormal = means[0].widen() < reach - ordinary_within::<F>();
         Self {
             kernel: PositiveExp { flushing: can_be_subnormal && flushes_subnormals() },
             saturating: source == Source::Polar && means[1].widen() > limit::<F>().widen() - reach,
@@ -133,10 +128,14 @@ impl<F: Float> Recipe<F> for LogNormal<F> {
 }
 
 impl<F: Float> OfWord<F> for LogNormal<F> {
-    #[inline]
+    #[inline(always)]
     fn of_word(&self, word: u64) -> F {
-        let x = self.logarithm.of_word(word);
-        let flushing = x < subnormal_below() && aside(flushes_subnormals);
-        lower(PositiveExp { flushing }.apply(lift::<false, F>(x)))
+        let (x, limit) = (self.logarithm.of_word(word), F::narrow(ordinary_within::<F>()));
+        if x.bits() & !F::SIGN_MASK <= limit.bits() {
+            return exp_of_one(x);
+        }
+        aside(move || {
+            lower(PositiveExp { flushing: flushes_subnormals() }.apply(lift::<false, F>(x)))
+        })
     }
 }

@@ -14,7 +14,7 @@ use std::{println, vec};
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use super::{exp, log2_below, quarter_circle};
+use super::{exp, exp_of_one, log2_below, ordinary_within, quarter_circle};
 use crate::backend::Engine;
 use crate::entries::Compiled;
 use crate::loops::map::{InPlace, Map};
@@ -208,6 +208,15 @@ fn check_all(stride: usize, count: usize) {
         let (mut worst, inputs) = (Worst::new(function), function.doubles(count));
         worst.check(&inputs, |i, got| function.distance(inputs[i], got));
         worst.hold_to("f64", function.bounds()[1]);
+    }
+
+    let singles = Exp.singles(stride).filter(|x| x.widen().abs() <= ordinary_within::<f32>());
+    let singles = singles.map(|x| (exp_of_one(x).widen() / x.widen().exp() - 1.0).abs() / f32::EPS);
+    let doubles = Exp.doubles(count).into_iter().filter(|x| x.abs() <= ordinary_within::<f64>());
+    let doubles = doubles.map(|x| Exp.distance(x, exp_of_one(x)) / exp_of_one(x) / f64::EPS);
+    for worst in [singles.fold(0.0, f64::max), doubles.fold(0.0, f64::max)] {
+        println!("Exp of one: {worst:.2} EPSILON");
+        assert!(worst > 0.1 && worst < 1.0);
     }
 }
 

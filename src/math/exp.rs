@@ -28,6 +28,33 @@ pub(crate) fn exp<F: Real, R: Register, const N: usize>(x: Vector<F, R, N>) -> V
     r.polynomial(if F::SINGLE { EXP_F32 } else { EXP_F64 }) * power(half) * power(k - half)
 }
 
+/// `e^x` of one float, where `|x|` is at most [`ordinary_within`]. Nothing is fused.
+///
+/// The reduction and the polynomial are those of [`exp`]. With no other lanes to work on, the
+/// time is that of the longest chain of operations, so the terms are summed in a tree (Estrin).
+///
+/// Its relative error is below 1 EPSILON.
+#[inline(always)]
+pub(crate) fn exp_of_one<F: Real>(x: F) -> F {
+    let (of, c) = (F::narrow, if F::SINGLE { EXP_F32 } else { EXP_F64 });
+    let shift = of(shifter::<F>() + f64::from(F::BIAS));
+    let shifted = x * of(LOG2_E) + shift;
+    let k = shifted - shift;
+    let r = x - k * of(LN_2_HIGH) - k * of(LN_2_LOW);
+    let (r2, pair) = (r * r, |power: usize| of(c[power]) + of(c[power + 1]) * r);
+    let r4 = r2 * r2;
+    let high = if F::SINGLE { of(c[6]) } else { pair(6) + pair(8) * r2 + pair(10) * r4 };
+    // The first two coefficients are 1.
+    let sum = of(1.0) + (r + r2 * (pair(2) + pair(4) * r2 + high * r4));
+    sum * F::with_bits(shifted.bits() << F::FRACTION_BITS)
+}
+
+/// Up to this `|x|`, both `e^x` and the power of two in it are normal floats.
+#[inline(always)]
+pub(crate) fn ordinary_within<F: Real>() -> f64 {
+    if F::SINGLE { 87.0 } else { 708.0 }
+}
+
 /// A sum with this has its units in the last place.
 #[inline(always)]
 fn shifter<F: Real>() -> f64 {

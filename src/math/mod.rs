@@ -12,7 +12,7 @@ pub(crate) mod scalar;
 mod sin_cos;
 mod tail;
 
-pub(crate) use exp::exp;
+pub(crate) use exp::{exp, exp_of_one, ordinary_within};
 pub(crate) use log2::{ReducedLog, log2_below, log2_evaluate, log2_reduce};
 pub(crate) use quantile::{quantile, quantile_of_log};
 pub(crate) use sin_cos::quarter_circle;

@@ -3,12 +3,13 @@
 use bytemuck::cast_slice;
 
 use super::{
-    INDEX_MASK, OVERHANG, lanes_without_layer, uniform, width_table, widths, without_layer,
+    INDEX_BITS, INDEX_MASK, OVERHANG, lanes_without_layer, uniform, width_table, widths,
+    without_layer,
 };
 use crate::aside::aside;
 use crate::loops::fill::Scale;
 use crate::math::scalar::{lift, lower};
-use crate::real::Real;
+use crate::real::{Real, two_to};
 use crate::simd::{Register, Vector, rare, unrolled};
 
 /// The standard value of one word. For `f32` its low half is the integer, and its high half
@@ -19,7 +20,20 @@ pub(crate) fn of_word<F: Real>(word: u64) -> F {
     if index < OVERHANG {
         return aside(move || without_layer(word, (word >> 32) as u32));
     }
-    lower::<false, F>(uniform(lift(F::with_bits(word)))) * width_table::<F>()[index]
+    uniform_of_word::<F>(word) * width_table::<F>()[index]
+}
+
+/// [`uniform`] of one integer.
+#[inline(always)]
+fn uniform_of_word<F: Real>(word: u64) -> F {
+    if !F::SINGLE {
+        return lower::<false, F>(uniform(lift(F::with_bits(word))));
+    }
+    // On x86 a scalar conversion waits for whatever its register held, often the last sample.
+    // So the integer is added to the bits of a float whose last place is worth 2^9.
+    let base = F::narrow(1.5 * two_to(32));
+    let odd = i64::from(word as i32) >> (INDEX_BITS - 1) | 1;
+    F::with_bits(base.bits().wrapping_add_signed(odd)) - base
 }
 
 /// Writes the samples of `N` registers of integers to `out`, which must reach into the last.
