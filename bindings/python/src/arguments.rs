@@ -61,7 +61,7 @@ impl<'a, 'py> Wanted<'a, 'py> {
         let Some(size) = self.size else { return Ok(None) };
         // The elements of this array take no room.
         let nothing = Dtype::new(host(size.py()).void_dtype.bind(size.py()))?;
-        Ok(Some(allocate(size, &nothing)?.shape().to_vec()))
+        Ok(Some(allocate(size, &nothing)?.shape()))
     }
 
     /// `out`, or a new array of `size`, or else one of `shape`.
@@ -91,7 +91,7 @@ pub(crate) fn data_type<'py>(
     let dtype = Dtype::new(spelling).map_err(refused)?;
     let allowed = |element: &Element| match element {
         Element::Double | Element::Single => true,
-        Element::Signed(_) | Element::Unsigned(_) => false,
+        Element::Bool | Element::Signed(_) | Element::Unsigned(_) => false,
         _ => is_normal,
     };
     match dtype.element().filter(allowed).filter(|_| !dtype.is_swapped()) {
@@ -171,14 +171,14 @@ pub(crate) fn checked_out<'py>(
             found.join(" and ")
         )));
     }
-    if own.element() != dtype.element() {
+    if array.element() != dtype.element() {
         let (own, wanted) = (str(own.object()), str(dtype.object()));
         return Err(PyTypeError::new_err(format!(
             "out has the wrong type: it is {own}, but dtype is {wanted}"
         )));
     }
     if let Some(shape) = shape.filter(|&shape| shape != array.shape()) {
-        let (size, own) = (shape_text(shape), shape_text(array.shape()));
+        let (size, own) = (shape_text(shape), shape_text(&array.shape()));
         return Err(PyValueError::new_err(format!(
             "size must match out.shape: they are {size} and {own}"
         )));

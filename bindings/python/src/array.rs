@@ -1,15 +1,12 @@
-//! NumPy's arrays: their layout, and their memory.
+//! NumPy's arrays: their types and shapes. Their memory is lent out by `lend.rs`.
 //!
-//! As with NumPy's own functions, other threads must leave an array alone while it is in use.
+//! Python code can change an array at any time, so nothing here borrows from one.
 
 #![allow(unsafe_code)]
 
 use std::ffi::{c_int, c_long};
-use std::marker::PhantomData;
-use std::ops::Range;
 use std::slice;
 
-use half::{bf16, f16};
 use pyo3::ffi::{self, PyObject};
 use pyo3::prelude::*;
 use pyo3::types::PyString;
@@ -58,7 +55,9 @@ pub(crate) enum Element {
     Brain,
     ComplexDouble,
     ComplexSingle,
-    /// Of this many bytes. A bool is an unsigned byte.
+    /// A byte, which is 1 unless it is 0.
+    Bool,
+    /// Of this many bytes.
     Signed(usize),
     Unsigned(usize),
 }
@@ -83,6 +82,7 @@ impl Element {
             Self::Double | Self::ComplexSingle => 8,
             Self::Single => 4,
             Self::Half | Self::Brain => 2,
+            Self::Bool => 1,
             Self::Signed(size) | Self::Unsigned(size) => size,
         }
     }
@@ -93,6 +93,7 @@ fn is_instance(object: &Object<'_>, class: &Py<PyAny>) -> bool {
     unsafe { ffi::PyObject_TypeCheck(object.as_ptr(), class.as_ptr().cast()) != 0 }
 }
 
+#[derive(Clone)]
 pub(crate) struct Dtype<'py>(Object<'py>);
 
 impl<'py> Dtype<'py> {
@@ -123,9 +124,11 @@ impl<'py> Dtype<'py> {
         ))
     }
 
-    fn raw(&self) -> &RawDtype {
-        // SAFETY: this holds a dtype.
-        unsafe { &*self.0.as_ptr().cast() }
+    /// Its byte order and its number.
+    fn fields(&self) -> (u8, c_int) {
+        let raw = self.0.as_ptr().cast::<RawDtype>();
+        // SAFETY: this holds a dtype, and the GIL.
+        unsafe { ((*raw).byte_order, (*raw).number) }
     }
 
     pub(crate) fn object(&self) -> &Object<'py> {
@@ -133,19 +136,19 @@ impl<'py> Dtype<'py> {
     }
 
     pub(crate) fn is_swapped(&self) -> bool {
-        self.raw().byte_order == if cfg!(target_endian = "little") { b'>' } else { b'<' }
+        self.fields().0 == if cfg!(target_endian = "little") { b'>' } else { b'<' }
     }
 
     #[inline]
     pub(crate) fn element(&self) -> Option<Element> {
         const INTEGERS: [usize; 5] = [1, 2, size_of::<c_int>(), size_of::<c_long>(), 8];
-        Some(match self.raw().number {
+        Some(match self.fields().1 {
             12 => Element::Double,
             11 => Element::Single,
             14 => Element::ComplexSingle,
             15 => Element::ComplexDouble,
             23 => Element::Half,
-            0 => Element::Unsigned(1),
+            0 => Element::Bool,
             number @ 1..=10 if number % 2 == 1 => Element::Signed(INTEGERS[number as usize / 2]),
             number @ 1..=10 => Element::Unsigned(INTEGERS[number as usize / 2 - 1]),
             _ => return self.is_bfloat16().then_some(Element::Brain),
@@ -160,24 +163,36 @@ impl<'py> Dtype<'py> {
     }
 }
 
-/// The memory of a contiguous array, in its own order. A complex element is two reals.
-pub(crate) enum Floats<'a> {
-    Double(&'a mut [f64]),
-    Single(&'a mut [f32]),
-    Half(&'a mut [f16]),
-    Brain(&'a mut [bf16]),
+/// Where the elements of an array lie.
+pub(crate) struct Layout<'a> {
+    pub(crate) data: *mut u8,
+    pub(crate) shape: &'a [isize],
+    pub(crate) strides: &'a [isize],
+    pub(crate) element: Element,
+    pub(crate) swapped: bool,
 }
 
-/// An `ndarray`, or an instance of a subclass.
-pub(crate) struct Array<'py>(Object<'py>);
+/// An `ndarray`, or an instance of a subclass, with the type that it had when it was first seen.
+#[derive(Clone)]
+pub(crate) struct Array<'py> {
+    object: Object<'py>,
+    dtype: Dtype<'py>,
+    element: Option<Element>,
+}
 
 impl<'py> Array<'py> {
     #[inline]
     pub(crate) fn new(object: &Object<'py>) -> Option<Self> {
-        is_instance(object, &host(object.py()).ndarray).then(|| Self(object.clone()))
+        is_instance(object, &host(object.py()).ndarray).then(|| {
+            let raw = object.as_ptr().cast::<RawArray>();
+            // SAFETY: it is an array, and so holds a reference to its dtype.
+            let dtype = Dtype(unsafe { Bound::from_borrowed_ptr(object.py(), (*raw).dtype) });
+            Self { object: object.clone(), element: dtype.element(), dtype }
+        })
     }
 
     /// One that NumPy has just made.
+    #[inline]
     pub(crate) fn made(object: Object<'py>) -> Self {
         Self::new(&object).expect("NumPy makes arrays")
     }
@@ -185,204 +200,77 @@ impl<'py> Array<'py> {
     #[inline]
     pub(crate) fn empty(shape: &[isize], dtype: &Dtype<'py>) -> PyResult<Self> {
         // SAFETY: it is a dtype.
-        unsafe { host::new_array(shape, &dtype.0) }.map(Self)
+        unsafe { host::new_array(shape, &dtype.0) }.map(Self::made)
     }
 
-    fn raw(&self) -> &RawArray {
-        // SAFETY: this holds an array.
-        unsafe { &*self.0.as_ptr().cast() }
+    /// A copy of its fields as they are now.
+    #[inline]
+    fn raw(&self) -> RawArray {
+        // SAFETY: this holds an array, and the GIL. The copy is plain numbers.
+        unsafe { self.object.as_ptr().cast::<RawArray>().read() }
     }
 
-    fn for_each_axis(&self, values: *const isize) -> &[isize] {
-        match self.raw().rank {
-            0 => &[],
-            // SAFETY: the shape and the strides have an entry for each axis.
-            rank => unsafe { slice::from_raw_parts(values, rank as usize) },
-        }
+    /// Its shape and its strides.
+    ///
+    /// # Safety
+    ///
+    /// No Python code may change the array while they are in use.
+    #[inline]
+    unsafe fn axes(&self) -> [&[isize]; 2] {
+        let RawArray { rank, shape, strides, .. } = self.raw();
+        // SAFETY: each has an entry for each axis, and the caller sees that they stay.
+        let each = |values| unsafe { slice::from_raw_parts(values, rank as usize) };
+        if rank == 0 { [&[]; 2] } else { [each(shape), each(strides)] }
+    }
+
+    /// Where its elements lie, unless their type is not read here or has been changed.
+    ///
+    /// # Safety
+    ///
+    /// No Python code may change the array while the result is in use.
+    #[inline]
+    pub(crate) unsafe fn layout(&self) -> Option<Layout<'_>> {
+        // SAFETY: the contract is the same.
+        let ([shape, strides], raw) = (unsafe { self.axes() }, self.raw());
+        let element = self.element.filter(|_| raw.dtype == self.dtype.0.as_ptr())?;
+        Some(Layout { data: raw.data, shape, strides, element, swapped: self.dtype.is_swapped() })
     }
 
     pub(crate) fn object(&self) -> &Object<'py> {
-        &self.0
+        &self.object
     }
 
-    pub(crate) fn shape(&self) -> &[isize] {
-        self.for_each_axis(self.raw().shape)
+    pub(crate) fn rank(&self) -> usize {
+        self.raw().rank as usize
     }
 
-    pub(crate) fn strides(&self) -> &[isize] {
-        self.for_each_axis(self.raw().strides)
+    pub(crate) fn shape(&self) -> Vec<isize> {
+        // SAFETY: it is copied at once.
+        (unsafe { self.axes() })[0].to_vec()
     }
 
-    pub(crate) fn len(&self) -> usize {
-        self.shape().iter().product::<isize>() as usize
+    pub(crate) fn strides(&self) -> Vec<isize> {
+        // SAFETY: they are copied at once.
+        (unsafe { self.axes() })[1].to_vec()
     }
 
     /// Whether it has any of these flags.
+    #[inline]
     pub(crate) fn is(&self, flags: c_int) -> bool {
         self.raw().flags & flags != 0
     }
 
-    pub(crate) fn dtype(&self) -> Dtype<'py> {
-        // SAFETY: an array holds a reference to its dtype.
-        Dtype(unsafe { Bound::from_borrowed_ptr(self.0.py(), self.raw().dtype) })
+    pub(crate) fn dtype(&self) -> &Dtype<'py> {
+        &self.dtype
+    }
+
+    /// The type of its elements, if that is read here.
+    pub(crate) fn element(&self) -> Option<Element> {
+        self.element
     }
 
     /// Whether its elements are real, and of a type that is read here.
     pub(crate) fn is_real(&self) -> bool {
-        self.dtype().element().is_some_and(|each| !each.is_complex())
-    }
-
-    /// Its elements, if they are of a type that is read here.
-    pub(crate) fn memory(&self) -> Option<Memory<'_>> {
-        let (dtype, mut span) = (self.dtype(), 0..0);
-        let element = dtype.element()?;
-        if self.len() > 0 {
-            span.end = element.size() as isize;
-            for (len, stride) in self.shape().iter().zip(self.strides()) {
-                *if *stride < 0 { &mut span.start } else { &mut span.end } += (len - 1) * stride;
-            }
-        }
-        let (first, swapped) = (self.raw().data.cast_const(), dtype.is_swapped());
-        Some(Memory { first, span, element: element.real(), swapped, owner: PhantomData })
-    }
-
-    /// Its memory, if that is floats which can be filled. No [`Memory`] in use may overlap it.
-    #[inline]
-    pub(crate) fn floats(&mut self) -> Option<Floats<'_>> {
-        /// The memory must be as `floats` checks, and hold `len` of `T`.
-        unsafe fn typed<'a, T>(data: *mut u8, len: usize) -> &'a mut [T] {
-            // SAFETY: the caller's.
-            if len == 0 { &mut [] } else { unsafe { slice::from_raw_parts_mut(data.cast(), len) } }
-        }
-        let (data, dtype) = (self.raw().data, self.dtype());
-        let element = dtype.element()?;
-        let len = self.len() << usize::from(element.is_complex());
-        let placed = len == 0 || data.addr().is_multiple_of(element.real().size());
-        if !(placed && self.is(C_ORDER | FORTRAN_ORDER) && self.is(WRITABLE)) || dtype.is_swapped()
-        {
-            return None;
-        }
-        // SAFETY: that has just been checked, and the array keeps its memory while it lives.
-        unsafe {
-            match element.real() {
-                Element::Double => Some(Floats::Double(typed(data, len))),
-                Element::Single => Some(Floats::Single(typed(data, len))),
-                Element::Half => Some(Floats::Half(typed(data, len))),
-                Element::Brain => Some(Floats::Brain(typed(data, len))),
-                _ => None,
-            }
-        }
-    }
-}
-
-/// Real numbers at offsets in bytes from a first one, to be read without the GIL.
-#[derive(Clone)]
-pub(crate) struct Memory<'a> {
-    first: *const u8,
-    /// The offsets that the array's bytes lie within.
-    span: Range<isize>,
-    element: Element,
-    swapped: bool,
-    owner: PhantomData<&'a [u8]>,
-}
-
-// SAFETY: it only reads, as a shared slice would.
-unsafe impl Sync for Memory<'_> {}
-
-/// A float that an array can hold.
-pub(crate) trait Stored: Copy {
-    const ELEMENT: Element;
-}
-
-impl Stored for f32 {
-    const ELEMENT: Element = Element::Single;
-}
-
-impl Stored for f64 {
-    const ELEMENT: Element = Element::Double;
-}
-
-impl<'a> Memory<'a> {
-    pub(crate) fn of(values: &'a [f64]) -> Self {
-        let (first, span) = (values.as_ptr().cast(), 0..size_of_val(values) as isize);
-        Self { first, span, element: Element::Double, swapped: false, owner: PhantomData }
-    }
-
-    /// The bytes in a number.
-    pub(crate) fn size(&self) -> isize {
-        self.element.size() as isize
-    }
-
-    pub(crate) fn overlaps(&self, other: &Memory<'_>) -> bool {
-        let ends = |each: &Memory| {
-            [each.span.start, each.span.end].map(|at| each.first.wrapping_offset(at))
-        };
-        let ([start, end], [other_start, other_end]) = (ends(self), ends(other));
-        start < other_end && other_start < end
-    }
-
-    /// The address of the first of `len` numbers, at least one, that lie `stride` apart.
-    fn run(&self, offset: isize, stride: isize, len: usize) -> *const u8 {
-        let within = |at: isize| self.span.start <= at && at + self.size() <= self.span.end;
-        assert!(within(offset) && within(offset + (len as isize - 1) * stride));
-        self.first.wrapping_offset(offset)
-    }
-
-    /// Such a run, if it is a slice of `F`.
-    pub(crate) fn slice<F: Stored>(
-        &self,
-        offset: isize,
-        stride: isize,
-        len: usize,
-    ) -> Option<&'a [F]> {
-        let start = self.run(offset, stride, len).cast::<F>();
-        let fits = self.element == F::ELEMENT
-            && !self.swapped
-            && stride == self.size()
-            && start.is_aligned();
-        // SAFETY: the run lies within the array, and has the layout of a slice.
-        fits.then(|| unsafe { slice::from_raw_parts(start, len) })
-    }
-
-    /// Appends `convert` of each number in such a run to `to`.
-    pub(crate) fn read<T>(
-        &self,
-        offset: isize,
-        stride: isize,
-        len: usize,
-        to: &mut Vec<T>,
-        convert: impl Fn(f64) -> T,
-    ) {
-        let (start, swapped) = (self.run(offset, stride, len), self.swapped);
-        macro_rules! each {
-            ($type:ty) => {
-                each!($type, |number| number as f64)
-            };
-            ($type:ty, $widen:expr) => {
-                to.extend((0..len as isize).map(|i| {
-                    let at = start.wrapping_offset(i * stride).cast::<[u8; size_of::<$type>()]>();
-                    // SAFETY: the run lies within the array, and bytes need no alignment.
-                    let mut bytes = unsafe { *at };
-                    if swapped {
-                        bytes.reverse();
-                    }
-                    convert($widen(<$type>::from_ne_bytes(bytes)))
-                }))
-            };
-        }
-        match self.element {
-            Element::Double | Element::ComplexDouble => each!(f64, f64::from),
-            Element::Single | Element::ComplexSingle => each!(f32),
-            Element::Half => each!(f16, f64::from),
-            Element::Brain => each!(bf16, f64::from),
-            Element::Signed(1) => each!(i8),
-            Element::Signed(2) => each!(i16),
-            Element::Signed(4) => each!(i32),
-            Element::Signed(_) => each!(i64),
-            Element::Unsigned(1) => each!(u8),
-            Element::Unsigned(2) => each!(u16),
-            Element::Unsigned(4) => each!(u32),
-            Element::Unsigned(_) => each!(u64),
-        }
+        self.element.is_some_and(|each| !each.is_complex())
     }
 }

@@ -6,10 +6,11 @@ use std::ffi::c_void;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::ptr::NonNull;
 
+use pyo3::ffi;
 use pyo3::prelude::*;
 use simd_normal::Sampler;
 
-use crate::host::call_bare;
+use crate::host::{call_bare, host};
 use crate::words::Words;
 
 /// `bitgen_t`, from `numpy/random/bitgen.h`.
@@ -38,6 +39,35 @@ unsafe extern "C" fn next_double(state: *mut c_void) -> f64 {
     (unsafe { next_uint64(state) } >> 11) as f64 * (f64::EPSILON / 2.0)
 }
 
+/// The `bitgen_t` inside the bit generator that `capsule` is of.
+fn bitgen_of(capsule: &Bound<'_, PyAny>) -> PyResult<NonNull<Bitgen>> {
+    // SAFETY: `capsule` is a live object; anything but such a capsule gives null and an error.
+    let bitgen = unsafe { ffi::PyCapsule_GetPointer(capsule.as_ptr(), c"BitGenerator".as_ptr()) };
+    NonNull::new(bitgen.cast()).ok_or_else(|| PyErr::fetch(capsule.py()))
+}
+
+/// The lock of a bit generator, which is first made an `RLock`, as it is from NumPy 2.4 on.
+/// Programs hold it while they read the state, which takes it again.
+fn reentrant_lock<'py>(
+    bit_generator: &Bound<'py, PyAny>,
+    bitgen: NonNull<Bitgen>,
+) -> PyResult<Bound<'py, PyAny>> {
+    let (py, lock) = (bit_generator.py(), bit_generator.getattr("lock")?);
+    let reentrant = &host(py).reentrant_lock;
+    // NumPy offers no way to set it. In `numpy/random/bit_generator.pxd` it lies just before
+    // the `bitgen_t`.
+    let field = bitgen.as_ptr().cast::<*mut ffi::PyObject>().wrapping_sub(1);
+    // SAFETY: the word before the `bitgen_t` is within the same object, after its header.
+    if lock.get_type().is(reentrant) || unsafe { *field } != lock.as_ptr() {
+        return Ok(lock);
+    }
+    let new = call_bare(py, reentrant)?;
+    // SAFETY: the field has been seen to hold the lock, and so owns a reference. That is given
+    // up, and the field gets one to the new lock.
+    drop(unsafe { Bound::from_owned_ptr(py, field.replace(new.clone().into_ptr())) });
+    Ok(new)
+}
+
 /// A sampler with its bit generator's lock. It never moves, since every `Generator` keeps a
 /// copy of its address.
 pub(crate) struct Guarded {
@@ -54,7 +84,8 @@ unsafe impl Sync for Guarded {}
 impl Guarded {
     /// Lets NumPy draw words from `sampler`. The result must live as long as `bit_generator`.
     pub(crate) fn new(sampler: Sampler, bit_generator: &Bound<'_, PyAny>) -> PyResult<Self> {
-        let lock = bit_generator.getattr("lock")?;
+        let bitgen = bitgen_of(&bit_generator.getattr("capsule")?)?;
+        let lock = reentrant_lock(bit_generator, bitgen)?;
         let (acquire, release) =
             (lock.getattr("acquire")?.unbind(), lock.getattr("release")?.unbind());
         let guarded = Self {
@@ -62,7 +93,11 @@ impl Guarded {
             acquire,
             release,
         };
-        guarded.attach(&bit_generator.getattr("capsule")?)?;
+        let state = guarded.sampler.as_ptr().cast();
+        let next_raw = next_uint64;
+        // SAFETY: `bitgen` lies inside `bit_generator`, which is still being made, so that
+        // nothing draws from it.
+        unsafe { bitgen.write(Bitgen { state, next_uint64, next_uint32, next_double, next_raw }) };
         Ok(guarded)
     }
 
@@ -79,25 +114,6 @@ impl Guarded {
         let result = catch_unwind(AssertUnwindSafe(|| work(words.settled())));
         call_bare(py, &self.release)?;
         Ok(result.unwrap_or_else(|panic| resume_unwind(panic)))
-    }
-
-    fn attach(&self, capsule: &Bound<'_, PyAny>) -> PyResult<()> {
-        // SAFETY: `capsule` is a live object; anything but such a capsule gives null and an error.
-        let bitgen =
-            unsafe { pyo3::ffi::PyCapsule_GetPointer(capsule.as_ptr(), c"BitGenerator".as_ptr()) };
-        let bitgen = NonNull::new(bitgen.cast()).ok_or_else(|| PyErr::fetch(capsule.py()))?;
-        let state = self.sampler.as_ptr().cast();
-        // SAFETY: a capsule of that name points to the `bitgen_t` inside its bit generator.
-        unsafe {
-            bitgen.write(Bitgen {
-                state,
-                next_uint64,
-                next_uint32,
-                next_double,
-                next_raw: next_uint64,
-            })
-        };
-        Ok(())
     }
 }
 

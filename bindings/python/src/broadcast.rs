@@ -7,8 +7,9 @@ use std::ops::Range;
 
 use simd_normal::Parameter;
 
-use crate::array::Memory;
 use crate::kind::{PASS, Parameters, Real};
+use crate::memory::Memory;
+use crate::refusal::{Refusal, reserved};
 
 /// A last axis this long is worth taking row by row, so that nothing need be copied.
 const LONG_ROW: usize = 128;
@@ -30,9 +31,15 @@ pub(crate) fn common_shape<'a>(
     Some(common)
 }
 
-/// Where a parameter's values come from.
+/// A parameter, as it is lent.
 #[derive(Clone)]
-pub(crate) enum Source<'a> {
+pub(crate) struct Source<'a> {
+    pub(crate) shape: &'a [isize],
+    values: Values<'a>,
+}
+
+#[derive(Clone)]
+enum Values<'a> {
     Number(f64),
     /// With a stride for each of its axes, which is 0 where the length is 1.
     Strided {
@@ -40,13 +47,30 @@ pub(crate) enum Source<'a> {
         strides: Vec<isize>,
         complex: bool,
     },
+    /// Those that the result holds before it is filled.
+    Out,
 }
 
 impl<'a> Source<'a> {
+    pub(crate) fn number(number: f64) -> Self {
+        Self { shape: &[], values: Values::Number(number) }
+    }
+
+    pub(crate) fn out(shape: &'a [isize]) -> Self {
+        Self { shape, values: Values::Out }
+    }
+
+    /// Values in C's order.
+    pub(crate) fn in_order(values: &'a [f64], shape: &'a [isize], complex: bool) -> Self {
+        let (mut strides, mut stride) = (shape.to_vec(), 8 << usize::from(complex));
+        strides.iter_mut().rev().for_each(|each| (*each, stride) = (stride, stride * *each));
+        Self::new(Memory::of(values), shape, &strides, complex)
+    }
+
     /// A single value is a number, unless it is complex and not 0.
     pub(crate) fn new(
         memory: Memory<'a>,
-        shape: &[isize],
+        shape: &'a [isize],
         strides: &[isize],
         complex: bool,
     ) -> Self {
@@ -54,14 +78,20 @@ impl<'a> Source<'a> {
             let mut parts = Vec::new();
             memory.read(0, memory.size(), 1 + usize::from(complex), &mut parts, |part| part);
             match parts[..] {
-                [value] => return Self::Number(value),
-                [0.0, 0.0] => return Self::Number(0.0),
+                [value] => return Self { shape, ..Self::number(value) },
+                [0.0, 0.0] => return Self { shape, ..Self::number(0.0) },
                 _ => {}
             }
         }
         let strides =
             shape.iter().zip(strides).map(|(&len, &stride)| if len == 1 { 0 } else { stride });
-        Self::Strided { memory, strides: strides.collect(), complex }
+        Self { shape, values: Values::Strided { memory, strides: strides.collect(), complex } }
+    }
+
+    /// Whether it broadcasts to `shape`.
+    pub(crate) fn fits(&self, shape: &[isize]) -> bool {
+        let mut pairs = self.shape.iter().rev().zip(shape.iter().rev());
+        self.shape.len() <= shape.len() && pairs.all(|(&own, &len)| own == 1 || own == len)
     }
 }
 
@@ -78,6 +108,8 @@ pub(crate) struct Walk<'a> {
     axes: Vec<Axis>,
     /// What each parameter is multiplied by.
     pub(crate) gains: Parameters<f64>,
+    /// Whether to copy even what could be borrowed, so that no other thread can change it.
+    pub(crate) copying: bool,
 }
 
 impl<'a> Walk<'a> {
@@ -90,11 +122,11 @@ impl<'a> Walk<'a> {
         sources: &'a [Source<'a>],
     ) -> Self {
         let axis = |len: isize, from_last: Option<usize>| {
-            let stride = |source: &Source| match (source, from_last) {
-                (Source::Strided { strides, .. }, Some(at)) => {
+            let stride = |source: &Source| match (&source.values, from_last) {
+                (Values::Strided { strides, .. }, Some(at)) => {
                     strides.iter().rev().nth(at).copied()
                 }
-                (Source::Strided { memory, complex: true, .. }, None) => Some(memory.size()),
+                (Values::Strided { memory, complex: true, .. }, None) => Some(memory.size()),
                 _ => None,
             };
             let strides = [0, 1, 2, 3].map(|at| sources.get(at).and_then(stride).unwrap_or(0));
@@ -117,57 +149,75 @@ impl<'a> Walk<'a> {
                 axes.push(next);
             }
         }
-        Self { sources, axes, gains: [1.0; 4] }
+        Self { sources, axes, gains: [1.0; 4], copying: false }
     }
 
     pub(crate) fn len(&self) -> usize {
-        self.axes.iter().map(|axis| axis.len).product()
+        self.axes.iter().map(|axis| axis.len).fold(1, usize::saturating_mul)
     }
 
     /// The parameters, if they are the same for all elements.
     pub(crate) fn numbers(&self) -> Option<Parameters<f64>> {
         let mut numbers = [0.0; 4];
         for (at, source) in self.sources.iter().enumerate() {
-            let Source::Number(number) = source else { return None };
+            let Values::Number(number) = source.values else { return None };
             numbers[at] = number * self.gains[at];
         }
         Some(numbers)
     }
 
-    /// Calls `work` with each piece of `range` and its parameters, until it fails.
+    /// Whether any parameter is the result itself.
+    pub(crate) fn reads_out(&self) -> bool {
+        self.sources.iter().any(|source| matches!(source.values, Values::Out))
+    }
+
+    /// Calls `work` with each piece of `range` and its parameters, until it fails. No parameter
+    /// may be the result itself.
     pub(crate) fn try_pieces<F: Real, E>(
         &self,
         range: Range<usize>,
         mut work: impl FnMut(Range<usize>, Parameters<Parameter<F>>) -> Result<(), E>,
     ) -> Result<(), E> {
-        let (mut buffers, row): (Parameters<Vec<F>>, _) = (Default::default(), self.axes[0].len);
-        let mut start = range.start;
+        let (mut buffers, mut start): (Parameters<Vec<F>>, _) = (Default::default(), range.start);
         while start < range.end {
-            let most = if row >= LONG_ROW { PASS.min(row - start % row) } else { PASS };
-            let (piece, mut at) = (start..range.end.min(start + most), 0..);
+            let piece = self.piece(start..range.end);
             start = piece.end;
-            let parameters = buffers
-                .each_mut()
-                .map(|buffer| self.parameter(at.next().unwrap_or(0), &piece, buffer));
-            work(piece, parameters)?;
+            work(piece.clone(), self.parameters(&piece, &[], &mut buffers))?;
         }
         Ok(())
     }
 
+    /// The front of `range`, as far as is best taken at once.
+    pub(crate) fn piece(&self, range: Range<usize>) -> Range<usize> {
+        let row = self.axes[0].len;
+        let most = if row >= LONG_ROW { PASS.min(row - range.start % row) } else { PASS };
+        range.start..range.end.min(range.start + most)
+    }
+
+    /// The parameters of a piece, where the result holds `old`.
+    pub(crate) fn parameters<'b, F: Real>(
+        &'b self,
+        piece: &Range<usize>,
+        old: &[F],
+        buffers: &'b mut Parameters<Vec<F>>,
+    ) -> Parameters<Parameter<'b, F>> {
+        let mut which = 0..;
+        buffers
+            .each_mut()
+            .map(|buffer| self.parameter(which.next().unwrap_or(0), piece, old, buffer))
+    }
+
     /// The first parameter of every element.
-    pub(crate) fn collect(&self) -> Vec<f64> {
-        let mut values = Vec::with_capacity(self.len());
-        let Ok(()) = self.try_pieces::<f64, std::convert::Infallible>(
-            0..self.len(),
-            |piece, [first, ..]| {
-                match first {
-                    Parameter::All(value) => values.resize(piece.end, value),
-                    Parameter::Each(each) => values.extend(each),
-                }
-                Ok(())
-            },
-        );
-        values
+    pub(crate) fn collect(&self) -> Result<Vec<f64>, Refusal> {
+        let mut values = reserved(self.len())?;
+        self.try_pieces::<f64, Refusal>(0..self.len(), |piece, [first, ..]| {
+            match first {
+                Parameter::All(value) => values.resize(piece.end, value),
+                Parameter::Each(each) => values.extend(each),
+            }
+            Ok(())
+        })?;
+        Ok(values)
     }
 
     fn offset(&self, which: usize, mut element: usize) -> isize {
@@ -183,23 +233,29 @@ impl<'a> Walk<'a> {
         &'b self,
         which: usize,
         piece: &Range<usize>,
+        old: &[F],
         buffer: &'b mut Vec<F>,
     ) -> Parameter<'b, F> {
         let (gain, Axis { len: row, strides }) = (self.gains[which], self.axes[0]);
         let (convert, stride) = (move |value: f64| F::of(value * gain), strides[which]);
-        let memory = match self.sources.get(which) {
-            None => return Parameter::All(F::default()),
-            Some(&Source::Number(number)) => return Parameter::All(convert(number)),
-            Some(Source::Strided { memory, .. }) => memory,
-        };
         buffer.clear();
+        let memory = match self.sources.get(which).map(|source| &source.values) {
+            None => return Parameter::All(F::default()),
+            Some(&Values::Number(number)) => return Parameter::All(convert(number)),
+            Some(Values::Strided { memory, .. }) => memory,
+            Some(Values::Out) => {
+                buffer.extend_from_slice(&old[..piece.len()]);
+                return Parameter::Each(buffer);
+            }
+        };
         if piece.start % row + piece.len() <= row {
             let offset = self.offset(which, piece.start);
             if stride == 0 {
                 memory.read(offset, 0, 1, buffer, convert);
                 return Parameter::All(buffer[0]);
             }
-            if let Some(values) = memory.slice(offset, stride, piece.len()).filter(|_| gain == 1.0)
+            if let Some(values) =
+                memory.slice(offset, stride, piece.len()).filter(|_| gain == 1.0 && !self.copying)
             {
                 return Parameter::Each(values);
             }

@@ -1,238 +1,205 @@
-//! The one path of a draw: read, check, allocate, fill. Every check comes before the first value.
+//! The one path of a draw: read, allocate, check, fill. Every check comes before the first value.
 
-use std::convert::Infallible;
 use std::f64::consts::FRAC_1_SQRT_2;
 
 use half::slice::HalfFloatSliceExt;
-use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::{PyComplex, PyFloat};
-use simd_normal::{Elementwise, Sampler};
 
-use crate::arguments::{Wanted, shape_text};
-use crate::array::{Array, C_ORDER, Element, Floats};
-use crate::bitgen::Guarded;
-use crate::broadcast::{Source, Walk, common_shape};
+use crate::arguments::Wanted;
+use crate::array::{Array, Element};
+use crate::broadcast::{Source, Walk};
+use crate::checks::{check, check_fit, own_shape};
 use crate::host::Object;
-use crate::kind::{Kind, PASS, Parameters, Real, Refusal, at, check_range};
+use crate::kind::{Kind, Parameters};
+use crate::lend::{Floats, Target, reading, writing};
 use crate::operand::{Operand, plain_number, read_all};
-use crate::sized;
-use crate::threads::in_parts;
+use crate::refusal::{Refusal, collected};
 
 /// The parameters of all the elements of a result.
 #[derive(Clone, Copy)]
-enum Values<'a> {
+pub(crate) enum Values<'a> {
     Same(Parameters<f64>),
     Each(&'a Walk<'a>),
 }
 
-/// Samples of `kind`, whose parameters are `given` in NumPy's order.
-pub(crate) fn draw<'py>(
-    sampler: &Guarded,
+/// A call whose arguments have passed every check.
+pub(crate) struct Checked<'py> {
+    /// Empty if the parameters are plain numbers, which need no broadcasting and so no memory.
+    operands: Vec<Operand<'py>>,
+    parameters: Given,
+    /// None for one sample, as a Python number.
+    result: Option<Array<'py>>,
+}
+
+/// What turns the lent operands of a call into its [`Values`].
+#[derive(Clone, Copy)]
+struct Given {
+    kind: Kind,
+    numbers: Parameters<f64>,
+    complex: bool,
+}
+
+impl Given {
+    /// Calls `work` with the parameters for a result of `shape`.
+    #[inline]
+    fn with_values(
+        self,
+        sources: &[Source<'_>],
+        shape: &[isize],
+        fortran: bool,
+        work: impl FnOnce(Values<'_>) -> Result<(), Refusal>,
+    ) -> Result<(), Refusal> {
+        if sources.is_empty() {
+            return work(Values::Same(self.numbers));
+        }
+        // Python code may have run since they were checked.
+        check_fit(self.kind, sources, "the result's shape", shape)?;
+        let mut walk = Walk::new(shape, self.complex, fortran, sources);
+        // The crate relies on an interval that it has checked.
+        walk.copying = self.kind == Kind::Truncated;
+        if self.complex {
+            // Each part has half of the variance.
+            walk.gains[1] = FRAC_1_SQRT_2;
+        }
+        work(walk.numbers().map_or(Values::Each(&walk), Values::Same))
+    }
+}
+
+/// Reads and checks the parameters of `kind`, which are `given` in NumPy's order. `allocate`
+/// gets the shape that they broadcast to.
+#[inline]
+pub(crate) fn prepare<'py>(
     kind: Kind,
     given: &[&Object<'py>],
     wanted: &Wanted<'_, 'py>,
-) -> PyResult<Object<'py>> {
-    // Plain numbers need no broadcasting, and so no memory.
-    let mut numbers = [0.0; 4];
+    allocate: impl FnOnce(&[isize]) -> PyResult<Option<Array<'py>>>,
+) -> PyResult<Checked<'py>> {
+    let (py, complex, mut numbers) = (given[0].py(), wanted.element.is_complex(), [0.0; 4]);
     let read = |(number, given): (&mut f64, &&Object)| {
         plain_number(given).map(|value| *number = value).is_some()
     };
-    if !wanted.element.is_complex() && numbers.iter_mut().zip(given).all(read) {
+    let plain = !complex && numbers.iter_mut().zip(given).all(read);
+    let parameters = Given { kind, numbers, complex };
+    if plain {
         match wanted.is_single() {
             true => kind.check::<f32>(numbers)?,
             false => kind.check::<f64>(numbers)?,
         }
-        if wanted.size.is_none() && wanted.out.is_none() {
-            return one(sampler, kind, Values::Same(numbers), wanted);
-        }
-        return many(sampler, kind, Values::Same(numbers), wanted.result(&[])?, wanted);
+        return Ok(Checked { operands: Vec::new(), parameters, result: allocate(&[])? });
     }
 
-    let mut operands = read_all(kind.names(), given, wanted.element.is_complex())?;
-    let mismatch = |operands: &[Operand], with: String| {
-        let named = kind.names().iter().zip(operands).filter(|(_, each)| !each.shape().is_empty());
-        let shapes: Vec<_> = named
-            .map(|(name, each)| format!("{name} has shape {}", shape_text(each.shape())))
-            .collect();
-        PyValueError::new_err(format!("shape mismatch: {}{with}", shapes.join(", ")))
-    };
-    let shape = common_shape(operands.iter().map(Operand::shape))
-        .ok_or_else(|| mismatch(&operands, String::new()))?;
-    let py = given[0].py();
+    let mut operands = read_all(kind.names(), given, complex)?;
+    // An array comes before the rules: it bounds the elements that there are to check.
+    let own = reading(py, &operands, |sources, _| own_shape(kind, sources))?;
+    let (result, mut fit) = (allocate(&own)?, Ok(()));
+    if let Some(result) = result.as_ref().filter(|_| wanted.out.is_some() || wanted.size.is_some())
+    {
+        let (name, shape) =
+            (if wanted.out.is_some() { "out.shape" } else { "size" }, result.shape());
+        fit = reading(py, &operands, |sources, _| check_fit(kind, sources, name, &shape));
+    }
+    if fit.is_err() {
+        wanted.of_shape(&own)?;
+    }
     match wanted.is_single() {
-        true => check::<f32>(py, kind, &operands, &shape)?,
-        false => check::<f64>(py, kind, &operands, &shape)?,
+        true => check::<f32>(py, kind, &mut operands)?,
+        false => check::<f64>(py, kind, &mut operands)?,
     }
-    let scalar = shape.is_empty() && wanted.size.is_none() && wanted.out.is_none();
-    let result = if scalar { None } else { Some(wanted.result(&shape)?) };
-    if let Some(result) = &result {
-        if common_shape([&shape[..], result.shape()].into_iter()).as_deref() != Some(result.shape())
-        {
-            let name = if wanted.out.is_some() { "out.shape" } else { "size" };
-            return Err(mismatch(
-                &operands,
-                format!(", which is not compatible with {name} {}", shape_text(result.shape())),
-            ));
+    // NumPy reports a broken rule first.
+    fit?;
+    if let Some(result) = result.as_ref().filter(|_| wanted.out.is_some()) {
+        operands.iter_mut().try_for_each(|each| each.keep_apart_from(result))?;
+    }
+    Ok(Checked { operands, parameters, result })
+}
+
+/// Where the samples of a call come from.
+pub(crate) trait Supply: Send {
+    /// Fills all of `out`.
+    fn fill(self, values: Values<'_>, out: Floats<'_>) -> Result<(), Refusal>;
+}
+
+impl<'py> Checked<'py> {
+    /// Fills the result from `supply`. This runs no Python code.
+    #[inline]
+    pub(crate) fn fill(
+        &self,
+        wanted: &Wanted<'_, 'py>,
+        supply: impl Supply,
+    ) -> Result<[f64; 2], Refusal> {
+        let (Self { operands, result, .. }, parameters) = (self, self.parameters);
+        if let Some(result) = result {
+            return writing(operands, result, |sources, Target { floats, shape, fortran }, gil| {
+                let len = shape.iter().product::<isize>() as usize;
+                parameters.with_values(sources, shape, fortran, |values| {
+                    gil.sized(len, || supply.fill(values, floats))
+                })?;
+                Ok([0.0; 2])
+            });
         }
-        operands.iter_mut().for_each(|each| each.keep_apart_from(result));
+        let (element, len) = (wanted.element.real(), 1 + usize::from(parameters.complex));
+        let one = |sources: &[Source]| {
+            let (mut doubles, mut singles) = ([0.0_f64; 2], [0.0_f32; 2]);
+            let out = match element {
+                Element::Double => Floats::Double(&mut doubles[..len]),
+                _ => Floats::Single(&mut singles[..len]),
+            };
+            parameters.with_values(sources, &[], false, |values| supply.fill(values, out))?;
+            Ok(match element {
+                Element::Double => doubles,
+                Element::Half => singles.map(|x| half::f16::from_f32(x).into()),
+                Element::Brain => singles.map(|x| half::bf16::from_f32(x).into()),
+                _ => singles.map(f64::from),
+            })
+        };
+        let py = wanted.dtype.object().py();
+        if operands.is_empty() {
+            one(&[])
+        } else {
+            reading(py, operands, |sources, _| one(sources))
+        }
     }
 
-    let sources: Vec<Source> = operands.iter().map(Operand::source).collect();
-    let (shape, fortran) =
-        result.as_ref().map_or((&[][..], false), |each| (each.shape(), !each.is(C_ORDER)));
-    let mut walk = Walk::new(shape, wanted.element.is_complex(), fortran, &sources);
-    if wanted.element.is_complex() {
-        // Each part has half of the variance.
-        walk.gains[1] = FRAC_1_SQRT_2;
-    }
-    let values = walk.numbers().map_or(Values::Each(&walk), Values::Same);
-    match result {
-        None => one(sampler, kind, values, wanted),
-        Some(result) => many(sampler, kind, values, result, wanted),
-    }
-}
-
-/// Raises what a fill with the parameters of any element would.
-fn check<F: Real>(
-    py: Python<'_>,
-    kind: Kind,
-    operands: &[Operand<'_>],
-    shape: &[isize],
-) -> PyResult<()> {
-    let mut sources: Vec<Source> = operands.iter().map(Operand::source).collect();
-    // Where only the scale has a rule, it holds even if broadcasting leaves nothing to draw.
-    let (shape, ruled) =
-        if kind.rules_only_scale() { (operands[1].shape(), 1) } else { (shape, 0) };
-    sources[..ruled].fill(Source::Number(0.0));
-    let walk = Walk::new(shape, false, false, &sources);
-    let all = 0..walk.len();
-    let plain = sized(py, walk.len(), || match kind {
-        Kind::Truncated => walk.try_pieces::<F, ()>(all.clone(), |_, [a, b, c, d]| {
-            Elementwise::truncated_normal(a, b, c, d).map(drop).map_err(drop)
-        }),
-        _ => walk.try_pieces(all.clone(), |piece, each| {
-            kind.plainly_valid::<F>(piece.len(), each).then_some(()).ok_or(())
-        }),
-    });
-    if plain.is_ok() {
-        return Ok(());
-    }
-
-    // NumPy's rules pass over masked elements. The masks take the unused places.
-    let masked = if kind == Kind::Truncated { &[] } else { &operands[ruled..] };
-    let masks: Vec<Operand> = masked.iter().filter_map(Operand::mask).collect();
-    sources.extend(masks.iter().map(Operand::source));
-    let walk = Walk::new(shape, false, false, &sources);
-    let each_element = |rule: &dyn Fn(Parameters<f64>) -> Result<(), Refusal>| {
-        walk.try_pieces(all.clone(), |piece, each| {
-            let elements = (0..piece.len()).map(|i| each.map(|parameter| at(parameter, i)));
-            elements
-                .filter(|each| kind == Kind::Truncated || each[2..] == [0.0; 2])
-                .try_for_each(rule)
-        })
-    };
-    // As in NumPy, a range that overflows is reported before one that is negative.
-    if kind == Kind::Uniform {
-        each_element(&check_range::<F>)?;
-    }
-    Ok(each_element(&|parameters| kind.check::<F>(parameters))?)
-}
-
-/// One sample, as a Python number.
-#[inline]
-fn one<'py>(
-    sampler: &Guarded,
-    kind: Kind,
-    values: Values<'_>,
-    wanted: &Wanted<'_, 'py>,
-) -> PyResult<Object<'py>> {
-    let (py, len) = (wanted.dtype.object().py(), 1 + usize::from(wanted.element.is_complex()));
-    let (mut doubles, mut singles) = ([0.0_f64; 2], [0.0_f32; 2]);
-    sampler.with(py, |sampler| match wanted.is_single() {
-        true => fill(sampler, kind, values, 0, &mut singles[..len]),
-        false => fill(sampler, kind, values, 0, &mut doubles[..len]),
-    })?;
-    let [real, imaginary] = match wanted.element.real() {
-        Element::Double => doubles,
-        Element::Half => singles.map(|x| half::f16::from_f32(x).into()),
-        Element::Brain => singles.map(|x| half::bf16::from_f32(x).into()),
-        _ => singles.map(f64::from),
-    };
-    Ok(match len {
-        1 => PyFloat::new(py, real).into_any(),
-        _ => PyComplex::from_doubles(py, real, imaginary).into_any(),
-    })
-}
-
-#[inline]
-fn many<'py>(
-    sampler: &Guarded,
-    kind: Kind,
-    values: Values<'_>,
-    mut result: Array<'py>,
-    wanted: &Wanted<'_, 'py>,
-) -> PyResult<Object<'py>> {
-    let (py, len, workers, single) =
-        (result.object().py(), result.len(), wanted.workers, wanted.is_single());
-    let out = result.floats().ok_or_else(|| PyValueError::new_err("out must be aligned"))?;
-    let skip = |sampler: &mut Sampler, len: usize| match single {
-        true => kind.with_standard::<f32>(|standard| sampler.skip(len as u64, standard)),
-        false => kind.with_standard::<f64>(|standard| sampler.skip(len as u64, standard)),
-    };
-    sampler.with(py, |sampler| {
-        sized(py, len, || match out {
-            Floats::Double(out) => in_parts(sampler, out, 1, workers, skip, |own, start, part| {
-                fill(own, kind, values, start, part)
-            }),
-            Floats::Single(out) => in_parts(sampler, out, 1, workers, skip, |own, start, part| {
-                fill(own, kind, values, start, part)
-            }),
-            Floats::Half(out) => in_parts(sampler, out, 1, workers, skip, |own, start, part| {
-                narrowed(own, kind, values, start, part)
-            }),
-            Floats::Brain(out) => in_parts(sampler, out, 1, workers, skip, |own, start, part| {
-                narrowed(own, kind, values, start, part)
-            }),
-        });
-    })?;
-    Ok(result.object().clone())
-}
-
-/// Fills `out`, which begins `start` elements into the result.
-#[inline]
-fn fill<F: Real>(
-    sampler: &mut Sampler,
-    kind: Kind,
-    values: Values<'_>,
-    start: usize,
-    out: &mut [F],
-) {
-    match values {
-        Values::Same(numbers) => kind.fill(sampler, out, numbers.map(F::of)),
-        Values::Each(walk) => {
-            let Ok(()) =
-                walk.try_pieces::<F, Infallible>(start..start + out.len(), |piece, parameters| {
-                    kind.fill_each(
-                        sampler,
-                        &mut out[piece.start - start..piece.end - start],
-                        parameters,
-                    );
-                    Ok(())
-                });
+    /// What the call returns, given what [`fill`](Self::fill) did.
+    #[inline]
+    pub(crate) fn finish(self, py: Python<'py>, [real, imaginary]: [f64; 2]) -> Object<'py> {
+        match self.result {
+            Some(result) => result.object().clone(),
+            None if self.parameters.complex => {
+                PyComplex::from_doubles(py, real, imaginary).into_any()
+            }
+            None => PyFloat::new(py, real).into_any(),
         }
     }
 }
 
-/// The same, with each `f32` sample rounded once.
-fn narrowed<T>(sampler: &mut Sampler, kind: Kind, values: Values<'_>, start: usize, out: &mut [T])
+/// Calls `fill(start, wide)` for `len` elements of `out` at a time, and rounds each `f32` once.
+/// With `reads_out`, `wide` first holds the old values.
+pub(crate) fn narrowed<T>(
+    out: &mut [T],
+    len: usize,
+    reads_out: bool,
+    mut fill: impl FnMut(usize, &mut [f32]) -> Result<(), Refusal>,
+) -> Result<(), Refusal>
 where
     [T]: HalfFloatSliceExt,
 {
-    let mut wide = vec![0.0_f32; out.len().min(PASS)];
-    for (index, part) in out.chunks_mut(PASS).enumerate() {
+    let mut wide = collected(std::iter::repeat_n(0.0_f32, out.len().min(len)))?;
+    for (index, part) in out.chunks_mut(len).enumerate() {
         let wide = &mut wide[..part.len()];
-        fill(sampler, kind, values, start + index * PASS, wide);
+        if reads_out {
+            part.convert_to_f32_slice(wide);
+        }
+        fill(index * len, wide)?;
         part.convert_from_f32_slice(wide);
+    }
+    Ok(())
+}
+
+impl Values<'_> {
+    /// Whether a parameter is the result itself.
+    pub(crate) fn reads_out(self) -> bool {
+        matches!(self, Self::Each(walk) if walk.reads_out())
     }
 }

@@ -56,6 +56,8 @@ pub(crate) struct Host {
     pub(crate) numbers: Vec<Py<PyAny>>,
     pub(crate) index: Py<PyAny>,
     pub(crate) getattr: Py<PyAny>,
+    /// The type of `threading.RLock()`.
+    pub(crate) reentrant_lock: Py<PyAny>,
     repr: Py<PyAny>,
     from_any: FromAny,
     new_from_descr: NewFromDescr,
@@ -106,6 +108,7 @@ pub(crate) fn load(py: Python<'_>) -> PyResult<()> {
         numbers,
         index: py.import("operator")?.getattr("index")?.unbind(),
         getattr: builtins.getattr("getattr")?.unbind(),
+        reentrant_lock: py.import("_thread")?.getattr("RLock")?.unbind(),
         repr: builtins.getattr("repr")?.unbind(),
         from_any,
         new_from_descr,

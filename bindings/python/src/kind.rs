@@ -3,19 +3,16 @@
 //! Where the crate takes the parameters, a sample has its bits. Where it refuses what
 //! NumPy accepts, the same standard values go through the plain formula.
 
-use pyo3::exceptions::{PyOverflowError, PyValueError};
-use pyo3::prelude::*;
 use simd_normal::*;
 
-use crate::array::Stored;
+use crate::memory::Stored;
+use crate::refusal::Refusal;
 
 /// In NumPy's order. Those that a distribution does not have are ignored.
 pub(crate) type Parameters<T> = [T; 4];
 
 /// The elements that a second pass follows the first by, within the first-level cache.
 pub(crate) const PASS: usize = 2048;
-
-const CHECKED: &str = "the parameters have been checked";
 
 pub(crate) trait Real: Float + Stored {
     fn of(value: f64) -> Self;
@@ -40,21 +37,6 @@ impl Real for f64 {
     }
 }
 
-/// An exception that can be made without the GIL.
-pub(crate) enum Refusal {
-    Value(String),
-    Overflow(String),
-}
-
-impl From<Refusal> for PyErr {
-    fn from(refusal: Refusal) -> Self {
-        match refusal {
-            Refusal::Value(message) => PyValueError::new_err(message),
-            Refusal::Overflow(message) => PyOverflowError::new_err(message),
-        }
-    }
-}
-
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Kind {
     /// `loc` and `scale`.
@@ -71,10 +53,12 @@ pub(crate) enum Kind {
 
 fn truncated<F: Real>(parameters: Parameters<f64>) -> Result<TruncatedNormal<F>, Refusal> {
     let [loc, scale, low, high] = parameters.map(F::of);
-    let in_numpys_words =
-        |error: Error| error.to_string().replace("mu ", "loc ").replace("sigma ", "scale ");
-    TruncatedNormal::new(loc, scale, low, high)
-        .map_err(|error| Refusal::Value(in_numpys_words(error)))
+    TruncatedNormal::new(loc, scale, low, high).map_err(in_numpys_words)
+}
+
+#[cold]
+fn in_numpys_words(error: Error) -> Refusal {
+    Refusal::Value(error.to_string().replace("mu ", "loc ").replace("sigma ", "scale "))
 }
 
 #[inline]
@@ -179,6 +163,11 @@ impl Kind {
         b: Parameter<F>,
     ) {
         self.with_standard(|standard| sampler.fill_with(out, standard));
+        self.apply_formula(out, a, b);
+    }
+
+    /// Turns standard values into samples.
+    pub(crate) fn apply_formula<F: Real>(self, out: &mut [F], a: Parameter<F>, b: Parameter<F>) {
         match self {
             Self::Exponential => map(out, a, b, |x, _, scale| x * scale),
             Self::Uniform => map(out, a, b, |u, low, high| {
@@ -192,14 +181,15 @@ impl Kind {
         }
     }
 
-    /// Fills with one set of parameters, which have been checked.
+    /// Fills with one set of parameters, which have been checked. Only another thread that has
+    /// changed them since can make this fail.
     #[inline]
     pub(crate) fn fill<F: Real>(
         self,
         sampler: &mut Sampler,
         out: &mut [F],
         [a, b, c, d]: Parameters<F>,
-    ) {
+    ) -> Result<(), Refusal> {
         let one = F::of(1.0);
         let direct = match self {
             Self::Normal(method) => {
@@ -215,7 +205,9 @@ impl Kind {
             }
             Self::Uniform => Uniform::new(a, b).ok().map(|each| sampler.fill_with(out, &each)),
             Self::Truncated => {
-                return sampler.fill_with(out, &TruncatedNormal::new(a, b, c, d).expect(CHECKED));
+                let interval = TruncatedNormal::new(a, b, c, d).map_err(in_numpys_words)?;
+                sampler.fill_with(out, &interval);
+                Some(())
             }
         };
         if direct.is_none() {
@@ -223,15 +215,16 @@ impl Kind {
                 self.by_formula(sampler, part, Parameter::All(a), Parameter::All(b));
             }
         }
+        Ok(())
     }
 
-    /// Fills with parameters for each element, which have been checked.
+    /// The same, with parameters for each element.
     pub(crate) fn fill_each<F: Real>(
         self,
         sampler: &mut Sampler,
         out: &mut [F],
         parameters: Parameters<Parameter<F>>,
-    ) {
+    ) -> Result<(), Refusal> {
         let ([a, b, c, d], of_element) =
             (parameters, |i: usize| parameters.map(|each| at(each, i)));
         let alike = parameters.iter().all(|each| matches!(each, Parameter::All(_)));
@@ -244,12 +237,16 @@ impl Kind {
             Self::LogNormal(method) => {
                 Elementwise::log_normal(a, b).ok().map(|each| each.with_method(method))
             }
-            Self::Truncated => Some(Elementwise::truncated_normal(a, b, c, d).expect(CHECKED)),
+            Self::Truncated => {
+                Some(Elementwise::truncated_normal(a, b, c, d).map_err(in_numpys_words)?)
+            }
         };
         match (each, self) {
             (Some(each), _) => sampler.fill_with(out, &each),
             // The formula's exponential is not the crate's, so it is only for those refused.
-            (None, Self::LogNormal(_)) if out.len() == 1 => self.fill(sampler, out, of_element(0)),
+            (None, Self::LogNormal(_)) if out.len() == 1 => {
+                self.fill(sampler, out, of_element(0))?
+            }
             (None, Self::LogNormal(_)) => {
                 let middle = out.len() / 2;
                 for range in [0..middle, middle..out.len()] {
@@ -257,10 +254,11 @@ impl Kind {
                         Parameter::Each(values) => Parameter::Each(&values[range.clone()]),
                         all => all,
                     };
-                    self.fill_each(sampler, &mut out[range.clone()], parameters.map(part));
+                    self.fill_each(sampler, &mut out[range.clone()], parameters.map(part))?;
                 }
             }
             (None, _) => self.by_formula(sampler, out, a, b),
         }
+        Ok(())
     }
 }

@@ -5,10 +5,15 @@ mod arguments;
 mod array;
 mod bitgen;
 mod broadcast;
+mod checks;
 mod draw;
 mod host;
 mod kind;
+mod lend;
+mod memory;
 mod operand;
+mod refusal;
+mod sampled;
 mod threads;
 mod vectors;
 mod words;
@@ -22,21 +27,14 @@ use simd_normal::rand_core::SeedableRng;
 use simd_normal::{Method, Sampler};
 
 use arguments::{METHODS, Wanted, checked_out, method_index};
-use array::{Array, Dtype, Floats};
+use array::{Array, Dtype};
 use bitgen::Guarded;
-use draw::draw;
 use host::Object;
 use kind::Kind;
+use lend::{Floats, writing};
+use refusal::Refusal;
+use sampled::draw;
 use vectors::Factor;
-
-/// A shorter fill is over before another thread could use the GIL.
-const DETACH_FROM: usize = 2048;
-
-/// Runs `work` on `len` elements, without the GIL if they are many.
-#[inline]
-fn sized<T: Send>(py: Python<'_>, len: usize, work: impl FnOnce() -> T + Send) -> T {
-    if len >= DETACH_FROM { py.detach(work) } else { work() }
-}
 
 /// The sampler for the arguments of `Sampler::new`, `stream` or `from_seed`.
 fn seeded(seed: &Object<'_>) -> PyResult<Sampler> {
@@ -211,17 +209,19 @@ fn check_out(out: &Object<'_>, dtype: &Object<'_>) -> PyResult<()> {
 /// Replaces each probability with its normal quantile.
 #[pyfunction]
 fn quantile(values: &Object<'_>) -> PyResult<()> {
-    let py = values.py();
-    match Array::new(values).as_mut().and_then(Array::floats) {
-        Some(Floats::Single(values)) => {
-            sized(py, values.len(), || simd_normal::normal_quantile(values))
+    let unfit = || Refusal::Value("out must be an array of float32 or float64".into());
+    Ok(writing(&[], &Array::new(values).ok_or_else(unfit)?, |_, target, gil| {
+        match target.floats {
+            Floats::Single(values) => {
+                gil.sized(values.len(), || simd_normal::normal_quantile(values))
+            }
+            Floats::Double(values) => {
+                gil.sized(values.len(), || simd_normal::normal_quantile(values))
+            }
+            _ => return Err(unfit()),
         }
-        Some(Floats::Double(values)) => {
-            sized(py, values.len(), || simd_normal::normal_quantile(values))
-        }
-        _ => return Err(PyValueError::new_err("out must be contiguous, aligned, native floats")),
-    }
-    Ok(())
+        Ok(())
+    })?)
 }
 
 #[pymodule]

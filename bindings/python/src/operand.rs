@@ -1,15 +1,18 @@
 //! Parameters, read as NumPy's generator reads them.
 
 use std::ops::Range;
+use std::slice::from_ref;
 
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyList, PyString};
 use simd_normal::Parameter;
 
-use crate::array::{Array, Memory};
-use crate::broadcast::{Source, Walk};
+use crate::array::Array;
+use crate::broadcast::Walk;
 use crate::host::{Object, as_array, as_double, call, host, named};
 use crate::kind::{Parameters, at};
+use crate::lend::{is_spoilt, reading};
+use crate::refusal::{Refusal, reserved};
 
 pub(crate) enum Operand<'py> {
     Number(f64),
@@ -27,7 +30,7 @@ pub(crate) enum Operand<'py> {
 #[inline]
 pub(crate) fn plain_number(value: &Object<'_>) -> Option<f64> {
     let (host, class) = (host(value.py()), value.get_type_ptr().cast());
-    let is_real = |array: Array| array.shape().is_empty() && array.is_real();
+    let is_real = |array: Array| array.rank() == 0 && array.is_real();
     let plain = match class == host.ndarray.as_ptr() {
         true => Array::new(value).is_some_and(is_real),
         false => host.numbers.iter().any(|each| each.as_ptr() == class),
@@ -51,7 +54,7 @@ pub(crate) fn read_all<'py>(
     let mut operands = (0..values.len()).map(read).collect::<PyResult<Vec<_>>>()?;
     // Where none has an axis, NumPy asks each object for its value. That converts units,
     // turns a masked value into NaN, and refuses None.
-    if operands.iter().all(|each| each.shape().is_empty()) {
+    if operands.iter().all(|each| each.rank() == 0) {
         for (at, operand) in operands.iter_mut().enumerate() {
             if !matches!(operand, Operand::Number(_)) {
                 operand.ask(values[at], complex && at == 0).map_err(|error| refused(at, error))?;
@@ -64,9 +67,8 @@ pub(crate) fn read_all<'py>(
 impl<'py> Operand<'py> {
     pub(crate) fn new(value: &Object<'py>, complex: bool) -> PyResult<Self> {
         let host = host(value.py());
-        let in_place = |array: &Array| {
-            array.dtype().element().is_some_and(|each| each.is_complex() == complex)
-        };
+        let in_place =
+            |array: &Array| array.element().is_some_and(|each| each.is_complex() == complex);
         if let Some(array) = Array::new(value).filter(in_place) {
             return Ok(Self::Array(array));
         }
@@ -76,13 +78,14 @@ impl<'py> Operand<'py> {
         if let Some(number) = plain_number(value) {
             return Ok(Self::Number(number));
         }
-        let numbers = |list: &Bound<PyList>| {
-            list.iter().map(|each| plain_number(&each)).collect::<Option<Vec<_>>>()
-        };
-        Ok(match value.cast_exact::<PyList>().ok().and_then(numbers) {
-            Some(values) => Self::Owned { shape: vec![values.len() as isize], values, complex },
-            None => Self::Array(Array::made(as_array(value, &host.double[1])?)),
-        })
+        if let Ok(list) = value.cast_exact::<PyList>() {
+            let mut values = reserved(list.len())?;
+            values.extend(list.iter().map_while(|each| plain_number(&each)));
+            if values.len() == list.len() {
+                return Ok(Self::Owned { shape: vec![values.len() as isize], values, complex });
+            }
+        }
+        Ok(Self::Array(Array::made(as_array(value, &host.double[1])?)))
     }
 
     /// The value of an object without axes, which has been read as `self`.
@@ -102,10 +105,18 @@ impl<'py> Operand<'py> {
         Ok(())
     }
 
-    pub(crate) fn shape(&self) -> &[isize] {
+    fn rank(&self) -> usize {
         match self {
-            Self::Number(_) => &[],
-            Self::Owned { shape, .. } => shape,
+            Self::Number(_) => 0,
+            Self::Owned { shape, .. } => shape.len(),
+            Self::Array(array) => array.rank(),
+        }
+    }
+
+    pub(crate) fn shape(&self) -> Vec<isize> {
+        match self {
+            Self::Number(_) => Vec::new(),
+            Self::Owned { shape, .. } => shape.clone(),
             Self::Array(array) => array.shape(),
         }
     }
@@ -114,42 +125,18 @@ impl<'py> Operand<'py> {
         match self {
             Self::Number(_) => false,
             Self::Owned { complex, .. } => *complex,
-            Self::Array(array) => array.dtype().element().is_some_and(|each| each.is_complex()),
-        }
-    }
-
-    pub(crate) fn source(&self) -> Source<'_> {
-        match self {
-            Self::Number(number) => Source::Number(*number),
-            Self::Owned { values, shape, complex } => {
-                let (mut strides, mut stride) = (shape.clone(), 8 << usize::from(*complex));
-                strides
-                    .iter_mut()
-                    .rev()
-                    .for_each(|each| (*each, stride) = (stride, stride * *each));
-                Source::new(Memory::of(values), shape, &strides, *complex)
-            }
-            Self::Array(array) => {
-                let complex = self.is_complex();
-                Source::new(
-                    array.memory().expect("its type was checked"),
-                    array.shape(),
-                    array.strides(),
-                    complex,
-                )
-            }
+            Self::Array(array) => !array.is_real(),
         }
     }
 
     /// All its values, in C's order.
-    pub(crate) fn values(&self) -> Vec<f64> {
-        Walk::new(self.shape(), self.is_complex(), false, &[self.source()]).collect()
+    pub(crate) fn values(&self, py: Python<'_>) -> Result<Vec<f64>, Refusal> {
+        let complex = self.is_complex();
+        reading(py, from_ref(self), |own, _| Walk::new(own[0].shape, complex, false, own).collect())
     }
 
     /// Whether its values are exactly these.
-    pub(crate) fn holds(&self, values: &[f64]) -> bool {
-        let sources = [self.source()];
-        let walk = Walk::new(self.shape(), false, false, &sources);
+    pub(crate) fn holds(&self, py: Python<'_>, values: &[f64]) -> Result<bool, Refusal> {
         let same = |piece: Range<usize>, [own, ..]: Parameters<Parameter<f64>>| {
             let differences = values[piece]
                 .iter()
@@ -157,24 +144,27 @@ impl<'py> Operand<'py> {
                 .map(|(i, value)| value.to_bits() ^ at(own, i).to_bits());
             if differences.fold(0, |all, bits| all | bits) == 0 { Ok(()) } else { Err(()) }
         };
-        walk.len() == values.len() && walk.try_pieces(0..values.len(), same).is_ok()
+        reading(py, from_ref(self), |own, _| {
+            let walk = Walk::new(own[0].shape, false, false, own);
+            Ok(walk.len() == values.len() && walk.try_pieces(0..values.len(), same).is_ok())
+        })
     }
 
-    /// Copies it if filling `result` would change it.
-    pub(crate) fn keep_apart_from(&mut self, result: &Array<'_>) {
-        let Self::Array(array) = self else { return };
-        if array.memory().zip(result.memory()).is_some_and(|(own, other)| own.overlaps(&other)) {
-            let (shape, complex) = (self.shape().to_vec(), self.is_complex());
-            *self = Self::Owned { values: self.values(), shape, complex };
+    /// Copies it if filling `result` would change its values before they are read.
+    pub(crate) fn keep_apart_from(&mut self, result: &Array<'_>) -> Result<(), Refusal> {
+        if matches!(self, Self::Array(array) if is_spoilt(array, result)) {
+            let (shape, complex) = (self.shape(), self.is_complex());
+            *self = Self::Owned { values: self.values(result.object().py())?, shape, complex };
         }
+        Ok(())
     }
 
-    /// The mask, if this is a masked array with one for each element.
+    /// The mask, if this is a masked array with one for each element. This may run any code.
     pub(crate) fn mask(&self) -> Option<Self> {
         let Self::Array(array) = self else { return None };
         let py = array.object().py();
         let name = PyString::new(py, "mask").into_any();
         let mask = Array::new(&call(py, &host(py).getattr, &[array.object(), &name]).ok()?)?;
-        (mask.shape() == array.shape() && mask.memory().is_some()).then_some(Self::Array(mask))
+        (mask.shape() == array.shape() && mask.element().is_some()).then_some(Self::Array(mask))
     }
 }

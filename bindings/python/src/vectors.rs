@@ -1,16 +1,19 @@
 //! The multivariate normal. A covariance is factored once, whatever the means.
 
+use std::iter::repeat_n;
+
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use simd_normal::{Method, MultivariateNormal, Sampler};
+use simd_normal::{ErrorKind, Method, MultivariateNormal, Sampler};
 
 use crate::arguments::{Wanted, checked_out, data_type, shape_text};
-use crate::array::{Array, C_ORDER, Element, Floats};
+use crate::array::{Array, C_ORDER, Element};
 use crate::bitgen::Guarded;
 use crate::host::Object;
 use crate::kind::{PASS, Real};
+use crate::lend::{Floats, Gil, writing};
 use crate::operand::Operand;
-use crate::sized;
+use crate::refusal::{Refusal, collected, reserved};
 use crate::threads::in_parts;
 
 enum Centred {
@@ -42,16 +45,16 @@ impl Factor {
         let (py, way) = (cov.py(), (data_type(dtype, false)?.1, method));
         let matrix = Operand::new(cov, false)?;
         let n = matrix.shape().first().map_or(0, |&len| len as usize);
-        if let Some(last) =
-            last.filter(|last| last.get().way == way && matrix.holds(&last.get().entries))
+        if let Some(last) = last.filter(|last| last.get().way == way)
+            && matrix.holds(py, &last.get().entries)?
         {
             return Ok(last);
         }
-        let entries = matrix.values();
-        let centred = sized(py, entries.len(), || match way.0 {
-            Element::Single => centred(n, &entries, method).map(Centred::Single),
-            _ => centred(n, &entries, method).map(Centred::Double),
-        });
+        let entries = matrix.values(py)?;
+        let centred = Gil::new(py).sized(entries.len(), || match way.0 {
+            Element::Single => centred(n, &entries, method).map(|each| each.map(Centred::Single)),
+            _ => centred(n, &entries, method).map(|each| each.map(Centred::Double)),
+        })?;
         let definite = match &centred {
             None => false,
             Some(Centred::Single(each)) => each.is_definite(),
@@ -70,27 +73,39 @@ impl Factor {
         mean: &Object<'py>,
         wanted: &Wanted<'_, 'py>,
     ) -> PyResult<(Object<'py>, bool)> {
-        let (py, mean) = (mean.py(), Operand::new(mean, false)?.values());
-        let mut result = result(mean.len(), wanted)?;
-        let filled = match (result.floats(), &self.centred) {
-            (Some(Floats::Single(out)), Some(Centred::Single(each))) => {
-                fill(py, sampler, each, &mean, out, wanted.workers)?
-            }
-            (Some(Floats::Double(out)), Some(Centred::Double(each))) => {
-                fill(py, sampler, each, &mean, out, wanted.workers)?
-            }
-            (_, None) => false,
-            _ => {
-                return Err(PyValueError::new_err("out must be aligned, and of the factor's type"));
-            }
-        };
+        let (py, workers) = (mean.py(), wanted.workers);
+        let mean = Operand::new(mean, false)?.values(py)?;
+        let result = result(mean.len(), wanted)?;
+        let filled = sampler.with(py, |sampler| {
+            writing(&[], &result, |_, target, gil| match (target.floats, &self.centred) {
+                (Floats::Single(out), Some(Centred::Single(each))) => {
+                    fill(gil, sampler, each, &mean, out, workers)
+                }
+                (Floats::Double(out), Some(Centred::Double(each))) => {
+                    fill(gil, sampler, each, &mean, out, workers)
+                }
+                (_, None) => Ok(false),
+                _ => Err(Refusal::Value("out must be of the factor's type".into())),
+            })
+        })??;
         Ok((result.object().clone(), filled))
     }
 }
 
-fn centred<F: Real>(n: usize, entries: &[f64], method: Method) -> Option<MultivariateNormal<F>> {
-    let entries: Vec<F> = entries.iter().map(|&entry| F::of(entry)).collect();
-    Some(MultivariateNormal::new(&vec![F::default(); n], &entries).ok()?.with_method(method))
+/// None if the matrix is no covariance.
+fn centred<F: Real>(
+    n: usize,
+    entries: &[f64],
+    method: Method,
+) -> Result<Option<MultivariateNormal<F>>, Refusal> {
+    let entries = collected(entries.iter().map(|&entry| F::of(entry)))?;
+    match MultivariateNormal::new(&collected(repeat_n(F::default(), n))?, &entries) {
+        Ok(centred) => Ok(Some(centred.with_method(method))),
+        Err(error) if error.kind() == ErrorKind::OutOfMemory => {
+            Err(Refusal::Memory(format!("cov: {error}")))
+        }
+        Err(_) => Ok(None),
+    }
 }
 
 fn result<'py>(dimension: usize, wanted: &Wanted<'_, 'py>) -> PyResult<Array<'py>> {
@@ -104,23 +119,23 @@ fn result<'py>(dimension: usize, wanted: &Wanted<'_, 'py>) -> PyResult<Array<'py
     }
     Err(PyValueError::new_err(format!(
         "out must be in C's order with a last axis of {dimension}, but has shape {} and strides {}",
-        shape_text(out.shape()),
-        shape_text(out.strides())
+        shape_text(&out.shape()),
+        shape_text(&out.strides())
     )))
 }
 
 /// Fills `out`, unless the mean is not finite.
 fn fill<F: Real>(
-    py: Python<'_>,
-    sampler: &Guarded,
+    gil: Gil<'_>,
+    sampler: &mut Sampler,
     centred: &MultivariateNormal<F>,
     mean: &[f64],
     out: &mut [F],
     workers: usize,
-) -> PyResult<bool> {
+) -> Result<bool, Refusal> {
     let n = centred.dimension();
-    if mean.len() != n {
-        return Err(PyValueError::new_err("mean and cov must have same length"));
+    if mean.len() != n || !out.len().is_multiple_of(n) {
+        return Err(Refusal::Value("mean and cov must have same length".into()));
     }
     let mean: Vec<F> = mean.iter().map(|&value| F::of(value)).collect();
     if !mean.iter().all(|&value| value.into().is_finite()) {
@@ -128,17 +143,17 @@ fn fill<F: Real>(
     }
     // The crate adds its mean last too, so these are its bits. Its large factors are fastest
     // on 48 vectors at a time.
+    let len = (2 * PASS).next_multiple_of(48 * n);
+    let mut means = reserved(out.len().min(len))?;
+    (0..out.len().min(len) / n).for_each(|_| means.extend_from_slice(&mean));
     let fill = |sampler: &mut Sampler, _, part: &mut [F]| {
-        let len = (2 * PASS).next_multiple_of(48 * n);
-        let means = mean.repeat(part.len().min(len) / n);
         for piece in part.chunks_mut(len) {
             sampler.fill_with(piece, centred);
             piece.iter_mut().zip(&means).for_each(|(x, &mean)| *x = *x + mean);
         }
+        Ok(())
     };
     let skip = |sampler: &mut Sampler, len: usize| sampler.skip((len / n) as u64, centred);
-    sampler.with(py, |sampler| {
-        sized(py, out.len(), || in_parts(sampler, out, n, workers, skip, fill))
-    })?;
+    gil.sized(out.len(), || in_parts(sampler, out, n, workers, skip, fill))?;
     Ok(true)
 }

@@ -2,6 +2,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from pinned import digest
 
 import simd_normal
 
@@ -22,3 +23,22 @@ def dtype(request):
 def root():
     """The checkout, for the crate's fixtures and the manual."""
     return ROOT
+
+
+def read_pins(kind):
+    rows = map(str.split, (ROOT / f"tests/fixtures/pinned-{kind}.txt").read_text().splitlines())
+    return {(row[0], row[1]): row[4] for row in rows}
+
+
+@pytest.fixture(scope="session")
+def fused():
+    """Whether this CPU's back end is fused. The first row tells, and must be one of the two."""
+    first = digest(simd_normal.default_rng(42).normal(10, 2, 50_000).astype("<f8").tobytes())
+    return {read_pins(kind)["box-muller", "f64"]: kind == "fused" for kind in ("unfused", "fused")}[
+        first
+    ]
+
+
+@pytest.fixture
+def pins(fused):
+    return read_pins("fused" if fused else "unfused")

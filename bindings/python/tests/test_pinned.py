@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 import released
+from pinned import digest, name_of
 
 import simd_normal
 
@@ -32,29 +33,6 @@ CASES = {
     "multivariate-3": brownian(3, 3),
     "multivariate-19-singular": brownian(19, 17),
 }
-
-
-def digest(data):
-    """64-bit FNV-1a."""
-    value = 0xCBF29CE484222325
-    for byte in data:
-        value = (value ^ byte) * 0x100000001B3 % 2**64
-    return f"{value:016x}"
-
-
-@pytest.fixture
-def pins(root):
-    def read(kind):
-        rows = map(str.split, (root / f"tests/fixtures/pinned-{kind}.txt").read_text().splitlines())
-        return {(row[0], row[1]): row[4] for row in rows}
-
-    # The first row tells whether this CPU's back end is fused.
-    first = digest(simd_normal.default_rng(42).normal(10, 2, 50_000).astype("<f8").tobytes())
-    return read("unfused" if first == read("unfused")["box-muller", "f64"] else "fused")
-
-
-def name_of(dtype):
-    return f"f{np.finfo(dtype).bits}"
 
 
 @pytest.mark.parametrize("case", CASES)
@@ -119,9 +97,8 @@ def test_the_stored_pickle_opens_whole():
     assert restored.spawn(1)[0].random() == same.spawn(1)[0].random()
 
 
-def test_broadcast_and_narrow_values_are_those_that_were_released(root):
-    first = digest(simd_normal.default_rng(42).normal(10, 2, 50_000).astype("<f8").tobytes())
-    if first in (root / "tests/fixtures/pinned-unfused.txt").read_text():
+def test_broadcast_and_narrow_values_are_those_that_were_released(fused):
+    if not fused:
         pytest.skip("the rows are those of a fused back end")
     pinned = (Path(__file__).parent / "released.txt").read_text().splitlines()
     with np.errstate(all="ignore"):

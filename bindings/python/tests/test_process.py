@@ -84,3 +84,21 @@ def test_with_no_room_for_a_thread_the_fill_is_serial():
         resource.setrlimit(resource.RLIMIT_AS, limits)
         assert np.array_equal(out, expected)
     """)
+
+
+def test_with_no_room_for_a_factor_there_is_a_memory_error():
+    run("""
+        import resource
+
+        mean, cov = np.zeros(3000), np.eye(3000)
+        rng, limits = simd_normal.default_rng(1), resource.getrlimit(resource.RLIMIT_AS)
+        size = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+        for room in (0.2, 0.7, 1.1):
+            resource.setrlimit(resource.RLIMIT_AS, (size + int(room * cov.nbytes), limits[1]))
+            try:
+                rng.multivariate_normal(mean, cov, method="cholesky")
+            except MemoryError:
+                continue
+            raise AssertionError(room)
+        assert rng.normal() == simd_normal.default_rng(1).normal()
+    """)

@@ -1,6 +1,8 @@
 """The bit generator: seeds, state and pickles."""
 
+import os
 import reprlib
+import threading
 from collections.abc import Mapping, Sequence
 from typing import Any, Self, TypeAlias
 
@@ -17,6 +19,26 @@ Entropy: TypeAlias = int | np.integer[Any] | Sequence[int] | NDArray[np.integer[
 _NAME = "simd_normal.BitGenerator"
 # Begins the spawn key of a stream, whose children must differ from all others.
 _STREAM = 2**32 - 1
+# The same for the generator of a key.
+_KEY = 2**32 - 2
+
+# NumPy counts a sequence's children without a lock. Bit generators can share a sequence, so one
+# lock serves them all.
+_spawning = threading.RLock()
+
+
+def _unlock_in_child() -> None:
+    global _spawning
+    _spawning = threading.RLock()
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_unlock_in_child)
+
+
+def key_sequence(parts: Sequence[int]) -> SeedSequence:
+    """The seed sequence from which the generator of a key spawns."""
+    return SeedSequence(list(parts), spawn_key=(_KEY,))
 
 
 def stream_sequence(seed: int, id: int) -> SeedSequence:
@@ -91,8 +113,9 @@ class BitGenerator(np.random.BitGenerator):
 
     def spawn(self, n_children: int) -> list[Self]:
         """Independent bit generators, with the same method."""
-        children, method = super().spawn(n_children), self._stream.method
-        if method != self._method_of_class:
+        with _spawning:
+            children = super().spawn(n_children)
+        if (method := self._stream.method) != self._method_of_class:
             for child in children:
                 child._restore(method)
         return children

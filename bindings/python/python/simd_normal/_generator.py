@@ -2,7 +2,6 @@
 
 import copy
 import math
-import operator
 from typing import Any, Literal, Self, SupportsIndex, TypeAlias
 
 import numpy as np
@@ -13,6 +12,7 @@ from numpy.typing import ArrayLike, DTypeLike
 from ._bit_generator import BitGenerator, Entropy, stream_sequence
 from ._multivariate import Covariances
 from ._types import Array, Method, Size, Workers
+from ._words import word
 
 
 class Generator(np.random.Generator):
@@ -234,21 +234,11 @@ def default_rng(seed: Seed | None = None, *, method: Method | None = None) -> Ge
     return Generator(BitGenerator(bits, method=method))
 
 
-def _word(name: str, value: SupportsIndex) -> int:
-    try:
-        word = operator.index(value)
-    except TypeError:
-        raise TypeError(f"{name} must be an integer, but is {value!r}") from None
-    if not 0 <= word < 2**64:
-        raise ValueError(f"{name} must be from 0 to 2**64 - 1, but is {word}")
-    return word
-
-
 def stream(seed: SupportsIndex, id: SupportsIndex, *, method: Method | None = None) -> Generator:
     """Stream number `id` of `seed`, as Rust's `Sampler::stream`: one for each task or rank.
 
     Both are integers below 2**64, and all pairs give unrelated streams. `method` is as
     for `default_rng`.
     """
-    sequence = stream_sequence(_word("seed", seed), _word("id", id))
+    sequence = stream_sequence(word("seed", seed), word("id", id))
     return Generator(BitGenerator(sequence, method=method))

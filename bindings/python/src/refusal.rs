@@ -1,0 +1,36 @@
+//! Exceptions that can be made without the GIL.
+
+use pyo3::exceptions::{PyMemoryError, PyOverflowError, PyValueError};
+use pyo3::prelude::*;
+
+pub(crate) enum Refusal {
+    Value(String),
+    Overflow(String),
+    Memory(String),
+}
+
+impl From<Refusal> for PyErr {
+    fn from(refusal: Refusal) -> Self {
+        match refusal {
+            Refusal::Value(message) => PyValueError::new_err(message),
+            Refusal::Overflow(message) => PyOverflowError::new_err(message),
+            Refusal::Memory(message) => PyMemoryError::new_err(message),
+        }
+    }
+}
+
+/// An empty vector with room for `len` values, whose number the caller's arguments decide.
+pub(crate) fn reserved<T>(len: usize) -> Result<Vec<T>, Refusal> {
+    let mut values = Vec::new();
+    match values.try_reserve_exact(len) {
+        Ok(()) => Ok(values),
+        Err(_) => Err(Refusal::Memory(format!("there is no memory for a copy of {len} values"))),
+    }
+}
+
+/// Such a vector, with these values.
+pub(crate) fn collected<T>(values: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>, Refusal> {
+    let mut all = reserved(values.len())?;
+    all.extend(values);
+    Ok(all)
+}

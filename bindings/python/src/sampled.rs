@@ -1,0 +1,89 @@
+//! Draws from a generator's sampler.
+
+use pyo3::prelude::*;
+use simd_normal::Sampler;
+
+use crate::arguments::Wanted;
+use crate::bitgen::Guarded;
+use crate::draw::{Supply, Values, narrowed, prepare};
+use crate::host::Object;
+use crate::kind::{Kind, PASS, Real};
+use crate::lend::Floats;
+use crate::refusal::Refusal;
+use crate::threads::in_parts;
+
+/// Samples of `kind`, whose parameters are `given` in NumPy's order.
+pub(crate) fn draw<'py>(
+    sampler: &Guarded,
+    kind: Kind,
+    given: &[&Object<'py>],
+    wanted: &Wanted<'_, 'py>,
+) -> PyResult<Object<'py>> {
+    let (py, workers) = (given[0].py(), wanted.workers);
+    let checked = prepare(kind, given, wanted, |shape| {
+        let scalar = shape.is_empty() && wanted.size.is_none() && wanted.out.is_none();
+        (!scalar).then(|| wanted.result(shape)).transpose()
+    })?;
+    let one =
+        sampler.with(py, |sampler| checked.fill(wanted, Sampled { sampler, kind, workers }))??;
+    Ok(checked.finish(py, one))
+}
+
+struct Sampled<'a> {
+    sampler: &'a mut Sampler,
+    kind: Kind,
+    workers: usize,
+}
+
+impl Supply for Sampled<'_> {
+    #[inline]
+    fn fill(self, values: Values<'_>, out: Floats<'_>) -> Result<(), Refusal> {
+        let (Self { sampler, kind, workers }, single) = (self, !matches!(out, Floats::Double(_)));
+        let skip = |sampler: &mut Sampler, len: usize| match single {
+            true => kind.with_standard::<f32>(|standard| sampler.skip(len as u64, standard)),
+            false => kind.with_standard::<f64>(|standard| sampler.skip(len as u64, standard)),
+        };
+        match out {
+            Floats::Double(out) => in_parts(sampler, out, 1, workers, skip, |own, start, part| {
+                fill(own, kind, values, start, part)
+            }),
+            Floats::Single(out) => in_parts(sampler, out, 1, workers, skip, |own, start, part| {
+                fill(own, kind, values, start, part)
+            }),
+            Floats::Half(out) => in_parts(sampler, out, 1, workers, skip, |own, start, part| {
+                narrowed(part, PASS, values.reads_out(), |at, wide| {
+                    fill(own, kind, values, start + at, wide)
+                })
+            }),
+            Floats::Brain(out) => in_parts(sampler, out, 1, workers, skip, |own, start, part| {
+                narrowed(part, PASS, values.reads_out(), |at, wide| {
+                    fill(own, kind, values, start + at, wide)
+                })
+            }),
+        }
+    }
+}
+
+/// Fills `out`, which begins `start` elements into the result.
+#[inline]
+fn fill<F: Real>(
+    sampler: &mut Sampler,
+    kind: Kind,
+    values: Values<'_>,
+    mut start: usize,
+    mut out: &mut [F],
+) -> Result<(), Refusal> {
+    let walk = match values {
+        Values::Same(numbers) => return kind.fill(sampler, out, numbers.map(F::of)),
+        Values::Each(walk) => walk,
+    };
+    let mut buffers = Default::default();
+    while !out.is_empty() {
+        let piece = walk.piece(start..start + out.len());
+        let part = out.split_off_mut(..piece.len()).expect("a piece lies within it");
+        let parameters = walk.parameters(&piece, part, &mut buffers);
+        kind.fill_each(sampler, part, parameters)?;
+        start = piece.end;
+    }
+    Ok(())
+}
