@@ -8,6 +8,7 @@ mod broadcast;
 mod checks;
 mod draw;
 mod host;
+mod keyed;
 mod kind;
 mod lend;
 mod memory;
@@ -229,6 +230,7 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     host::load(module.py())?;
     module.add("__version__", env!("CARGO_PKG_VERSION"))?;
     module.add_class::<Factor>()?;
+    module.add_class::<keyed::Keys>()?;
     module.add_class::<Stream>()?;
     module.add_function(wrap_pyfunction!(check_out, module)?)?;
     module.add_function(wrap_pyfunction!(quantile, module)?)

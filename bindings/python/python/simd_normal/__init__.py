@@ -14,7 +14,16 @@ from numpy import arange as arange
 from . import random as random
 from ._bit_generator import BitGenerator
 from ._generator import Generator, default_rng, stream
+from ._key import Children, Key
 from ._native import __version__ as __version__
 from ._quantile import normal_quantile
 
-__all__ = ["BitGenerator", "Generator", "default_rng", "normal_quantile", "stream"]
+__all__ = [
+    "BitGenerator",
+    "Children",
+    "Generator",
+    "Key",
+    "default_rng",
+    "normal_quantile",
+    "stream",
+]
