@@ -6,6 +6,7 @@ mod array;
 mod bitgen;
 mod broadcast;
 mod checks;
+mod compiled;
 mod draw;
 mod host;
 mod keyed;
@@ -232,6 +233,7 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<Factor>()?;
     module.add_class::<keyed::Keys>()?;
     module.add_class::<Stream>()?;
+    module.add_function(wrap_pyfunction!(compiled::addresses, module)?)?;
     module.add_function(wrap_pyfunction!(check_out, module)?)?;
     module.add_function(wrap_pyfunction!(quantile, module)?)
 }
