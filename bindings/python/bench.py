@@ -1,10 +1,11 @@
 #!/usr/bin/env python3
 """Times the package beside NumPy, randompack, SciPy and the Rust crate, in one run.
 
-    pip install . randompack scipy && python3 bench.py [words]...
+    pip install . jax numba randompack scipy && python3 bench.py [words]...
 
-With words, only the rows that hold one are timed. Contenders take turns, and the best round
-of each counts. The Rust line needs cargo. At the end it lists each call that loses to NumPy.
+With words, only the rows that hold one are timed; the word "keys" times those. Contenders
+take turns, and the best round of each counts. The Rust line needs cargo. At the end it lists
+each call that loses to NumPy.
 """
 
 import ctypes
@@ -174,6 +175,69 @@ def best_times(rounds: list[Callable[[], float]]) -> list[float]:
     return np.min(times, axis=0).tolist()
 
 
+def keyed_rounds() -> dict[str, tuple[int, list[Callable[[], object]]]]:
+    """For each row, the values in a call, and our call before the peers'."""
+    import jax
+    import numba
+
+    jax.config.update("jax_enable_x64", True)
+    key, ids = simd_normal.Key(42), np.random.default_rng(1).permutation(30_000)
+    sfc, steps = np.random.Generator(np.random.SFC64(1)), itertools.count()
+
+    @jax.jit
+    def folded(key, step, ids):
+        now = jax.random.fold_in(key, step)
+        return jax.vmap(lambda id: jax.random.normal(jax.random.fold_in(now, id), (3,)))(ids)
+
+    @numba.njit
+    def our_paths(key, out):
+        for i in range(len(out)):
+            out[i] = key.child(i).normal(0.0, 1.0, 252)
+
+    @numba.njit
+    def our_paths_in_place(key, out):
+        for i in range(len(out)):
+            key.child(i).normal(out=out[i])
+
+    @numba.njit
+    def their_paths(rng, out):
+        for i in range(len(out)):
+            for j in range(252):
+                out[i, j] = rng.standard_normal()
+
+    def kicks():
+        return key.child(next(steps)).children(ids).normal(0.0, 1.0, 3)
+
+    jax_key, jax_ids, paths = jax.random.key(42), jax.numpy.asarray(ids), np.zeros((400, 252))
+    return {
+        "children, over JAX's `fold_in`": (
+            90_000,
+            [kicks, lambda: folded(jax_key, next(steps), jax_ids).block_until_ready()],
+        ),
+        "children, over NumPy with no keys": (
+            90_000,
+            [kicks, partial(sfc.normal, 0.0, 1.0, (30_000, 3))],
+        ),
+        "Numba's paths, over NumPy's generator": (
+            paths.size,
+            [partial(our_paths, key, paths), partial(their_paths, sfc, paths)],
+        ),
+        "the same, with `out`": (
+            paths.size,
+            [partial(our_paths_in_place, key, paths), partial(their_paths, sfc, paths)],
+        ),
+    }
+
+
+def keys() -> None:
+    print("| Keys | ours, ns a value | the peer | ours is |\n| --- | ---: | ---: | ---: |")
+    for name, (values, calls) in keyed_rounds().items():
+        rounds = [lambda call=call: min(timeit.repeat(call, number=1, repeat=2)) for call in calls]
+        best_times(rounds)
+        ours, theirs = np.multiply(best_times(rounds), 1e9 / values)
+        print(f"| {name} | {ours:.2f} | {theirs:.2f} | {theirs / ours:.2f}× |", flush=True)
+
+
 def main() -> None:
     rust, losses = rust_library(), []
     rust.print_cpu()
@@ -181,7 +245,9 @@ def main() -> None:
     print(
         "Rust's fill of 65,536: {:.0f} ns in f32, {:.0f} in f64.\n".format(*np.multiply(fills, N))
     )
-    print("| Call | ours, ns | NumPy or SciPy | ours is | randompack | ours is |")
+    if not sys.argv[1:] or "keys" in sys.argv:
+        keys()
+    print("\n| Call | ours, ns | NumPy or SciPy | ours is | randompack | ours is |")
     print("| --- | ---: | ---: | ---: | ---: | ---: |")
     for row in ((row,) if isinstance(row, str) else row for row in ROWS):
         if any(word in row[0] for word in sys.argv[1:] or [""]):
