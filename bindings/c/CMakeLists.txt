@@ -16,7 +16,13 @@ endif()
 if(MINGW AND NOT SIMD_NORMAL_RUST_TARGET AND CMAKE_SIZEOF_VOID_P EQUAL 8)
   set(SIMD_NORMAL_RUST_TARGET x86_64-pc-windows-gnu)
 endif()
-set(built "${SIMD_NORMAL_CARGO_TARGET_DIR}/${SIMD_NORMAL_RUST_TARGET}/release")
+# The target is always named, since a default one in cargo's settings would move the libraries.
+set(rust_target "${SIMD_NORMAL_RUST_TARGET}")
+if(NOT rust_target)
+  execute_process(COMMAND "${SIMD_NORMAL_CARGO}" -vV OUTPUT_VARIABLE about COMMAND_ERROR_IS_FATAL ANY)
+  string(REGEX REPLACE ".*host: ([^\r\n]+).*" "\\1" rust_target "${about}")
+endif()
+set(built "${SIMD_NORMAL_CARGO_TARGET_DIR}/${rust_target}/release")
 set(_simd_normal_lib "${PROJECT_BINARY_DIR}/lib")
 set(_simd_normal_bin "${_simd_normal_lib}")
 file(MAKE_DIRECTORY "${_simd_normal_lib}")
@@ -71,9 +77,6 @@ if(SIMD_NORMAL_RUST_TARGET AND NOT MSVC)
   list(APPEND link_flags ${toolchain_flags} ${own_flags})
   set(linker "-Clinker=${CMAKE_C_COMPILER}")
 endif()
-if(SIMD_NORMAL_RUST_TARGET)
-  set(target_flags --target ${SIMD_NORMAL_RUST_TARGET})
-endif()
 list(TRANSFORM link_flags PREPEND -Clink-arg=)
 include(cmake/static.cmake)
 
@@ -81,7 +84,7 @@ include(cmake/static.cmake)
 set(libraries "${_simd_normal_lib}/${linked_name}" "${_simd_normal_lib}/${static_name}")
 add_custom_target(simd-normal-cargo ALL
   COMMAND "${CMAKE_COMMAND}" -E env --unset=MAKEFLAGS "${SIMD_NORMAL_CARGO}" rustc --lib --release --locked
-    ${target_flags} --target-dir "${SIMD_NORMAL_CARGO_TARGET_DIR}" -- ${linker} ${link_flags}
+    --target ${rust_target} --target-dir "${SIMD_NORMAL_CARGO_TARGET_DIR}" -- ${linker} ${link_flags}
   COMMAND "${CMAKE_COMMAND}" -E copy_if_different "${built_shared}" "${_simd_normal_lib}/${shared_name}"
   COMMAND "${CMAKE_COMMAND}" -E ${make_linked} "${_simd_normal_lib}/${linked_name}"
   ${make_static}
