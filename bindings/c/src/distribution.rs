@@ -39,7 +39,10 @@ unsafe fn vectors<F: Real>(
     // SAFETY: the header's contract.
     let (matrix, mean) =
         unsafe { (array(name, matrix, entries)?, array("mean", mean, dimension)?) };
-    Kept::with_methods(make(mean, matrix)?, dimension, MultivariateNormal::with_method).handle()
+    let mut kept =
+        Kept::with_methods(make(mean, matrix)?, dimension, MultivariateNormal::with_method);
+    kept.copied = entries;
+    kept.handle()
 }
 
 /// The normal of mean `mu` and deviation `sigma`, sampled by a `simd_normal_method`.

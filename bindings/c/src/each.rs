@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use simd_normal::{Elementwise, Error, Parameter};
 
-use crate::kept::{DistributionHandle, Kept, Real};
+use crate::kept::{DistributionHandle, Kept, Real, room};
 use crate::pointer::{array, give};
 use crate::status::{Outcome, guarded};
 
@@ -17,7 +17,9 @@ fn new<F: Real, const N: usize>(
     given: [&[F]; N],
     make: fn([Parameter<'static, F>; N]) -> Made<F>,
 ) -> Outcome<*mut DistributionHandle> {
-    let copy = Arc::new(given.concat());
+    let mut copy = room("the parameters", given.iter().map(|each| each.len()).sum())?;
+    given.iter().for_each(|each| copy.extend_from_slice(each));
+    let copy = Arc::new(copy);
     // SAFETY: the copy never changes, and each `Kept` that has the distribution holds it.
     let mut rest: &'static [F] = unsafe { &*std::ptr::from_ref(copy.as_slice()) };
     let distribution =

@@ -19,18 +19,37 @@ pub(crate) enum Typed {
 pub(crate) type Shared<F> = Arc<dyn Distribution<F>>;
 type ByMethod<F> = Arc<dyn Fn(Method) -> Shared<F> + Send + Sync>;
 
+/// An empty vector with room for `len` values, or a status if memory is short.
+pub(crate) fn room<F>(name: &str, len: usize) -> Outcome<Vec<F>> {
+    let mut values = Vec::new();
+    let short = |_| {
+        Status::SimdNormalOutOfMemory
+            .because(format!("there is no memory for the {len} values of {name}"))
+    };
+    values.try_reserve_exact(len).map_err(short)?;
+    Ok(values)
+}
+
 #[derive(Clone)]
 pub(crate) struct Kept<F> {
     pub(crate) distribution: Shared<F>,
     pub(crate) dimension: usize,
     by_method: Option<ByMethod<F>>,
+    /// The most values that a change of method copies.
+    pub(crate) copied: usize,
     /// What the fields above borrow, if anything. It is last, and so outlives them.
     pub(crate) parameters: Option<Arc<Vec<F>>>,
 }
 
 impl<F: Real> Kept<F> {
     pub(crate) fn new(distribution: impl Distribution<F> + 'static, dimension: usize) -> Self {
-        Self { distribution: Arc::new(distribution), dimension, by_method: None, parameters: None }
+        Self {
+            distribution: Arc::new(distribution),
+            dimension,
+            by_method: None,
+            copied: 0,
+            parameters: None,
+        }
     }
 
     pub(crate) fn with_methods<D: Distribution<F> + Clone + 'static>(
@@ -42,7 +61,7 @@ impl<F: Real> Kept<F> {
         let distribution = first.clone();
         let by_method: ByMethod<F> =
             Arc::new(move |method| Arc::new(with_method(D::clone(&first), method)));
-        Self { distribution, dimension, by_method: Some(by_method), parameters: None }
+        Self { distribution, dimension, by_method: Some(by_method), copied: 0, parameters: None }
     }
 
     pub(crate) fn by(&self, method: Method) -> Outcome<*mut DistributionHandle> {
@@ -51,7 +70,10 @@ impl<F: Real> Kept<F> {
                 "method is {method:?}, but distribution is truncated, uniform or exponential, and so has no choice"
             ))
         };
-        let distribution = self.by_method.as_ref().ok_or_else(only_one)?(method);
+        let by_method = self.by_method.as_ref().ok_or_else(only_one)?;
+        // `clone` cannot report a want of memory, so its room is tried first.
+        drop(std::hint::black_box(room::<F>("a copy of distribution", self.copied)?));
+        let distribution = by_method(method);
         Self { distribution, ..self.clone() }.handle()
     }
 

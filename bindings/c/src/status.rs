@@ -29,6 +29,8 @@ pub enum Status {
     SimdNormalUnavailable = 8,
     /// Something else failed, such as starting threads.
     SimdNormalInternal = 9,
+    /// There is no memory for a distribution's matrix or parameters.
+    SimdNormalOutOfMemory = 10,
 }
 
 /// Boxed, so that success is one word.
@@ -50,6 +52,7 @@ impl From<simd_normal::Error> for Failure {
         let status = match error.kind() {
             ErrorKind::InvalidCheckpoint => Status::SimdNormalBadCheckpoint,
             ErrorKind::Unavailable => Status::SimdNormalUnavailable,
+            ErrorKind::OutOfMemory => Status::SimdNormalOutOfMemory,
             _ => Status::SimdNormalBadParameter,
         };
         status.because(error)
