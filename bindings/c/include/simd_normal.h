@@ -8,8 +8,9 @@
  *
  * A pointer may be NULL only where its length is 0, or to be freed; any other NULL, and any
  * misaligned pointer, is an error. What cannot be checked is up to the caller: a handle is
- * live, and an array is as long as its length says. One thread at a time may use a
- * sampler or draws. Any number may share a distribution.
+ * live, an array is as long as its length says, and one that is written overlaps no other
+ * argument. One thread at a time may use a sampler or draws. Any number may share a
+ * distribution or a key.
  */
 
 #ifndef SIMD_NORMAL_H
@@ -62,6 +63,10 @@ typedef enum {
    * Something else failed, such as starting threads.
    */
   SIMD_NORMAL_INTERNAL = 9,
+  /**
+   * There is no memory for a distribution's matrix or parameters.
+   */
+  SIMD_NORMAL_OUT_OF_MEMORY = 10,
 } simd_normal_status;
 
 /**
@@ -131,6 +136,16 @@ typedef struct {
   const float *next;
   const float *end;
 } simd_normal_draws_f32;
+
+/**
+ * A name for some noise, such as "seed 42, time step 7, particle 1000". It has no state and
+ * nothing to free, and its parts mean the same in every release and language.
+ *
+ * A key that is used twice gives the same noise twice: take a child for each use.
+ */
+typedef struct {
+  uint32_t parts[5];
+} simd_normal_key;
 
 #ifdef __cplusplus
 extern "C" {
@@ -545,6 +560,119 @@ int simd_normal_sampler_quantile_f64(const simd_normal_sampler *sampler, double 
 int simd_normal_sampler_quantile_f32(const simd_normal_sampler *sampler, float *buf, size_t len);
 
 /**
+ * The key for `seed`.
+ */
+simd_normal_key simd_normal_key_new(uint64_t seed);
+
+/**
+ * The key for `id` under this one: for a time step, a particle or a path. Children can have
+ * children, and different keys give independent values.
+ */
+simd_normal_key simd_normal_key_child(simd_normal_key key, uint64_t id);
+
+/**
+ * The sampler that a key seeds, for the other distributions. Never NULL; free it with
+ * simd_normal_free.
+ */
+simd_normal_sampler *simd_normal_key_sampler(simd_normal_key key);
+
+/**
+ * Fills `buf` with the key's normal samples, by the ziggurat. A shorter fill gives the start of
+ * a longer one. `len` is at most 2^30.
+ */
+int simd_normal_key_fill_normal_f64(simd_normal_key key,
+                                    double *buf,
+                                    size_t len,
+                                    double mu,
+                                    double sigma);
+
+/**
+ * As simd_normal_key_fill_normal_f64, for float.
+ */
+int simd_normal_key_fill_normal_f32(simd_normal_key key,
+                                    float *buf,
+                                    size_t len,
+                                    float mu,
+                                    float sigma);
+
+/**
+ * As simd_normal_key_fill_normal_f64, for uniform samples on [low, high).
+ */
+int simd_normal_key_fill_uniform_f64(simd_normal_key key,
+                                     double *buf,
+                                     size_t len,
+                                     double low,
+                                     double high);
+
+/**
+ * As simd_normal_key_fill_uniform_f64, for float.
+ */
+int simd_normal_key_fill_uniform_f32(simd_normal_key key,
+                                     float *buf,
+                                     size_t len,
+                                     float low,
+                                     float high);
+
+/**
+ * Cuts `buf` into `count` equal parts, and fills each as the child for its id would. With few
+ * values for each id, this is several times as fast as a child at a time.
+ */
+int simd_normal_key_children_fill_normal_f64(simd_normal_key key,
+                                             const uint64_t *ids,
+                                             size_t count,
+                                             double *buf,
+                                             size_t len,
+                                             double mu,
+                                             double sigma);
+
+/**
+ * As simd_normal_key_children_fill_normal_f64, for float.
+ */
+int simd_normal_key_children_fill_normal_f32(simd_normal_key key,
+                                             const uint64_t *ids,
+                                             size_t count,
+                                             float *buf,
+                                             size_t len,
+                                             float mu,
+                                             float sigma);
+
+/**
+ * As simd_normal_key_children_fill_normal_f64, for uniform samples on [low, high).
+ */
+int simd_normal_key_children_fill_uniform_f64(simd_normal_key key,
+                                              const uint64_t *ids,
+                                              size_t count,
+                                              double *buf,
+                                              size_t len,
+                                              double low,
+                                              double high);
+
+/**
+ * As simd_normal_key_children_fill_uniform_f64, for float.
+ */
+int simd_normal_key_children_fill_uniform_f32(simd_normal_key key,
+                                              const uint64_t *ids,
+                                              size_t count,
+                                              float *buf,
+                                              size_t len,
+                                              float low,
+                                              float high);
+
+/**
+ * The fills above, for the Fortran module, where a pure procedure that writes cannot return
+ * a value. `which` is the sum of 1 for float, 2 for uniform and 4 for children.
+ */
+void simd_normal_key_fill_for_fortran(const simd_normal_key *key,
+                                      const uint64_t *ids,
+                                      size_t count,
+                                      void *buf,
+                                      size_t len,
+                                      double a,
+                                      double b,
+                                      int which,
+                                      int *status);
+
+/**
  * Whether `backend` is a `simd_normal_backend` that this CPU can run.
  */
 bool simd_normal_backend_is_available(int backend);
@@ -648,6 +776,17 @@ const char *simd_normal_version(void);
  * other languages, whose own checks should be reported as the library's are.
  */
 int simd_normal_set_last_error(int status, const char *message);
+
+/**
+ * The standard normal sample for 64 random bits from any generator, by the ziggurat. It is the
+ * same on every CPU, and its tails reach 9 deviations.
+ */
+double simd_normal_ziggurat_from_bits_f64(uint64_t bits);
+
+/**
+ * As simd_normal_ziggurat_from_bits_f64, for float.
+ */
+float simd_normal_ziggurat_from_bits_f32(uint64_t bits);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -13,7 +13,7 @@ use crate::status::{Status, guarded};
 /// split into calls or threads.
 pub struct SamplerHandle(pub(crate) Sampler);
 
-fn new(sampler: Sampler) -> *mut SamplerHandle {
+pub(crate) fn new(sampler: Sampler) -> *mut SamplerHandle {
     handle(SamplerHandle(sampler))
 }
 
