@@ -71,20 +71,20 @@ public:
     static distribution normal_each(const Mu &mu, const Sigma &sigma) {
         const values a(mu), b(sigma);
         return make(simd_normal_normal_each_new_f32, simd_normal_normal_each_new_f64, a.data(), a.size(), b.data(), b.size())
-            .ordered({&a, &b});
+            .shaped({&a, &b});
     }
     template <class Mu = std::vector<T>, class Sigma = std::vector<T>>
     static distribution log_normal_each(const Mu &mu, const Sigma &sigma) {
         const values a(mu), b(sigma);
         return make(simd_normal_log_normal_each_new_f32, simd_normal_log_normal_each_new_f64, a.data(), a.size(), b.data(), b.size())
-            .ordered({&a, &b});
+            .shaped({&a, &b});
     }
     template <class Mu = std::vector<T>, class Sigma = std::vector<T>, class Low = std::vector<T>, class High = std::vector<T>>
     static distribution truncated_normal_each(const Mu &mu, const Sigma &sigma, const Low &low, const High &high) {
         const values a(mu), b(sigma), c(low), d(high);
         return make(simd_normal_truncated_normal_each_new_f32, simd_normal_truncated_normal_each_new_f64, a.data(), a.size(),
                     b.data(), b.size(), c.data(), c.size(), d.data(), d.size())
-            .ordered({&a, &b, &c, &d});
+            .shaped({&a, &b, &c, &d});
     }
 
     /// The same distribution, with its normals sampled by `how`. One that is truncated, uniform
@@ -93,7 +93,7 @@ public:
         simd_normal_distribution *handle = nullptr;
         detail::check(simd_normal_distribution_with_method(get(), static_cast<int>(how), &handle));
         distribution result(handle);
-        result.order_ = order_;
+        result.vector_ = vector_, result.shape_ = shape_;
         return result;
     }
 
@@ -115,7 +115,9 @@ private:
     static distribution make(Single for_float, Double for_double, Arguments... arguments) {
         simd_normal_distribution *handle = nullptr;
         detail::call<T>(for_float, for_double, arguments..., &handle);
-        return distribution(handle);
+        distribution result(handle);
+        result.vector_ = result.dimension();
+        return result;
     }
 
     static std::size_t side(const values &mean, const std::string &matrix_name, const values &matrix) {
@@ -129,7 +131,8 @@ private:
 
     /// The rows of a column-major matrix that is lower triangular; otherwise nothing.
     static std::vector<T> by_rows(const values &matrix, std::size_t n) {
-        if (matrix.order != std::vector<std::size_t>{0, n, 1, n}) return {};
+        const detail::shape shape = matrix.shape.view();
+        if (shape.rank != 2 || shape.unknown || shape.is_row_major()) return {};
         std::vector<T> rows(n * n);
         for (std::size_t at = 0; at < n * n; at++) {
             rows[at] = matrix.data()[at % n * n + at / n];
@@ -138,31 +141,29 @@ private:
         return rows;
     }
 
-    distribution ordered(std::initializer_list<const values *> parameters) && {
+    /// Elements pair up in the order of storage, so parameters of several axes must agree on it.
+    distribution shaped(std::initializer_list<const values *> parameters) && {
         for (const values *each : parameters) {
-            check_order(each->order);
-            if (each->order.size() > 2) order_ = each->order;
+            const detail::shape own = each->shape.view(), before = shape_.view();
+            if (own.rank == 0) continue;
+            if (before.rank != 0 && !own.begins_with(before)) {
+                detail::refuse_shape("a parameter is " + before.text() + ", but another is " + own.text() + ": they must be alike");
+            }
+            shape_ = each->shape;
         }
         return std::move(*this);
     }
 
-    /// Elements pair up in the order of storage, so arrays of several axes must agree on it.
-    void check_order(const std::vector<std::size_t> &order) const {
-        if (order.size() != order_.size() || order == order_) return;
-        const auto text = [](const std::vector<std::size_t> &axes) {
-            std::string result;
-            for (std::size_t i = 0; i < axes.size(); i += 2) {
-                result += (i ? ", then axis " : "axis ") + std::to_string(axes[i]) + " of " + std::to_string(axes[i + 1]);
-            }
-            return result;
-        };
-        detail::fail(SIMD_NORMAL_BAD_LENGTH, "wrong shape: a parameter is stored along " + text(order_) +
-                                                 ", but another array along " + text(order));
+    void check_buffer(detail::shape buf) const {
+        const detail::shape parameters = shape_.view();
+        parameters.rank == 0 ? detail::check_vectors(buf, vector_) : detail::check_arrays(buf, parameters);
     }
 
     std::shared_ptr<simd_normal_distribution> handle_;
-    /// That of its parameters for each element, if they have several axes.
-    std::vector<std::size_t> order_;
+    /// The elements in one sample.
+    std::size_t vector_ = 1;
+    /// That of its parameters for each element.
+    detail::kept_shape shape_;
 };
 
 }  // namespace simd_normal

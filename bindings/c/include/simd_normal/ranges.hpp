@@ -12,7 +12,7 @@
 #include <utility>
 #include <vector>
 
-#include "error.hpp"
+#include "shape.hpp"
 
 namespace simd_normal {
 
@@ -32,6 +32,9 @@ template <class R> using one_stride = decltype(static_cast<std::ptrdiff_t>(std::
 template <class R> using rows_and_cols = decltype(std::declval<R &>().rows() * std::declval<R &>().cols());
 template <class R> using data_offset = decltype(std::declval<R &>().data_offset());
 template <class R> using num_elements = decltype(std::declval<R &>().num_elements());
+template <class R> using boost_axes = decltype(std::declval<R &>().num_dimensions() * std::declval<R &>().shape()[0] + sizeof(std::declval<R &>().strides()[0]));
+template <class R> using tensor_axes = decltype(std::declval<R &>().dimensions().size() + sizeof(R::Layout));
+template <class R> using at_row_and_col = std::enable_if_t<std::is_lvalue_reference_v<decltype(std::declval<R &>()(1, 1))>>;
 template <class R> using last_element = decltype(&*(std::begin(std::declval<R &>()) + 1));
 
 template <class Range>
@@ -50,7 +53,11 @@ auto start(Range &range, long) -> decltype(static_cast<T *>(range.data_handle())
 
 /// The type of a range's elements.
 template <class Range>
-using element = std::remove_pointer_t<decltype(detail::start(std::declval<Range &>(), 0))>;
+using element = std::remove_reference_t<decltype(*detail::start(std::declval<Range &>(), 0))>;
+
+/// Its address stands for a type.
+template <class Range>
+inline char tag = 0;
 
 /// The elements of a range, in the order of its storage: the axis of the least stride is the fastest.
 ///
@@ -76,11 +83,25 @@ public:
                 refuse();
             }
         } else if constexpr (has<one_stride, Range>) {
-            add(0, std::size(range), step_of(range));
+            const std::ptrdiff_t step = step_of(range);
+            if (step != 1 || !add_matrix(range)) add(0, std::size(range), step);
+        } else if constexpr (has<boost_axes, Range>) {
+            // Its storage has no gaps, and begins at `data()` even where an axis descends.
+            for (std::size_t axis = range.num_dimensions(); axis-- > 0;) {
+                add(axis, range.shape()[axis], std::abs(range.strides()[axis]));
+                if (range.strides()[axis] < 0) unknown_ = &tag<std::remove_const_t<Range>>;
+            }
+        } else if constexpr (has<tensor_axes, Range>) {
+            const auto rank = static_cast<std::size_t>(range.dimensions().size());
+            for (std::size_t i = 0; i < rank; i++) {
+                // Eigen's `ColMajor` is 0.
+                const std::size_t axis = static_cast<int>(Range::Layout) == 0 ? i : rank - 1 - i;
+                add(axis, range.dimensions()[axis], size_);
+            }
         } else if constexpr (has<num_elements, Range>) {
             size_ = static_cast<std::size_t>(range.num_elements());
         } else {
-            size_ = static_cast<std::size_t>(std::size(range));
+            if (!add_matrix(range)) size_ = static_cast<std::size_t>(std::size(range));
             if constexpr (has<last_element, Range>) {
                 if (!ends_are(range, 1)) refuse();
             }
@@ -89,12 +110,8 @@ public:
 
     std::size_t size() const noexcept { return size_; }
 
-    /// The number and the length of each axis that is longer than 1, the fastest first.
-    std::vector<std::size_t> order() const {
-        std::vector<std::size_t> result;
-        for (std::size_t i = 0; i < rank_; i++) result.insert(result.end(), {axes_[i].number, axes_[i].size});
-        return result;
-    }
+    /// It is valid as long as this is.
+    detail::shape shape() const noexcept { return {axes_.data(), rank_, unknown_}; }
 
     /// Calls `work` with the elements side by side. If they have to be copied for that, and are
     /// not const, they are copied back unless it fails.
@@ -120,19 +137,39 @@ public:
     }
 
 private:
-    struct axis_type {
-        std::size_t number, size;
-        std::ptrdiff_t stride;
-    };
-
     template <class Size, class Stride>
-    void add(std::size_t number, Size size, Stride stride) {
-        const axis_type axis{number, static_cast<std::size_t>(size), static_cast<std::ptrdiff_t>(stride)};
-        size_ *= axis.size;
-        if (axis.size <= 1 || size_ == 0) return;
+    void add(std::size_t number, Size length, Stride step) {
+        const auto size = static_cast<std::size_t>(length);
+        const auto stride = static_cast<std::ptrdiff_t>(step);
+        size_ *= size;
+        if (size_ == 0) rank_ = 0;
+        if (size <= 1 || size_ == 0) return;
         std::size_t at = rank_++;
-        for (; at > 0 && std::abs(axes_[at - 1].stride) > std::abs(axis.stride); at--) axes_[at] = axes_[at - 1];
-        axes_[at] = axis;
+        for (; at > 0 && std::abs(strides_[at - 1]) > std::abs(stride); at--) {
+            axes_[at] = axes_[at - 1], strides_[at] = strides_[at - 1];
+        }
+        axes_[at] = {number, size}, strides_[at] = stride;
+    }
+
+    /// Adds the axes of a contiguous range with `rows()` and `cols()`, and tells whether it is one.
+    /// How far apart its lines are may show which axis is the fastest.
+    bool add_matrix([[maybe_unused]] Range &range) {
+        if constexpr (has<rows_and_cols, Range>) {
+            const auto rows = static_cast<std::size_t>(range.rows()), cols = static_cast<std::size_t>(range.cols());
+            if (rows <= 1 || cols <= 1 || rows * cols != static_cast<std::size_t>(std::size(range))) return false;
+            std::size_t pitch = 0;
+            if constexpr (has<at_row_and_col, Range>) {
+                // This element exists whether indices begin at 0 or at 1.
+                pitch = (reinterpret_cast<std::uintptr_t>(&range(1, 1)) - reinterpret_cast<std::uintptr_t>(first_)) / sizeof(T) - 1;
+            } else if constexpr (has<one_stride, Range>) {
+                pitch = static_cast<std::size_t>(range.stride());
+            }
+            if ((pitch == rows) == (pitch == cols)) unknown_ = &tag<std::remove_const_t<Range>>;
+            add(0, rows, pitch == rows ? 1 : cols);
+            add(1, cols, pitch == rows ? rows : 1);
+            return true;
+        }
+        return false;
     }
 
     /// Whether its iterators begin and end as they would with this stride, in either direction.
@@ -165,7 +202,7 @@ private:
     bool contiguous() const noexcept {
         std::size_t stride = 1;
         for (std::size_t i = 0; i < rank_ && size_ != 0; stride *= axes_[i++].size) {
-            if (axes_[i].stride != static_cast<std::ptrdiff_t>(stride)) return false;
+            if (strides_[i] != static_cast<std::ptrdiff_t>(stride)) return false;
         }
         return true;
     }
@@ -177,9 +214,8 @@ private:
     template <class Visit>
     void walk(T *from, std::size_t rank, Visit &visit) const {
         if constexpr (is_strided<Range>) {
-            const axis_type axis = axes_[rank - 1];
-            for (std::size_t i = 0; i < axis.size; i++) {
-                T *at = from + static_cast<std::ptrdiff_t>(i) * axis.stride;
+            for (std::size_t i = 0; i < axes_[rank - 1].size; i++) {
+                T *at = from + static_cast<std::ptrdiff_t>(i) * strides_[rank - 1];
                 rank == 1 ? visit(*at) : walk(at, rank - 1, visit);
             }
         }
@@ -187,11 +223,14 @@ private:
 
     T *first_;
     std::size_t size_ = 1, rank_ = 0;
+    const void *unknown_ = nullptr;
     /// No more axes than this can be longer than 1.
-    std::array<axis_type, is_strided<Range> ? 64 : 1> axes_;
+    static constexpr std::size_t most_axes = is_strided<Range> || has<boost_axes, Range> || has<tensor_axes, Range> ? 64 : 2;
+    std::array<axis, most_axes> axes_;
+    std::array<std::ptrdiff_t, most_axes> strides_;
 };
 
-/// A parameter's values, whether it is a number or a range, and the order of its axes.
+/// A parameter's values, whether it is a number or a range, and its shape.
 template <class T>
 class values {
 public:
@@ -202,7 +241,7 @@ public:
         } else {
             static_assert(std::is_same_v<std::remove_const_t<element<const Range>>, T>, "a range of parameters has the samples' type");
             const elements<const Range> all(range);
-            order = all.order();
+            shape = kept_shape(all.shape());
             if constexpr (is_strided<const Range>) {
                 copy_ = all.to_vector();
             } else {
@@ -214,7 +253,7 @@ public:
     const T *data() const noexcept { return first_ ? first_ : copy_.data(); }
     std::size_t size() const noexcept { return first_ ? size_ : copy_.size(); }
 
-    std::vector<std::size_t> order;
+    kept_shape shape;
 
 private:
     std::vector<T> copy_;
@@ -222,7 +261,27 @@ private:
     std::size_t size_ = 0;
 };
 
+template <class T>
+struct span {
+    T *first;
+    std::size_t len;
+    T *data() const noexcept { return first; }
+    std::size_t size() const noexcept { return len; }
+};
+
+/// Whether a pointer and a length are what is meant, before `Parameters` for `mu` and `sigma`.
+/// After an array, one or two numbers are those parameters.
+template <class Pointer, class Length, class... Parameters>
+using if_pointer_and_length = std::enable_if_t<std::is_pointer_v<std::decay_t<Pointer>> && std::is_integral_v<Length> &&
+    (sizeof...(Parameters) == 2 || (sizeof...(Parameters) == 0 && !std::is_array_v<std::remove_reference_t<Pointer>>))>;
+
 }  // namespace detail
+
+/// The `len` elements at `first` as a range, for a buffer or a parameter.
+template <class T>
+detail::span<T> range_of(T *first, std::size_t len) noexcept {
+    return {first, len};
+}
 
 }  // namespace simd_normal
 

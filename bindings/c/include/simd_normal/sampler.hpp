@@ -127,6 +127,29 @@ public:
     void par_fill(Range &&buf, const distribution<detail::element<Range>> &from) {
         apply(simd_normal_par_fill_f32, simd_normal_par_fill_f64, buf, from);
     }
+
+    /// The same calls on a pointer and a length. Give both `mu` and `sigma`, or neither.
+    template <class P, class N, class... Two, class = detail::if_pointer_and_length<P, N, Two...>>
+    void fill_normal(P &&first, N len, Two... mu_and_sigma) {
+        fill_normal(range_of(+first, static_cast<std::size_t>(len)), mu_and_sigma...);
+    }
+    template <class P, class N, class... Two, class = detail::if_pointer_and_length<P, N, Two...>>
+    void par_fill_normal(P &&first, N len, Two... mu_and_sigma) {
+        par_fill_normal(range_of(+first, static_cast<std::size_t>(len)), mu_and_sigma...);
+    }
+    template <class T>
+    void fill(T *first, std::size_t len, const distribution<T> &from) {
+        fill(range_of(first, len), from);
+    }
+    template <class T>
+    void add(T *first, std::size_t len, const distribution<T> &noise) {
+        add(range_of(first, len), noise);
+    }
+    template <class T>
+    void par_fill(T *first, std::size_t len, const distribution<T> &from) {
+        par_fill(range_of(first, len), from);
+    }
+
     /// Moves on as if `n` samples had been drawn.
     template <class T>
     void skip(std::uint64_t n, const distribution<T> &from) {
@@ -185,6 +208,7 @@ public:
 private:
     template <class T>
     friend class draws;
+    friend class key;
 
     static constexpr std::string_view digits = "0123456789abcdef";
 
@@ -210,7 +234,7 @@ private:
     template <class Single, class Double, class Range, class T>
     void apply(Single for_float, Double for_double, Range &buf, const distribution<T> &from) {
         const detail::elements all(buf);
-        if (!from.order_.empty()) from.check_order(all.order());
+        if (all.shape().rank > 1) from.check_buffer(all.shape());
         all.use([&](T *first, std::size_t size) { detail::call<T>(for_float, for_double, get(), first, size, from.get()); });
     }
 
@@ -225,12 +249,22 @@ void fill_normal(Range &&buf, std::common_type_t<T> mu = 0, std::common_type_t<T
     });
 }
 
+template <class P, class N, class... Two, class = detail::if_pointer_and_length<P, N, Two...>>
+void fill_normal(P &&first, N len, Two... mu_and_sigma) {
+    simd_normal::fill_normal(range_of(+first, static_cast<std::size_t>(len)), mu_and_sigma...);
+}
+
 /// Replaces each probability with its standard normal quantile.
 template <class Range>
 void normal_quantile(Range &&buf) {
     detail::elements(buf).use([](detail::element<Range> *first, std::size_t size) {
         detail::call<detail::element<Range>>(simd_normal_quantile_f32, simd_normal_quantile_f64, first, size);
     });
+}
+
+template <class T>
+void normal_quantile(T *first, std::size_t len) {
+    simd_normal::normal_quantile(range_of(first, len));
 }
 
 }  // namespace simd_normal

@@ -1,0 +1,108 @@
+// The rule for shapes. Part of simd_normal.hpp.
+
+#ifndef SIMD_NORMAL_SHAPE_HPP
+#define SIMD_NORMAL_SHAPE_HPP
+
+#include <algorithm>
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "error.hpp"
+
+namespace simd_normal::detail {
+
+struct axis {
+    std::size_t number, size;
+};
+
+/// The axes of an array that are longer than 1, in the order of its storage: the fastest first.
+/// It is a view, and with fewer than two axes the array is flat.
+struct shape {
+    const axis *axes = nullptr;
+    std::size_t rank = 0;
+    /// If the order is only a guess, this stands for the array's type.
+    const void *unknown = nullptr;
+
+    bool has_length(std::size_t size) const noexcept {
+        return std::any_of(axes, axes + rank, [&](axis each) { return each.size == size; });
+    }
+
+    /// Whether its fastest axes are those of `other`, in the same order.
+    bool begins_with(shape other) const noexcept {
+        if (rank < other.rank || unknown != other.unknown || (unknown && rank != other.rank)) return false;
+        for (std::size_t i = 0; i < other.rank; i++) {
+            if (axes[i].size != other.axes[i].size) return false;
+            for (std::size_t j = 0; j < i; j++) {
+                if ((axes[j].number < axes[i].number) != (other.axes[j].number < other.axes[i].number)) return false;
+            }
+        }
+        return true;
+    }
+
+    bool is_row_major() const noexcept { return axes[0].number > axes[rank - 1].number; }
+
+    std::string text() const {
+        std::vector<axis> listed(axes, axes + rank);
+        std::sort(listed.begin(), listed.end(), [](axis a, axis b) { return a.number < b.number; });
+        std::string result;
+        for (const axis each : listed) result += (result.empty() ? "(" : ", ") + std::to_string(each.size);
+        if (unknown) return result + "), in an order that its type does not show";
+        for (std::size_t i = 0; i < rank; i++) {
+            result += (i ? ", then axis " : "), stored along axis ") + std::to_string(axes[i].number) + " of " + std::to_string(axes[i].size);
+        }
+        return result;
+    }
+};
+
+/// A copy of a shape that is not flat, or else nothing.
+class kept_shape {
+public:
+    kept_shape() = default;
+    explicit kept_shape(shape from) : axes_(from.axes, from.axes + (from.rank < 2 ? 0 : from.rank)), unknown_(from.unknown) {}
+    shape view() const noexcept { return {axes_.data(), axes_.size(), unknown_}; }
+
+private:
+    std::vector<axis> axes_;
+    const void *unknown_ = nullptr;
+};
+
+[[noreturn]] inline void refuse_shape(const std::string &reason) { fail(SIMD_NORMAL_BAD_LENGTH, "wrong shape: " + reason); }
+
+/// Refuses `buf` as a place for `what`, which come in groups of `len`, and names a shape that fits.
+[[noreturn]] inline void refuse_buffer(shape buf, const std::string &what, std::size_t len) {
+    std::size_t size = 1;
+    for (std::size_t i = 0; i < buf.rank; i++) size *= buf.axes[i].size;
+    const std::string group = std::to_string(len), groups = std::to_string(size / len);
+    const std::string fits = buf.unknown           ? "pass data() and size() if they lie side by side"
+                             : buf.is_row_major() ? "(" + groups + ", " + group + ") would fit"
+                                                  : "(" + group + ", " + groups + ") would fit";
+    refuse_shape(what + " of " + group + " must lie along the fastest axis, but buf is " + buf.text() + ": " + fits);
+}
+
+/// Vectors of `len` go along the fastest axis, so no other axis may look as if it were meant.
+inline void check_vectors(shape buf, std::size_t len) {
+    if (buf.rank < 2 || !buf.has_length(len)) return;
+    const auto fits = [&](axis each) { return each.size == len; };
+    if (!std::all_of(buf.axes, buf.axes + (buf.unknown ? buf.rank : 1), fits)) refuse_buffer(buf, "vectors", len);
+}
+
+/// Parameters of several axes meet the elements of `buf` in the order of storage.
+inline void check_arrays(shape buf, shape parameters) {
+    if (buf.rank < 2 || buf.begins_with(parameters)) return;
+    refuse_shape("the parameters are " + parameters.text() + ", but buf is " + buf.text() +
+                 ": the parameters' shape and order would fit, with any slower axes");
+}
+
+/// The `len` values of each id must make up the fastest axes.
+inline void check_parts(shape buf, std::size_t len) {
+    if (buf.rank < 2) return;
+    std::size_t size = 1, rank = 0;
+    while (size < len && rank < buf.rank) size *= buf.axes[rank++].size;
+    const bool in_doubt = buf.unknown && rank != 0 && rank != buf.rank;
+    if (size != len || in_doubt) refuse_buffer(buf, "each id's values", len);
+}
+
+}  // namespace simd_normal::detail
+
+#endif  // SIMD_NORMAL_SHAPE_HPP
