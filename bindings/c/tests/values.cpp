@@ -7,10 +7,11 @@
 
 namespace sn = simd_normal;
 
-template <class T, class Generator>
+template <class Distribution, class Generator>
 static void print(const char *name) {
+    using T = typename Distribution::result_type;
     Generator generator(1);
-    const sn::normal_distribution<T> normal(T(0.1), T(0.3));
+    const Distribution normal(T(0.1), T(0.3));
     std::uint64_t hash = 0;
     for (int i = 0; i < 20000; i++) {
         const T value = normal(generator);
@@ -21,20 +22,23 @@ static void print(const char *name) {
     std::printf("%s f%d %016" PRIx64 "\n", name, int(8 * sizeof(T)), hash);
 }
 
-template <class T>
+template <class D>
 static void print_all() {
-    print<T, sn::sampler>("sampler");
-    print<T, std::mt19937_64>("mt19937_64");
-    print<T, std::mt19937>("mt19937");
-    print<T, std::minstd_rand>("minstd_rand");
-    print<T, std::ranlux24_base>("ranlux24_base");
-    print<T, std::ranlux48_base>("ranlux48_base");
-    print<T, std::knuth_b>("knuth_b");
+    print<D, sn::sampler>("sampler");
+    print<D, std::mt19937_64>("mt19937_64");
+    print<D, std::mt19937>("mt19937");
+    print<D, std::minstd_rand>("minstd_rand");
+    print<D, std::ranlux24_base>("ranlux24_base");
+    print<D, std::ranlux48_base>("ranlux48_base");
+    print<D, std::knuth_b>("knuth_b");
 }
 
 int main() {
-    print_all<float>();
-    print_all<double>();
+    print_all<sn::normal_distribution<float>>();
+    print_all<sn::normal_distribution<double>>();
+    std::puts("by the ziggurat:");
+    print_all<sn::ziggurat_distribution<float>>();
+    print_all<sn::ziggurat_distribution<double>>();
     std::fflush(stdout);
     return sn::normal_distribution<>(0, std::strtod("nan", nullptr)).mean() > 0;
 }

@@ -167,6 +167,8 @@ int main() {
     as_the_standard_has_it<sn::normal_distribution<>>(sn::sampler(1));
     as_the_standard_has_it<sn::normal_distribution<float>>(std::mt19937(1));
     as_the_standard_has_it<sn::normal_distribution<>>(std::minstd_rand(1));
+    as_the_standard_has_it<sn::ziggurat_distribution<>>(std::mt19937_64(1));
+    as_the_standard_has_it<sn::ziggurat_distribution<float>>(std::minstd_rand(1));
 
     sn::sampler one(3), many(3), fresh = sn::sampler::from_os();
     std::vector<double> filled(50), single(50);
