@@ -13,7 +13,9 @@
 #include <random>
 
 #include "simd_normal/draws.hpp"
+#include "simd_normal/key.hpp"
 #include "simd_normal/normal_distribution.hpp"
+#include "simd_normal/ziggurat_distribution.hpp"
 
 #endif
 #endif  // SIMD_NORMAL_HPP
