@@ -22,6 +22,7 @@ module simd_normal
   integer(c_int), parameter, public :: SIMD_NORMAL_BAD_CHECKPOINT = 7
   integer(c_int), parameter, public :: SIMD_NORMAL_UNAVAILABLE = 8
   integer(c_int), parameter, public :: SIMD_NORMAL_INTERNAL = 9
+  integer(c_int), parameter, public :: SIMD_NORMAL_OUT_OF_MEMORY = 10
 
   integer(c_int), parameter, public :: SIMD_NORMAL_BOX_MULLER = 0
   integer(c_int), parameter, public :: SIMD_NORMAL_POLAR = 1
@@ -33,6 +34,10 @@ module simd_normal
   integer(c_int), parameter, public :: SIMD_NORMAL_PORTABLE = 2
   integer(c_int), parameter, public :: SIMD_NORMAL_SCALAR = 3
 
+  integer, parameter :: MOST_RANK = 15
+  !> The terms of `which`, in the C function that fills from a key.
+  integer(c_int), parameter :: OF_f64 = 0, OF_f32 = 1, OF_NORMAL = 0, OF_UNIFORM = 2, OF_CHILDREN = 4
+
   !> A reproducible source of samples. `handle` is that of the C interface.
   type, public :: simd_normal_sampler
     type(c_ptr) :: handle = c_null_ptr
@@ -41,6 +46,14 @@ module simd_normal
   !> A distribution of one real kind, which is made once and may be shared by threads.
   type, public :: simd_normal_distribution
     type(c_ptr) :: handle = c_null_ptr
+    !> The extents above 1 of its parameters for each element, if there are several, and then zeros.
+    integer(c_size_t), private :: extents(MOST_RANK) = 0
+  end type
+
+  !> A name for some noise, such as "seed 42, time step 7, particle 1000". It has no state and
+  !> nothing to free. A key that is used twice gives the same noise twice: take a child for each use.
+  type, bind(c), public :: simd_normal_key
+    integer(c_int32_t) :: parts(5) = 0
   end type
 
   !> A source of single values, for simd_normal_draw.
@@ -74,6 +87,7 @@ module simd_normal
   public :: simd_normal_distribution_with_method
   public :: simd_normal_draws_new_f64
   public :: simd_normal_draws_new_f32
+  public :: simd_normal_key_sampler
 
   public :: simd_normal_new
   interface simd_normal_new
@@ -103,16 +117,40 @@ module simd_normal
     module procedure free_distribution
     module procedure free_draws_f64, free_draws_f32
   end interface
+  public :: simd_normal_key_new
+  interface simd_normal_key_new
+    module procedure key_new_i64
+    module procedure key_new_i32
+  end interface
+  public :: simd_normal_key_child
+  interface simd_normal_key_child
+    module procedure key_child_i64
+    module procedure key_child_i32
+  end interface
   public :: simd_normal_fill
   interface simd_normal_fill
     module procedure fill_standard_f64, fill_standard_f32
     module procedure fill_normal_f64, fill_normal_f32
     module procedure fill_f64, fill_f32
+    module procedure key_standard_f64, key_standard_f32
+    module procedure key_normal_f64, key_normal_f32
+    module procedure children_normal_i64_f64, children_normal_i64_f32
+    module procedure children_normal_i32_f64, children_normal_i32_f32
   end interface
   public :: simd_normal_fill_normal
   interface simd_normal_fill_normal
     module procedure fill_standard_f64, fill_standard_f32
     module procedure fill_normal_f64, fill_normal_f32
+    module procedure key_standard_f64, key_standard_f32
+    module procedure key_normal_f64, key_normal_f32
+    module procedure children_normal_i64_f64, children_normal_i64_f32
+    module procedure children_normal_i32_f64, children_normal_i32_f32
+  end interface
+  public :: simd_normal_fill_uniform
+  interface simd_normal_fill_uniform
+    module procedure key_uniform_f64, key_uniform_f32
+    module procedure children_uniform_i64_f64, children_uniform_i64_f32
+    module procedure children_uniform_i32_f64, children_uniform_i32_f32
   end interface
   public :: simd_normal_quantile
   interface simd_normal_quantile
@@ -197,13 +235,19 @@ module simd_normal
       integer(c_int64_t), value :: w1, w2
       type(c_ptr) :: c_stream
     end function
+    function c_key_sampler(k1) &
+        bind(c, name='simd_normal_key_sampler')
+      import
+      type(simd_normal_key), value :: k1
+      type(c_ptr) :: c_key_sampler
+    end function
     function c_backend_name(i1) &
         bind(c, name='simd_normal_backend_name')
       import
       integer(c_int), value :: i1
       type(c_ptr) :: c_backend_name
     end function
-    function c_last_error() &
+    pure function c_last_error() &
         bind(c, name='simd_normal_last_error')
       import
       type(c_ptr) :: c_last_error
@@ -299,7 +343,7 @@ module simd_normal
       type(c_ptr), intent(inout) :: h3
       integer(c_int) :: c_distribution_with_method
     end function
-    function c_set_last_error(i1, t2) &
+    pure function c_set_last_error(i1, t2) &
         bind(c, name='simd_normal_set_last_error')
       import
       integer(c_int), value :: i1
@@ -328,12 +372,43 @@ module simd_normal
       integer(c_int), value :: i1
       logical(c_bool) :: c_backend_is_fused
     end function
-    function c_strlen(p1) &
+    pure function c_strlen(p1) &
         bind(c, name='strlen')
       import
       type(c_ptr), value :: p1
       integer(c_size_t) :: c_strlen
     end function
+    pure subroutine c_memcpy(s1, p2, n3) &
+        bind(c, name='memcpy')
+      import
+      character(kind=c_char), intent(inout), dimension(*) :: s1
+      type(c_ptr), value :: p2
+      integer(c_size_t), value :: n3
+    end subroutine
+    pure function c_key_new(w1) &
+        bind(c, name='simd_normal_key_new')
+      import
+      integer(c_int64_t), value :: w1
+      type(simd_normal_key) :: c_key_new
+    end function
+    pure function c_key_child(k1, w2) &
+        bind(c, name='simd_normal_key_child')
+      import
+      type(simd_normal_key), value :: k1
+      integer(c_int64_t), value :: w2
+      type(simd_normal_key) :: c_key_child
+    end function
+    pure subroutine c_key_fill_for_fortran(q1, l2, n3, p4, n5, r6, r7, i8, j9) &
+        bind(c, name='simd_normal_key_fill_for_fortran')
+      import
+      type(simd_normal_key), intent(in) :: q1
+      integer(c_int64_t), intent(in), dimension(*) :: l2
+      integer(c_size_t), value :: n3, n5
+      type(c_ptr), value :: p4
+      real(c_double), value :: r6, r7
+      integer(c_int), value :: i8
+      integer(c_int), intent(inout) :: j9
+    end subroutine
     function c_fill_normal_f64(p1, p2, n3, r4, r5) &
         bind(c, name='simd_normal_fill_normal_f64')
       import
@@ -918,6 +993,7 @@ contains
     integer(c_int), intent(in) :: method
     integer, intent(out), optional :: stat
     type(simd_normal_distribution) :: res
+    res%extents = distribution%extents
     call check(c_distribution_with_method(distribution%handle, method, res%handle), stat)
   end function
 
@@ -930,7 +1006,9 @@ contains
     logical, intent(in), optional :: parallel
     real(c_double), allocatable, target :: copy(:)
     type(c_ptr) :: at
-    if (.not. opened_f64(x, copy, at, stat)) return
+    logical :: ok
+    call open_f64(x, copy, at, ok, stat)
+    if (.not. ok) return
     if (asked(parallel)) then
       call check(c_par_fill_normal_f64(sampler%handle, at, size(x, kind=c_size_t), mu, sigma), stat)
     else
@@ -948,7 +1026,12 @@ contains
     logical, intent(in), optional :: parallel
     real(c_double), allocatable, target :: copy(:)
     type(c_ptr) :: at
-    if (.not. opened_f64(x, copy, at, stat)) return
+    logical :: ok
+    call open_f64(x, copy, at, ok, stat)
+    if (.not. ok) return
+    if (rank(x) > 1) then
+      if (.not. fits(shape(x, c_size_t), distribution, stat)) return
+    end if
     if (asked(parallel)) then
       call check(c_par_fill_f64(sampler%handle, at, size(x, kind=c_size_t), distribution%handle), stat)
     else
@@ -965,7 +1048,12 @@ contains
     integer, intent(out), optional :: stat
     real(c_double), allocatable, target :: copy(:)
     type(c_ptr) :: at
-    if (.not. opened_f64(x, copy, at, stat)) return
+    logical :: ok
+    call open_f64(x, copy, at, ok, stat)
+    if (.not. ok) return
+    if (rank(x) > 1) then
+      if (.not. fits(shape(x, c_size_t), distribution, stat)) return
+    end if
     call check(c_add_f64(sampler%handle, at, size(x, kind=c_size_t), distribution%handle), stat)
     if (allocated(copy)) call close_f64(x, copy)
   end subroutine
@@ -977,7 +1065,9 @@ contains
     integer, intent(out), optional :: stat
     real(c_double), allocatable, target :: copy(:)
     type(c_ptr) :: at
-    if (.not. opened_f64(x, copy, at, stat)) return
+    logical :: ok
+    call open_f64(x, copy, at, ok, stat)
+    if (.not. ok) return
     call check(c_fill_unseeded_f64(at, size(x, kind=c_size_t), mu, sigma), stat)
     if (allocated(copy)) call close_f64(x, copy)
   end subroutine
@@ -988,7 +1078,9 @@ contains
     integer, intent(out), optional :: stat
     real(c_double), allocatable, target :: copy(:)
     type(c_ptr) :: at
-    if (.not. opened_f64(x, copy, at, stat)) return
+    logical :: ok
+    call open_f64(x, copy, at, ok, stat)
+    if (.not. ok) return
     call check(c_quantile_f64(at, size(x, kind=c_size_t)), stat)
     if (allocated(copy)) call close_f64(x, copy)
   end subroutine
@@ -1000,7 +1092,9 @@ contains
     integer, intent(out), optional :: stat
     real(c_double), allocatable, target :: copy(:)
     type(c_ptr) :: at
-    if (.not. opened_f64(x, copy, at, stat)) return
+    logical :: ok
+    call open_f64(x, copy, at, ok, stat)
+    if (.not. ok) return
     call check(c_sampler_quantile_f64(sampler%handle, at, size(x, kind=c_size_t)), stat)
     if (allocated(copy)) call close_f64(x, copy)
   end subroutine
@@ -1072,10 +1166,12 @@ contains
     integer, intent(out), optional :: stat
     type(simd_normal_distribution) :: res
     real(c_double), allocatable, dimension(:) :: mus, sigmas
-    if (.not. sized_f64('mu', mu, stat)) return
-    call gather_f64(mu, mus)
-    if (.not. sized_f64('sigma', sigma, stat)) return
-    call gather_f64(sigma, sigmas)
+    call gather_f64('mu', mu, mus, stat)
+    if (.not. allocated(mus)) return
+    if (.not. agrees('mu', shape(mu, c_size_t), res%extents, stat)) return
+    call gather_f64('sigma', sigma, sigmas, stat)
+    if (.not. allocated(sigmas)) return
+    if (.not. agrees('sigma', shape(sigma, c_size_t), res%extents, stat)) return
     call check(c_normal_each_new_f64( &
                mus, size(mus, kind=c_size_t), &
                sigmas, size(sigmas, kind=c_size_t), &
@@ -1088,10 +1184,12 @@ contains
     integer, intent(out), optional :: stat
     type(simd_normal_distribution) :: res
     real(c_double), allocatable, dimension(:) :: mus, sigmas
-    if (.not. sized_f64('mu', mu, stat)) return
-    call gather_f64(mu, mus)
-    if (.not. sized_f64('sigma', sigma, stat)) return
-    call gather_f64(sigma, sigmas)
+    call gather_f64('mu', mu, mus, stat)
+    if (.not. allocated(mus)) return
+    if (.not. agrees('mu', shape(mu, c_size_t), res%extents, stat)) return
+    call gather_f64('sigma', sigma, sigmas, stat)
+    if (.not. allocated(sigmas)) return
+    if (.not. agrees('sigma', shape(sigma, c_size_t), res%extents, stat)) return
     call check(c_log_normal_each_new_f64( &
                mus, size(mus, kind=c_size_t), &
                sigmas, size(sigmas, kind=c_size_t), &
@@ -1104,14 +1202,18 @@ contains
     integer, intent(out), optional :: stat
     type(simd_normal_distribution) :: res
     real(c_double), allocatable, dimension(:) :: mus, sigmas, lows, highs
-    if (.not. sized_f64('mu', mu, stat)) return
-    call gather_f64(mu, mus)
-    if (.not. sized_f64('sigma', sigma, stat)) return
-    call gather_f64(sigma, sigmas)
-    if (.not. sized_f64('low', low, stat)) return
-    call gather_f64(low, lows)
-    if (.not. sized_f64('high', high, stat)) return
-    call gather_f64(high, highs)
+    call gather_f64('mu', mu, mus, stat)
+    if (.not. allocated(mus)) return
+    if (.not. agrees('mu', shape(mu, c_size_t), res%extents, stat)) return
+    call gather_f64('sigma', sigma, sigmas, stat)
+    if (.not. allocated(sigmas)) return
+    if (.not. agrees('sigma', shape(sigma, c_size_t), res%extents, stat)) return
+    call gather_f64('low', low, lows, stat)
+    if (.not. allocated(lows)) return
+    if (.not. agrees('low', shape(low, c_size_t), res%extents, stat)) return
+    call gather_f64('high', high, highs, stat)
+    if (.not. allocated(highs)) return
+    if (.not. agrees('high', shape(high, c_size_t), res%extents, stat)) return
     call check(c_truncated_normal_each_new_f64( &
                mus, size(mus, kind=c_size_t), &
                sigmas, size(sigmas, kind=c_size_t), &
@@ -1126,11 +1228,12 @@ contains
     real(c_double), intent(in), optional :: tolerance
     integer, intent(out), optional :: stat
     real(c_double) :: allowed
+    real(c_double), allocatable :: rows(:, :)
     type(simd_normal_distribution) :: res
     allowed = 0
     if (present(tolerance)) allowed = tolerance
-    if (.not. square('covariance', shape(covariance), size(mean), stat)) return
-    call check(c_multivariate_new_f64(mean, transpose(covariance), size(mean, kind=c_size_t), &
+    if (.not. by_rows_f64('covariance', covariance, size(mean), rows, stat)) return
+    call check(c_multivariate_new_f64(mean, rows, size(mean, kind=c_size_t), &
                                       allowed, res%handle), stat)
   end function
 
@@ -1139,9 +1242,9 @@ contains
     real(c_double), intent(in) :: mean(:), lower(:, :)
     integer, intent(out), optional :: stat
     type(simd_normal_distribution) :: res
-    if (.not. square('lower', shape(lower), size(mean), stat)) return
-    call check(c_multivariate_from_cholesky_f64(mean, transpose(lower), &
-               size(mean, kind=c_size_t), res%handle), stat)
+    real(c_double), allocatable :: rows(:, :)
+    if (.not. by_rows_f64('lower', lower, size(mean), rows, stat)) return
+    call check(c_multivariate_from_cholesky_f64(mean, rows, size(mean, kind=c_size_t), res%handle), stat)
   end function
 
   !> The normal of vectors whose covariance is the inverse of precision.
@@ -1149,9 +1252,9 @@ contains
     real(c_double), intent(in) :: mean(:), precision(:, :)
     integer, intent(out), optional :: stat
     type(simd_normal_distribution) :: res
-    if (.not. square('precision', shape(precision), size(mean), stat)) return
-    call check(c_multivariate_from_precision_f64(mean, transpose(precision), &
-               size(mean, kind=c_size_t), res%handle), stat)
+    real(c_double), allocatable :: rows(:, :)
+    if (.not. by_rows_f64('precision', precision, size(mean), rows, stat)) return
+    call check(c_multivariate_from_precision_f64(mean, rows, size(mean, kind=c_size_t), res%handle), stat)
   end function
 
   !> Draws that give the values of a fill, from where a sampler stands. That does not move.
@@ -1198,117 +1301,453 @@ contains
     draws%handle = c_null_ptr
   end subroutine
 
-  !> Whether the size of an array is known. If not, that is an error.
-  logical function sized_f64(name, x, stat) result(res)
+  !> Refuses an array whose size is unknown. gfortran makes an empty section that ends two before
+  !> its start, as x(2:0), look the same.
+  pure subroutine check_size_f64(name, x, ok, stat)
     character(len=*), intent(in) :: name
     real(c_double), intent(in) :: x(..)
+    logical, intent(out) :: ok
     integer, intent(out), optional :: stat
-    res = .true.
-    if (rank(x) > 0) res = size(x, rank(x), c_size_t) >= 0
-    if (res) return
+    ok = .true.
+    if (rank(x) > 0) ok = size(x, rank(x), c_size_t) >= 0
+    if (ok) return
     call refuse(SIMD_NORMAL_BAD_LENGTH, name//' is an assumed-size array, whose length is unknown: '// &
-                'pass a section, such as '//name//'(1:n)', stat)
-  end function
+                'pass a section, such as '//name//'(1:n). If it is an empty section '//name//'(i:j), pass '// &
+                name//'(i:max(j, i - 1))', stat)
+  end subroutine
 
-  !> The elements of x, in order.
-  subroutine gather_f64(x, copy)
+  !> The elements of x, in order. There is no copy if that is refused.
+  pure subroutine gather_f64(name, x, copy, stat)
+    character(len=*), intent(in) :: name
     real(c_double), intent(in) :: x(..)
     real(c_double), allocatable, intent(out) :: copy(:)
-    allocate (copy(size(x, kind=c_size_t)))
+    integer, intent(out), optional :: stat
+    integer(c_size_t) :: at, i1, i2, i3, i4, i5, i6, i7, i8, i9, i10, i11, i12, i13, i14, i15
+    integer :: failed
+    logical :: ok
+    call check_size_f64(name, x, ok, stat)
+    if (.not. ok) return
+    allocate (copy(size(x, kind=c_size_t)), stat=failed)
+    if (failed /= 0) then
+      call refuse(SIMD_NORMAL_OUT_OF_MEMORY, 'there is no memory for a copy of '//name, stat)
+      return
+    end if
+    at = 0
     select rank (x)
     rank (0)
-      copy(:) = x
+        at = at + 1
+        copy(at) = x
     rank (1)
-      copy(:) = x
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        copy(at) = x(i1)
+      end do
     rank (2)
-      copy(:) = reshape(x, shape(copy, c_size_t))
+      do i2 = lbound(x, 2, c_size_t), ubound(x, 2, c_size_t)
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        copy(at) = x(i1, i2)
+      end do; end do
     rank (3)
-      copy(:) = reshape(x, shape(copy, c_size_t))
+      do i3 = lbound(x, 3, c_size_t), ubound(x, 3, c_size_t)
+      do i2 = lbound(x, 2, c_size_t), ubound(x, 2, c_size_t)
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        copy(at) = x(i1, i2, i3)
+      end do; end do; end do
     rank (4)
-      copy(:) = reshape(x, shape(copy, c_size_t))
+      do i4 = lbound(x, 4, c_size_t), ubound(x, 4, c_size_t)
+      do i3 = lbound(x, 3, c_size_t), ubound(x, 3, c_size_t)
+      do i2 = lbound(x, 2, c_size_t), ubound(x, 2, c_size_t)
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        copy(at) = x(i1, i2, i3, i4)
+      end do; end do; end do; end do
     rank (5)
-      copy(:) = reshape(x, shape(copy, c_size_t))
+      do i5 = lbound(x, 5, c_size_t), ubound(x, 5, c_size_t)
+      do i4 = lbound(x, 4, c_size_t), ubound(x, 4, c_size_t)
+      do i3 = lbound(x, 3, c_size_t), ubound(x, 3, c_size_t)
+      do i2 = lbound(x, 2, c_size_t), ubound(x, 2, c_size_t)
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        copy(at) = x(i1, i2, i3, i4, i5)
+      end do; end do; end do; end do; end do
     rank (6)
-      copy(:) = reshape(x, shape(copy, c_size_t))
+      do i6 = lbound(x, 6, c_size_t), ubound(x, 6, c_size_t)
+      do i5 = lbound(x, 5, c_size_t), ubound(x, 5, c_size_t)
+      do i4 = lbound(x, 4, c_size_t), ubound(x, 4, c_size_t)
+      do i3 = lbound(x, 3, c_size_t), ubound(x, 3, c_size_t)
+      do i2 = lbound(x, 2, c_size_t), ubound(x, 2, c_size_t)
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        copy(at) = x(i1, i2, i3, i4, i5, i6)
+      end do; end do; end do; end do; end do; end do
     rank (7)
-      copy(:) = reshape(x, shape(copy, c_size_t))
+      do i7 = lbound(x, 7, c_size_t), ubound(x, 7, c_size_t)
+      do i6 = lbound(x, 6, c_size_t), ubound(x, 6, c_size_t)
+      do i5 = lbound(x, 5, c_size_t), ubound(x, 5, c_size_t)
+      do i4 = lbound(x, 4, c_size_t), ubound(x, 4, c_size_t)
+      do i3 = lbound(x, 3, c_size_t), ubound(x, 3, c_size_t)
+      do i2 = lbound(x, 2, c_size_t), ubound(x, 2, c_size_t)
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        copy(at) = x(i1, i2, i3, i4, i5, i6, i7)
+      end do; end do; end do; end do; end do; end do; end do
     rank (8)
-      copy(:) = reshape(x, shape(copy, c_size_t))
+      do i8 = lbound(x, 8, c_size_t), ubound(x, 8, c_size_t)
+      do i7 = lbound(x, 7, c_size_t), ubound(x, 7, c_size_t)
+      do i6 = lbound(x, 6, c_size_t), ubound(x, 6, c_size_t)
+      do i5 = lbound(x, 5, c_size_t), ubound(x, 5, c_size_t)
+      do i4 = lbound(x, 4, c_size_t), ubound(x, 4, c_size_t)
+      do i3 = lbound(x, 3, c_size_t), ubound(x, 3, c_size_t)
+      do i2 = lbound(x, 2, c_size_t), ubound(x, 2, c_size_t)
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        copy(at) = x(i1, i2, i3, i4, i5, i6, i7, i8)
+      end do; end do; end do; end do; end do; end do; end do; end do
     rank (9)
-      copy(:) = reshape(x, shape(copy, c_size_t))
+      do i9 = lbound(x, 9, c_size_t), ubound(x, 9, c_size_t)
+      do i8 = lbound(x, 8, c_size_t), ubound(x, 8, c_size_t)
+      do i7 = lbound(x, 7, c_size_t), ubound(x, 7, c_size_t)
+      do i6 = lbound(x, 6, c_size_t), ubound(x, 6, c_size_t)
+      do i5 = lbound(x, 5, c_size_t), ubound(x, 5, c_size_t)
+      do i4 = lbound(x, 4, c_size_t), ubound(x, 4, c_size_t)
+      do i3 = lbound(x, 3, c_size_t), ubound(x, 3, c_size_t)
+      do i2 = lbound(x, 2, c_size_t), ubound(x, 2, c_size_t)
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        copy(at) = x(i1, i2, i3, i4, i5, i6, i7, i8, i9)
+      end do; end do; end do; end do; end do; end do; end do; end do; end do
     rank (10)
-      copy(:) = reshape(x, shape(copy, c_size_t))
+      do i10 = lbound(x, 10, c_size_t), ubound(x, 10, c_size_t)
+      do i9 = lbound(x, 9, c_size_t), ubound(x, 9, c_size_t)
+      do i8 = lbound(x, 8, c_size_t), ubound(x, 8, c_size_t)
+      do i7 = lbound(x, 7, c_size_t), ubound(x, 7, c_size_t)
+      do i6 = lbound(x, 6, c_size_t), ubound(x, 6, c_size_t)
+      do i5 = lbound(x, 5, c_size_t), ubound(x, 5, c_size_t)
+      do i4 = lbound(x, 4, c_size_t), ubound(x, 4, c_size_t)
+      do i3 = lbound(x, 3, c_size_t), ubound(x, 3, c_size_t)
+      do i2 = lbound(x, 2, c_size_t), ubound(x, 2, c_size_t)
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        copy(at) = x(i1, i2, i3, i4, i5, i6, i7, i8, i9, i10)
+      end do; end do; end do; end do; end do; end do; end do; end do; end do; end do
     rank (11)
-      copy(:) = reshape(x, shape(copy, c_size_t))
+      do i11 = lbound(x, 11, c_size_t), ubound(x, 11, c_size_t)
+      do i10 = lbound(x, 10, c_size_t), ubound(x, 10, c_size_t)
+      do i9 = lbound(x, 9, c_size_t), ubound(x, 9, c_size_t)
+      do i8 = lbound(x, 8, c_size_t), ubound(x, 8, c_size_t)
+      do i7 = lbound(x, 7, c_size_t), ubound(x, 7, c_size_t)
+      do i6 = lbound(x, 6, c_size_t), ubound(x, 6, c_size_t)
+      do i5 = lbound(x, 5, c_size_t), ubound(x, 5, c_size_t)
+      do i4 = lbound(x, 4, c_size_t), ubound(x, 4, c_size_t)
+      do i3 = lbound(x, 3, c_size_t), ubound(x, 3, c_size_t)
+      do i2 = lbound(x, 2, c_size_t), ubound(x, 2, c_size_t)
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        copy(at) = x(i1, i2, i3, i4, i5, i6, i7, i8, i9, i10, i11)
+      end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do
     rank (12)
-      copy(:) = reshape(x, shape(copy, c_size_t))
+      do i12 = lbound(x, 12, c_size_t), ubound(x, 12, c_size_t)
+      do i11 = lbound(x, 11, c_size_t), ubound(x, 11, c_size_t)
+      do i10 = lbound(x, 10, c_size_t), ubound(x, 10, c_size_t)
+      do i9 = lbound(x, 9, c_size_t), ubound(x, 9, c_size_t)
+      do i8 = lbound(x, 8, c_size_t), ubound(x, 8, c_size_t)
+      do i7 = lbound(x, 7, c_size_t), ubound(x, 7, c_size_t)
+      do i6 = lbound(x, 6, c_size_t), ubound(x, 6, c_size_t)
+      do i5 = lbound(x, 5, c_size_t), ubound(x, 5, c_size_t)
+      do i4 = lbound(x, 4, c_size_t), ubound(x, 4, c_size_t)
+      do i3 = lbound(x, 3, c_size_t), ubound(x, 3, c_size_t)
+      do i2 = lbound(x, 2, c_size_t), ubound(x, 2, c_size_t)
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        copy(at) = x(i1, i2, i3, i4, i5, i6, i7, i8, i9, i10, i11, i12)
+      end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do
     rank (13)
-      copy(:) = reshape(x, shape(copy, c_size_t))
+      do i13 = lbound(x, 13, c_size_t), ubound(x, 13, c_size_t)
+      do i12 = lbound(x, 12, c_size_t), ubound(x, 12, c_size_t)
+      do i11 = lbound(x, 11, c_size_t), ubound(x, 11, c_size_t)
+      do i10 = lbound(x, 10, c_size_t), ubound(x, 10, c_size_t)
+      do i9 = lbound(x, 9, c_size_t), ubound(x, 9, c_size_t)
+      do i8 = lbound(x, 8, c_size_t), ubound(x, 8, c_size_t)
+      do i7 = lbound(x, 7, c_size_t), ubound(x, 7, c_size_t)
+      do i6 = lbound(x, 6, c_size_t), ubound(x, 6, c_size_t)
+      do i5 = lbound(x, 5, c_size_t), ubound(x, 5, c_size_t)
+      do i4 = lbound(x, 4, c_size_t), ubound(x, 4, c_size_t)
+      do i3 = lbound(x, 3, c_size_t), ubound(x, 3, c_size_t)
+      do i2 = lbound(x, 2, c_size_t), ubound(x, 2, c_size_t)
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        copy(at) = x(i1, i2, i3, i4, i5, i6, i7, i8, i9, i10, i11, i12, i13)
+      end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do
     rank (14)
-      copy(:) = reshape(x, shape(copy, c_size_t))
+      do i14 = lbound(x, 14, c_size_t), ubound(x, 14, c_size_t)
+      do i13 = lbound(x, 13, c_size_t), ubound(x, 13, c_size_t)
+      do i12 = lbound(x, 12, c_size_t), ubound(x, 12, c_size_t)
+      do i11 = lbound(x, 11, c_size_t), ubound(x, 11, c_size_t)
+      do i10 = lbound(x, 10, c_size_t), ubound(x, 10, c_size_t)
+      do i9 = lbound(x, 9, c_size_t), ubound(x, 9, c_size_t)
+      do i8 = lbound(x, 8, c_size_t), ubound(x, 8, c_size_t)
+      do i7 = lbound(x, 7, c_size_t), ubound(x, 7, c_size_t)
+      do i6 = lbound(x, 6, c_size_t), ubound(x, 6, c_size_t)
+      do i5 = lbound(x, 5, c_size_t), ubound(x, 5, c_size_t)
+      do i4 = lbound(x, 4, c_size_t), ubound(x, 4, c_size_t)
+      do i3 = lbound(x, 3, c_size_t), ubound(x, 3, c_size_t)
+      do i2 = lbound(x, 2, c_size_t), ubound(x, 2, c_size_t)
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        copy(at) = x(i1, i2, i3, i4, i5, i6, i7, i8, i9, i10, i11, i12, i13, i14)
+      end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do
     rank (15)
-      copy(:) = reshape(x, shape(copy, c_size_t))
+      do i15 = lbound(x, 15, c_size_t), ubound(x, 15, c_size_t)
+      do i14 = lbound(x, 14, c_size_t), ubound(x, 14, c_size_t)
+      do i13 = lbound(x, 13, c_size_t), ubound(x, 13, c_size_t)
+      do i12 = lbound(x, 12, c_size_t), ubound(x, 12, c_size_t)
+      do i11 = lbound(x, 11, c_size_t), ubound(x, 11, c_size_t)
+      do i10 = lbound(x, 10, c_size_t), ubound(x, 10, c_size_t)
+      do i9 = lbound(x, 9, c_size_t), ubound(x, 9, c_size_t)
+      do i8 = lbound(x, 8, c_size_t), ubound(x, 8, c_size_t)
+      do i7 = lbound(x, 7, c_size_t), ubound(x, 7, c_size_t)
+      do i6 = lbound(x, 6, c_size_t), ubound(x, 6, c_size_t)
+      do i5 = lbound(x, 5, c_size_t), ubound(x, 5, c_size_t)
+      do i4 = lbound(x, 4, c_size_t), ubound(x, 4, c_size_t)
+      do i3 = lbound(x, 3, c_size_t), ubound(x, 3, c_size_t)
+      do i2 = lbound(x, 2, c_size_t), ubound(x, 2, c_size_t)
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        copy(at) = x(i1, i2, i3, i4, i5, i6, i7, i8, i9, i10, i11, i12, i13, i14, i15)
+      end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do
     end select
   end subroutine
 
   !> Finds where the elements of x lie side by side: in x itself, or else in a copy.
-  logical function opened_f64(x, copy, at, stat) result(res)
-    real(c_double), intent(in), target :: x(..)
+  pure subroutine open_f64(x, copy, at, ok, stat)
+    real(c_double), intent(inout), target :: x(..)
     real(c_double), allocatable, intent(inout), target :: copy(:)
     type(c_ptr), intent(out) :: at
+    logical, intent(out) :: ok
     integer, intent(out), optional :: stat
     at = c_null_ptr
-    res = sized_f64('x', x, stat)
-    if (.not. res) return
+    call check_size_f64('x', x, ok, stat)
+    if (.not. ok) return
     if (size(x, kind=c_size_t) == 0) return
     if (is_contiguous(x)) then
       at = c_loc(x)
     else
-      call gather_f64(x, copy)
-      at = c_loc(copy)
+      call gather_f64('x', x, copy, stat)
+      ok = allocated(copy)
+      if (ok) at = c_loc(copy)
     end if
-  end function
+  end subroutine
 
-  !> Puts the copy back, if there is one.
-  subroutine close_f64(x, copy)
+  !> Puts the copy back.
+  pure subroutine close_f64(x, copy)
     real(c_double), intent(inout) :: x(..)
-    real(c_double), allocatable, intent(in) :: copy(:)
-    if (.not. allocated(copy)) return
+    real(c_double), intent(in) :: copy(:)
+    integer(c_size_t) :: at, i1, i2, i3, i4, i5, i6, i7, i8, i9, i10, i11, i12, i13, i14, i15
+    at = 0
     select rank (x)
     rank (0)
-      x = copy(1)
+        at = at + 1
+        x = copy(at)
     rank (1)
-      x = copy
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        x(i1) = copy(at)
+      end do
     rank (2)
-      x = reshape(copy, shape(x, c_size_t))
+      do i2 = lbound(x, 2, c_size_t), ubound(x, 2, c_size_t)
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        x(i1, i2) = copy(at)
+      end do; end do
     rank (3)
-      x = reshape(copy, shape(x, c_size_t))
+      do i3 = lbound(x, 3, c_size_t), ubound(x, 3, c_size_t)
+      do i2 = lbound(x, 2, c_size_t), ubound(x, 2, c_size_t)
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        x(i1, i2, i3) = copy(at)
+      end do; end do; end do
     rank (4)
-      x = reshape(copy, shape(x, c_size_t))
+      do i4 = lbound(x, 4, c_size_t), ubound(x, 4, c_size_t)
+      do i3 = lbound(x, 3, c_size_t), ubound(x, 3, c_size_t)
+      do i2 = lbound(x, 2, c_size_t), ubound(x, 2, c_size_t)
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        x(i1, i2, i3, i4) = copy(at)
+      end do; end do; end do; end do
     rank (5)
-      x = reshape(copy, shape(x, c_size_t))
+      do i5 = lbound(x, 5, c_size_t), ubound(x, 5, c_size_t)
+      do i4 = lbound(x, 4, c_size_t), ubound(x, 4, c_size_t)
+      do i3 = lbound(x, 3, c_size_t), ubound(x, 3, c_size_t)
+      do i2 = lbound(x, 2, c_size_t), ubound(x, 2, c_size_t)
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        x(i1, i2, i3, i4, i5) = copy(at)
+      end do; end do; end do; end do; end do
     rank (6)
-      x = reshape(copy, shape(x, c_size_t))
+      do i6 = lbound(x, 6, c_size_t), ubound(x, 6, c_size_t)
+      do i5 = lbound(x, 5, c_size_t), ubound(x, 5, c_size_t)
+      do i4 = lbound(x, 4, c_size_t), ubound(x, 4, c_size_t)
+      do i3 = lbound(x, 3, c_size_t), ubound(x, 3, c_size_t)
+      do i2 = lbound(x, 2, c_size_t), ubound(x, 2, c_size_t)
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        x(i1, i2, i3, i4, i5, i6) = copy(at)
+      end do; end do; end do; end do; end do; end do
     rank (7)
-      x = reshape(copy, shape(x, c_size_t))
+      do i7 = lbound(x, 7, c_size_t), ubound(x, 7, c_size_t)
+      do i6 = lbound(x, 6, c_size_t), ubound(x, 6, c_size_t)
+      do i5 = lbound(x, 5, c_size_t), ubound(x, 5, c_size_t)
+      do i4 = lbound(x, 4, c_size_t), ubound(x, 4, c_size_t)
+      do i3 = lbound(x, 3, c_size_t), ubound(x, 3, c_size_t)
+      do i2 = lbound(x, 2, c_size_t), ubound(x, 2, c_size_t)
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        x(i1, i2, i3, i4, i5, i6, i7) = copy(at)
+      end do; end do; end do; end do; end do; end do; end do
     rank (8)
-      x = reshape(copy, shape(x, c_size_t))
+      do i8 = lbound(x, 8, c_size_t), ubound(x, 8, c_size_t)
+      do i7 = lbound(x, 7, c_size_t), ubound(x, 7, c_size_t)
+      do i6 = lbound(x, 6, c_size_t), ubound(x, 6, c_size_t)
+      do i5 = lbound(x, 5, c_size_t), ubound(x, 5, c_size_t)
+      do i4 = lbound(x, 4, c_size_t), ubound(x, 4, c_size_t)
+      do i3 = lbound(x, 3, c_size_t), ubound(x, 3, c_size_t)
+      do i2 = lbound(x, 2, c_size_t), ubound(x, 2, c_size_t)
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        x(i1, i2, i3, i4, i5, i6, i7, i8) = copy(at)
+      end do; end do; end do; end do; end do; end do; end do; end do
     rank (9)
-      x = reshape(copy, shape(x, c_size_t))
+      do i9 = lbound(x, 9, c_size_t), ubound(x, 9, c_size_t)
+      do i8 = lbound(x, 8, c_size_t), ubound(x, 8, c_size_t)
+      do i7 = lbound(x, 7, c_size_t), ubound(x, 7, c_size_t)
+      do i6 = lbound(x, 6, c_size_t), ubound(x, 6, c_size_t)
+      do i5 = lbound(x, 5, c_size_t), ubound(x, 5, c_size_t)
+      do i4 = lbound(x, 4, c_size_t), ubound(x, 4, c_size_t)
+      do i3 = lbound(x, 3, c_size_t), ubound(x, 3, c_size_t)
+      do i2 = lbound(x, 2, c_size_t), ubound(x, 2, c_size_t)
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        x(i1, i2, i3, i4, i5, i6, i7, i8, i9) = copy(at)
+      end do; end do; end do; end do; end do; end do; end do; end do; end do
     rank (10)
-      x = reshape(copy, shape(x, c_size_t))
+      do i10 = lbound(x, 10, c_size_t), ubound(x, 10, c_size_t)
+      do i9 = lbound(x, 9, c_size_t), ubound(x, 9, c_size_t)
+      do i8 = lbound(x, 8, c_size_t), ubound(x, 8, c_size_t)
+      do i7 = lbound(x, 7, c_size_t), ubound(x, 7, c_size_t)
+      do i6 = lbound(x, 6, c_size_t), ubound(x, 6, c_size_t)
+      do i5 = lbound(x, 5, c_size_t), ubound(x, 5, c_size_t)
+      do i4 = lbound(x, 4, c_size_t), ubound(x, 4, c_size_t)
+      do i3 = lbound(x, 3, c_size_t), ubound(x, 3, c_size_t)
+      do i2 = lbound(x, 2, c_size_t), ubound(x, 2, c_size_t)
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        x(i1, i2, i3, i4, i5, i6, i7, i8, i9, i10) = copy(at)
+      end do; end do; end do; end do; end do; end do; end do; end do; end do; end do
     rank (11)
-      x = reshape(copy, shape(x, c_size_t))
+      do i11 = lbound(x, 11, c_size_t), ubound(x, 11, c_size_t)
+      do i10 = lbound(x, 10, c_size_t), ubound(x, 10, c_size_t)
+      do i9 = lbound(x, 9, c_size_t), ubound(x, 9, c_size_t)
+      do i8 = lbound(x, 8, c_size_t), ubound(x, 8, c_size_t)
+      do i7 = lbound(x, 7, c_size_t), ubound(x, 7, c_size_t)
+      do i6 = lbound(x, 6, c_size_t), ubound(x, 6, c_size_t)
+      do i5 = lbound(x, 5, c_size_t), ubound(x, 5, c_size_t)
+      do i4 = lbound(x, 4, c_size_t), ubound(x, 4, c_size_t)
+      do i3 = lbound(x, 3, c_size_t), ubound(x, 3, c_size_t)
+      do i2 = lbound(x, 2, c_size_t), ubound(x, 2, c_size_t)
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        x(i1, i2, i3, i4, i5, i6, i7, i8, i9, i10, i11) = copy(at)
+      end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do
     rank (12)
-      x = reshape(copy, shape(x, c_size_t))
+      do i12 = lbound(x, 12, c_size_t), ubound(x, 12, c_size_t)
+      do i11 = lbound(x, 11, c_size_t), ubound(x, 11, c_size_t)
+      do i10 = lbound(x, 10, c_size_t), ubound(x, 10, c_size_t)
+      do i9 = lbound(x, 9, c_size_t), ubound(x, 9, c_size_t)
+      do i8 = lbound(x, 8, c_size_t), ubound(x, 8, c_size_t)
+      do i7 = lbound(x, 7, c_size_t), ubound(x, 7, c_size_t)
+      do i6 = lbound(x, 6, c_size_t), ubound(x, 6, c_size_t)
+      do i5 = lbound(x, 5, c_size_t), ubound(x, 5, c_size_t)
+      do i4 = lbound(x, 4, c_size_t), ubound(x, 4, c_size_t)
+      do i3 = lbound(x, 3, c_size_t), ubound(x, 3, c_size_t)
+      do i2 = lbound(x, 2, c_size_t), ubound(x, 2, c_size_t)
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        x(i1, i2, i3, i4, i5, i6, i7, i8, i9, i10, i11, i12) = copy(at)
+      end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do
     rank (13)
-      x = reshape(copy, shape(x, c_size_t))
+      do i13 = lbound(x, 13, c_size_t), ubound(x, 13, c_size_t)
+      do i12 = lbound(x, 12, c_size_t), ubound(x, 12, c_size_t)
+      do i11 = lbound(x, 11, c_size_t), ubound(x, 11, c_size_t)
+      do i10 = lbound(x, 10, c_size_t), ubound(x, 10, c_size_t)
+      do i9 = lbound(x, 9, c_size_t), ubound(x, 9, c_size_t)
+      do i8 = lbound(x, 8, c_size_t), ubound(x, 8, c_size_t)
+      do i7 = lbound(x, 7, c_size_t), ubound(x, 7, c_size_t)
+      do i6 = lbound(x, 6, c_size_t), ubound(x, 6, c_size_t)
+      do i5 = lbound(x, 5, c_size_t), ubound(x, 5, c_size_t)
+      do i4 = lbound(x, 4, c_size_t), ubound(x, 4, c_size_t)
+      do i3 = lbound(x, 3, c_size_t), ubound(x, 3, c_size_t)
+      do i2 = lbound(x, 2, c_size_t), ubound(x, 2, c_size_t)
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        x(i1, i2, i3, i4, i5, i6, i7, i8, i9, i10, i11, i12, i13) = copy(at)
+      end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do
     rank (14)
-      x = reshape(copy, shape(x, c_size_t))
+      do i14 = lbound(x, 14, c_size_t), ubound(x, 14, c_size_t)
+      do i13 = lbound(x, 13, c_size_t), ubound(x, 13, c_size_t)
+      do i12 = lbound(x, 12, c_size_t), ubound(x, 12, c_size_t)
+      do i11 = lbound(x, 11, c_size_t), ubound(x, 11, c_size_t)
+      do i10 = lbound(x, 10, c_size_t), ubound(x, 10, c_size_t)
+      do i9 = lbound(x, 9, c_size_t), ubound(x, 9, c_size_t)
+      do i8 = lbound(x, 8, c_size_t), ubound(x, 8, c_size_t)
+      do i7 = lbound(x, 7, c_size_t), ubound(x, 7, c_size_t)
+      do i6 = lbound(x, 6, c_size_t), ubound(x, 6, c_size_t)
+      do i5 = lbound(x, 5, c_size_t), ubound(x, 5, c_size_t)
+      do i4 = lbound(x, 4, c_size_t), ubound(x, 4, c_size_t)
+      do i3 = lbound(x, 3, c_size_t), ubound(x, 3, c_size_t)
+      do i2 = lbound(x, 2, c_size_t), ubound(x, 2, c_size_t)
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        x(i1, i2, i3, i4, i5, i6, i7, i8, i9, i10, i11, i12, i13, i14) = copy(at)
+      end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do
     rank (15)
-      x = reshape(copy, shape(x, c_size_t))
+      do i15 = lbound(x, 15, c_size_t), ubound(x, 15, c_size_t)
+      do i14 = lbound(x, 14, c_size_t), ubound(x, 14, c_size_t)
+      do i13 = lbound(x, 13, c_size_t), ubound(x, 13, c_size_t)
+      do i12 = lbound(x, 12, c_size_t), ubound(x, 12, c_size_t)
+      do i11 = lbound(x, 11, c_size_t), ubound(x, 11, c_size_t)
+      do i10 = lbound(x, 10, c_size_t), ubound(x, 10, c_size_t)
+      do i9 = lbound(x, 9, c_size_t), ubound(x, 9, c_size_t)
+      do i8 = lbound(x, 8, c_size_t), ubound(x, 8, c_size_t)
+      do i7 = lbound(x, 7, c_size_t), ubound(x, 7, c_size_t)
+      do i6 = lbound(x, 6, c_size_t), ubound(x, 6, c_size_t)
+      do i5 = lbound(x, 5, c_size_t), ubound(x, 5, c_size_t)
+      do i4 = lbound(x, 4, c_size_t), ubound(x, 4, c_size_t)
+      do i3 = lbound(x, 3, c_size_t), ubound(x, 3, c_size_t)
+      do i2 = lbound(x, 2, c_size_t), ubound(x, 2, c_size_t)
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        x(i1, i2, i3, i4, i5, i6, i7, i8, i9, i10, i11, i12, i13, i14, i15) = copy(at)
+      end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do
     end select
   end subroutine
+
+  !> A matrix in C's order, unless it is not n by n or memory is short.
+  logical function by_rows_f64(name, matrix, n, rows, stat) result(res)
+    character(len=*), intent(in) :: name
+    real(c_double), intent(in) :: matrix(:, :)
+    integer, intent(in) :: n
+    real(c_double), allocatable, intent(out) :: rows(:, :)
+    integer, intent(out), optional :: stat
+    integer :: failed
+    res = square(name, shape(matrix), n, stat)
+    if (.not. res) return
+    allocate (rows(n, n), stat=failed)
+    res = failed == 0
+    if (res) rows(:, :) = transpose(matrix)
+    if (.not. res) call refuse(SIMD_NORMAL_OUT_OF_MEMORY, 'there is no memory for a copy of '//name, stat)
+  end function
 
   !> Fills x with normal samples, by Box-Muller.
   subroutine fill_normal_f32(sampler, x, mu, sigma, stat, parallel)
@@ -1319,7 +1758,9 @@ contains
     logical, intent(in), optional :: parallel
     real(c_float), allocatable, target :: copy(:)
     type(c_ptr) :: at
-    if (.not. opened_f32(x, copy, at, stat)) return
+    logical :: ok
+    call open_f32(x, copy, at, ok, stat)
+    if (.not. ok) return
     if (asked(parallel)) then
       call check(c_par_fill_normal_f32(sampler%handle, at, size(x, kind=c_size_t), mu, sigma), stat)
     else
@@ -1337,7 +1778,12 @@ contains
     logical, intent(in), optional :: parallel
     real(c_float), allocatable, target :: copy(:)
     type(c_ptr) :: at
-    if (.not. opened_f32(x, copy, at, stat)) return
+    logical :: ok
+    call open_f32(x, copy, at, ok, stat)
+    if (.not. ok) return
+    if (rank(x) > 1) then
+      if (.not. fits(shape(x, c_size_t), distribution, stat)) return
+    end if
     if (asked(parallel)) then
       call check(c_par_fill_f32(sampler%handle, at, size(x, kind=c_size_t), distribution%handle), stat)
     else
@@ -1354,7 +1800,12 @@ contains
     integer, intent(out), optional :: stat
     real(c_float), allocatable, target :: copy(:)
     type(c_ptr) :: at
-    if (.not. opened_f32(x, copy, at, stat)) return
+    logical :: ok
+    call open_f32(x, copy, at, ok, stat)
+    if (.not. ok) return
+    if (rank(x) > 1) then
+      if (.not. fits(shape(x, c_size_t), distribution, stat)) return
+    end if
     call check(c_add_f32(sampler%handle, at, size(x, kind=c_size_t), distribution%handle), stat)
     if (allocated(copy)) call close_f32(x, copy)
   end subroutine
@@ -1366,7 +1817,9 @@ contains
     integer, intent(out), optional :: stat
     real(c_float), allocatable, target :: copy(:)
     type(c_ptr) :: at
-    if (.not. opened_f32(x, copy, at, stat)) return
+    logical :: ok
+    call open_f32(x, copy, at, ok, stat)
+    if (.not. ok) return
     call check(c_fill_unseeded_f32(at, size(x, kind=c_size_t), mu, sigma), stat)
     if (allocated(copy)) call close_f32(x, copy)
   end subroutine
@@ -1377,7 +1830,9 @@ contains
     integer, intent(out), optional :: stat
     real(c_float), allocatable, target :: copy(:)
     type(c_ptr) :: at
-    if (.not. opened_f32(x, copy, at, stat)) return
+    logical :: ok
+    call open_f32(x, copy, at, ok, stat)
+    if (.not. ok) return
     call check(c_quantile_f32(at, size(x, kind=c_size_t)), stat)
     if (allocated(copy)) call close_f32(x, copy)
   end subroutine
@@ -1389,7 +1844,9 @@ contains
     integer, intent(out), optional :: stat
     real(c_float), allocatable, target :: copy(:)
     type(c_ptr) :: at
-    if (.not. opened_f32(x, copy, at, stat)) return
+    logical :: ok
+    call open_f32(x, copy, at, ok, stat)
+    if (.not. ok) return
     call check(c_sampler_quantile_f32(sampler%handle, at, size(x, kind=c_size_t)), stat)
     if (allocated(copy)) call close_f32(x, copy)
   end subroutine
@@ -1461,10 +1918,12 @@ contains
     integer, intent(out), optional :: stat
     type(simd_normal_distribution) :: res
     real(c_float), allocatable, dimension(:) :: mus, sigmas
-    if (.not. sized_f32('mu', mu, stat)) return
-    call gather_f32(mu, mus)
-    if (.not. sized_f32('sigma', sigma, stat)) return
-    call gather_f32(sigma, sigmas)
+    call gather_f32('mu', mu, mus, stat)
+    if (.not. allocated(mus)) return
+    if (.not. agrees('mu', shape(mu, c_size_t), res%extents, stat)) return
+    call gather_f32('sigma', sigma, sigmas, stat)
+    if (.not. allocated(sigmas)) return
+    if (.not. agrees('sigma', shape(sigma, c_size_t), res%extents, stat)) return
     call check(c_normal_each_new_f32( &
                mus, size(mus, kind=c_size_t), &
                sigmas, size(sigmas, kind=c_size_t), &
@@ -1477,10 +1936,12 @@ contains
     integer, intent(out), optional :: stat
     type(simd_normal_distribution) :: res
     real(c_float), allocatable, dimension(:) :: mus, sigmas
-    if (.not. sized_f32('mu', mu, stat)) return
-    call gather_f32(mu, mus)
-    if (.not. sized_f32('sigma', sigma, stat)) return
-    call gather_f32(sigma, sigmas)
+    call gather_f32('mu', mu, mus, stat)
+    if (.not. allocated(mus)) return
+    if (.not. agrees('mu', shape(mu, c_size_t), res%extents, stat)) return
+    call gather_f32('sigma', sigma, sigmas, stat)
+    if (.not. allocated(sigmas)) return
+    if (.not. agrees('sigma', shape(sigma, c_size_t), res%extents, stat)) return
     call check(c_log_normal_each_new_f32( &
                mus, size(mus, kind=c_size_t), &
                sigmas, size(sigmas, kind=c_size_t), &
@@ -1493,14 +1954,18 @@ contains
     integer, intent(out), optional :: stat
     type(simd_normal_distribution) :: res
     real(c_float), allocatable, dimension(:) :: mus, sigmas, lows, highs
-    if (.not. sized_f32('mu', mu, stat)) return
-    call gather_f32(mu, mus)
-    if (.not. sized_f32('sigma', sigma, stat)) return
-    call gather_f32(sigma, sigmas)
-    if (.not. sized_f32('low', low, stat)) return
-    call gather_f32(low, lows)
-    if (.not. sized_f32('high', high, stat)) return
-    call gather_f32(high, highs)
+    call gather_f32('mu', mu, mus, stat)
+    if (.not. allocated(mus)) return
+    if (.not. agrees('mu', shape(mu, c_size_t), res%extents, stat)) return
+    call gather_f32('sigma', sigma, sigmas, stat)
+    if (.not. allocated(sigmas)) return
+    if (.not. agrees('sigma', shape(sigma, c_size_t), res%extents, stat)) return
+    call gather_f32('low', low, lows, stat)
+    if (.not. allocated(lows)) return
+    if (.not. agrees('low', shape(low, c_size_t), res%extents, stat)) return
+    call gather_f32('high', high, highs, stat)
+    if (.not. allocated(highs)) return
+    if (.not. agrees('high', shape(high, c_size_t), res%extents, stat)) return
     call check(c_truncated_normal_each_new_f32( &
                mus, size(mus, kind=c_size_t), &
                sigmas, size(sigmas, kind=c_size_t), &
@@ -1515,11 +1980,12 @@ contains
     real(c_float), intent(in), optional :: tolerance
     integer, intent(out), optional :: stat
     real(c_float) :: allowed
+    real(c_float), allocatable :: rows(:, :)
     type(simd_normal_distribution) :: res
     allowed = 0
     if (present(tolerance)) allowed = tolerance
-    if (.not. square('covariance', shape(covariance), size(mean), stat)) return
-    call check(c_multivariate_new_f32(mean, transpose(covariance), size(mean, kind=c_size_t), &
+    if (.not. by_rows_f32('covariance', covariance, size(mean), rows, stat)) return
+    call check(c_multivariate_new_f32(mean, rows, size(mean, kind=c_size_t), &
                                       allowed, res%handle), stat)
   end function
 
@@ -1528,9 +1994,9 @@ contains
     real(c_float), intent(in) :: mean(:), lower(:, :)
     integer, intent(out), optional :: stat
     type(simd_normal_distribution) :: res
-    if (.not. square('lower', shape(lower), size(mean), stat)) return
-    call check(c_multivariate_from_cholesky_f32(mean, transpose(lower), &
-               size(mean, kind=c_size_t), res%handle), stat)
+    real(c_float), allocatable :: rows(:, :)
+    if (.not. by_rows_f32('lower', lower, size(mean), rows, stat)) return
+    call check(c_multivariate_from_cholesky_f32(mean, rows, size(mean, kind=c_size_t), res%handle), stat)
   end function
 
   !> The normal of vectors whose covariance is the inverse of precision.
@@ -1538,9 +2004,9 @@ contains
     real(c_float), intent(in) :: mean(:), precision(:, :)
     integer, intent(out), optional :: stat
     type(simd_normal_distribution) :: res
-    if (.not. square('precision', shape(precision), size(mean), stat)) return
-    call check(c_multivariate_from_precision_f32(mean, transpose(precision), &
-               size(mean, kind=c_size_t), res%handle), stat)
+    real(c_float), allocatable :: rows(:, :)
+    if (.not. by_rows_f32('precision', precision, size(mean), rows, stat)) return
+    call check(c_multivariate_from_precision_f32(mean, rows, size(mean, kind=c_size_t), res%handle), stat)
   end function
 
   !> Draws that give the values of a fill, from where a sampler stands. That does not move.
@@ -1587,137 +2053,830 @@ contains
     draws%handle = c_null_ptr
   end subroutine
 
-  !> Whether the size of an array is known. If not, that is an error.
-  logical function sized_f32(name, x, stat) result(res)
+  !> Refuses an array whose size is unknown. gfortran makes an empty section that ends two before
+  !> its start, as x(2:0), look the same.
+  pure subroutine check_size_f32(name, x, ok, stat)
     character(len=*), intent(in) :: name
     real(c_float), intent(in) :: x(..)
+    logical, intent(out) :: ok
     integer, intent(out), optional :: stat
-    res = .true.
-    if (rank(x) > 0) res = size(x, rank(x), c_size_t) >= 0
-    if (res) return
+    ok = .true.
+    if (rank(x) > 0) ok = size(x, rank(x), c_size_t) >= 0
+    if (ok) return
     call refuse(SIMD_NORMAL_BAD_LENGTH, name//' is an assumed-size array, whose length is unknown: '// &
-                'pass a section, such as '//name//'(1:n)', stat)
-  end function
+                'pass a section, such as '//name//'(1:n). If it is an empty section '//name//'(i:j), pass '// &
+                name//'(i:max(j, i - 1))', stat)
+  end subroutine
 
-  !> The elements of x, in order.
-  subroutine gather_f32(x, copy)
+  !> The elements of x, in order. There is no copy if that is refused.
+  pure subroutine gather_f32(name, x, copy, stat)
+    character(len=*), intent(in) :: name
     real(c_float), intent(in) :: x(..)
     real(c_float), allocatable, intent(out) :: copy(:)
-    allocate (copy(size(x, kind=c_size_t)))
+    integer, intent(out), optional :: stat
+    integer(c_size_t) :: at, i1, i2, i3, i4, i5, i6, i7, i8, i9, i10, i11, i12, i13, i14, i15
+    integer :: failed
+    logical :: ok
+    call check_size_f32(name, x, ok, stat)
+    if (.not. ok) return
+    allocate (copy(size(x, kind=c_size_t)), stat=failed)
+    if (failed /= 0) then
+      call refuse(SIMD_NORMAL_OUT_OF_MEMORY, 'there is no memory for a copy of '//name, stat)
+      return
+    end if
+    at = 0
     select rank (x)
     rank (0)
-      copy(:) = x
+        at = at + 1
+        copy(at) = x
     rank (1)
-      copy(:) = x
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        copy(at) = x(i1)
+      end do
     rank (2)
-      copy(:) = reshape(x, shape(copy, c_size_t))
+      do i2 = lbound(x, 2, c_size_t), ubound(x, 2, c_size_t)
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        copy(at) = x(i1, i2)
+      end do; end do
     rank (3)
-      copy(:) = reshape(x, shape(copy, c_size_t))
+      do i3 = lbound(x, 3, c_size_t), ubound(x, 3, c_size_t)
+      do i2 = lbound(x, 2, c_size_t), ubound(x, 2, c_size_t)
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        copy(at) = x(i1, i2, i3)
+      end do; end do; end do
     rank (4)
-      copy(:) = reshape(x, shape(copy, c_size_t))
+      do i4 = lbound(x, 4, c_size_t), ubound(x, 4, c_size_t)
+      do i3 = lbound(x, 3, c_size_t), ubound(x, 3, c_size_t)
+      do i2 = lbound(x, 2, c_size_t), ubound(x, 2, c_size_t)
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        copy(at) = x(i1, i2, i3, i4)
+      end do; end do; end do; end do
     rank (5)
-      copy(:) = reshape(x, shape(copy, c_size_t))
+      do i5 = lbound(x, 5, c_size_t), ubound(x, 5, c_size_t)
+      do i4 = lbound(x, 4, c_size_t), ubound(x, 4, c_size_t)
+      do i3 = lbound(x, 3, c_size_t), ubound(x, 3, c_size_t)
+      do i2 = lbound(x, 2, c_size_t), ubound(x, 2, c_size_t)
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        copy(at) = x(i1, i2, i3, i4, i5)
+      end do; end do; end do; end do; end do
     rank (6)
-      copy(:) = reshape(x, shape(copy, c_size_t))
+      do i6 = lbound(x, 6, c_size_t), ubound(x, 6, c_size_t)
+      do i5 = lbound(x, 5, c_size_t), ubound(x, 5, c_size_t)
+      do i4 = lbound(x, 4, c_size_t), ubound(x, 4, c_size_t)
+      do i3 = lbound(x, 3, c_size_t), ubound(x, 3, c_size_t)
+      do i2 = lbound(x, 2, c_size_t), ubound(x, 2, c_size_t)
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        copy(at) = x(i1, i2, i3, i4, i5, i6)
+      end do; end do; end do; end do; end do; end do
     rank (7)
-      copy(:) = reshape(x, shape(copy, c_size_t))
+      do i7 = lbound(x, 7, c_size_t), ubound(x, 7, c_size_t)
+      do i6 = lbound(x, 6, c_size_t), ubound(x, 6, c_size_t)
+      do i5 = lbound(x, 5, c_size_t), ubound(x, 5, c_size_t)
+      do i4 = lbound(x, 4, c_size_t), ubound(x, 4, c_size_t)
+      do i3 = lbound(x, 3, c_size_t), ubound(x, 3, c_size_t)
+      do i2 = lbound(x, 2, c_size_t), ubound(x, 2, c_size_t)
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        copy(at) = x(i1, i2, i3, i4, i5, i6, i7)
+      end do; end do; end do; end do; end do; end do; end do
     rank (8)
-      copy(:) = reshape(x, shape(copy, c_size_t))
+      do i8 = lbound(x, 8, c_size_t), ubound(x, 8, c_size_t)
+      do i7 = lbound(x, 7, c_size_t), ubound(x, 7, c_size_t)
+      do i6 = lbound(x, 6, c_size_t), ubound(x, 6, c_size_t)
+      do i5 = lbound(x, 5, c_size_t), ubound(x, 5, c_size_t)
+      do i4 = lbound(x, 4, c_size_t), ubound(x, 4, c_size_t)
+      do i3 = lbound(x, 3, c_size_t), ubound(x, 3, c_size_t)
+      do i2 = lbound(x, 2, c_size_t), ubound(x, 2, c_size_t)
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        copy(at) = x(i1, i2, i3, i4, i5, i6, i7, i8)
+      end do; end do; end do; end do; end do; end do; end do; end do
     rank (9)
-      copy(:) = reshape(x, shape(copy, c_size_t))
+      do i9 = lbound(x, 9, c_size_t), ubound(x, 9, c_size_t)
+      do i8 = lbound(x, 8, c_size_t), ubound(x, 8, c_size_t)
+      do i7 = lbound(x, 7, c_size_t), ubound(x, 7, c_size_t)
+      do i6 = lbound(x, 6, c_size_t), ubound(x, 6, c_size_t)
+      do i5 = lbound(x, 5, c_size_t), ubound(x, 5, c_size_t)
+      do i4 = lbound(x, 4, c_size_t), ubound(x, 4, c_size_t)
+      do i3 = lbound(x, 3, c_size_t), ubound(x, 3, c_size_t)
+      do i2 = lbound(x, 2, c_size_t), ubound(x, 2, c_size_t)
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        copy(at) = x(i1, i2, i3, i4, i5, i6, i7, i8, i9)
+      end do; end do; end do; end do; end do; end do; end do; end do; end do
     rank (10)
-      copy(:) = reshape(x, shape(copy, c_size_t))
+      do i10 = lbound(x, 10, c_size_t), ubound(x, 10, c_size_t)
+      do i9 = lbound(x, 9, c_size_t), ubound(x, 9, c_size_t)
+      do i8 = lbound(x, 8, c_size_t), ubound(x, 8, c_size_t)
+      do i7 = lbound(x, 7, c_size_t), ubound(x, 7, c_size_t)
+      do i6 = lbound(x, 6, c_size_t), ubound(x, 6, c_size_t)
+      do i5 = lbound(x, 5, c_size_t), ubound(x, 5, c_size_t)
+      do i4 = lbound(x, 4, c_size_t), ubound(x, 4, c_size_t)
+      do i3 = lbound(x, 3, c_size_t), ubound(x, 3, c_size_t)
+      do i2 = lbound(x, 2, c_size_t), ubound(x, 2, c_size_t)
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        copy(at) = x(i1, i2, i3, i4, i5, i6, i7, i8, i9, i10)
+      end do; end do; end do; end do; end do; end do; end do; end do; end do; end do
     rank (11)
-      copy(:) = reshape(x, shape(copy, c_size_t))
+      do i11 = lbound(x, 11, c_size_t), ubound(x, 11, c_size_t)
+      do i10 = lbound(x, 10, c_size_t), ubound(x, 10, c_size_t)
+      do i9 = lbound(x, 9, c_size_t), ubound(x, 9, c_size_t)
+      do i8 = lbound(x, 8, c_size_t), ubound(x, 8, c_size_t)
+      do i7 = lbound(x, 7, c_size_t), ubound(x, 7, c_size_t)
+      do i6 = lbound(x, 6, c_size_t), ubound(x, 6, c_size_t)
+      do i5 = lbound(x, 5, c_size_t), ubound(x, 5, c_size_t)
+      do i4 = lbound(x, 4, c_size_t), ubound(x, 4, c_size_t)
+      do i3 = lbound(x, 3, c_size_t), ubound(x, 3, c_size_t)
+      do i2 = lbound(x, 2, c_size_t), ubound(x, 2, c_size_t)
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        copy(at) = x(i1, i2, i3, i4, i5, i6, i7, i8, i9, i10, i11)
+      end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do
     rank (12)
-      copy(:) = reshape(x, shape(copy, c_size_t))
+      do i12 = lbound(x, 12, c_size_t), ubound(x, 12, c_size_t)
+      do i11 = lbound(x, 11, c_size_t), ubound(x, 11, c_size_t)
+      do i10 = lbound(x, 10, c_size_t), ubound(x, 10, c_size_t)
+      do i9 = lbound(x, 9, c_size_t), ubound(x, 9, c_size_t)
+      do i8 = lbound(x, 8, c_size_t), ubound(x, 8, c_size_t)
+      do i7 = lbound(x, 7, c_size_t), ubound(x, 7, c_size_t)
+      do i6 = lbound(x, 6, c_size_t), ubound(x, 6, c_size_t)
+      do i5 = lbound(x, 5, c_size_t), ubound(x, 5, c_size_t)
+      do i4 = lbound(x, 4, c_size_t), ubound(x, 4, c_size_t)
+      do i3 = lbound(x, 3, c_size_t), ubound(x, 3, c_size_t)
+      do i2 = lbound(x, 2, c_size_t), ubound(x, 2, c_size_t)
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        copy(at) = x(i1, i2, i3, i4, i5, i6, i7, i8, i9, i10, i11, i12)
+      end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do
     rank (13)
-      copy(:) = reshape(x, shape(copy, c_size_t))
+      do i13 = lbound(x, 13, c_size_t), ubound(x, 13, c_size_t)
+      do i12 = lbound(x, 12, c_size_t), ubound(x, 12, c_size_t)
+      do i11 = lbound(x, 11, c_size_t), ubound(x, 11, c_size_t)
+      do i10 = lbound(x, 10, c_size_t), ubound(x, 10, c_size_t)
+      do i9 = lbound(x, 9, c_size_t), ubound(x, 9, c_size_t)
+      do i8 = lbound(x, 8, c_size_t), ubound(x, 8, c_size_t)
+      do i7 = lbound(x, 7, c_size_t), ubound(x, 7, c_size_t)
+      do i6 = lbound(x, 6, c_size_t), ubound(x, 6, c_size_t)
+      do i5 = lbound(x, 5, c_size_t), ubound(x, 5, c_size_t)
+      do i4 = lbound(x, 4, c_size_t), ubound(x, 4, c_size_t)
+      do i3 = lbound(x, 3, c_size_t), ubound(x, 3, c_size_t)
+      do i2 = lbound(x, 2, c_size_t), ubound(x, 2, c_size_t)
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        copy(at) = x(i1, i2, i3, i4, i5, i6, i7, i8, i9, i10, i11, i12, i13)
+      end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do
     rank (14)
-      copy(:) = reshape(x, shape(copy, c_size_t))
+      do i14 = lbound(x, 14, c_size_t), ubound(x, 14, c_size_t)
+      do i13 = lbound(x, 13, c_size_t), ubound(x, 13, c_size_t)
+      do i12 = lbound(x, 12, c_size_t), ubound(x, 12, c_size_t)
+      do i11 = lbound(x, 11, c_size_t), ubound(x, 11, c_size_t)
+      do i10 = lbound(x, 10, c_size_t), ubound(x, 10, c_size_t)
+      do i9 = lbound(x, 9, c_size_t), ubound(x, 9, c_size_t)
+      do i8 = lbound(x, 8, c_size_t), ubound(x, 8, c_size_t)
+      do i7 = lbound(x, 7, c_size_t), ubound(x, 7, c_size_t)
+      do i6 = lbound(x, 6, c_size_t), ubound(x, 6, c_size_t)
+      do i5 = lbound(x, 5, c_size_t), ubound(x, 5, c_size_t)
+      do i4 = lbound(x, 4, c_size_t), ubound(x, 4, c_size_t)
+      do i3 = lbound(x, 3, c_size_t), ubound(x, 3, c_size_t)
+      do i2 = lbound(x, 2, c_size_t), ubound(x, 2, c_size_t)
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        copy(at) = x(i1, i2, i3, i4, i5, i6, i7, i8, i9, i10, i11, i12, i13, i14)
+      end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do
     rank (15)
-      copy(:) = reshape(x, shape(copy, c_size_t))
+      do i15 = lbound(x, 15, c_size_t), ubound(x, 15, c_size_t)
+      do i14 = lbound(x, 14, c_size_t), ubound(x, 14, c_size_t)
+      do i13 = lbound(x, 13, c_size_t), ubound(x, 13, c_size_t)
+      do i12 = lbound(x, 12, c_size_t), ubound(x, 12, c_size_t)
+      do i11 = lbound(x, 11, c_size_t), ubound(x, 11, c_size_t)
+      do i10 = lbound(x, 10, c_size_t), ubound(x, 10, c_size_t)
+      do i9 = lbound(x, 9, c_size_t), ubound(x, 9, c_size_t)
+      do i8 = lbound(x, 8, c_size_t), ubound(x, 8, c_size_t)
+      do i7 = lbound(x, 7, c_size_t), ubound(x, 7, c_size_t)
+      do i6 = lbound(x, 6, c_size_t), ubound(x, 6, c_size_t)
+      do i5 = lbound(x, 5, c_size_t), ubound(x, 5, c_size_t)
+      do i4 = lbound(x, 4, c_size_t), ubound(x, 4, c_size_t)
+      do i3 = lbound(x, 3, c_size_t), ubound(x, 3, c_size_t)
+      do i2 = lbound(x, 2, c_size_t), ubound(x, 2, c_size_t)
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        copy(at) = x(i1, i2, i3, i4, i5, i6, i7, i8, i9, i10, i11, i12, i13, i14, i15)
+      end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do
     end select
   end subroutine
 
   !> Finds where the elements of x lie side by side: in x itself, or else in a copy.
-  logical function opened_f32(x, copy, at, stat) result(res)
-    real(c_float), intent(in), target :: x(..)
+  pure subroutine open_f32(x, copy, at, ok, stat)
+    real(c_float), intent(inout), target :: x(..)
     real(c_float), allocatable, intent(inout), target :: copy(:)
     type(c_ptr), intent(out) :: at
+    logical, intent(out) :: ok
     integer, intent(out), optional :: stat
     at = c_null_ptr
-    res = sized_f32('x', x, stat)
-    if (.not. res) return
+    call check_size_f32('x', x, ok, stat)
+    if (.not. ok) return
     if (size(x, kind=c_size_t) == 0) return
     if (is_contiguous(x)) then
       at = c_loc(x)
     else
-      call gather_f32(x, copy)
-      at = c_loc(copy)
+      call gather_f32('x', x, copy, stat)
+      ok = allocated(copy)
+      if (ok) at = c_loc(copy)
     end if
-  end function
+  end subroutine
 
-  !> Puts the copy back, if there is one.
-  subroutine close_f32(x, copy)
+  !> Puts the copy back.
+  pure subroutine close_f32(x, copy)
     real(c_float), intent(inout) :: x(..)
-    real(c_float), allocatable, intent(in) :: copy(:)
-    if (.not. allocated(copy)) return
+    real(c_float), intent(in) :: copy(:)
+    integer(c_size_t) :: at, i1, i2, i3, i4, i5, i6, i7, i8, i9, i10, i11, i12, i13, i14, i15
+    at = 0
     select rank (x)
     rank (0)
-      x = copy(1)
+        at = at + 1
+        x = copy(at)
     rank (1)
-      x = copy
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        x(i1) = copy(at)
+      end do
     rank (2)
-      x = reshape(copy, shape(x, c_size_t))
+      do i2 = lbound(x, 2, c_size_t), ubound(x, 2, c_size_t)
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        x(i1, i2) = copy(at)
+      end do; end do
     rank (3)
-      x = reshape(copy, shape(x, c_size_t))
+      do i3 = lbound(x, 3, c_size_t), ubound(x, 3, c_size_t)
+      do i2 = lbound(x, 2, c_size_t), ubound(x, 2, c_size_t)
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        x(i1, i2, i3) = copy(at)
+      end do; end do; end do
     rank (4)
-      x = reshape(copy, shape(x, c_size_t))
+      do i4 = lbound(x, 4, c_size_t), ubound(x, 4, c_size_t)
+      do i3 = lbound(x, 3, c_size_t), ubound(x, 3, c_size_t)
+      do i2 = lbound(x, 2, c_size_t), ubound(x, 2, c_size_t)
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        x(i1, i2, i3, i4) = copy(at)
+      end do; end do; end do; end do
     rank (5)
-      x = reshape(copy, shape(x, c_size_t))
+      do i5 = lbound(x, 5, c_size_t), ubound(x, 5, c_size_t)
+      do i4 = lbound(x, 4, c_size_t), ubound(x, 4, c_size_t)
+      do i3 = lbound(x, 3, c_size_t), ubound(x, 3, c_size_t)
+      do i2 = lbound(x, 2, c_size_t), ubound(x, 2, c_size_t)
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        x(i1, i2, i3, i4, i5) = copy(at)
+      end do; end do; end do; end do; end do
     rank (6)
-      x = reshape(copy, shape(x, c_size_t))
+      do i6 = lbound(x, 6, c_size_t), ubound(x, 6, c_size_t)
+      do i5 = lbound(x, 5, c_size_t), ubound(x, 5, c_size_t)
+      do i4 = lbound(x, 4, c_size_t), ubound(x, 4, c_size_t)
+      do i3 = lbound(x, 3, c_size_t), ubound(x, 3, c_size_t)
+      do i2 = lbound(x, 2, c_size_t), ubound(x, 2, c_size_t)
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        x(i1, i2, i3, i4, i5, i6) = copy(at)
+      end do; end do; end do; end do; end do; end do
     rank (7)
-      x = reshape(copy, shape(x, c_size_t))
+      do i7 = lbound(x, 7, c_size_t), ubound(x, 7, c_size_t)
+      do i6 = lbound(x, 6, c_size_t), ubound(x, 6, c_size_t)
+      do i5 = lbound(x, 5, c_size_t), ubound(x, 5, c_size_t)
+      do i4 = lbound(x, 4, c_size_t), ubound(x, 4, c_size_t)
+      do i3 = lbound(x, 3, c_size_t), ubound(x, 3, c_size_t)
+      do i2 = lbound(x, 2, c_size_t), ubound(x, 2, c_size_t)
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        x(i1, i2, i3, i4, i5, i6, i7) = copy(at)
+      end do; end do; end do; end do; end do; end do; end do
     rank (8)
-      x = reshape(copy, shape(x, c_size_t))
+      do i8 = lbound(x, 8, c_size_t), ubound(x, 8, c_size_t)
+      do i7 = lbound(x, 7, c_size_t), ubound(x, 7, c_size_t)
+      do i6 = lbound(x, 6, c_size_t), ubound(x, 6, c_size_t)
+      do i5 = lbound(x, 5, c_size_t), ubound(x, 5, c_size_t)
+      do i4 = lbound(x, 4, c_size_t), ubound(x, 4, c_size_t)
+      do i3 = lbound(x, 3, c_size_t), ubound(x, 3, c_size_t)
+      do i2 = lbound(x, 2, c_size_t), ubound(x, 2, c_size_t)
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        x(i1, i2, i3, i4, i5, i6, i7, i8) = copy(at)
+      end do; end do; end do; end do; end do; end do; end do; end do
     rank (9)
-      x = reshape(copy, shape(x, c_size_t))
+      do i9 = lbound(x, 9, c_size_t), ubound(x, 9, c_size_t)
+      do i8 = lbound(x, 8, c_size_t), ubound(x, 8, c_size_t)
+      do i7 = lbound(x, 7, c_size_t), ubound(x, 7, c_size_t)
+      do i6 = lbound(x, 6, c_size_t), ubound(x, 6, c_size_t)
+      do i5 = lbound(x, 5, c_size_t), ubound(x, 5, c_size_t)
+      do i4 = lbound(x, 4, c_size_t), ubound(x, 4, c_size_t)
+      do i3 = lbound(x, 3, c_size_t), ubound(x, 3, c_size_t)
+      do i2 = lbound(x, 2, c_size_t), ubound(x, 2, c_size_t)
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        x(i1, i2, i3, i4, i5, i6, i7, i8, i9) = copy(at)
+      end do; end do; end do; end do; end do; end do; end do; end do; end do
     rank (10)
-      x = reshape(copy, shape(x, c_size_t))
+      do i10 = lbound(x, 10, c_size_t), ubound(x, 10, c_size_t)
+      do i9 = lbound(x, 9, c_size_t), ubound(x, 9, c_size_t)
+      do i8 = lbound(x, 8, c_size_t), ubound(x, 8, c_size_t)
+      do i7 = lbound(x, 7, c_size_t), ubound(x, 7, c_size_t)
+      do i6 = lbound(x, 6, c_size_t), ubound(x, 6, c_size_t)
+      do i5 = lbound(x, 5, c_size_t), ubound(x, 5, c_size_t)
+      do i4 = lbound(x, 4, c_size_t), ubound(x, 4, c_size_t)
+      do i3 = lbound(x, 3, c_size_t), ubound(x, 3, c_size_t)
+      do i2 = lbound(x, 2, c_size_t), ubound(x, 2, c_size_t)
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        x(i1, i2, i3, i4, i5, i6, i7, i8, i9, i10) = copy(at)
+      end do; end do; end do; end do; end do; end do; end do; end do; end do; end do
     rank (11)
-      x = reshape(copy, shape(x, c_size_t))
+      do i11 = lbound(x, 11, c_size_t), ubound(x, 11, c_size_t)
+      do i10 = lbound(x, 10, c_size_t), ubound(x, 10, c_size_t)
+      do i9 = lbound(x, 9, c_size_t), ubound(x, 9, c_size_t)
+      do i8 = lbound(x, 8, c_size_t), ubound(x, 8, c_size_t)
+      do i7 = lbound(x, 7, c_size_t), ubound(x, 7, c_size_t)
+      do i6 = lbound(x, 6, c_size_t), ubound(x, 6, c_size_t)
+      do i5 = lbound(x, 5, c_size_t), ubound(x, 5, c_size_t)
+      do i4 = lbound(x, 4, c_size_t), ubound(x, 4, c_size_t)
+      do i3 = lbound(x, 3, c_size_t), ubound(x, 3, c_size_t)
+      do i2 = lbound(x, 2, c_size_t), ubound(x, 2, c_size_t)
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        x(i1, i2, i3, i4, i5, i6, i7, i8, i9, i10, i11) = copy(at)
+      end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do
     rank (12)
-      x = reshape(copy, shape(x, c_size_t))
+      do i12 = lbound(x, 12, c_size_t), ubound(x, 12, c_size_t)
+      do i11 = lbound(x, 11, c_size_t), ubound(x, 11, c_size_t)
+      do i10 = lbound(x, 10, c_size_t), ubound(x, 10, c_size_t)
+      do i9 = lbound(x, 9, c_size_t), ubound(x, 9, c_size_t)
+      do i8 = lbound(x, 8, c_size_t), ubound(x, 8, c_size_t)
+      do i7 = lbound(x, 7, c_size_t), ubound(x, 7, c_size_t)
+      do i6 = lbound(x, 6, c_size_t), ubound(x, 6, c_size_t)
+      do i5 = lbound(x, 5, c_size_t), ubound(x, 5, c_size_t)
+      do i4 = lbound(x, 4, c_size_t), ubound(x, 4, c_size_t)
+      do i3 = lbound(x, 3, c_size_t), ubound(x, 3, c_size_t)
+      do i2 = lbound(x, 2, c_size_t), ubound(x, 2, c_size_t)
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        x(i1, i2, i3, i4, i5, i6, i7, i8, i9, i10, i11, i12) = copy(at)
+      end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do
     rank (13)
-      x = reshape(copy, shape(x, c_size_t))
+      do i13 = lbound(x, 13, c_size_t), ubound(x, 13, c_size_t)
+      do i12 = lbound(x, 12, c_size_t), ubound(x, 12, c_size_t)
+      do i11 = lbound(x, 11, c_size_t), ubound(x, 11, c_size_t)
+      do i10 = lbound(x, 10, c_size_t), ubound(x, 10, c_size_t)
+      do i9 = lbound(x, 9, c_size_t), ubound(x, 9, c_size_t)
+      do i8 = lbound(x, 8, c_size_t), ubound(x, 8, c_size_t)
+      do i7 = lbound(x, 7, c_size_t), ubound(x, 7, c_size_t)
+      do i6 = lbound(x, 6, c_size_t), ubound(x, 6, c_size_t)
+      do i5 = lbound(x, 5, c_size_t), ubound(x, 5, c_size_t)
+      do i4 = lbound(x, 4, c_size_t), ubound(x, 4, c_size_t)
+      do i3 = lbound(x, 3, c_size_t), ubound(x, 3, c_size_t)
+      do i2 = lbound(x, 2, c_size_t), ubound(x, 2, c_size_t)
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        x(i1, i2, i3, i4, i5, i6, i7, i8, i9, i10, i11, i12, i13) = copy(at)
+      end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do
     rank (14)
-      x = reshape(copy, shape(x, c_size_t))
+      do i14 = lbound(x, 14, c_size_t), ubound(x, 14, c_size_t)
+      do i13 = lbound(x, 13, c_size_t), ubound(x, 13, c_size_t)
+      do i12 = lbound(x, 12, c_size_t), ubound(x, 12, c_size_t)
+      do i11 = lbound(x, 11, c_size_t), ubound(x, 11, c_size_t)
+      do i10 = lbound(x, 10, c_size_t), ubound(x, 10, c_size_t)
+      do i9 = lbound(x, 9, c_size_t), ubound(x, 9, c_size_t)
+      do i8 = lbound(x, 8, c_size_t), ubound(x, 8, c_size_t)
+      do i7 = lbound(x, 7, c_size_t), ubound(x, 7, c_size_t)
+      do i6 = lbound(x, 6, c_size_t), ubound(x, 6, c_size_t)
+      do i5 = lbound(x, 5, c_size_t), ubound(x, 5, c_size_t)
+      do i4 = lbound(x, 4, c_size_t), ubound(x, 4, c_size_t)
+      do i3 = lbound(x, 3, c_size_t), ubound(x, 3, c_size_t)
+      do i2 = lbound(x, 2, c_size_t), ubound(x, 2, c_size_t)
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        x(i1, i2, i3, i4, i5, i6, i7, i8, i9, i10, i11, i12, i13, i14) = copy(at)
+      end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do
     rank (15)
-      x = reshape(copy, shape(x, c_size_t))
+      do i15 = lbound(x, 15, c_size_t), ubound(x, 15, c_size_t)
+      do i14 = lbound(x, 14, c_size_t), ubound(x, 14, c_size_t)
+      do i13 = lbound(x, 13, c_size_t), ubound(x, 13, c_size_t)
+      do i12 = lbound(x, 12, c_size_t), ubound(x, 12, c_size_t)
+      do i11 = lbound(x, 11, c_size_t), ubound(x, 11, c_size_t)
+      do i10 = lbound(x, 10, c_size_t), ubound(x, 10, c_size_t)
+      do i9 = lbound(x, 9, c_size_t), ubound(x, 9, c_size_t)
+      do i8 = lbound(x, 8, c_size_t), ubound(x, 8, c_size_t)
+      do i7 = lbound(x, 7, c_size_t), ubound(x, 7, c_size_t)
+      do i6 = lbound(x, 6, c_size_t), ubound(x, 6, c_size_t)
+      do i5 = lbound(x, 5, c_size_t), ubound(x, 5, c_size_t)
+      do i4 = lbound(x, 4, c_size_t), ubound(x, 4, c_size_t)
+      do i3 = lbound(x, 3, c_size_t), ubound(x, 3, c_size_t)
+      do i2 = lbound(x, 2, c_size_t), ubound(x, 2, c_size_t)
+      do i1 = lbound(x, 1, c_size_t), ubound(x, 1, c_size_t)
+        at = at + 1
+        x(i1, i2, i3, i4, i5, i6, i7, i8, i9, i10, i11, i12, i13, i14, i15) = copy(at)
+      end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do
     end select
   end subroutine
 
-  subroutine check(status, stat)
-    integer(c_int), intent(in) :: status
+  !> A matrix in C's order, unless it is not n by n or memory is short.
+  logical function by_rows_f32(name, matrix, n, rows, stat) result(res)
+    character(len=*), intent(in) :: name
+    real(c_float), intent(in) :: matrix(:, :)
+    integer, intent(in) :: n
+    real(c_float), allocatable, intent(out) :: rows(:, :)
     integer, intent(out), optional :: stat
-    character(len=:), allocatable :: message
-    if (present(stat)) then
-      stat = status
-    else if (status /= SIMD_NORMAL_OK) then
-      message = 'simd_normal: '//simd_normal_last_error()
-      error stop message
+    integer :: failed
+    res = square(name, shape(matrix), n, stat)
+    if (.not. res) return
+    allocate (rows(n, n), stat=failed)
+    res = failed == 0
+    if (res) rows(:, :) = transpose(matrix)
+    if (.not. res) call refuse(SIMD_NORMAL_OUT_OF_MEMORY, 'there is no memory for a copy of '//name, stat)
+  end function
+
+  !> The key for a seed. A negative integer stands for itself plus 2**64.
+  elemental function key_new_i64(seed) result(res)
+    integer(c_int64_t), intent(in) :: seed
+    type(simd_normal_key) :: res
+    res = c_key_new(int(seed, c_int64_t))
+  end function
+
+  !> The key for n under this one: for a time step, a particle or a path.
+  elemental function key_child_i64(key, n) result(res)
+    type(simd_normal_key), intent(in) :: key
+    integer(c_int64_t), intent(in) :: n
+    type(simd_normal_key) :: res
+    res = c_key_child(key, int(n, c_int64_t))
+  end function
+
+  !> The key for a seed. A negative integer stands for itself plus 2**64.
+  elemental function key_new_i32(seed) result(res)
+    integer(c_int32_t), intent(in) :: seed
+    type(simd_normal_key) :: res
+    res = c_key_new(int(seed, c_int64_t))
+  end function
+
+  !> The key for n under this one: for a time step, a particle or a path.
+  elemental function key_child_i32(key, n) result(res)
+    type(simd_normal_key), intent(in) :: key
+    integer(c_int32_t), intent(in) :: n
+    type(simd_normal_key) :: res
+    res = c_key_child(key, int(n, c_int64_t))
+  end function
+
+  !> The sampler that a key seeds, for the other distributions.
+  function simd_normal_key_sampler(key) result(res)
+    type(simd_normal_key), intent(in) :: key
+    type(simd_normal_sampler) :: res
+    res%handle = c_key_sampler(key)
+  end function
+
+  pure subroutine keyed_f64(key, ids, x, a, b, which, stat)
+    type(simd_normal_key), intent(in) :: key
+    integer(c_int64_t), intent(in) :: ids(:)
+    real(c_double), intent(inout), target :: x(..)
+    real(c_double), intent(in) :: a, b
+    integer(c_int), intent(in) :: which
+    integer, intent(out), optional :: stat
+    real(c_double), allocatable, target :: copy(:)
+    type(c_ptr) :: at
+    integer(c_size_t) :: n, number
+    integer(c_int) :: status
+    logical :: ok
+    call open_f64(x, copy, at, ok, stat)
+    if (.not. ok) return
+    n = size(x, kind=c_size_t)
+    number = size(ids, kind=c_size_t)
+    if (rank(x) > 1 .and. number > 0) then
+      if (mod(n, number) == 0 .and. .not. begins_with(shape(x, c_size_t), n/number)) then
+        call refuse_shape("each id's values", [n/number], shape(x, c_size_t), stat)
+        return
+      end if
     end if
+    status = SIMD_NORMAL_INTERNAL
+    call c_key_fill_for_fortran(key, ids, number, at, n, real(a, c_double), real(b, c_double), which + OF_f64, status)
+    call check(status, stat)
+    if (allocated(copy)) call close_f64(x, copy)
   end subroutine
 
-  !> An error of this module's own.
-  subroutine refuse(status, message, stat)
-    integer(c_int), intent(in) :: status
-    character(len=*), intent(in) :: message
+  !> Fills x with a key's normal samples of mean 0 and deviation 1.
+  pure subroutine key_standard_f64(key, x, stat)
+    type(simd_normal_key), intent(in) :: key
+    real(c_double), intent(inout), target :: x(..)
     integer, intent(out), optional :: stat
-    call check(c_set_last_error(status, trim(message)//c_null_char), stat)
+    real(c_double), parameter :: mu = 0, sigma = 1
+    call key_normal_f64(key, x, mu, sigma, stat)
   end subroutine
+
+  !> Fills x with a key's normal samples.
+  pure subroutine key_normal_f64(key, x, mu, sigma, stat)
+    type(simd_normal_key), intent(in) :: key
+    real(c_double), intent(inout), target :: x(..)
+    real(c_double), intent(in) :: mu, sigma
+    integer, intent(out), optional :: stat
+    integer(c_int64_t), parameter :: none(0) = 0
+    call keyed_f64(key, none, x, mu, sigma, OF_NORMAL, stat)
+  end subroutine
+
+  !> Fills x(:, i) as the child for ids(i) would, and faster.
+  pure subroutine children_normal_i64_f64(key, ids, x, mu, sigma, stat)
+    type(simd_normal_key), intent(in) :: key
+    integer(c_int64_t), intent(in) :: ids(:)
+    real(c_double), intent(inout), target :: x(..)
+    real(c_double), intent(in) :: mu, sigma
+    integer, intent(out), optional :: stat
+    integer(c_int64_t), allocatable :: wide(:)
+    integer :: failed
+    allocate (wide(size(ids, kind=c_size_t)), stat=failed)
+    if (failed /= 0) then
+      call refuse(SIMD_NORMAL_OUT_OF_MEMORY, 'there is no memory for a copy of ids', stat)
+      return
+    end if
+    wide(:) = ids
+    call keyed_f64(key, wide, x, mu, sigma, OF_NORMAL + OF_CHILDREN, stat)
+  end subroutine
+
+  !> Fills x(:, i) as the child for ids(i) would, and faster.
+  pure subroutine children_normal_i32_f64(key, ids, x, mu, sigma, stat)
+    type(simd_normal_key), intent(in) :: key
+    integer(c_int32_t), intent(in) :: ids(:)
+    real(c_double), intent(inout), target :: x(..)
+    real(c_double), intent(in) :: mu, sigma
+    integer, intent(out), optional :: stat
+    integer(c_int64_t), allocatable :: wide(:)
+    integer :: failed
+    allocate (wide(size(ids, kind=c_size_t)), stat=failed)
+    if (failed /= 0) then
+      call refuse(SIMD_NORMAL_OUT_OF_MEMORY, 'there is no memory for a copy of ids', stat)
+      return
+    end if
+    wide(:) = ids
+    call keyed_f64(key, wide, x, mu, sigma, OF_NORMAL + OF_CHILDREN, stat)
+  end subroutine
+
+  !> Fills x with a key's uniform samples.
+  pure subroutine key_uniform_f64(key, x, low, high, stat)
+    type(simd_normal_key), intent(in) :: key
+    real(c_double), intent(inout), target :: x(..)
+    real(c_double), intent(in) :: low, high
+    integer, intent(out), optional :: stat
+    integer(c_int64_t), parameter :: none(0) = 0
+    call keyed_f64(key, none, x, low, high, OF_UNIFORM, stat)
+  end subroutine
+
+  !> Fills x(:, i) as the child for ids(i) would, and faster.
+  pure subroutine children_uniform_i64_f64(key, ids, x, low, high, stat)
+    type(simd_normal_key), intent(in) :: key
+    integer(c_int64_t), intent(in) :: ids(:)
+    real(c_double), intent(inout), target :: x(..)
+    real(c_double), intent(in) :: low, high
+    integer, intent(out), optional :: stat
+    integer(c_int64_t), allocatable :: wide(:)
+    integer :: failed
+    allocate (wide(size(ids, kind=c_size_t)), stat=failed)
+    if (failed /= 0) then
+      call refuse(SIMD_NORMAL_OUT_OF_MEMORY, 'there is no memory for a copy of ids', stat)
+      return
+    end if
+    wide(:) = ids
+    call keyed_f64(key, wide, x, low, high, OF_UNIFORM + OF_CHILDREN, stat)
+  end subroutine
+
+  !> Fills x(:, i) as the child for ids(i) would, and faster.
+  pure subroutine children_uniform_i32_f64(key, ids, x, low, high, stat)
+    type(simd_normal_key), intent(in) :: key
+    integer(c_int32_t), intent(in) :: ids(:)
+    real(c_double), intent(inout), target :: x(..)
+    real(c_double), intent(in) :: low, high
+    integer, intent(out), optional :: stat
+    integer(c_int64_t), allocatable :: wide(:)
+    integer :: failed
+    allocate (wide(size(ids, kind=c_size_t)), stat=failed)
+    if (failed /= 0) then
+      call refuse(SIMD_NORMAL_OUT_OF_MEMORY, 'there is no memory for a copy of ids', stat)
+      return
+    end if
+    wide(:) = ids
+    call keyed_f64(key, wide, x, low, high, OF_UNIFORM + OF_CHILDREN, stat)
+  end subroutine
+
+  pure subroutine keyed_f32(key, ids, x, a, b, which, stat)
+    type(simd_normal_key), intent(in) :: key
+    integer(c_int64_t), intent(in) :: ids(:)
+    real(c_float), intent(inout), target :: x(..)
+    real(c_float), intent(in) :: a, b
+    integer(c_int), intent(in) :: which
+    integer, intent(out), optional :: stat
+    real(c_float), allocatable, target :: copy(:)
+    type(c_ptr) :: at
+    integer(c_size_t) :: n, number
+    integer(c_int) :: status
+    logical :: ok
+    call open_f32(x, copy, at, ok, stat)
+    if (.not. ok) return
+    n = size(x, kind=c_size_t)
+    number = size(ids, kind=c_size_t)
+    if (rank(x) > 1 .and. number > 0) then
+      if (mod(n, number) == 0 .and. .not. begins_with(shape(x, c_size_t), n/number)) then
+        call refuse_shape("each id's values", [n/number], shape(x, c_size_t), stat)
+        return
+      end if
+    end if
+    status = SIMD_NORMAL_INTERNAL
+    call c_key_fill_for_fortran(key, ids, number, at, n, real(a, c_double), real(b, c_double), which + OF_f32, status)
+    call check(status, stat)
+    if (allocated(copy)) call close_f32(x, copy)
+  end subroutine
+
+  !> Fills x with a key's normal samples of mean 0 and deviation 1.
+  pure subroutine key_standard_f32(key, x, stat)
+    type(simd_normal_key), intent(in) :: key
+    real(c_float), intent(inout), target :: x(..)
+    integer, intent(out), optional :: stat
+    real(c_float), parameter :: mu = 0, sigma = 1
+    call key_normal_f32(key, x, mu, sigma, stat)
+  end subroutine
+
+  !> Fills x with a key's normal samples.
+  pure subroutine key_normal_f32(key, x, mu, sigma, stat)
+    type(simd_normal_key), intent(in) :: key
+    real(c_float), intent(inout), target :: x(..)
+    real(c_float), intent(in) :: mu, sigma
+    integer, intent(out), optional :: stat
+    integer(c_int64_t), parameter :: none(0) = 0
+    call keyed_f32(key, none, x, mu, sigma, OF_NORMAL, stat)
+  end subroutine
+
+  !> Fills x(:, i) as the child for ids(i) would, and faster.
+  pure subroutine children_normal_i64_f32(key, ids, x, mu, sigma, stat)
+    type(simd_normal_key), intent(in) :: key
+    integer(c_int64_t), intent(in) :: ids(:)
+    real(c_float), intent(inout), target :: x(..)
+    real(c_float), intent(in) :: mu, sigma
+    integer, intent(out), optional :: stat
+    integer(c_int64_t), allocatable :: wide(:)
+    integer :: failed
+    allocate (wide(size(ids, kind=c_size_t)), stat=failed)
+    if (failed /= 0) then
+      call refuse(SIMD_NORMAL_OUT_OF_MEMORY, 'there is no memory for a copy of ids', stat)
+      return
+    end if
+    wide(:) = ids
+    call keyed_f32(key, wide, x, mu, sigma, OF_NORMAL + OF_CHILDREN, stat)
+  end subroutine
+
+  !> Fills x(:, i) as the child for ids(i) would, and faster.
+  pure subroutine children_normal_i32_f32(key, ids, x, mu, sigma, stat)
+    type(simd_normal_key), intent(in) :: key
+    integer(c_int32_t), intent(in) :: ids(:)
+    real(c_float), intent(inout), target :: x(..)
+    real(c_float), intent(in) :: mu, sigma
+    integer, intent(out), optional :: stat
+    integer(c_int64_t), allocatable :: wide(:)
+    integer :: failed
+    allocate (wide(size(ids, kind=c_size_t)), stat=failed)
+    if (failed /= 0) then
+      call refuse(SIMD_NORMAL_OUT_OF_MEMORY, 'there is no memory for a copy of ids', stat)
+      return
+    end if
+    wide(:) = ids
+    call keyed_f32(key, wide, x, mu, sigma, OF_NORMAL + OF_CHILDREN, stat)
+  end subroutine
+
+  !> Fills x with a key's uniform samples.
+  pure subroutine key_uniform_f32(key, x, low, high, stat)
+    type(simd_normal_key), intent(in) :: key
+    real(c_float), intent(inout), target :: x(..)
+    real(c_float), intent(in) :: low, high
+    integer, intent(out), optional :: stat
+    integer(c_int64_t), parameter :: none(0) = 0
+    call keyed_f32(key, none, x, low, high, OF_UNIFORM, stat)
+  end subroutine
+
+  !> Fills x(:, i) as the child for ids(i) would, and faster.
+  pure subroutine children_uniform_i64_f32(key, ids, x, low, high, stat)
+    type(simd_normal_key), intent(in) :: key
+    integer(c_int64_t), intent(in) :: ids(:)
+    real(c_float), intent(inout), target :: x(..)
+    real(c_float), intent(in) :: low, high
+    integer, intent(out), optional :: stat
+    integer(c_int64_t), allocatable :: wide(:)
+    integer :: failed
+    allocate (wide(size(ids, kind=c_size_t)), stat=failed)
+    if (failed /= 0) then
+      call refuse(SIMD_NORMAL_OUT_OF_MEMORY, 'there is no memory for a copy of ids', stat)
+      return
+    end if
+    wide(:) = ids
+    call keyed_f32(key, wide, x, low, high, OF_UNIFORM + OF_CHILDREN, stat)
+  end subroutine
+
+  !> Fills x(:, i) as the child for ids(i) would, and faster.
+  pure subroutine children_uniform_i32_f32(key, ids, x, low, high, stat)
+    type(simd_normal_key), intent(in) :: key
+    integer(c_int32_t), intent(in) :: ids(:)
+    real(c_float), intent(inout), target :: x(..)
+    real(c_float), intent(in) :: low, high
+    integer, intent(out), optional :: stat
+    integer(c_int64_t), allocatable :: wide(:)
+    integer :: failed
+    allocate (wide(size(ids, kind=c_size_t)), stat=failed)
+    if (failed /= 0) then
+      call refuse(SIMD_NORMAL_OUT_OF_MEMORY, 'there is no memory for a copy of ids', stat)
+      return
+    end if
+    wide(:) = ids
+    call keyed_f32(key, wide, x, low, high, OF_UNIFORM + OF_CHILDREN, stat)
+  end subroutine
+
+  !> The extents above 1, and then zeros.
+  pure function long(sides) result(res)
+    integer(c_size_t), intent(in) :: sides(:)
+    integer(c_size_t) :: res(MOST_RANK)
+    integer :: axis, taken
+    res = 0
+    taken = 0
+    if (any(sides == 0)) return
+    do axis = 1, size(sides)
+      if (sides(axis) == 1) cycle
+      taken = taken + 1
+      res(taken) = sides(axis)
+    end do
+  end function
+
+  !> Such as "(1000, 3)", without the zeros.
+  pure function listed(sides) result(res)
+    integer(c_size_t), intent(in) :: sides(:)
+    character(len=:), allocatable :: res
+    character(len=22*MOST_RANK) :: line
+    write (line, '(*(i0, :, ", "))') pack(sides, sides /= 0)
+    res = '('//trim(line)//')'
+  end function
+
+  !> Refuses x, of these sides, as a place for groups of `extents`, and names a shape that fits.
+  pure subroutine refuse_shape(what, extents, sides, stat)
+    character(len=*), intent(in) :: what
+    integer(c_size_t), intent(in) :: extents(:), sides(:)
+    integer, intent(out), optional :: stat
+    integer(c_size_t) :: groups
+    groups = max(1_c_size_t, product(sides)/product(extents, extents /= 0))
+    call refuse(SIMD_NORMAL_BAD_LENGTH, 'wrong shape: '//what//' of shape '//listed(extents)// &
+                ' must lie along the first dimensions, but x is '//listed(sides)//': '// &
+                listed([extents, groups])//' would fit', stat)
+  end subroutine
+
+  !> Whether an array of these sides can take a distribution's samples. If not, that is an error.
+  logical function fits(sides, distribution, stat) result(res)
+    integer(c_size_t), intent(in) :: sides(:)
+    type(simd_normal_distribution), intent(in) :: distribution
+    integer, intent(out), optional :: stat
+    integer(c_size_t) :: extents(MOST_RANK), n
+    extents = long(sides)
+    res = extents(2) == 0
+    if (res) return
+    if (distribution%extents(1) /= 0) then
+      res = all(extents == distribution%extents .or. distribution%extents == 0)
+      if (.not. res) call refuse_shape('parameters', distribution%extents, sides, stat)
+    else
+      n = 1
+      if (c_distribution_dimension(distribution%handle, n) /= SIMD_NORMAL_OK) n = 1
+      res = n <= 1 .or. extents(1) == n .or. all(extents /= n)
+      if (.not. res) call refuse_shape('vectors', [n], sides, stat)
+    end if
+  end function
+
+  !> Whether a parameter has the `extents` of those before it. If not, that is an error.
+  logical function agrees(name, sides, extents, stat) result(res)
+    character(len=*), intent(in) :: name
+    integer(c_size_t), intent(in) :: sides(:)
+    integer(c_size_t), intent(inout) :: extents(MOST_RANK)
+    integer, intent(out), optional :: stat
+    integer(c_size_t) :: own(MOST_RANK)
+    own = long(sides)
+    if (own(2) /= 0 .and. extents(1) == 0) extents = own
+    ! The library refuses different sizes.
+    res = own(2) == 0 .or. all(own == extents) .or. product(sides) /= product(extents, extents /= 0)
+    if (res) return
+    call refuse(SIMD_NORMAL_BAD_LENGTH, 'wrong shape: '//name//' is '//listed(sides)// &
+                ', but a parameter before it is '//listed(extents), stat)
+  end function
+
+  !> Whether the first dimensions of an array of these sides hold n values, as each id needs.
+  pure logical function begins_with(sides, n) result(res)
+    integer(c_size_t), intent(in) :: sides(:), n
+    integer :: axis
+    res = count(sides /= 1) < 2 .or. n <= 1
+    do axis = 1, size(sides)
+      res = res .or. product(sides(:axis)) == n
+    end do
+  end function
 
   !> Whether a matrix is n by n. If not, that is an error.
   function square(name, sides, n, stat) result(res)
@@ -1733,19 +2892,40 @@ contains
     call refuse(SIMD_NORMAL_BAD_LENGTH, message, stat)
   end function
 
+  pure subroutine check(status, stat)
+    integer(c_int), intent(in) :: status
+    integer, intent(out), optional :: stat
+    character(len=:), allocatable :: message
+    if (present(stat)) then
+      stat = status
+    else if (status /= SIMD_NORMAL_OK) then
+      message = 'simd_normal: '//text(c_last_error())
+      error stop message
+    end if
+  end subroutine
+
+  !> An error of this module's own.
+  pure subroutine refuse(status, message, stat)
+    integer(c_int), intent(in) :: status
+    character(len=*), intent(in) :: message
+    integer, intent(out), optional :: stat
+    character(len=:), allocatable :: whole
+    whole = 'simd_normal: '//trim(message)
+    if (.not. present(stat)) error stop whole
+    stat = c_set_last_error(status, trim(message)//c_null_char)
+  end subroutine
+
   logical function asked(option)
     logical, intent(in), optional :: option
     asked = .false.
     if (present(option)) asked = option
   end function
 
-  function text(string) result(res)
+  pure function text(string) result(res)
     type(c_ptr), intent(in) :: string
     character(len=:), allocatable :: res
-    character(kind=c_char), pointer :: characters(:)
-    call c_f_pointer(string, characters, [c_strlen(string)])
-    allocate (character(len=size(characters)) :: res)
-    if (len(res) > 0) res = transfer(characters, res)
+    allocate (character(len=c_strlen(string)) :: res)
+    call c_memcpy(res, string, len(res, c_size_t))
   end function
 
 end module

@@ -1,0 +1,116 @@
+! Each element meets its own parameter and its own id, or the call is refused.
+program shapes
+  use, intrinsic :: iso_fortran_env, only: int64, real32, real64
+  use simd_normal
+  implicit none
+
+  real(real64), parameter :: zero = 0, one = 1
+  integer :: stat
+
+  call vectors()
+  call parameters()
+  call keys()
+
+contains
+
+  subroutine check(holds, what)
+    logical, intent(in) :: holds
+    character(len=*), intent(in) :: what
+    if (.not. holds) error stop what
+  end subroutine
+
+  subroutine refused(words)
+    character(len=*), intent(in) :: words
+    call check(stat == SIMD_NORMAL_BAD_LENGTH, words)
+    call check(index(simd_normal_last_error(), words) > 0, simd_normal_last_error())
+  end subroutine
+
+  logical function same(a, b)
+    real(real64), intent(in) :: a(:), b(:)
+    same = size(a) == size(b)
+    if (same) same = maxval(abs(a - b)) <= 0
+  end function
+
+  subroutine vectors()
+    real(real64), parameter :: mean(3) = [0, 100, 200], still(3, 3) = 0
+    type(simd_normal_sampler) :: s
+    type(simd_normal_distribution) :: each(2)
+    real(real64) :: tall(1000, 3), wide(1, 3, 1000), paths(6, 10)
+    integer :: i
+    s = simd_normal_new(1)
+    each = [simd_normal_multivariate_new(mean, still), simd_normal_normal_each_new(mean, zero)]
+    tall = 0
+    do i = 1, 2
+      call simd_normal_fill(s, tall, each(i), stat)
+      call refused('(3, 1000) would fit')
+      call simd_normal_add(s, tall, each(i), stat)
+      call refused('x is (1000, 3)')
+      call simd_normal_fill(s, wide, each(i))
+      call simd_normal_fill(s, paths, each(i))
+      call check(same(wide(1, :, 1000), mean) .and. same(paths(4:, 10), mean), 'vectors')
+      call check(maxval(abs(tall)) <= 0, 'nothing is lost')
+      call simd_normal_free(each(i))
+    end do
+    call simd_normal_free(s)
+  end subroutine
+
+  subroutine parameters()
+    real(real64), parameter :: mu(2, 3) = reshape([1, 2, 3, 4, 5, 6], [2, 3])
+    type(simd_normal_sampler) :: s
+    type(simd_normal_distribution) :: first, from
+    real(real64) :: turned(3, 2), many(2, 3, 4), late(4, 2, 3), flat(12)
+    s = simd_normal_new(1)
+    from = simd_normal_normal_each_new(mu, transpose(mu), stat)
+    call refused('sigma is (3, 2), but a parameter before it is (2, 3)')
+    first = simd_normal_normal_each_new(mu, zero)
+    from = simd_normal_distribution_with_method(first, SIMD_NORMAL_ZIGGURAT)
+    call simd_normal_fill(s, turned, from, stat)
+    call refused('parameters of shape (2, 3)')
+    call simd_normal_fill(s, late, from, stat)
+    call refused('(2, 3, 4) would fit')
+    call simd_normal_fill(s, many, from)
+    call simd_normal_fill(s, flat, from)
+    call check(same([many(:, :, 4)], [mu]) .and. same(flat, [mu, mu]), 'parameters')
+    call simd_normal_free(first)
+    call simd_normal_free(from)
+    call simd_normal_free(s)
+  end subroutine
+
+  subroutine keys()
+    integer, parameter :: N = 50
+    type(simd_normal_key) :: now, each(N)
+    type(simd_normal_sampler) :: s, t
+    real(real64) :: rows(N, 3), columns(3, N), u(N), v(N)
+    real(real32) :: singles(2, N), pair(2)
+    integer :: i, ids(N)
+    now = simd_normal_key_child(simd_normal_key_new(42), 7_int64)
+    ids = [(N - i, i=1, N)]
+    rows = 0
+    call simd_normal_fill(now, ids, rows, zero, one, stat)
+    call refused('(3, 50) would fit')
+    call simd_normal_fill(now, ids(:4), u, zero, one, stat)
+    call refused('number of ids, 4')
+    call simd_normal_fill(now, rows(1, :), zero, -one, stat)
+    call check(stat == SIMD_NORMAL_BAD_PARAMETER .and. maxval(abs(rows)) <= 0, 'nothing is lost')
+
+    each = simd_normal_key_child(now, ids)
+    do concurrent(i=1:N)
+      call simd_normal_fill(simd_normal_key_child(now, ids(i)), rows(i, :), one, 2*one)
+      call simd_normal_fill_uniform(each(i), u(i), one, 2*one)
+    end do
+    call simd_normal_fill(now, ids, columns, one, 2*one)
+    call simd_normal_fill_uniform(now, int(ids, int64), v, one, 2*one)
+    call check(same([rows], [transpose(columns)]) .and. minval(abs(rows)) > 0, 'children')
+    call check(same(u, v) .and. minval(u) >= 1 .and. maxval(u) < 2, 'uniforms')
+    call simd_normal_fill_normal(now, ids, singles, 0.0, 1.0)
+    call simd_normal_fill(each(9), pair)
+    call check(maxval(abs(pair - singles(:, 9))) <= 0, 'real32')
+
+    s = simd_normal_key_sampler(each(N))
+    t = simd_normal_key_sampler(simd_normal_key_child(now, 0))
+    call check(simd_normal_next_u64(s) == simd_normal_next_u64(t), 'a sampler')
+    call simd_normal_free(s)
+    call simd_normal_free(t)
+  end subroutine
+
+end program
