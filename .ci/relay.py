@@ -1,11 +1,17 @@
-"""A checkpoint passes through Rust, C and Python in every order, and goes on exactly.
+"""A checkpoint and a key pass through the languages, which must agree with the crate.
 
-relay.py RUST_PROBE C_RELAY
+relay.py RUST_PROBE DIRECTORY_OF_RELAYS
 """
 
 import subprocess
 import sys
+from collections.abc import Callable
+from functools import partial
 from itertools import permutations
+from typing import Any
+
+import numba
+import numpy as np
 
 import simd_normal
 
@@ -17,8 +23,8 @@ def in_python(checkpoint: bytes, count: int = 5) -> bytes:
     return bytes(bits.state["state"])
 
 
-def main() -> None:
-    commands = {"Rust": [sys.argv[1], "relay"], "C": [sys.argv[2]]}
+def pass_a_checkpoint(probe: str, relays: str) -> None:
+    commands = {"Rust": [probe, "relay"], "C": [f"{relays}/checkpoint-c"]}
     start = simd_normal.BitGenerator(42).state["state"]
     for order in permutations([*commands, "Python"]):
         checkpoint = start
@@ -32,5 +38,41 @@ def main() -> None:
     print("ok: a checkpoint passes through Rust, C and Python")
 
 
+def values(key: Any) -> Any:
+    """What each language gives for a key: a child, and some of that child's values."""
+    key = key.child(2**40 + 7)
+    single = key.normal(0.5, 1.75, 3, dtype=np.float32).astype(np.float64)
+    first, second = key.child(5).normal(0.3, 1.7, 3), key.child(2**40).normal(0.3, 1.7, 3)
+    return key, np.concatenate(
+        (single, key.normal(0.3, 1.7, 3), key.uniform(-1, 2, 3), first, second)
+    )
+
+
+def called(function: Callable[[Any], Any], parts: list[int]) -> list[float]:
+    key, drawn = function(simd_normal.Key.from_parts(parts))
+    return [*key.to_parts(), *drawn]
+
+
+def printed(command: list[str], parts: list[int]) -> list[float]:
+    text = subprocess.check_output(command, input=" ".join(map(str, parts)) + "\n", text=True)
+    return [float(number) for number in text.split()]
+
+
+def pass_a_key(probe: str, relays: str) -> None:
+    languages = {
+        "Python": partial(called, values),
+        "Numba": partial(called, numba.njit(values)),
+        **{name: partial(printed, [f"{relays}/key-{name}"]) for name in ["c", "cpp", "f90"]},
+    }
+    parts = list(simd_normal.Key(42).to_parts())
+    for name in 3 * list(languages):
+        got, wanted = languages[name](parts), printed([probe, "key"], parts)
+        if got != wanted or len(got) != 20:
+            sys.exit(f"for the key {parts}, {name} gives {got}, but the crate {wanted}")
+        parts = [int(part) for part in got[:5]]
+    print("ok: a key passes through Python, Numba, C, C++ and Fortran, with the crate's bits")
+
+
 if __name__ == "__main__":
-    main()
+    pass_a_checkpoint(*sys.argv[1:])
+    pass_a_key(*sys.argv[1:])

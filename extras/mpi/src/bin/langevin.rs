@@ -23,8 +23,14 @@ fn unpacked(&[id, a, b, c, d, e, f]: &[u64; WORDS]) -> Particle {
 }
 
 /// Sends each particle to the rank that `owner` names, and returns those that arrive.
-fn exchange(world: &SimpleCommunicator, mut mine: Vec<Particle>, owner: impl Fn(&Particle) -> usize) -> Vec<Particle> {
-    let starts = |counts: &[Count]| -> Vec<Count> { (0..counts.len()).map(|rank| counts[..rank].iter().sum()).collect() };
+fn exchange(
+    world: &SimpleCommunicator,
+    mut mine: Vec<Particle>,
+    owner: impl Fn(&Particle) -> usize,
+) -> Vec<Particle> {
+    let starts = |counts: &[Count]| -> Vec<Count> {
+        (0..counts.len()).map(|rank| counts[..rank].iter().sum()).collect()
+    };
     mine.sort_by_key(&owner);
     let (mut sent, mut received) = (vec![0; world.size() as usize], vec![0; world.size() as usize]);
     mine.iter().for_each(|particle| sent[owner(particle)] += WORDS as Count);

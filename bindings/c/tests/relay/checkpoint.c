@@ -2,7 +2,7 @@
 
 #include <simd_normal.h>
 
-#include "check.h"
+#include "../check.h"
 
 int main(void) {
     uint8_t bytes[4096];
