@@ -1,15 +1,20 @@
-// Times the C and C++ interfaces beside Rust, libstdc++, Boost, GSL and oneMKL. `run` builds it.
-// Contenders take turns, and the best round of each counts.
+// Times the C and C++ interfaces beside Rust, libstdc++, Boost, GSL, oneMKL and Random123.
+// `run` builds it. Contenders take turns, and the best round of each counts.
 
+#include <Random123/philox.h>
 #include <gsl/gsl_randist.h>
 #include <gsl/gsl_rng.h>
 #include <mkl_vsl.h>
 
+#include <Random123/boxmuller.hpp>
+#include <Random123/uniform.hpp>
 #include <algorithm>
 #include <boost/random/normal_distribution.hpp>
 #include <chrono>
 #include <cstdio>
+#include <cstring>
 #include <functional>
+#include <numeric>
 #include <simd_normal.hpp>
 
 // From extras/peers.
@@ -44,11 +49,13 @@ struct xoshiro {
     static constexpr result_type max() { return UINT64_MAX; }
     static result_type turned(result_type x, int by) { return x << by | x >> (64 - by); }
     result_type operator()() {
-        const auto [a, b, c, d] = state;
-        state = {a ^ b ^ d, a ^ b ^ c, a ^ c ^ b << 17, turned(b ^ d, 45)};
-        return turned(a + d, 23) + a;
+        const result_type word = turned(a + d, 23) + a, shifted = b << 17;
+        c ^= a, d ^= b, b ^= c, a ^= d, c ^= shifted, d = turned(d, 45);
+        // Or GCC pairs the words in vectors, whose loads wait for their stores.
+        asm("" : "+r"(a), "+r"(b), "+r"(c), "+r"(d));
+        return word;
     }
-    std::array<result_type, 4> state{0x9e3779b97f4a7c15, 2, 3, 4};
+    result_type a = 0x9e3779b97f4a7c15, b = 2, c = 3, d = 4;
 };
 
 /// A Langevin step, with a standard normal from `next` for each element.
@@ -66,6 +73,34 @@ static std::function<double()> path(Next next) {
         T v = 0;
         for (int i = 0; i < STEP; i++) out[i] = v += s * next();
     });
+}
+
+/// A time step's noise for particles with shuffled ids.
+template <class T, class Fill>
+static std::function<double()> keyed(Fill fill) {
+    std::vector<std::uint64_t> ids(STEP / 3);
+    std::iota(ids.begin(), ids.end(), 0);
+    std::shuffle(ids.begin(), ids.end(), std::mt19937(1));
+    return timed<T, STEP>([fill, ids, step = std::uint32_t{0}](T *out) mutable { fill(step++, ids.data(), out); });
+}
+
+/// Philox4x32-10, with as many bits for each value as its type takes.
+template <class T, bool NORMAL>
+static void random123(std::uint32_t step, const std::uint64_t *ids, T *out) {
+    using Word = std::conditional_t<sizeof(T) == 4, std::uint32_t, std::uint64_t>;
+    for (int i = 0; i < STEP / 3; i++, out += 3) {
+        Word words[4];
+        for (std::uint32_t block = 0; block < sizeof words / 16; block++) {
+            const auto bits = r123::Philox4x32()({{std::uint32_t(ids[i]), std::uint32_t(ids[i] >> 32), step, block}}, {{42, 0}});
+            std::memcpy(words + 2 * block, bits.data(), 16);
+        }
+        if constexpr (NORMAL) {
+            const auto first = r123::boxmuller(words[0], words[1]), second = r123::boxmuller(words[2], words[3]);
+            out[0] = first.x, out[1] = first.y, out[2] = second.x;
+        } else {
+            for (int j = 0; j < 3; j++) out[j] = r123::uneg11<T>(words[j]);
+        }
+    }
 }
 
 /// The best of oneMKL's fastest generators and methods, with `len` values a call.
@@ -100,6 +135,7 @@ static std::vector<Row> rows() {
     const T mu = static_cast<T>(MU), sigma = static_cast<T>(SIGMA);
     const auto ziggurat = sn::distribution<T>::normal(mu, sigma, sn::method::ziggurat);
     const sn::normal_distribution<T> ours;
+    const sn::ziggurat_distribution<T> layers;
     std::normal_distribution<T> standard;
     boost::random::normal_distribution<T> boosts;
     xoshiro fastest;
@@ -113,14 +149,28 @@ static std::vector<Row> rows() {
         {"C, ziggurat", timed<T>([=](T(&buf)[LEN]) mutable { sampler.fill(buf, ziggurat); })},
         {"oneMKL", mkl<T>(LEN, mu, sigma)},
         {"Langevin: `std::normal_distribution` on `mt19937_64`", langevin<T>([=]() mutable { return standard(twister); })},
-        {"only the distribution is ours", langevin<T>([=]() mutable { return ours(twister); })},
-        {"only the engine is ours", langevin<T>([=]() mutable { return standard(sampler); })},
-        {"both are ours", langevin<T>([=]() mutable { return ours(sampler); })},
+        {"`normal_distribution` on `mt19937_64`", langevin<T>([=]() mutable { return ours(twister); })},
+        {"`ziggurat_distribution` on `mt19937_64`", langevin<T>([=]() mutable { return layers(twister); })},
+        {"Boost's ziggurat on `mt19937_64`", langevin<T>([=]() mutable { return boosts(twister); })},
+        {"`std::normal_distribution` on a `sampler`", langevin<T>([=]() mutable { return standard(sampler); })},
+        {"`normal_distribution` on a `sampler`", langevin<T>([=]() mutable { return ours(sampler); })},
         {"`draws`, by the ziggurat", langevin<T>(z)},
         {"Boost's ziggurat on xoshiro256++", langevin<T>([=]() mutable { return boosts(fastest); })},
+        {"`ziggurat_distribution` on xoshiro256++", langevin<T>([=]() mutable { return layers(fastest); })},
         {"GSL's ziggurat", langevin<T>([=] { return static_cast<T>(gsl_ran_gaussian_ziggurat(gsl, 1)); })},
         {"a path, by `draws`", path<T>(z)},
         {"a path, by Boost", path<T>([=]() mutable { return boosts(fastest); })},
+        {"keys, 3 normals an id: `children`", keyed<T>([](std::uint32_t step, const std::uint64_t *ids, T *out) {
+             const simd_normal_key now = simd_normal_key_child(simd_normal_key_new(42), step);
+             sn::detail::call<T>(simd_normal_key_children_fill_normal_f32, simd_normal_key_children_fill_normal_f64, now, ids,
+                                 std::size_t{STEP / 3}, out, std::size_t{STEP}, T(0), T(1));
+         })},
+        {"a `child` at a time", keyed<T>([](std::uint32_t step, const std::uint64_t *ids, T *out) {
+             const sn::key now = sn::key(42).child(step);
+             for (int i = 0; i < STEP / 3; i++) now.child(ids[i]).fill_normal(out + 3 * i, 3);
+         })},
+        {"Random123's Philox, with its Box–Muller", keyed<T>(random123<T, true>)},
+        {"Random123's Philox, uniforms alone", keyed<T>(random123<T, false>)},
     };
 }
 
