@@ -31,21 +31,24 @@ fn every_layer_has_the_same_area_and_touches_the_curve() {
 
 #[test]
 fn the_keys_and_the_alias_table_give_each_region_its_area() {
-    let close =
-        |keys: f64, area: f64| (keys / 2_f64.powi(54) * layer_area() / area - 1.0).abs() < 1e-9;
+    let close = |tickets: f64, area: f64| {
+        (tickets / 2_f64.powi(54) * layer_area() / area - 1.0).abs() < 1e-9
+    };
     let cap = EDGES[LAYERS - 1];
-    assert!(close(TAIL_KEYS as f64, tail_area()) && close(CAP_KEYS as f64, area(0.0, cap, cap)));
-    assert_eq!((TAIL_KEYS % 2, CAP_KEYS % 2), (0, 0), "the last bit is the sign");
+    assert!(
+        close(TAIL_TICKETS as f64, tail_area()) && close(CAP_TICKETS as f64, area(0.0, cap, cap))
+    );
+    assert_eq!((TAIL_TICKETS % 2, CAP_TICKETS % 2), (0, 0), "the last bit is the sign");
 
     let mut shares = [0_u64; 1024];
     for (column, entry) in ALIAS.iter().enumerate() {
         shares[column] += entry >> 10;
         shares[*entry as usize % 1024] += (1 << 54) - (entry >> 10);
     }
-    let keys = ((OVERHANG << 54) - TAIL_KEYS - CAP_KEYS) as f64;
+    let tickets = ((OVERHANG << 54) - TAIL_TICKETS - CAP_TICKETS) as f64;
     for (share, edges) in shares.iter().zip(EDGES.windows(2)) {
         let expected = area(edges[1], edges[0], edges[0]);
-        assert!(close(keys * *share as f64 / 2_f64.powi(64), expected), "{edges:?}");
+        assert!(close(tickets * *share as f64 / 2_f64.powi(64), expected), "{edges:?}");
     }
     assert_eq!(shares[LAYERS - 1..], [0; 4]);
 }

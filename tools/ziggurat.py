@@ -114,10 +114,10 @@ def main() -> None:
     print("//! to `EDGES[i]`.\n")
     print(f"/// The layers that fit.\npub(super) const LAYERS: usize = {len(xs)};")
     for name, area in [("tail", area_beyond(xs[0])), ("cap", area_above(xs[-1], mp.mpf(0)))]:
-        # Even, since the last bit of a key is the sign.
-        keys = 2 * int(mp.nint(area / HALF_AREA * 2**63))
+        # Even, since the last bit of a ticket is the sign.
+        tickets = 2 * int(mp.nint(area / HALF_AREA * 2**63))
         print(f"\n/// The chance of the {name}, on either side, in units of 2^-64.")
-        print(f"pub(super) const {name.upper()}_KEYS: u64 = {keys};")
+        print(f"pub(super) const {name.upper()}_TICKETS: u64 = {tickets};")
     print_table(
         "The layers' widths from the bottom up.",
         "EDGES: [f64; LAYERS]",

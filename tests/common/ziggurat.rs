@@ -12,8 +12,8 @@ use super::Real;
 
 pub const LAYERS: usize = tables::LAYERS;
 pub const OVERHANG: u64 = 1024 - LAYERS as u64;
-pub const TAIL_KEYS: u64 = tables::TAIL_KEYS;
-pub const CAP_KEYS: u64 = tables::CAP_KEYS;
+pub const TAIL_TICKETS: u64 = tables::TAIL_TICKETS;
+pub const CAP_TICKETS: u64 = tables::CAP_TICKETS;
 pub static EDGES: &[f64] = &tables::EDGES;
 pub static SLACK: &[u8] = &tables::SLACK;
 pub static ALIAS: &[u64] = &tables::ALIAS;
@@ -38,13 +38,13 @@ pub fn sample<F: Real>(k: i64, spare: i64) -> F {
     }
 }
 
-fn overhang(key: u64) -> f64 {
-    let (sign, rank) = (if key & 1 == 1 { -1.0 } else { 1.0 }, key >> 1);
-    if key < TAIL_KEYS {
+fn overhang(ticket: u64) -> f64 {
+    let (sign, rank) = (if ticket & 1 == 1 { -1.0 } else { 1.0 }, ticket >> 1);
+    if ticket < TAIL_TICKETS {
         return sign * erfc_inv((rank as f64 + 0.5) / 2_f64.powi(63)) * 2_f64.sqrt();
     }
     let mut words = SplitMix64::seed_from_u64(rank);
-    let wedge = (key >= TAIL_KEYS + CAP_KEYS).then(|| {
+    let wedge = (ticket >= TAIL_TICKETS + CAP_TICKETS).then(|| {
         let word = words.next_u64();
         let entry = ALIAS[word as usize % 1024];
         (if word >> 10 < entry >> 10 { word } else { entry }) as usize % 1024

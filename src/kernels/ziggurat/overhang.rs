@@ -1,9 +1,9 @@
 //! What the layers leave: the tails, a wedge beside each layer, and the cap.
 //!
-//! A sample is a function of a 64-bit key, which is uniform below 3 · 2^54: each key
-//! has the chance 2^-64. Its last bit is the sign. The lowest keys are the tails, by
+//! A sample is a function of a 64-bit ticket, which is uniform below 3 · 2^54: each ticket
+//! has the chance 2^-64. Its last bit is the sign. The lowest tickets are the tails, by
 //! inverse transform, so those are as fine as any other method's. The next are the
-//! cap and the rest the wedges; there the key seeds a small generator, which tries
+//! cap and the rest the wedges; there the ticket seeds a small generator, which tries
 //! points until one is under the curve.
 //!
 //! All of it is unfused `f64`, for either type and on every back end.
@@ -11,23 +11,23 @@
 use rand_core::{Rng, SeedableRng};
 use rand_xoshiro::SplitMix64;
 
-use super::tables::{ALIAS, CAP_KEYS, EDGES, LAYERS, SLACK, TAIL_KEYS};
+use super::tables::{ALIAS, CAP_TICKETS, EDGES, LAYERS, SLACK, TAIL_TICKETS};
 use super::{INDEX_BITS, INDEX_MASK};
 use crate::math::scalar::unfused;
 use crate::real::two_to;
 
-/// The sample for `key`.
+/// The sample for `ticket`.
 #[inline(never)]
-pub(super) fn sample(key: u64) -> f64 {
-    let seed = key >> 1;
-    let size = if key >= TAIL_KEYS + CAP_KEYS {
+pub(super) fn sample(ticket: u64) -> f64 {
+    let seed = ticket >> 1;
+    let size = if ticket >= TAIL_TICKETS + CAP_TICKETS {
         in_a_wedge(SplitMix64::seed_from_u64(seed))
-    } else if key >= TAIL_KEYS {
+    } else if ticket >= TAIL_TICKETS {
         in_the_cap(SplitMix64::seed_from_u64(seed))
     } else {
         in_the_tail(seed)
     };
-    f64::from_bits(size.to_bits() | key << 63)
+    f64::from_bits(size.to_bits() | ticket << 63)
 }
 
 /// The point that `|z|` is above with the chance `(rank + 1/2) / 2^63`.

@@ -5,10 +5,10 @@
 pub(super) const LAYERS: usize = 1021;
 
 /// The chance of the tail, on either side, in units of 2^-64.
-pub(super) const TAIL_KEYS: u64 = 1053503989027692;
+pub(super) const TAIL_TICKETS: u64 = 1053503989027692;
 
 /// The chance of the cap, on either side, in units of 2^-64.
-pub(super) const CAP_KEYS: u64 = 24025728083842428;
+pub(super) const CAP_TICKETS: u64 = 24025728083842428;
 
 /// The layers' widths from the bottom up.
 #[rustfmt::skip]
