@@ -150,12 +150,14 @@ impl<R: Register, const G: usize, const T: usize> Tile<'_, R, G, T> {
     /// Rewrites the samples of that call that picked no layer.
     #[inline(always)]
     fn mend<F: Real>(&self, cpu: R, turn: usize, scale: Scale<F>, first: usize, block: &mut [F]) {
-        let (mut lanes, mut spares, width) = (0, self.spare_sources[turn], G * R::lanes::<F>());
+        let (mut lanes, mut spares, width) = (0, self.integers[turn], G * R::lanes::<F>());
         unrolled!(half in ..2 => unrolled!(g in ..G => {
             let missed = lanes_without_layer::<F, R>(cpu.with(self.integers[turn][half][g]));
             lanes |= missed << (half * width + g * R::lanes::<F>());
-            let spare = spare_from(cpu.with(spares[half][g]));
-            spares[half][g] = integers::<F, R>(spare).registers[0].raw();
+            if F::SINGLE {
+                let spare = spare_from(cpu.with(self.spare_sources[turn][half][g]));
+                spares[half][g] = integers::<F, R>(spare).registers[0].raw();
+            }
         }));
         while lanes != 0 {
             let lane = lanes.trailing_zeros() as usize;
