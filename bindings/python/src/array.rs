@@ -89,7 +89,7 @@ impl Element {
 }
 
 fn is_instance(object: &Object<'_>, class: &Py<PyAny>) -> bool {
-    // SAFETY: both are live, and the callers' classes are types.
+    // SAFETY: `object` is live. Of `class` only the address is used, so it need not be a type.
     unsafe { ffi::PyObject_TypeCheck(object.as_ptr(), class.as_ptr().cast()) != 0 }
 }
 

@@ -82,8 +82,12 @@ unsafe impl Send for Guarded {}
 unsafe impl Sync for Guarded {}
 
 impl Guarded {
-    /// Lets NumPy draw words from `sampler`. The result must live as long as `bit_generator`.
-    pub(crate) fn new(sampler: Sampler, bit_generator: &Bound<'_, PyAny>) -> PyResult<Self> {
+    /// Lets NumPy draw words from `sampler`.
+    ///
+    /// # Safety
+    ///
+    /// Nothing may draw from `bit_generator` during this call, nor after the result is dropped.
+    pub(crate) unsafe fn new(sampler: Sampler, bit_generator: &Bound<'_, PyAny>) -> PyResult<Self> {
         let bitgen = bitgen_of(&bit_generator.getattr("capsule")?)?;
         let lock = reentrant_lock(bit_generator, bitgen)?;
         let (acquire, release) =
@@ -95,8 +99,7 @@ impl Guarded {
         };
         let state = guarded.sampler.as_ptr().cast();
         let next_raw = next_uint64;
-        // SAFETY: `bitgen` lies inside `bit_generator`, which is still being made, so that
-        // nothing draws from it.
+        // SAFETY: `bitgen` lies inside `bit_generator`, from which nothing is drawing.
         unsafe { bitgen.write(Bitgen { state, next_uint64, next_uint32, next_double, next_raw }) };
         Ok(guarded)
     }

@@ -67,9 +67,13 @@ impl Stream {
 #[expect(clippy::too_many_arguments, reason = "they are those of NumPy's methods")]
 impl Stream {
     #[new]
+    #[allow(unsafe_code)]
     fn new(seed: &Object<'_>, bit_generator: &Object<'_>) -> PyResult<Self> {
         let sampler = seeded(seed)?;
-        Ok(Self { sampler: Guarded::new(sampler, bit_generator)?, method: AtomicUsize::new(0) })
+        // SAFETY: this class is private to the package. Only `BitGenerator.__init__` makes one,
+        // runs once for an object, and keeps the result for that object's life.
+        let sampler = unsafe { Guarded::new(sampler, bit_generator) }?;
+        Ok(Self { sampler, method: AtomicUsize::new(0) })
     }
 
     #[getter]
