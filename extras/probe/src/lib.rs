@@ -3,9 +3,11 @@
 #[allow(dead_code, reason = "the tests use the rest")]
 #[path = "../../../tests/common/cases.rs"]
 mod cases;
+mod lengths;
 #[path = "../../../tests/common/pins.rs"]
 mod pins;
 
+pub use lengths::sweep;
 pub use pins::{listing, verify};
 
 /// The number of back ends that were checked. A mismatch panics.

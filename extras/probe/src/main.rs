@@ -1,7 +1,8 @@
 //! Checks the pinned values and prints the back ends. With `fused` or `portable`
 //! it prints that back end's lines instead, from which a new case is pinned. With
 //! `relay` it opens the checkpoint on standard input, draws 5 normals, and writes the new one.
-//! With `key` it does as `bindings/c/tests/relay/key.c`.
+//! With `key` it does as `bindings/c/tests/relay/key.c`, and with `lengths` it runs the
+//! fills of `lengths.rs`.
 
 use std::error::Error;
 use std::io::{Read, Write, stdin, stdout};
@@ -40,11 +41,12 @@ fn main() -> Result<(), String> {
         }
         Some("fused") => print!("{}", pins::listing(Backend::Scalar)),
         Some("portable") => print!("{}", pins::listing(Backend::Portable)),
+        Some("lengths") => println!("{:?}", pins::sweep()),
         Some("relay") => relay().map_err(|error| error.to_string())?,
         Some("key") => key().map_err(|error| error.to_string())?,
         Some(other) => {
             return Err(format!(
-                "the argument must be fused, portable, relay or key, but is {other}"
+                "the argument must be fused, portable, lengths, relay or key, but is {other}"
             ));
         }
     }
