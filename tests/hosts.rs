@@ -153,6 +153,7 @@ mod flushing_subnormals {
             [0.0, F::TINY, least, 1.5 * least, 1e6 * least, 1.0, 38.0, F::MAX / 50.0, F::MAX];
         let numbers: Vec<F> =
             sizes.into_iter().chain([end]).flat_map(|x| [x, -x]).map(F::of).collect();
+        let taken = std::cell::Cell::new(0);
         // Each is made in the usual mode or the flushing one, and drawn in the latter.
         let check = |what: &[F],
                      low: f64,
@@ -160,6 +161,7 @@ mod flushing_subnormals {
                      make: &dyn Fn() -> Option<Box<dyn Distribution<F>>>| {
             for (made_in, mode) in MODES.into_iter().flat_map(|mode| [(0, mode), (mode, mode)]) {
                 let Some(distribution) = in_mode(made_in, &mut || make()) else { continue };
+                taken.set(taken.get() + 1);
                 for mut sampler in samplers(1) {
                     let samples =
                         widened(in_mode(mode, &mut || draw(&mut sampler, &*distribution, 34)));
@@ -203,5 +205,6 @@ mod flushing_subnormals {
                 }
             }
         }
+        assert!(taken.get() > 5000, "only {} were taken", taken.get());
     }
 }

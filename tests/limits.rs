@@ -5,11 +5,8 @@
 #![cfg(target_os = "linux")]
 #![allow(unsafe_code, reason = "the limit is a system call")]
 
-mod common;
-
 use std::process::Command;
 
-use common::*;
 use simd_normal::*;
 
 /// Runs the calling test again in a child, which then runs `work`. Returns the child's messages.

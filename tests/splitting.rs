@@ -100,6 +100,7 @@ fn families_wait_side_by_side<F: Real>() {
     let names = ["box-muller", "uniform", "exponential", "truncated-centre"];
     let cases: Vec<_> =
         cases::<F>().into_iter().filter(|case| names.contains(&case.name)).collect();
+    assert_eq!(cases.len(), names.len());
     let (mut in_turn, mut in_runs) = (Sampler::new(5), Sampler::new(5));
     let expected: Vec<Vec<u64>> = cases.iter().map(|case| case.bits(&mut in_runs, 16)).collect();
     for i in 0..16 {

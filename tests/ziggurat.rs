@@ -30,7 +30,7 @@ fn every_layer_has_the_same_area_and_touches_the_curve() {
 }
 
 #[test]
-fn the_keys_and_the_alias_table_give_each_region_its_area() {
+fn the_tickets_and_the_alias_table_give_each_region_its_area() {
     let close = |tickets: f64, area: f64| {
         (tickets / 2_f64.powi(54) * layer_area() / area - 1.0).abs() < 1e-9
     };

@@ -214,7 +214,8 @@ fn check_all(stride: usize, count: usize) {
     let singles = singles.map(|x| (exp_of_one(x).widen() / x.widen().exp() - 1.0).abs() / f32::EPS);
     let doubles = Exp.doubles(count).into_iter().filter(|x| x.abs() <= ordinary_within::<f64>());
     let doubles = doubles.map(|x| Exp.distance(x, exp_of_one(x)) / exp_of_one(x) / f64::EPS);
-    for worst in [singles.fold(0.0, f64::max), doubles.fold(0.0, f64::max)] {
+    for worst in [singles.max_by(f64::total_cmp), doubles.map(f64::abs).max_by(f64::total_cmp)] {
+        let worst = worst.unwrap();
         println!("Exp of one: {worst:.2} EPSILON");
         assert!(worst > 0.1 && worst < 1.0);
     }

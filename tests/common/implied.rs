@@ -13,7 +13,10 @@ pub fn columns<F: Real>(
 ) -> [DMatrix<f64>; 2] {
     let n = distribution.dimension();
     [distribution as &dyn Distribution<F>, &standard(Method::BoxMuller)].map(|each| {
-        DMatrix::from_vec(n, count, widened(draw(&mut sampler.clone(), each, n * count)))
+        let values = widened(draw(&mut sampler.clone(), each, n * count));
+        // nalgebra's `amax`, by which the tests measure errors, passes over a NaN.
+        assert!(values.iter().all(|x| x.is_finite()));
+        DMatrix::from_vec(n, count, values)
     })
 }
 

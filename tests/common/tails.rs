@@ -37,7 +37,7 @@ fn small<F: Real>(rng: &mut impl RngExt, depth: u32) -> (u64, u64, f64) {
 }
 
 /// A word and its spare for a ziggurat key below 2^(64 - depth), and that limit's chance.
-fn low_key<F: Real>(rng: &mut impl RngExt, depth: u32) -> (u64, u64, f64) {
+fn low_ticket<F: Real>(rng: &mut impl RngExt, depth: u32) -> (u64, u64, f64) {
     let (key, limit) = (rng.random::<u64>() >> depth, 0.5_f64.powi(depth as i32));
     let twice = |half: u32| u64::from(half) * 0x1_0000_0001;
     match F::BITS {
@@ -69,7 +69,7 @@ pub fn tail_shape<F: Real>(
         Method::Ziggurat => 15..=62,
         _ => 1..=59,
     };
-    let force = if method == Method::Ziggurat { low_key::<F> } else { small::<F> };
+    let force = if method == Method::Ziggurat { low_ticket::<F> } else { small::<F> };
     let at_depth = |depth: u32| {
         let shares = (0..samples).filter_map(|_| {
             let (first, spare, limit) = force(&mut rng, depth);

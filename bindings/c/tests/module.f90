@@ -52,7 +52,7 @@ contains
     call simd_normal_fill(t, cube, 0.0_real64, 1.0_real64, parallel=.true.)
     call simd_normal_fill(t, grid(:, 1:4:2), 0.0_real64, 1.0_real64)
     call check(same(line, [one, cube, grid(:, 1), grid(:, 3)]), 'ranks')
-    call check(maxval(abs(grid(:, 2:4:2))) <= 0, 'between the strides')
+    call check(all(abs(grid(:, 2:4:2)) <= 0), 'between the strides')
     call simd_normal_free(s)
     call simd_normal_free(t)
   end subroutine
@@ -73,7 +73,7 @@ contains
       call simd_normal_fill(s, x, each(i))
       if (i >= 6) then
         call simd_normal_fill(t, z, zero, one)
-        call check(maxval(abs(x - matmul(lower, z))) < 1e-14_real64, 'vectors')
+        call check(all(abs(x - matmul(lower, z)) < 1e-14_real64), 'vectors')
       else
         call simd_normal_skip(t, 8, each(i))
         resumed = simd_normal_from_bytes(simd_normal_to_bytes(t))
@@ -156,7 +156,7 @@ contains
       call simd_normal_fill(t, z, standard)
       wanted = means + z/2
       if (i == 3) wanted = exp(wanted)
-      call check(maxval(abs(x/(10 + wanted) - 1)) < 1e-15_real64, 'added')
+      call check(all(abs(x/(10 + wanted) - 1) < 1e-15_real64), 'added')
       call check(simd_normal_distribution_dimension(fast) == 2, 'dimension')
       call simd_normal_free(fast)
     end do
@@ -202,7 +202,7 @@ contains
     call refused(stat, SIMD_NORMAL_BAD_LENGTH, 'seed must have 32 bytes, but has 1')
     call simd_normal_fill(s, x, d, stat)
     call refused(stat, SIMD_NORMAL_WRONG_TYPE, '_f32')
-    call check(maxval(abs(x)) <= 0, 'nothing is lost')
+    call check(all(abs(x) <= 0), 'nothing is lost')
     call simd_normal_free(d)
     call simd_normal_free(s)
     call simd_normal_free(s)

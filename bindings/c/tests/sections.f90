@@ -35,7 +35,7 @@ contains
   logical function same(a, b)
     real(real64), intent(in) :: a(:), b(:)
     same = size(a) == size(b)
-    if (same) same = maxval(abs(a - b)) <= 0
+    if (same) same = all(abs(a - b) <= 0)
   end function
 
   subroutine restart()
@@ -155,7 +155,7 @@ contains
     end associate
     call restart()
     call simd_normal_fill(s, plain)
-    call check(maxval(abs(singles(2, :) - plain)) <= 0 .and. count(abs(singles) > 0) == 3, 'real32')
+    call check(all(abs(singles(2, :) - plain) <= 0) .and. count(abs(singles) > 0) == 3, 'real32')
   end subroutine
 
   function drawn(made) result(x)
@@ -205,7 +205,7 @@ contains
     real(real64) :: x(3, 2)
     x = untouched
     call old_style(x, x)
-    call check(maxval(abs(x - untouched)) <= 0, 'nothing is lost')
+    call check(all(abs(x - untouched) <= 0), 'nothing is lost')
   end subroutine
 
   subroutine old_style(line, grid)

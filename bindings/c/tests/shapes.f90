@@ -28,7 +28,7 @@ contains
   logical function same(a, b)
     real(real64), intent(in) :: a(:), b(:)
     same = size(a) == size(b)
-    if (same) same = maxval(abs(a - b)) <= 0
+    if (same) same = all(abs(a - b) <= 0)
   end function
 
   subroutine vectors()
@@ -48,7 +48,7 @@ contains
       call simd_normal_fill(s, wide, each(i))
       call simd_normal_fill(s, paths, each(i))
       call check(same(wide(1, :, 1000), mean) .and. same(paths(4:, 10), mean), 'vectors')
-      call check(maxval(abs(tall)) <= 0, 'nothing is lost')
+      call check(all(abs(tall) <= 0), 'nothing is lost')
       call simd_normal_free(each(i))
     end do
     call simd_normal_free(s)
@@ -91,7 +91,7 @@ contains
     call simd_normal_fill(now, ids(:4), u, zero, one, stat)
     call refused('number of ids, 4')
     call simd_normal_fill(now, rows(1, :), zero, -one, stat)
-    call check(stat == SIMD_NORMAL_BAD_PARAMETER .and. maxval(abs(rows)) <= 0, 'nothing is lost')
+    call check(stat == SIMD_NORMAL_BAD_PARAMETER .and. all(abs(rows) <= 0), 'nothing is lost')
 
     each = simd_normal_key_child(now, ids)
     do concurrent(i=1:N)
@@ -104,7 +104,7 @@ contains
     call check(same(u, v) .and. minval(u) >= 1 .and. maxval(u) < 2, 'uniforms')
     call simd_normal_fill_normal(now, ids, singles, 0.0, 1.0)
     call simd_normal_fill(each(9), pair)
-    call check(maxval(abs(pair - singles(:, 9))) <= 0, 'real32')
+    call check(all(abs(pair - singles(:, 9)) <= 0), 'real32')
 
     s = simd_normal_key_sampler(each(N))
     t = simd_normal_key_sampler(simd_normal_key_child(now, 0))

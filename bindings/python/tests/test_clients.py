@@ -84,7 +84,7 @@ def test_every_method_of_dasks_generator(name):
     assert name != "permutation" or sorted(ours) == [0, 1, 2, 3, 4]
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "bindings/python/README.md"])
 def test_the_manuals_examples_run(page, root, tmp_path):
     examples = re.findall(r"```python\n(.*?)```", (root / page).read_text(), re.DOTALL)
     assert examples

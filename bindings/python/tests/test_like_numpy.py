@@ -187,6 +187,11 @@ def numpys_own_tests():
                 yield pytest.param(test_generator_mt19937, group, name, id=f"{group}-{name}")
 
 
+def test_numpys_own_are_found():
+    groups = {each.values[1] for each in numpys_own_tests()}
+    assert groups == {"TestPCG64", "TestRandomDist", "TestSingleEltArrayInput", "TestThread"}
+
+
 @pytest.mark.filterwarnings("ignore")
 @pytest.mark.parametrize(("module", "group", "name"), list(numpys_own_tests()))
 def test_numpys_own(module, group, name, monkeypatch):
