@@ -1,0 +1,694 @@
+/*
+ * simd-normal: Gaussian random numbers at vector speed, with the bits of the Rust crate.
+ * Not for cryptography.
+ *
+ * A function that returns `int` gives SIMD_NORMAL_OK (0) or another `simd_normal_status`.
+ * After an error, simd_normal_last_error() says what was wrong, and every buffer, sampler
+ * and result is as it was.
+ *
+ * A pointer may be NULL only where its length is 0, or to be freed; any other NULL, and any
+ * misaligned pointer, is an error. What cannot be checked is up to the caller: a handle is
+ * live, and an array is as long as its length says. One thread at a time may use a
+ * sampler or draws. Any number may share a distribution.
+ */
+
+#ifndef SIMD_NORMAL_H
+#define SIMD_NORMAL_H
+
+/* Written by cbindgen: `cargo run --example header > include/simd_normal.h`. */
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/**
+ * What a function that can fail returns.
+ */
+typedef enum {
+  SIMD_NORMAL_OK = 0,
+  /**
+   * A handle, a result or an array that is not empty is NULL.
+   */
+  SIMD_NORMAL_NULL_POINTER = 1,
+  /**
+   * A pointer is not aligned for its type.
+   */
+  SIMD_NORMAL_MISALIGNED = 2,
+  /**
+   * A length overflows, is too small, or is not a whole number of vectors.
+   */
+  SIMD_NORMAL_BAD_LENGTH = 3,
+  /**
+   * A method or a back end is none of those named here.
+   */
+  SIMD_NORMAL_UNKNOWN_VALUE = 4,
+  /**
+   * A distribution's parameters are refused.
+   */
+  SIMD_NORMAL_BAD_PARAMETER = 5,
+  /**
+   * A distribution of one float type was asked to fill the other.
+   */
+  SIMD_NORMAL_WRONG_TYPE = 6,
+  /**
+   * The bytes are not a whole checkpoint.
+   */
+  SIMD_NORMAL_BAD_CHECKPOINT = 7,
+  /**
+   * This CPU lacks the back end, or the operating system gave no seed.
+   */
+  SIMD_NORMAL_UNAVAILABLE = 8,
+  /**
+   * Something else failed, such as starting threads.
+   */
+  SIMD_NORMAL_INTERNAL = 9,
+} simd_normal_status;
+
+/**
+ * An algorithm for normal samples. Each gives its own values, which never change.
+ */
+typedef enum {
+  /**
+   * That of simd_normal_fill_normal_f64. The fastest for float on AVX-512.
+   */
+  SIMD_NORMAL_BOX_MULLER = 0,
+  /**
+   * Marsaglia's polar method. Skipping takes linear time.
+   */
+  SIMD_NORMAL_POLAR = 1,
+  /**
+   * Inverse transform.
+   */
+  SIMD_NORMAL_INVERSE_CDF = 2,
+  /**
+   * The fastest otherwise, with the same bits on every back end.
+   */
+  SIMD_NORMAL_ZIGGURAT = 3,
+} simd_normal_method;
+
+/**
+ * A set of instructions that the kernels run on. A sampler picks the fastest by itself.
+ */
+typedef enum {
+  SIMD_NORMAL_AVX512 = 0,
+  SIMD_NORMAL_AVX2 = 1,
+  /**
+   * SSE2, NEON, or plain floats. Runs everywhere.
+   */
+  SIMD_NORMAL_PORTABLE = 2,
+  /**
+   * Slow, but fused on every CPU.
+   */
+  SIMD_NORMAL_SCALAR = 3,
+} simd_normal_backend;
+
+/**
+ * A distribution of float or of double, whose parameters have been checked. It keeps no
+ * pointer to them. Free it with simd_normal_distribution_free.
+ */
+typedef struct simd_normal_distribution simd_normal_distribution;
+
+/**
+ * A reproducible source of samples. A seed gives the same values however the draws are
+ * split into calls or threads.
+ */
+typedef struct simd_normal_sampler simd_normal_sampler;
+
+/**
+ * A source of single doubles, for simd_normal_draw_f64. Only the library makes one, and it is
+ * larger than this. The values that wait lie from `next` up to `end`: a loop may read them
+ * itself, and then move `next` past those that it used.
+ */
+typedef struct {
+  const double *next;
+  const double *end;
+} simd_normal_draws_f64;
+
+/**
+ * As simd_normal_draws_f64, for float.
+ */
+typedef struct {
+  const float *next;
+  const float *end;
+} simd_normal_draws_f32;
+
+#ifdef __cplusplus
+extern "C" {
+#endif // __cplusplus
+
+/**
+ * The normal of mean `mu` and deviation `sigma`, sampled by a `simd_normal_method`.
+ */
+int simd_normal_normal_new_f64(double mu,
+                               double sigma,
+                               int method,
+                               simd_normal_distribution **result);
+
+/**
+ * As simd_normal_normal_new_f64, for float.
+ */
+int simd_normal_normal_new_f32(float mu,
+                               float sigma,
+                               int method,
+                               simd_normal_distribution **result);
+
+/**
+ * The distribution whose logarithm is normal with this mean and deviation.
+ */
+int simd_normal_log_normal_new_f64(double mu, double sigma, simd_normal_distribution **result);
+
+/**
+ * As simd_normal_log_normal_new_f64, for float.
+ */
+int simd_normal_log_normal_new_f32(float mu, float sigma, simd_normal_distribution **result);
+
+/**
+ * The normal, given that it lies in [low, high]. The bounds are in the data's units, and
+ * either may be infinite.
+ */
+int simd_normal_truncated_normal_new_f64(double mu,
+                                         double sigma,
+                                         double low,
+                                         double high,
+                                         simd_normal_distribution **result);
+
+/**
+ * As simd_normal_truncated_normal_new_f64, for float.
+ */
+int simd_normal_truncated_normal_new_f32(float mu,
+                                         float sigma,
+                                         float low,
+                                         float high,
+                                         simd_normal_distribution **result);
+
+/**
+ * The uniform distribution on [low, high).
+ */
+int simd_normal_uniform_new_f64(double low, double high, simd_normal_distribution **result);
+
+/**
+ * As simd_normal_uniform_new_f64, for float.
+ */
+int simd_normal_uniform_new_f32(float low, float high, simd_normal_distribution **result);
+
+/**
+ * The exponential distribution of mean 1 / rate.
+ */
+int simd_normal_exponential_new_f64(double rate, simd_normal_distribution **result);
+
+/**
+ * As simd_normal_exponential_new_f64, for float.
+ */
+int simd_normal_exponential_new_f32(float rate, simd_normal_distribution **result);
+
+/**
+ * The normal of vectors with `dimension` components. `covariance` is square, and may be
+ * singular or spoilt by rounding. Each correlation may also be off by `tolerance`, which
+ * is usually 0. This takes O(dimension^3) time.
+ */
+int simd_normal_multivariate_new_f64(const double *mean,
+                                     const double *covariance,
+                                     size_t dimension,
+                                     double tolerance,
+                                     simd_normal_distribution **result);
+
+/**
+ * As simd_normal_multivariate_new_f64, for float.
+ */
+int simd_normal_multivariate_new_f32(const float *mean,
+                                     const float *covariance,
+                                     size_t dimension,
+                                     float tolerance,
+                                     simd_normal_distribution **result);
+
+/**
+ * The normal of vectors `mean + L z`, where `lower` is L: square, row-major, and zero
+ * above its diagonal. This takes O(dimension^2) time.
+ */
+int simd_normal_multivariate_from_cholesky_f64(const double *mean,
+                                               const double *lower,
+                                               size_t dimension,
+                                               simd_normal_distribution **result);
+
+/**
+ * As simd_normal_multivariate_from_cholesky_f64, for float.
+ */
+int simd_normal_multivariate_from_cholesky_f32(const float *mean,
+                                               const float *lower,
+                                               size_t dimension,
+                                               simd_normal_distribution **result);
+
+/**
+ * The normal of vectors whose covariance is the inverse of `precision`, which is square and
+ * not singular. This takes O(dimension^3) time.
+ */
+int simd_normal_multivariate_from_precision_f64(const double *mean,
+                                                const double *precision,
+                                                size_t dimension,
+                                                simd_normal_distribution **result);
+
+/**
+ * As simd_normal_multivariate_from_precision_f64, for float.
+ */
+int simd_normal_multivariate_from_precision_f32(const float *mean,
+                                                const float *precision,
+                                                size_t dimension,
+                                                simd_normal_distribution **result);
+
+/**
+ * A new distribution like this one, whose normals are sampled by a `simd_normal_method`.
+ * One that is truncated, uniform or exponential is refused.
+ */
+int simd_normal_distribution_with_method(const simd_normal_distribution *distribution,
+                                         int method,
+                                         simd_normal_distribution **result);
+
+/**
+ * The elements in one sample: 1, unless the samples are vectors.
+ */
+int simd_normal_distribution_dimension(const simd_normal_distribution *distribution,
+                                       size_t *result);
+
+/**
+ * Frees a distribution. NULL is fine.
+ */
+void simd_normal_distribution_free(simd_normal_distribution *distribution);
+
+/**
+ * Moves `sampler` on exactly as if `n` samples had been drawn, in O(log n) time for all
+ * but the polar method. A multivariate sample is a whole vector.
+ */
+int simd_normal_skip(simd_normal_sampler *sampler,
+                     uint64_t n,
+                     const simd_normal_distribution *distribution);
+
+/**
+ * Draws that give the values of a fill from `distribution`, beginning where `sampler` stands.
+ * For vectors those are the elements in order. `sampler` does not move, and either argument
+ * may be freed. Free the result with simd_normal_draws_free_f64.
+ */
+int simd_normal_draws_new_f64(const simd_normal_sampler *sampler,
+                              const simd_normal_distribution *distribution,
+                              simd_normal_draws_f64 **result);
+
+/**
+ * As simd_normal_draws_new_f64, for float.
+ */
+int simd_normal_draws_new_f32(const simd_normal_sampler *sampler,
+                              const simd_normal_distribution *distribution,
+                              simd_normal_draws_f32 **result);
+
+/**
+ * Makes sure that at least one value waits. Earlier pointers to values are then stale.
+ */
+int simd_normal_draws_refill_f64(simd_normal_draws_f64 *draws);
+
+/**
+ * As simd_normal_draws_refill_f64, for float.
+ */
+int simd_normal_draws_refill_f32(simd_normal_draws_f32 *draws);
+
+/**
+ * A copy, which repeats the values of `draws`.
+ */
+int simd_normal_draws_clone_f64(const simd_normal_draws_f64 *draws, simd_normal_draws_f64 **result);
+
+/**
+ * As simd_normal_draws_clone_f64, for float.
+ */
+int simd_normal_draws_clone_f32(const simd_normal_draws_f32 *draws, simd_normal_draws_f32 **result);
+
+/**
+ * A new sampler: the one that a fill of as many values as have been drawn would have left.
+ * A vector that is begun counts as drawn. This is how to take a checkpoint.
+ */
+int simd_normal_draws_sampler_f64(const simd_normal_draws_f64 *draws, simd_normal_sampler **result);
+
+/**
+ * As simd_normal_draws_sampler_f64, for float.
+ */
+int simd_normal_draws_sampler_f32(const simd_normal_draws_f32 *draws, simd_normal_sampler **result);
+
+/**
+ * Frees draws. NULL is fine.
+ */
+void simd_normal_draws_free_f64(simd_normal_draws_f64 *draws);
+
+/**
+ * As simd_normal_draws_free_f64, for float.
+ */
+void simd_normal_draws_free_f32(simd_normal_draws_f32 *draws);
+
+/**
+ * A normal for each element. Each parameter has a value for each, or one for all; they are
+ * copied. A sample is a vector of all the elements, and each has the value that a fill of
+ * length 1 would give it.
+ */
+int simd_normal_normal_each_new_f64(const double *mu,
+                                    size_t mu_len,
+                                    const double *sigma,
+                                    size_t sigma_len,
+                                    simd_normal_distribution **result);
+
+/**
+ * As simd_normal_normal_each_new_f64, for float.
+ */
+int simd_normal_normal_each_new_f32(const float *mu,
+                                    size_t mu_len,
+                                    const float *sigma,
+                                    size_t sigma_len,
+                                    simd_normal_distribution **result);
+
+/**
+ * As simd_normal_normal_each_new_f64, for the log-normal.
+ */
+int simd_normal_log_normal_each_new_f64(const double *mu,
+                                        size_t mu_len,
+                                        const double *sigma,
+                                        size_t sigma_len,
+                                        simd_normal_distribution **result);
+
+/**
+ * As simd_normal_log_normal_each_new_f64, for float.
+ */
+int simd_normal_log_normal_each_new_f32(const float *mu,
+                                        size_t mu_len,
+                                        const float *sigma,
+                                        size_t sigma_len,
+                                        simd_normal_distribution **result);
+
+/**
+ * As simd_normal_normal_each_new_f64, for the truncated normal.
+ */
+int simd_normal_truncated_normal_each_new_f64(const double *mu,
+                                              size_t mu_len,
+                                              const double *sigma,
+                                              size_t sigma_len,
+                                              const double *low,
+                                              size_t low_len,
+                                              const double *high,
+                                              size_t high_len,
+                                              simd_normal_distribution **result);
+
+/**
+ * As simd_normal_truncated_normal_each_new_f64, for float.
+ */
+int simd_normal_truncated_normal_each_new_f32(const float *mu,
+                                              size_t mu_len,
+                                              const float *sigma,
+                                              size_t sigma_len,
+                                              const float *low,
+                                              size_t low_len,
+                                              const float *high,
+                                              size_t high_len,
+                                              simd_normal_distribution **result);
+
+/**
+ * Fills `buf` with `len` normal samples of mean `mu` and deviation `sigma`, by Box-Muller.
+ */
+int simd_normal_fill_normal_f64(simd_normal_sampler *sampler,
+                                double *buf,
+                                size_t len,
+                                double mu,
+                                double sigma);
+
+/**
+ * As simd_normal_fill_normal_f64, for float.
+ */
+int simd_normal_fill_normal_f32(simd_normal_sampler *sampler,
+                                float *buf,
+                                size_t len,
+                                float mu,
+                                float sigma);
+
+/**
+ * One normal sample: the value that a fill would write next.
+ */
+int simd_normal_normal_f64(simd_normal_sampler *sampler, double mu, double sigma, double *result);
+
+/**
+ * As simd_normal_normal_f64, for float.
+ */
+int simd_normal_normal_f32(simd_normal_sampler *sampler, float mu, float sigma, float *result);
+
+/**
+ * The normal sample for 64 random bits from another generator, by the quantile. Its tails
+ * reach 9 deviations.
+ */
+int simd_normal_normal_from_bits_f64(uint64_t bits, double mu, double sigma, double *result);
+
+/**
+ * As simd_normal_normal_from_bits_f64, for float.
+ */
+int simd_normal_normal_from_bits_f32(uint64_t bits, float mu, float sigma, float *result);
+
+/**
+ * Fills `buf` with `len` elements from `distribution`. Vectors lie one after another, and
+ * `len` must hold a whole number of them.
+ */
+int simd_normal_fill_f64(simd_normal_sampler *sampler,
+                         double *buf,
+                         size_t len,
+                         const simd_normal_distribution *distribution);
+
+/**
+ * As simd_normal_fill_f64, for float.
+ */
+int simd_normal_fill_f32(simd_normal_sampler *sampler,
+                         float *buf,
+                         size_t len,
+                         const simd_normal_distribution *distribution);
+
+/**
+ * Adds to each element of `buf` the value that simd_normal_fill_f64 would write there.
+ */
+int simd_normal_add_f64(simd_normal_sampler *sampler,
+                        double *buf,
+                        size_t len,
+                        const simd_normal_distribution *distribution);
+
+/**
+ * As simd_normal_add_f64, for float.
+ */
+int simd_normal_add_f32(simd_normal_sampler *sampler,
+                        float *buf,
+                        size_t len,
+                        const simd_normal_distribution *distribution);
+
+/**
+ * simd_normal_fill_normal_f64 on every core, with the same values. The environment
+ * variable RAYON_NUM_THREADS sets another number of threads. A buffer under 2 MiB is
+ * filled on the calling thread. This works in the child of a fork.
+ */
+int simd_normal_par_fill_normal_f64(simd_normal_sampler *sampler,
+                                    double *buf,
+                                    size_t len,
+                                    double mu,
+                                    double sigma);
+
+/**
+ * As simd_normal_par_fill_normal_f64, for float.
+ */
+int simd_normal_par_fill_normal_f32(simd_normal_sampler *sampler,
+                                    float *buf,
+                                    size_t len,
+                                    float mu,
+                                    float sigma);
+
+/**
+ * simd_normal_fill_f64 on every core, with the same values.
+ */
+int simd_normal_par_fill_f64(simd_normal_sampler *sampler,
+                             double *buf,
+                             size_t len,
+                             const simd_normal_distribution *distribution);
+
+/**
+ * As simd_normal_par_fill_f64, for float.
+ */
+int simd_normal_par_fill_f32(simd_normal_sampler *sampler,
+                             float *buf,
+                             size_t len,
+                             const simd_normal_distribution *distribution);
+
+/**
+ * Fills `buf` with normal samples that cannot be repeated, by the fastest method. Each
+ * thread has a sampler for this, which the operating system seeds, and seeds again in the
+ * child of a fork.
+ */
+int simd_normal_fill_unseeded_f64(double *buf, size_t len, double mu, double sigma);
+
+/**
+ * As simd_normal_fill_unseeded_f64, for float.
+ */
+int simd_normal_fill_unseeded_f32(float *buf, size_t len, float mu, float sigma);
+
+/**
+ * Replaces each probability in `buf` with the value that a standard normal falls below
+ * with that probability. 0 and 1 give infinities, and anything outside gives NaN.
+ */
+int simd_normal_quantile_f64(double *buf, size_t len);
+
+/**
+ * As simd_normal_quantile_f64, for float.
+ */
+int simd_normal_quantile_f32(float *buf, size_t len);
+
+/**
+ * simd_normal_quantile_f64 on the back end of `sampler`. It draws nothing.
+ */
+int simd_normal_sampler_quantile_f64(const simd_normal_sampler *sampler, double *buf, size_t len);
+
+/**
+ * As simd_normal_sampler_quantile_f64, for float.
+ */
+int simd_normal_sampler_quantile_f32(const simd_normal_sampler *sampler, float *buf, size_t len);
+
+/**
+ * Whether `backend` is a `simd_normal_backend` that this CPU can run.
+ */
+bool simd_normal_backend_is_available(int backend);
+
+/**
+ * Whether `backend` is a `simd_normal_backend` whose multiply-add rounds once. All of
+ * those give the same bits.
+ */
+bool simd_normal_backend_is_fused(int backend);
+
+/**
+ * The name of a `simd_normal_backend`, or "unknown". Never NULL.
+ */
+const char *simd_normal_backend_name(int backend);
+
+/**
+ * The sampler for `seed`. Never NULL; free it with simd_normal_free.
+ */
+simd_normal_sampler *simd_normal_new(uint64_t seed);
+
+/**
+ * Stream number `id` of `seed`: one for each path, task or rank. All pairs give unrelated
+ * streams. Never NULL.
+ */
+simd_normal_sampler *simd_normal_stream(uint64_t seed, uint64_t id);
+
+/**
+ * The sampler for the 32 bytes at `seed`.
+ */
+int simd_normal_from_seed(const uint8_t *seed, simd_normal_sampler **result);
+
+/**
+ * A sampler that the operating system seeds.
+ */
+int simd_normal_from_os(simd_normal_sampler **result);
+
+/**
+ * A copy, which repeats the values of `sampler`.
+ */
+int simd_normal_clone(const simd_normal_sampler *sampler, simd_normal_sampler **result);
+
+/**
+ * Frees a sampler. NULL is fine.
+ */
+void simd_normal_free(simd_normal_sampler *sampler);
+
+/**
+ * The `simd_normal_backend` that `sampler` runs on.
+ */
+int simd_normal_get_backend(const simd_normal_sampler *sampler, int *result);
+
+/**
+ * Moves `sampler` to a `simd_normal_backend`, at the same place in its stream.
+ */
+int simd_normal_set_backend(simd_normal_sampler *sampler, int backend);
+
+/**
+ * The length of the checkpoint of `sampler`, in bytes.
+ */
+int simd_normal_checkpoint_size(const simd_normal_sampler *sampler, size_t *result);
+
+/**
+ * Writes a checkpoint, from which any later release goes on exactly, in C, Rust or Python.
+ * `len` must be at least simd_normal_checkpoint_size, which is how much is written.
+ */
+int simd_normal_to_bytes(const simd_normal_sampler *sampler, uint8_t *bytes, size_t len);
+
+/**
+ * The sampler that a checkpoint of exactly `len` bytes holds, on the fastest back end.
+ */
+int simd_normal_from_bytes(const uint8_t *bytes, size_t len, simd_normal_sampler **result);
+
+/**
+ * The next 64 random bits.
+ */
+int simd_normal_next_u64(simd_normal_sampler *sampler, uint64_t *result);
+
+/**
+ * The next 32 random bits.
+ */
+int simd_normal_next_u32(simd_normal_sampler *sampler, uint32_t *result);
+
+/**
+ * Fills `bytes` with random bytes.
+ */
+int simd_normal_fill_bytes(simd_normal_sampler *sampler, uint8_t *bytes, size_t len);
+
+/**
+ * The message of this thread's last error, or "" if it has had none. Never NULL.
+ * It stays valid until the thread's next error.
+ */
+const char *simd_normal_last_error(void);
+
+/**
+ * The library's version, such as "0.1.0".
+ */
+const char *simd_normal_version(void);
+
+/**
+ * Makes `message` this thread's last error, and returns `status`. This is for wrappers in
+ * other languages, whose own checks should be reported as the library's are.
+ */
+int simd_normal_set_last_error(int status, const char *message);
+
+#ifdef __cplusplus
+}  // extern "C"
+#endif  // __cplusplus
+
+/*
+ * On Unix's x86-64, even a rare call makes a compiler keep a loop's floats in memory. Windows'
+ * convention preserves ten of their registers. Names that end in _ are not for programs.
+ */
+#if defined(__GNUC__) && defined(__x86_64__) && defined(__LP64__)
+#define SIMD_NORMAL_ASIDE static __attribute__((cold, noinline, unused, ms_abi))
+#elif defined(__GNUC__)
+#define SIMD_NORMAL_ASIDE static __attribute__((cold, noinline, unused))
+#else
+#define SIMD_NORMAL_ASIDE static inline
+#endif
+
+SIMD_NORMAL_ASIDE void simd_normal_aside_f64_(simd_normal_draws_f64 *draws) {
+  simd_normal_draws_refill_f64(draws);
+}
+
+/**
+ * The next value. This cannot fail, and does not check for NULL.
+ */
+static inline double simd_normal_draw_f64(simd_normal_draws_f64 *draws) {
+  if (draws->next == draws->end) simd_normal_aside_f64_(draws);
+  return *draws->next++;
+}
+
+SIMD_NORMAL_ASIDE void simd_normal_aside_f32_(simd_normal_draws_f32 *draws) {
+  simd_normal_draws_refill_f32(draws);
+}
+
+/**
+ * As simd_normal_draw_f64, for float.
+ */
+static inline float simd_normal_draw_f32(simd_normal_draws_f32 *draws) {
+  if (draws->next == draws->end) simd_normal_aside_f32_(draws);
+  return *draws->next++;
+}
+
+#undef SIMD_NORMAL_ASIDE
+
+#endif  /* SIMD_NORMAL_H */
