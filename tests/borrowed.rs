@@ -147,6 +147,7 @@ fn a_samplers_words_give_the_other_fills_up_to_rounding() {
 }
 
 /// The tests of an older `rand`, whose trait for distributions is `$distribution`.
+#[cfg(any(feature = "rand_09", feature = "rand_08"))]
 macro_rules! older_version {
     ($rand:ident, $distribution:path) => {
         use simd_normal::rand_core as ours;

@@ -5,8 +5,13 @@
 #![cfg(target_os = "linux")]
 #![allow(unsafe_code, reason = "the limit is a system call")]
 
+#[cfg(feature = "rayon")]
+mod common;
+
 use std::process::Command;
 
+#[cfg(feature = "rayon")]
+use common::*;
 use simd_normal::*;
 
 /// Runs the calling test again in a child, which then runs `work`. Returns the child's messages.
