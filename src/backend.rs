@@ -6,9 +6,9 @@ use crate::simd::{Job, portable, scalar};
 #[cfg(x86_vectors)]
 use crate::simd::{avx2, avx512};
 
-/// A set of instructions that the kernels run on.
+/// A set of CPU instructions that samples are computed with.
 ///
-/// A [`Sampler`](crate::Sampler) picks the fastest by itself. All
+/// The crate picks the fastest at run time, so most programs never name one. All
 /// [fused](Self::is_fused) back ends give the same bits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -36,11 +36,12 @@ impl Backend {
         Engine::available().map(Engine::backend)
     }
 
-    /// Whether multiply-add rounds once, so that this back end gives the
-    /// reference bits.
+    /// Whether this back end computes `a * b + c` with one rounding, not two. All that do give
+    /// the same bits for a seed.
     ///
-    /// Only `Portable` can be unfused, and it is unless the build targets aarch64
-    /// or x86-64 with FMA. It then gives the same draws up to rounding.
+    /// Only `Portable` can be unfused, and it is unless the build targets aarch64 or x86-64 with
+    /// FMA. Its samples then differ from the others' by rounding. Normals from the ziggurat are
+    /// the same on every back end.
     #[must_use]
     pub const fn is_fused(self) -> bool {
         !matches!(self, Self::Portable) || portable::FUSED

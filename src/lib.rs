@@ -1,39 +1,55 @@
-//! Fills slices with Gaussian random numbers at vector speed, from a plain release
-//! build. **Not for cryptography.**
+//! Gaussian random numbers at vector speed, from a plain release build. **Not for
+//! cryptography.**
+//!
+//! There are three ways in. Which one fits depends on where your random bits come from.
 //!
 //! ```
-//! use simd_normal::{Method, Normal, Sampler};
+//! use simd_normal::{Key, Method, Normal, Sampler};
 //!
-//! let mut buf = vec![0.0_f32; 4096]; // or f64
-//! let mut sampler = Sampler::new(42);
-//! sampler.fill_normal(&mut buf, 10.0, 2.0);
-//! sampler.fill_with(&mut buf, &Normal::new(10.0, 2.0)?.with_method(Method::Ziggurat));
+//! // You own the generator. This is the fastest.
+//! let normal = Normal::new(10.0, 2.0)?.with_method(Method::Ziggurat);
+//! let mut buf = vec![0.0_f64; 3000]; // or f32
+//! Sampler::new(42).fill_with(&mut buf, &normal);
+//!
+//! // You borrow a generator, and would otherwise use `rand_distr`.
+//! # #[cfg(feature = "rand")] {
+//! use rand::prelude::*;
+//! let x: f64 = SmallRng::seed_from_u64(42).sample(normal);
+//! # }
+//!
+//! // You key your noise: three values for each of 1,000 particles, at time step 7.
+//! Key::new(42).child(7).children(0..1000).fill_normal(&mut buf, 0.0, 0.1);
 //! # Ok::<(), simd_normal::Error>(())
 //! ```
 //!
 //! | To | Use |
 //! | --- | --- |
-//! | fill with normals, with no seed | `fill_normal` |
-//! | fill reproducibly | [`Sampler::new`], then [`fill_normal`](Sampler::fill_normal), [`fill_with`](Sampler::fill_with) or [`normal`](Sampler::normal) |
-//! | draw one value at a time, fast | `Sampler::into_draws` |
+//! | fill a buffer from a seed | [`Sampler::new`], then [`fill_with`](Sampler::fill_with) or [`fill_normal`](Sampler::fill_normal) |
+//! | fill a buffer with no seed | the free `fill_normal` |
+//! | take one value at a time in your own loop | `Sampler::into_draws` |
+//! | sample on any generator of `rand` | [`StandardNormal`], [`Normal`], [`LogNormal`], [`TruncatedNormal`] |
+//! | get noise that does not depend on order or threads | [`Key`] |
 //! | add noise to data | [`Sampler::add_with`] |
 //! | give each element its own parameters | [`Elementwise`] |
-//! | choose a distribution | [`Normal`], [`LogNormal`], [`TruncatedNormal`], `MultivariateNormal`, [`Uniform`], [`Exponential`] |
+//! | fill from another distribution | [`LogNormal`], [`TruncatedNormal`], `MultivariateNormal`, [`Uniform`], [`Exponential`] |
 //! | turn your own uniforms into normals | [`normal_quantile`] |
-//! | work in parallel | [`Sampler::stream`], [`Sampler::skip`], `Sampler::par_fill_with` |
+//! | share a sampler's work among threads | [`Sampler::stream`], [`Sampler::skip`], `Sampler::par_fill_with` |
 //! | save and resume | `Sampler::to_bytes`, [`Sampler::from_bytes`] |
 //!
-//! A seed gives the same bits in every release, however the draws are split into
-//! calls or threads, on every CPU with a [fused](Backend::is_fused) back end.
+//! A seed gives the same values in every release, however you split the work into calls or
+//! threads. Normals from the ziggurat, and so from keys and borrowed generators, are also the
+//! same on every CPU. For the rest, see [`Backend::is_fused`].
 //!
 //! # Features
 //!
 //! | Feature | Default | Adds |
 //! | --- | --- | --- |
-//! | `std` | yes | the free `fill_normal`; without it the crate is `no_std` |
+//! | `std` | yes | the free `fill_normal` and `Sampler::from_os`; without it the crate is `no_std` |
 //! | `alloc` | yes | `Draws`, `MultivariateNormal` and `Sampler::to_bytes` |
+//! | `rand` | yes | `Distribution` of `rand` 0.10, for the normals |
+//! | `rand_09`, `rand_08` | no | the same for `rand` 0.9 and 0.8, and [`Sampler`] as their generator |
 //! | `rayon` | no | `Sampler::par_fill_normal` and `Sampler::par_fill_with` |
-//! | `serde` | no | `Serialize` and `Deserialize` for [`Sampler`] |
+//! | `serde` | no | `Serialize` and `Deserialize` for [`Sampler`] and [`Key`] |
 //!
 //! # Debug builds
 //!

@@ -4,8 +4,9 @@ use core::ops::Range;
 
 /// A parameter of an [`Elementwise`](crate::Elementwise) distribution.
 ///
-/// Numbers, and references to slices, arrays and vectors, turn into one by themselves. Name
-/// it only to choose between the two at run time.
+/// It is one number for all elements, or a slice with a number for each. You can pass a number,
+/// or a reference to a slice, an array or a vector, and it is converted. Name this type only if
+/// your program chooses between a number and a slice at run time.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Parameter<'a, F> {
     /// The same for all elements.

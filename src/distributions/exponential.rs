@@ -29,8 +29,8 @@ impl<F: Float> Exponential<F> {
     ///
     /// # Errors
     ///
-    /// If `rate` is NaN, infinite or not positive, or so small that `46 / rate`
-    /// overflows, so that a sample could.
+    /// If `rate` is NaN, infinite or not positive, or if a sample could
+    /// overflow: `46 / rate` must be finite.
     pub fn new(rate: F) -> Result<Self, Error> {
         let positive = rate.widen() > 0.0 && rate.widen().is_finite();
         Error::require(positive, "rate", "finite and positive", rate)?;

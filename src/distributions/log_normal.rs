@@ -55,8 +55,8 @@ impl<F: Float> LogNormal<F> {
 
     /// The same distribution, with its logarithm sampled by `method`.
     ///
-    /// [`Method::Polar`] reaches further than [`new`](Self::new) checks for. A sample that
-    /// would overflow is the largest float.
+    /// The tails of [`Method::Polar`] go beyond the 9.5 deviations that [`new`](Self::new)
+    /// checks. A sample out there that would overflow is the largest float.
     #[must_use]
     pub fn with_method(self, method: Method) -> Self {
         Self { logarithm: self.logarithm.with_method(method) }

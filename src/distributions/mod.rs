@@ -33,8 +33,8 @@ use crate::{Error, Float};
 #[expect(private_bounds, reason = "seals the trait and hides the kernels")]
 pub trait Distribution<F: Float>: Recipe<F> + Send + Sync {}
 
-/// How a distribution draws. Each element of a buffer takes one value from
-/// `source`, which is all that skipping and threads need to know.
+/// How a distribution fills a buffer. A fill of `n` elements must use exactly `n` standard values
+/// of its `source`. Skipping and threads rely on that to find where any element starts.
 pub(crate) trait Recipe<F> {
     fn source(&self) -> Source;
 

@@ -16,7 +16,7 @@ use crate::{Error, Float, Method};
 /// `z` is the next [`dimension`](Self::dimension) standard normals and `L` is
 /// lower triangular: the Cholesky factor, if the covariance is not singular.
 ///
-/// A matrix that there is no memory to factor gives an error, as a wrong one does.
+/// If there is not enough memory to factor a matrix, its constructor returns an error.
 ///
 /// ```
 /// use simd_normal::{MultivariateNormal, Sampler};
@@ -46,9 +46,9 @@ impl<F: Float> MultivariateNormal<F> {
     /// 2. Each correlation is within 1e-4 (`f32`) or 1e-5 (`f64`) of those of a
     ///    semi-definite matrix. This suits matrices that were printed or narrowed.
     ///
-    /// Asymmetry of that size is rounding too, and a little more than the rules say is
-    /// taken. A repair moves no entry by more than a few times the defect, and gives the
-    /// same bits on every machine.
+    /// Asymmetry of that size is accepted too, and so may be a matrix that just misses the rules.
+    /// Such a matrix is repaired: no entry moves by more than a few times the defect, and the
+    /// result is the same on every machine.
     ///
     /// # Errors
     ///
@@ -170,8 +170,8 @@ impl<F: Float> MultivariateNormal<F> {
 
     /// The same distribution, with `z` sampled by `method`.
     ///
-    /// [`Method::Polar`] reaches further than [`from_cholesky`](Self::from_cholesky) checks
-    /// for. A component that would overflow is the largest float of its sign.
+    /// The tails of [`Method::Polar`] go beyond what [`from_cholesky`](Self::from_cholesky)
+    /// checks. A component out there that would overflow is the largest float of its sign.
     #[must_use]
     pub fn with_method(self, method: Method) -> Self {
         let reach = method.source().magnitudes::<F>().1;

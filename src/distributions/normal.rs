@@ -8,8 +8,9 @@ use crate::{Error, Float};
 
 /// An algorithm that turns random bits into normal samples.
 ///
-/// Every method is exact up to rounding and reaches 9 deviations. The values
-/// that each gives for a seed never change.
+/// Choose [`Ziggurat`](Self::Ziggurat) unless you fill `f32` on AVX-512. The methods differ in
+/// speed, not in quality: each is exact up to rounding, and its tails reach 9 standard deviations.
+/// Each gives its own values for a seed, and those never change.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Method {
@@ -19,10 +20,10 @@ pub enum Method {
     /// Marsaglia's polar method. It rejects some points, so
     /// [`skip`](crate::Sampler::skip) takes linear time.
     Polar,
-    /// Inverse transform: one uniform a sample, with both tails equally fine.
+    /// Inverse transform: Φ⁻¹ of one uniform. The upper tail is resolved as finely as the lower.
     InverseCdf,
-    /// A ziggurat. The fastest for `f64`, and for both types on narrow vectors or
-    /// none. Its bits are the same on every back end, fused or not.
+    /// A ziggurat. The fastest for `f64`, and for `f32` on any CPU without
+    /// AVX-512. Its bits are the same on every back end, fused or not.
     Ziggurat,
 }
 
@@ -67,7 +68,7 @@ impl<F: Float> Normal<F> {
     /// # Errors
     ///
     /// If a parameter is NaN or infinite, if `sigma` is negative, or if
-    /// `|mu| + 13.5 * sigma` overflows, so that a sample could.
+    /// a sample could overflow: `|mu| + 13.5 * sigma` must be finite.
     #[inline]
     pub fn new(mu: F, sigma: F) -> Result<Self, Error> {
         Self::checked(mu, sigma).ok_or_else(|| refusal(mu, sigma))
@@ -130,7 +131,7 @@ impl<F: Float> Normal<F> {
         zscore * self.sigma + self.mu
     }
 
-    /// The method that a [`Sampler`](crate::Sampler) fills from it by.
+    /// The method that a [`Sampler`](crate::Sampler) uses for this distribution.
     pub fn method(&self) -> Method {
         self.method
     }

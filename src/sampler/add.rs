@@ -14,8 +14,10 @@ const NOISE_BYTES: usize = 8192;
 const SHORT_LEN: usize = 32;
 
 impl Sampler {
-    /// Adds to each element of `signal` the value that [`fill_with`](Self::fill_with)
-    /// would write there, and leaves the sampler as that would.
+    /// Adds noise from `distribution` to `signal`, with no second buffer.
+    ///
+    /// Each element gains the value that [`fill_with`](Self::fill_with) would have written
+    /// there, and the sampler moves on just as far.
     ///
     /// It allocates only for a `MultivariateNormal` of more than 48 dimensions.
     ///

@@ -39,8 +39,10 @@ fn little_endian(tag: u8, bytes: &mut [u8]) {
 }
 
 impl Sampler {
-    /// A checkpoint, from which [`from_bytes`](Self::from_bytes) goes on exactly,
-    /// on any machine and in any later release. Needs the feature `alloc`.
+    /// Saves the sampler as a checkpoint. Needs the feature `alloc`.
+    ///
+    /// [`from_bytes`](Self::from_bytes) restores it on any machine and in any later release, and
+    /// the restored sampler gives the values that this one would have given next.
     ///
     /// ```
     /// use simd_normal::Sampler;

@@ -17,10 +17,11 @@ const MOST_BYTES: usize = 8192;
 /// The elements that are made in the time of a jump, roughly.
 const JUMP_LEN: usize = 8192;
 
-/// The values of a fill, one at a time and at nearly its speed. Needs the feature `alloc`.
+/// Samples one at a time, for a loop that cannot fill a buffer. Needs the feature `alloc`.
 ///
-/// Make one with [`Sampler::into_draws`]. It is an endless [`Iterator`]. For a
-/// distribution of vectors, the values are their elements in order.
+/// Make one with [`Sampler::into_draws`]. It fills a buffer of its own and hands out the values,
+/// so they are those of one long fill, at nearly its speed. It is also an endless [`Iterator`].
+/// If each sample is a vector, it hands out the elements in order.
 ///
 /// ```
 /// use simd_normal::{Draws, Method, Normal, Sampler};
@@ -62,12 +63,12 @@ struct Supply<D> {
 }
 
 impl Sampler {
-    /// Turns the sampler into a source of single values from `distribution`, which may also
-    /// be a reference. Needs the feature `alloc`.
+    /// Turns the sampler into [`Draws`], which gives values from `distribution` one at a time.
+    /// The distribution may be a reference. Needs the feature `alloc`.
     ///
     /// # Panics
     ///
-    /// If a sample has no elements.
+    /// If a sample has no elements, as with an `Elementwise` of empty slices.
     #[track_caller]
     pub fn into_draws<F: Float, D: Distribution<F>>(self, distribution: D) -> Draws<F, D> {
         let len = distribution.sample_len();
@@ -110,7 +111,8 @@ impl<F: Float, D: Distribution<F>> Draws<F, D> {
         }
     }
 
-    /// The next values: at least 1 and at most `most`, or none if that is 0.
+    /// Takes the next values as a slice. It may be shorter than `most`, so call this in a loop.
+    /// It is empty only if `most` is 0.
     ///
     /// A loop over a slice can be vectorised, which one that calls [`draw`](Self::draw) cannot.
     ///
@@ -134,10 +136,11 @@ impl<F: Float, D: Distribution<F>> Draws<F, D> {
         &self.values[self.next - len..self.next]
     }
 
-    /// The values that come next, at least 1, without drawing them.
+    /// Shows one or more of the next values, and does not use them up.
     ///
-    /// This is for a loop that learns only on the way how many it needs. It then passes that
-    /// count to [`draw_slice`](Self::draw_slice), which gives the same values.
+    /// This is for a loop that finds out only as it runs how many values it needs, such as a walk
+    /// to a barrier. Afterwards, pass the number that it used to
+    /// [`draw_slice`](Self::draw_slice), to move past them.
     #[inline]
     pub fn peek_slice(&mut self) -> &[F] {
         if self.next >= self.values.len() {
@@ -146,14 +149,14 @@ impl<F: Float, D: Distribution<F>> Draws<F, D> {
         &self.values[self.next..]
     }
 
-    /// The sampler that a fill of as many values as have been drawn would have left.
+    /// A sampler that stands just after the last value drawn, to take a checkpoint or to go on
+    /// with another distribution. After 10 draws, it is the sampler that a fill of 10 would leave.
     ///
-    /// This is how to take a checkpoint, or to go on with another distribution. A sampler
-    /// cannot stand inside a vector: if one is begun, the sampler stands after it, and so
-    /// passes over the elements that these draws would give next.
+    /// A sampler cannot stand inside a vector. If you have drawn two elements of a vector of
+    /// three, it stands after the third.
     ///
-    /// It takes a few microseconds. By [`Method::Polar`](crate::Method::Polar) it also takes
-    /// the time of a [`skip`](Sampler::skip) over the rest of a begun vector.
+    /// This takes a few microseconds. With [`Method::Polar`](crate::Method::Polar) it also takes
+    /// the time of a [`skip`](Sampler::skip) over the rest of that vector.
     ///
     /// ```
     /// use simd_normal::{Normal, Sampler};
@@ -247,7 +250,7 @@ impl<F: Float, D: Distribution<F>> Iterator for Draws<F, D> {
         (usize::MAX, None)
     }
 
-    /// Takes the time of [`Sampler::skip`], where that is less than drawing would.
+    /// Jumps with [`Sampler::skip`], if that is faster than drawing the values in between.
     #[inline]
     fn nth(&mut self, n: usize) -> Option<F> {
         match n.checked_sub(self.values.len() - self.next) {

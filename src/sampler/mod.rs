@@ -26,15 +26,18 @@ use crate::{Backend, Distribution, Error, Float, Normal};
 #[cfg(feature = "alloc")]
 pub use draws::Draws;
 
-/// A reproducible source of samples. Not for cryptography.
+/// A seeded generator that fills buffers with samples. Not for cryptography.
 ///
-/// A seed gives the same values on every CPU with a [fused](Backend::is_fused)
-/// back end, in every release, however the draws are split into calls. A sampler
-/// takes under 1 KiB and a fill never allocates. A clone repeats the original's
-/// values; use [`stream`](Self::stream) for independent ones.
+/// Make one and keep it: making it takes as long as a few hundred samples. For many short paths,
+/// use a [`Key`](crate::Key). A sampler takes under 1 KiB, and a fill never allocates.
 ///
-/// It is also a generator of raw words for `rand` and `rand_distr`. Two samplers are equal if
-/// they stand at the same place in the same stream, whatever their back ends.
+/// A seed gives the same values in every release, and on every CPU with a
+/// [fused](Backend::is_fused) back end. How you split the work into calls does not matter: a
+/// fill of 15 and a fill of 1 give what a fill of 16 would. A clone repeats the values of its
+/// original, so use [`stream`](Self::stream) for independent ones.
+///
+/// It is also a generator for `rand`, so all of `rand_distr` works on it. Two samplers are equal
+/// if they stand at the same place in the same stream, whatever their back ends.
 ///
 /// ```
 /// use simd_normal::Sampler;
@@ -60,10 +63,10 @@ impl Sampler {
         Self::seeded(seed::from_u64(seed))
     }
 
-    /// Stream number `id` of `seed`: one for each path, task or rank.
+    /// One of many independent samplers for a `seed`: give each thread, task or rank its `id`.
     ///
-    /// All pairs give unrelated streams, neighbours too, and none is that of
-    /// [`new`](Self::new). The cost is the same for every `id`.
+    /// Every pair of `seed` and `id` gives a stream that is unrelated to the others, and to those
+    /// of [`new`](Self::new). The ids may be 0, 1, 2 and so on, and a large one costs no more.
     ///
     /// ```
     /// use simd_normal::Sampler;
@@ -93,7 +96,8 @@ impl Sampler {
         Self { position: Position::new(engine, Lanes::from_seed(engine, seed)) }
     }
 
-    /// A sampler that goes on from the same place, on `backend`.
+    /// A copy of this sampler that runs on `backend`, for a benchmark or for the bits of a
+    /// [fused](Backend::is_fused) back end on any CPU.
     ///
     /// # Errors
     ///
@@ -113,6 +117,9 @@ impl Sampler {
     /// Fills `buf` with normal samples of mean `mu` and standard deviation
     /// `sigma`, by Box–Muller.
     ///
+    /// [`fill_with`](Self::fill_with) and [`Method::Ziggurat`](crate::Method::Ziggurat) are
+    /// faster, except for `f32` on AVX-512.
+    ///
     /// # Panics
     ///
     /// With the error of [`Normal::new`], before `buf` or the sampler changes.
@@ -126,8 +133,8 @@ impl Sampler {
     ///
     /// # Panics
     ///
-    /// If the distribution is of vectors and `buf` does not hold a whole number
-    /// of them, before `buf` or the sampler changes.
+    /// If each sample is a vector and its length does not divide that of `buf`. That happens
+    /// before `buf` or the sampler changes.
     #[inline]
     #[track_caller]
     pub fn fill_with<F: Float, D: Distribution<F> + ?Sized>(

@@ -36,7 +36,7 @@ impl Sampler {
     }
 }
 
-/// The generators' words, lane by lane, as little-endian bytes. This never
+/// Raw random bits, for `rand` and `rand_distr`. Taking them never
 /// fails, so `Sampler` is an [`Rng`](rand_core::Rng).
 impl TryRng for Sampler {
     type Error = Infallible;

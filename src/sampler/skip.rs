@@ -5,14 +5,15 @@ use crate::position::{Source, block_len};
 use crate::{Distribution, Float};
 
 impl Sampler {
-    /// Moves on exactly as if `n` samples had been drawn from `distribution`.
+    /// Jumps over `n` samples of `distribution` without making them, so that each thread or rank
+    /// can start at its own part of one stream.
     ///
     /// This takes O(log n) time, except for [`Method::Polar`](crate::Method::Polar),
     /// which must count its rejections and takes linear time. A multivariate
     /// sample is a whole vector.
     ///
-    /// The float type matters, and with no buffer to infer it from, an untyped
-    /// literal makes it `f64`.
+    /// Name the float type, as below. `f32` and `f64` jump by different amounts, and with no
+    /// buffer to infer the type from, Rust takes `f64`.
     ///
     /// ```
     /// use simd_normal::{Normal, Sampler};

@@ -15,11 +15,14 @@ use crate::{Error, Float, LogNormal, Method, Normal, TruncatedNormal};
 /// What stands for a parameter that has no value.
 const HARMLESS: [f64; 4] = [0.0, 1.0, f64::NEG_INFINITY, f64::INFINITY];
 
-/// Independent samples, each with parameters of its own.
+/// Fills a buffer whose elements have different means, deviations or bounds.
 ///
-/// Each parameter is a number or a borrowed slice, and nothing is copied. A sample is a
-/// vector as long as the slices, and a buffer takes whole samples, one after another. An
-/// element has the bits that a fill of length 1 with its parameters would give.
+/// Each parameter is one number for all elements, or a borrowed slice with a number for each.
+/// Nothing is copied, so it is cheap to make a new one whenever the parameters change.
+///
+/// The buffer's length must be a multiple of the slices' length, and the parameters repeat:
+/// three deviations and a buffer of 3,000 give 1,000 vectors of three. The values are those that
+/// a loop would give if it filled one element at a time, each from its own distribution.
 ///
 /// ```
 /// use simd_normal::{Elementwise, Sampler};
@@ -83,8 +86,8 @@ impl<'a, F: Float> Elementwise<'a, F> {
 
     /// A [`TruncatedNormal`] for each element.
     ///
-    /// A fill sets the intervals up in vector lanes. One that is narrow, or 28 deviations
-    /// out, takes about a microsecond instead.
+    /// An element whose interval is very narrow, or 28 deviations or more from its mean, is much
+    /// slower than the others: it takes as long as [`TruncatedNormal::new`].
     ///
     /// # Errors
     ///

@@ -17,9 +17,9 @@ use plan::Plan;
 
 /// A normal distribution restricted to `[low, high]`.
 ///
-/// It is sampled by inverse transform, one uniform a sample, so the time is
-/// bounded however narrow or far out the interval is. An open side reaches at
-/// least as far into its tail as the plain normal does.
+/// It is sampled by inverse transform and rejects nothing, so the time is bounded however narrow
+/// or far out the interval is. Where a bound is infinite, the samples reach at least as far into
+/// that tail as the plain normal's do.
 ///
 /// It is also a distribution for `rand`, whose samples are the same on every CPU.
 ///
