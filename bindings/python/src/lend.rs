@@ -142,9 +142,11 @@ pub(crate) fn writing<T>(
         || Refusal::Value("out must be contiguous, writable, aligned, native floats".into());
     // SAFETY: nothing here calls Python. `work` cannot either, nor keep what it borrows.
     let layout = unsafe { out.layout() }.ok_or_else(changed)?;
-    // SAFETY: the same.
-    let sources =
-        if operands.is_empty() { Vec::new() } else { unsafe { sources(operands, Some(&layout)) }? };
+    let sources = match operands {
+        [] => Vec::new(),
+        // SAFETY: the same.
+        _ => unsafe { sources(operands, Some(&layout)) }?,
+    };
     let Layout { data, shape, element, swapped, .. } = layout;
     let len = (shape.iter().product::<isize>() as usize) << usize::from(element.is_complex());
     let placed = len == 0 || data.addr().is_multiple_of(element.real().size());
