@@ -116,7 +116,7 @@ pub use sampler::Sampler;
 pub use thread_local::fill_normal;
 
 /// Compiles and runs the examples in the manual.
-#[cfg(all(doctest, feature = "std"))]
+#[cfg(all(doctest, feature = "std", feature = "rand"))]
 mod manual {
     #[doc = include_str!("../README.md")]
     struct Readme;
