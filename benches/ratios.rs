@@ -241,9 +241,12 @@ where
     rows.reference("`rand_distr::LogNormal`", timed(LEN, 0, theirs));
     let (ours, mut rng) = (LogNormal::new(mu, sigma).unwrap(), generator());
     let ours = move |buf: &mut [F]| {
+        // In registers, as the baseline's generator is.
+        let (ours, mut own) = (ours, rng.clone());
         for x in buf {
-            *x = rand_distr::Distribution::sample(&ours, &mut rng);
+            *x = rand_distr::Distribution::sample(&ours, &mut own);
         }
+        rng = own;
     };
     rows.row("`sample`", timed(LEN, 0, ours));
 }
