@@ -101,10 +101,11 @@ impl<'a, F: Float> Elementwise<'a, F> {
     ) -> Result<Self, Error> {
         let made =
             Self::new(Family::Truncated, [mu.into(), sigma.into(), low.into(), high.into()])?;
-        let [mu, sigma, low, high] = made.parameters.map(extremes);
-        let mut corners =
-            mu.into_iter().flat_map(|mu| sigma.map(|sigma| [mu, sigma, low[1], high[0]]));
-        if !corners.all(truncated::plainly_valid) {
+        let [mu, sigma, low, high] = made.parameters;
+        let (mu, sigma) = (extremes(mu), extremes(sigma));
+        let (low, high) = (extremes(low)[1], extremes(high)[0]);
+        let plain = |mu, sigma| truncated::plainly_valid([mu, sigma, low, high]);
+        if !mu.iter().all(|&mu| plain(mu, sigma[0]) && plain(mu, sigma[1])) {
             made.check_each(|each @ [mu, sigma, low, high]| {
                 match truncated::plainly_valid(each) {
                     true => Ok(()),
@@ -124,11 +125,13 @@ impl<'a, F: Float> Elementwise<'a, F> {
         if self.family == Family::Truncated { self } else { Self { method, ..self } }
     }
 
+    #[inline(always)]
     fn unbounded(mu: Parameter<'a, F>, sigma: Parameter<'a, F>) -> Result<Self, Error> {
         let [.., low, high] = HARMLESS.map(|bound| Parameter::All(F::narrow(bound)));
         Self::new(Family::Normal, [mu, sigma, low, high])
     }
 
+    #[inline(always)]
     fn new(family: Family<F>, parameters: [Parameter<'a, F>; 4]) -> Result<Self, Error> {
         let mut slices =
             NAMES.into_iter().zip(parameters).filter_map(|(name, each)| Some((name, each.len()?)));
@@ -138,14 +141,8 @@ impl<'a, F: Float> Elementwise<'a, F> {
         {
             return Err(Cause::UnequalLengths([first, other]).into());
         }
-        // With no elements to check, the numbers must still keep their own rules.
         if let Some((_, 0)) = first {
-            let [mu, sigma, low, high] = [0, 1, 2, 3].map(|at| match parameters[at] {
-                Parameter::All(value) => value,
-                Parameter::Each(_) => F::narrow(HARMLESS[at]),
-            });
-            check_mu_sigma(mu, sigma)?;
-            check_bounds(low, high)?;
+            check_numbers(parameters)?;
         }
         Ok(Self { family, parameters, len: first.map(|first| first.1), method: Method::BoxMuller })
     }
@@ -173,7 +170,19 @@ impl<'a, F: Float> Elementwise<'a, F> {
     }
 }
 
+/// With no elements to check, the parameters that are numbers must still keep their own rules.
+#[cold]
+fn check_numbers<F: Float>(parameters: [Parameter<F>; 4]) -> Result<(), Error> {
+    let [mu, sigma, low, high] = [0, 1, 2, 3].map(|at| match parameters[at] {
+        Parameter::All(value) => value,
+        Parameter::Each(_) => F::narrow(HARMLESS[at]),
+    });
+    check_mu_sigma(mu, sigma)?;
+    check_bounds(low, high)
+}
+
 /// The least and the greatest value; NaN if one is. For no values, any number will do.
+#[inline]
 fn extremes<F: Float>(parameter: Parameter<F>) -> [F; 2] {
     match parameter {
         Parameter::All(value) => [value; 2],
