@@ -48,7 +48,7 @@ unsafe extern "C" fn fill(
             // SAFETY: the caller's.
             _ => Floats::Double(unsafe { slice::from_raw_parts_mut(out.cast(), len) }),
         };
-        Keyed { key: Key::from_parts(*key), ids: None, kind }.fill(Values::Same(numbers), out)
+        Keyed { key: Key::from_parts(*key), ids: None, kind }.fill(Values::Same(&numbers), out)
     });
     match filled {
         Ok(()) => 0,

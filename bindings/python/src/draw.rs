@@ -19,21 +19,20 @@ use crate::refusal::{Refusal, collected};
 /// The parameters of all the elements of a result.
 #[derive(Clone, Copy)]
 pub(crate) enum Values<'a> {
-    Same(Parameters<f64>),
+    Same(&'a Parameters<f64>),
     Each(&'a Walk<'a>),
 }
 
 /// A call whose arguments have passed every check.
-pub(crate) struct Checked<'py> {
+pub(crate) struct Checked<'a, 'py> {
     /// Empty if the parameters are plain numbers, which need no broadcasting and so no memory.
-    operands: Vec<Operand<'py>>,
-    parameters: Given,
+    operands: &'a [Operand<'py>],
+    parameters: &'a Given,
     /// None for one sample, as a Python number.
-    result: Option<Array<'py>>,
+    result: Option<&'a Array<'py>>,
 }
 
 /// What turns the lent operands of a call into its [`Values`].
-#[derive(Clone, Copy)]
 struct Given {
     kind: Kind,
     numbers: Parameters<f64>,
@@ -44,14 +43,14 @@ impl Given {
     /// Calls `work` with the parameters for a result of `shape`.
     #[inline]
     fn with_values(
-        self,
+        &self,
         sources: &[Source<'_>],
         shape: &[isize],
         fortran: bool,
         work: impl FnOnce(Values<'_>) -> Result<(), Refusal>,
     ) -> Result<(), Refusal> {
         if sources.is_empty() {
-            return work(Values::Same(self.numbers));
+            return work(Values::Same(&self.numbers));
         }
         // Python code may have run since they were checked.
         check_fit(self.kind, sources, "the result's shape", shape)?;
@@ -62,56 +61,77 @@ impl Given {
             // Each part has half of the variance.
             walk.gains[1] = FRAC_1_SQRT_2;
         }
-        work(walk.numbers().map_or(Values::Each(&walk), Values::Same))
+        work(walk.numbers().as_ref().map_or(Values::Each(&walk), Values::Same))
     }
 }
 
-/// Reads and checks the parameters of `kind`, which are `given` in NumPy's order. `allocate`
-/// gets the shape that they broadcast to.
+/// Reads and checks the parameters of `kind`, which are `given` in NumPy's order, and returns
+/// what `fill` makes. `allocate` gets the shape that they broadcast to.
+///
+/// Nothing is moved from stage to stage, since that would slow a call for one value by a tenth.
 #[inline]
-pub(crate) fn prepare<'py>(
+pub(crate) fn call<'py>(
     kind: Kind,
     given: &[&Object<'py>],
     wanted: &Wanted<'_, 'py>,
     allocate: impl FnOnce(&[isize]) -> PyResult<Option<Array<'py>>>,
-) -> PyResult<Checked<'py>> {
-    let (py, complex, mut numbers) = (given[0].py(), wanted.element.is_complex(), [0.0; 4]);
+    fill: impl FnOnce(Checked<'_, 'py>) -> PyResult<[f64; 2]>,
+) -> PyResult<Object<'py>> {
+    let (py, complex) = (given[0].py(), wanted.element.is_complex());
+    let mut parameters = Given { kind, numbers: [0.0; 4], complex };
     let read = |(number, given): (&mut f64, &&Object)| {
         plain_number(given).map(|value| *number = value).is_some()
     };
-    let plain = !complex && numbers.iter_mut().zip(given).all(read);
-    let parameters = Given { kind, numbers, complex };
-    if plain {
+    let mut all;
+    let (result, operands) = if !complex && parameters.numbers.iter_mut().zip(given).all(read) {
         match wanted.is_single() {
-            true => kind.check::<f32>(numbers)?,
-            false => kind.check::<f64>(numbers)?,
+            true => kind.check::<f32>(parameters.numbers)?,
+            false => kind.check::<f64>(parameters.numbers)?,
         }
-        return Ok(Checked { operands: Vec::new(), parameters, result: allocate(&[])? });
-    }
+        (allocate(&[])?, &[][..])
+    } else {
+        all = read_all(kind.names(), given, complex)?;
+        (broadcast(kind, &mut all, wanted, allocate)?, &all[..])
+    };
+    let [real, imaginary] =
+        fill(Checked { operands, parameters: &parameters, result: result.as_ref() })?;
+    Ok(match result {
+        Some(result) => result.object().clone(),
+        None if complex => PyComplex::from_doubles(py, real, imaginary).into_any(),
+        None => PyFloat::new(py, real).into_any(),
+    })
+}
 
-    let mut operands = read_all(kind.names(), given, complex)?;
+/// Checks parameters that are not plain numbers, and returns the array for their result.
+fn broadcast<'py>(
+    kind: Kind,
+    operands: &mut Vec<Operand<'py>>,
+    wanted: &Wanted<'_, 'py>,
+    allocate: impl FnOnce(&[isize]) -> PyResult<Option<Array<'py>>>,
+) -> PyResult<Option<Array<'py>>> {
+    let py = wanted.dtype.object().py();
     // An array comes before the rules: it bounds the elements that there are to check.
-    let own = reading(py, &operands, |sources, _| own_shape(kind, sources))?;
+    let own = reading(py, operands, |sources, _| own_shape(kind, sources))?;
     let (result, mut fit) = (allocate(&own)?, Ok(()));
     if let Some(result) = result.as_ref().filter(|_| wanted.out.is_some() || wanted.size.is_some())
     {
         let (name, shape) =
             (if wanted.out.is_some() { "out.shape" } else { "size" }, result.shape());
-        fit = reading(py, &operands, |sources, _| check_fit(kind, sources, name, &shape));
+        fit = reading(py, operands, |sources, _| check_fit(kind, sources, name, &shape));
     }
     if fit.is_err() {
         wanted.of_shape(&own)?;
     }
     match wanted.is_single() {
-        true => check::<f32>(py, kind, &mut operands)?,
-        false => check::<f64>(py, kind, &mut operands)?,
+        true => check::<f32>(py, kind, operands)?,
+        false => check::<f64>(py, kind, operands)?,
     }
     // NumPy reports a broken rule first.
     fit?;
     if let Some(result) = result.as_ref().filter(|_| wanted.out.is_some()) {
         operands.iter_mut().try_for_each(|each| each.keep_apart_from(result))?;
     }
-    Ok(Checked { operands, parameters, result })
+    Ok(result)
 }
 
 /// Where the samples of a call come from.
@@ -120,15 +140,15 @@ pub(crate) trait Supply: Send {
     fn fill(self, values: Values<'_>, out: Floats<'_>) -> Result<(), Refusal>;
 }
 
-impl<'py> Checked<'py> {
+impl<'py> Checked<'_, 'py> {
     /// Fills the result from `supply`. This runs no Python code.
     #[inline]
     pub(crate) fn fill(
-        &self,
+        self,
         wanted: &Wanted<'_, 'py>,
         supply: impl Supply,
     ) -> Result<[f64; 2], Refusal> {
-        let (Self { operands, result, .. }, parameters) = (self, self.parameters);
+        let Self { operands, parameters, result } = self;
         if let Some(result) = result {
             return writing(operands, result, |sources, Target { floats, shape, fortran }, gil| {
                 let len = shape.iter().product::<isize>() as usize;
@@ -158,18 +178,6 @@ impl<'py> Checked<'py> {
             one(&[])
         } else {
             reading(py, operands, |sources, _| one(sources))
-        }
-    }
-
-    /// What the call returns, given what [`fill`](Self::fill) did.
-    #[inline]
-    pub(crate) fn finish(self, py: Python<'py>, [real, imaginary]: [f64; 2]) -> Object<'py> {
-        match self.result {
-            Some(result) => result.object().clone(),
-            None if self.parameters.complex => {
-                PyComplex::from_doubles(py, real, imaginary).into_any()
-            }
-            None => PyFloat::new(py, real).into_any(),
         }
     }
 }

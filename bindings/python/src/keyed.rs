@@ -6,7 +6,7 @@ use simd_normal::{Key, Method, Normal, Parameter, Uniform};
 
 use crate::arguments::{Wanted, checked_out, shape_text};
 use crate::array::{Array, C_ORDER};
-use crate::draw::{Supply, Values, narrowed, prepare};
+use crate::draw::{Supply, Values, narrowed, call};
 use crate::host::Object;
 use crate::kind::{Kind, PASS, Real};
 use crate::lend::Floats;
@@ -65,9 +65,9 @@ impl Keys {
         let (py, kind) = (a.py(), kind_of(normal));
         let no_workers = py.None().into_bound(py);
         let wanted = Wanted::new([size, dtype, out, &no_workers], normal)?;
-        let checked = prepare(kind, &[a, b], &wanted, |shape| self.result(shape, &wanted))?;
-        let one = checked.fill(&wanted, Keyed { key: self.key, ids: self.ids.as_deref(), kind })?;
-        Ok(checked.finish(py, one))
+        let keyed = Keyed { key: self.key, ids: self.ids.as_deref(), kind };
+        let allocate = |shape: &[isize]| self.result(shape, &wanted);
+        call(kind, &[a, b], &wanted, allocate, |checked| Ok(checked.fill(&wanted, keyed)?))
     }
 }
 
@@ -182,7 +182,7 @@ impl Keyed<'_> {
         };
         let walk = match values {
             Values::Each(walk) => walk,
-            Values::Same([a, b, ..]) => {
+            Values::Same(&[a, b, ..]) => {
                 let (a, b) = (F::of(a), F::of(b));
                 if if normal { Normal::new(a, b).is_ok() } else { Uniform::new(a, b).is_ok() } {
                     fill(out, a, b);

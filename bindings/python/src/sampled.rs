@@ -5,7 +5,7 @@ use simd_normal::Sampler;
 
 use crate::arguments::Wanted;
 use crate::bitgen::Guarded;
-use crate::draw::{Supply, Values, narrowed, prepare};
+use crate::draw::{Supply, Values, call, narrowed};
 use crate::host::Object;
 use crate::kind::{Kind, PASS, Real};
 use crate::lend::Floats;
@@ -20,13 +20,13 @@ pub(crate) fn draw<'py>(
     wanted: &Wanted<'_, 'py>,
 ) -> PyResult<Object<'py>> {
     let (py, workers) = (given[0].py(), wanted.workers);
-    let checked = prepare(kind, given, wanted, |shape| {
+    let allocate = |shape: &[isize]| {
         let scalar = shape.is_empty() && wanted.size.is_none() && wanted.out.is_none();
         (!scalar).then(|| wanted.result(shape)).transpose()
-    })?;
-    let one =
-        sampler.with(py, |sampler| checked.fill(wanted, Sampled { sampler, kind, workers }))??;
-    Ok(checked.finish(py, one))
+    };
+    call(kind, given, wanted, allocate, |checked| {
+        Ok(sampler.with(py, |sampler| checked.fill(wanted, Sampled { sampler, kind, workers }))??)
+    })
 }
 
 struct Sampled<'a> {
