@@ -3,6 +3,7 @@
 //! Whatever needs a cast or a copy passes through a small buffer, so a fill makes no
 //! temporary of the output's size.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use simd_normal::Parameter;
@@ -41,10 +42,10 @@ pub(crate) struct Source<'a> {
 #[derive(Clone)]
 enum Values<'a> {
     Number(f64),
-    /// With a stride for each of its axes, which is 0 where the length is 1.
+    /// With a stride for each of its axes, which means nothing where the length is 1.
     Strided {
         memory: Memory<'a>,
-        strides: Vec<isize>,
+        strides: Cow<'a, [isize]>,
         complex: bool,
     },
     /// Those that the result holds before it is filled.
@@ -64,14 +65,14 @@ impl<'a> Source<'a> {
     pub(crate) fn in_order(values: &'a [f64], shape: &'a [isize], complex: bool) -> Self {
         let (mut strides, mut stride) = (shape.to_vec(), 8 << usize::from(complex));
         strides.iter_mut().rev().for_each(|each| (*each, stride) = (stride, stride * *each));
-        Self::new(Memory::of(values), shape, &strides, complex)
+        Self::new(Memory::of(values), shape, strides, complex)
     }
 
     /// A single value is a number, unless it is complex and not 0.
     pub(crate) fn new(
         memory: Memory<'a>,
         shape: &'a [isize],
-        strides: &[isize],
+        strides: impl Into<Cow<'a, [isize]>>,
         complex: bool,
     ) -> Self {
         if shape.iter().all(|&len| len == 1) {
@@ -83,9 +84,7 @@ impl<'a> Source<'a> {
                 _ => {}
             }
         }
-        let strides =
-            shape.iter().zip(strides).map(|(&len, &stride)| if len == 1 { 0 } else { stride });
-        Self { shape, values: Values::Strided { memory, strides: strides.collect(), complex } }
+        Self { shape, values: Values::Strided { memory, strides: strides.into(), complex } }
     }
 
     /// Whether it broadcasts to `shape`.
@@ -124,7 +123,8 @@ impl<'a> Walk<'a> {
         let axis = |len: isize, from_last: Option<usize>| {
             let stride = |source: &Source| match (&source.values, from_last) {
                 (Values::Strided { strides, .. }, Some(at)) => {
-                    strides.iter().rev().nth(at).copied()
+                    let (&len, &stride) = source.shape.iter().zip(&**strides).rev().nth(at)?;
+                    (len != 1).then_some(stride)
                 }
                 (Values::Strided { memory, complex: true, .. }, None) => Some(memory.size()),
                 _ => None,
