@@ -240,6 +240,10 @@ impl<'py> Array<'py> {
         &self.object
     }
 
+    pub(crate) fn into_object(self) -> Object<'py> {
+        self.object
+    }
+
     pub(crate) fn rank(&self) -> usize {
         self.raw().rank as usize
     }

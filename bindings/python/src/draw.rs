@@ -41,7 +41,7 @@ struct Given {
 
 impl Given {
     /// Calls `work` with the parameters for a result of `shape`.
-    #[inline]
+    #[inline(always)]
     fn with_values(
         &self,
         sources: &[Source<'_>],
@@ -78,15 +78,15 @@ pub(crate) fn call<'py>(
     fill: impl FnOnce(Checked<'_, 'py>) -> PyResult<[f64; 2]>,
 ) -> PyResult<Object<'py>> {
     let (py, complex) = (given[0].py(), wanted.element.is_complex());
-    let mut parameters = Given { kind, numbers: [0.0; 4], complex };
-    let read = |(number, given): (&mut f64, &&Object)| {
-        plain_number(given).map(|value| *number = value).is_some()
-    };
+    let number = |at: usize| given.get(at).map_or(Some(0.0), |given| plain_number(given));
+    let plain = || Some([number(0)?, number(1)?, number(2)?, number(3)?]);
+    let numbers = if complex { None } else { plain() };
+    let parameters = Given { kind, numbers: numbers.unwrap_or_default(), complex };
     let mut all;
-    let (result, operands) = if !complex && parameters.numbers.iter_mut().zip(given).all(read) {
+    let (result, operands) = if let Some(numbers) = numbers {
         match wanted.is_single() {
-            true => kind.check::<f32>(parameters.numbers)?,
-            false => kind.check::<f64>(parameters.numbers)?,
+            true => kind.check::<f32>(numbers)?,
+            false => kind.check::<f64>(numbers)?,
         }
         (allocate(&[])?, &[][..])
     } else {
@@ -96,7 +96,7 @@ pub(crate) fn call<'py>(
     let [real, imaginary] =
         fill(Checked { operands, parameters: &parameters, result: result.as_ref() })?;
     Ok(match result {
-        Some(result) => result.object().clone(),
+        Some(result) => result.into_object(),
         None if complex => PyComplex::from_doubles(py, real, imaginary).into_any(),
         None => PyFloat::new(py, real).into_any(),
     })
@@ -159,7 +159,13 @@ impl<'py> Checked<'_, 'py> {
             });
         }
         let (element, len) = (wanted.element.real(), 1 + usize::from(parameters.complex));
-        let one = |sources: &[Source]| {
+        // The commonest call of all, with nothing to choose on the way.
+        if operands.is_empty() && element == Element::Double {
+            let mut value = [0.0];
+            supply.fill(Values::Same(&parameters.numbers), Floats::Double(&mut value))?;
+            return Ok([value[0], 0.0]);
+        }
+        reading(wanted.dtype.object().py(), operands, |sources, _| {
             let (mut doubles, mut singles) = ([0.0_f64; 2], [0.0_f32; 2]);
             let out = match element {
                 Element::Double => Floats::Double(&mut doubles[..len]),
@@ -172,13 +178,7 @@ impl<'py> Checked<'_, 'py> {
                 Element::Brain => singles.map(|x| half::bf16::from_f32(x).into()),
                 _ => singles.map(f64::from),
             })
-        };
-        let py = wanted.dtype.object().py();
-        if operands.is_empty() {
-            one(&[])
-        } else {
-            reading(py, operands, |sources, _| one(sources))
-        }
+        })
     }
 }
 

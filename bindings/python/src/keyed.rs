@@ -6,7 +6,7 @@ use simd_normal::{Key, Method, Normal, Parameter, Uniform};
 
 use crate::arguments::{Wanted, checked_out, shape_text};
 use crate::array::{Array, C_ORDER};
-use crate::draw::{Supply, Values, narrowed, call};
+use crate::draw::{Supply, Values, call, narrowed};
 use crate::host::Object;
 use crate::kind::{Kind, PASS, Real};
 use crate::lend::Floats;

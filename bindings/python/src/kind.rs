@@ -115,7 +115,7 @@ impl Kind {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn check<F: Real>(
         self,
         parameters @ [a, b, ..]: Parameters<f64>,
@@ -192,9 +192,10 @@ impl Kind {
     ) -> Result<(), Refusal> {
         let one = F::of(1.0);
         let direct = match self {
-            Self::Normal(method) => {
-                Normal::new(a, b).ok().map(|each| sampler.fill_with(out, &each.with_method(method)))
-            }
+            Self::Normal(method) => Normal::new(a, b).ok().map(|each| match (method, &mut *out) {
+                (Method::BoxMuller, [only]) => *only = sampler.normal(a, b),
+                _ => sampler.fill_with(out, &each.with_method(method)),
+            }),
             Self::LogNormal(method) => LogNormal::new(a, b)
                 .ok()
                 .map(|each| sampler.fill_with(out, &each.with_method(method))),

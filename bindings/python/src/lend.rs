@@ -33,7 +33,7 @@ impl<'py> Gil<'py> {
     }
 
     /// Runs `work` on `len` elements, without the GIL if they are many.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn sized<T: Send>(self, len: usize, work: impl FnOnce() -> T + Send) -> T {
         if len >= DETACH_FROM { self.0.detach(work) } else { work() }
     }
@@ -110,7 +110,11 @@ unsafe fn sources<'a>(
             }
         }
     };
-    operands.iter().map(source).collect()
+    let mut sources = Vec::with_capacity(operands.len());
+    for operand in operands {
+        sources.push(source(operand)?);
+    }
+    Ok(sources)
 }
 
 /// Lends the values of `operands` to `work`.
@@ -125,7 +129,7 @@ pub(crate) fn reading<T>(
 }
 
 /// Lends the values of `operands` to `work`, and the memory of `out`.
-#[inline]
+#[inline(always)]
 pub(crate) fn writing<T>(
     operands: &[Operand<'_>],
     out: &Array<'_>,
@@ -142,10 +146,14 @@ pub(crate) fn writing<T>(
         || Refusal::Value("out must be contiguous, writable, aligned, native floats".into());
     // SAFETY: nothing here calls Python. `work` cannot either, nor keep what it borrows.
     let layout = unsafe { out.layout() }.ok_or_else(changed)?;
+    let lent;
     let sources = match operands {
-        [] => Vec::new(),
-        // SAFETY: the same.
-        _ => unsafe { sources(operands, Some(&layout)) }?,
+        [] => &[][..],
+        _ => {
+            // SAFETY: the same.
+            lent = unsafe { sources(operands, Some(&layout)) }?;
+            &lent
+        }
     };
     let Layout { data, shape, element, swapped, .. } = layout;
     let len = (shape.iter().product::<isize>() as usize) << usize::from(element.is_complex());
@@ -164,5 +172,5 @@ pub(crate) fn writing<T>(
             _ => return Err(unfit()),
         }
     };
-    work(&sources, Target { floats, shape, fortran: !out.is(C_ORDER) }, Gil(out.object().py()))
+    work(sources, Target { floats, shape, fortran: !out.is(C_ORDER) }, Gil(out.object().py()))
 }

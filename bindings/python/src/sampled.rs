@@ -5,6 +5,7 @@ use simd_normal::Sampler;
 
 use crate::arguments::Wanted;
 use crate::bitgen::Guarded;
+use crate::broadcast::Walk;
 use crate::draw::{Supply, Values, call, narrowed};
 use crate::host::Object;
 use crate::kind::{Kind, PASS, Real};
@@ -25,7 +26,8 @@ pub(crate) fn draw<'py>(
         (!scalar).then(|| wanted.result(shape)).transpose()
     };
     call(kind, given, wanted, allocate, |checked| {
-        Ok(sampler.with(py, |sampler| checked.fill(wanted, Sampled { sampler, kind, workers }))??)
+        Ok(sampler
+            .with(py, |sampler| checked.fill(wanted, Sampled { sampler, kind, workers }))??)
     })
 }
 
@@ -36,7 +38,7 @@ struct Sampled<'a> {
 }
 
 impl Supply for Sampled<'_> {
-    #[inline]
+    #[inline(always)]
     fn fill(self, values: Values<'_>, out: Floats<'_>) -> Result<(), Refusal> {
         let (Self { sampler, kind, workers }, single) = (self, !matches!(out, Floats::Double(_)));
         let skip = |sampler: &mut Sampler, len: usize| match single {
@@ -65,18 +67,27 @@ impl Supply for Sampled<'_> {
 }
 
 /// Fills `out`, which begins `start` elements into the result.
-#[inline]
+#[inline(always)]
 fn fill<F: Real>(
     sampler: &mut Sampler,
     kind: Kind,
     values: Values<'_>,
+    start: usize,
+    out: &mut [F],
+) -> Result<(), Refusal> {
+    match values {
+        Values::Same(numbers) => kind.fill(sampler, out, numbers.map(F::of)),
+        Values::Each(walk) => fill_pieces(sampler, kind, walk, start, out),
+    }
+}
+
+fn fill_pieces<F: Real>(
+    sampler: &mut Sampler,
+    kind: Kind,
+    walk: &Walk<'_>,
     mut start: usize,
     mut out: &mut [F],
 ) -> Result<(), Refusal> {
-    let walk = match values {
-        Values::Same(numbers) => return kind.fill(sampler, out, numbers.map(F::of)),
-        Values::Each(walk) => walk,
-    };
     let mut buffers = Default::default();
     while !out.is_empty() {
         let piece = walk.piece(start..start + out.len());

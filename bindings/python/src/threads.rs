@@ -20,8 +20,23 @@ const PART_BYTES: usize = 1 << 20;
 ///
 /// A part is a multiple of `unit` elements, and gets a copy of the sampler that `skip` has
 /// moved to its start.
-#[inline]
+#[inline(always)]
 pub(crate) fn in_parts<T: Send>(
+    sampler: &mut Sampler,
+    out: &mut [T],
+    unit: usize,
+    workers: usize,
+    skip: impl Fn(&mut Sampler, usize),
+    fill: impl Fn(&mut Sampler, usize, &mut [T]) -> Result<(), Refusal> + Sync,
+) -> Result<(), Refusal> {
+    if workers == 1 || size_of_val(out) / PART_BYTES <= 1 {
+        return fill(sampler, 0, out);
+    }
+    on_threads(sampler, out, unit, workers, skip, fill)
+}
+
+#[cold]
+fn on_threads<T: Send>(
     sampler: &mut Sampler,
     mut out: &mut [T],
     unit: usize,
@@ -30,9 +45,6 @@ pub(crate) fn in_parts<T: Send>(
     fill: impl Fn(&mut Sampler, usize, &mut [T]) -> Result<(), Refusal> + Sync,
 ) -> Result<(), Refusal> {
     let most = size_of_val(out) / PART_BYTES;
-    if workers == 1 || most <= 1 {
-        return fill(sampler, 0, out);
-    }
     let cores = || thread::available_parallelism().map_or(1, usize::from);
     let parts = most.min(if workers == EVERY_CORE { cores() } else { workers });
     let (len, mut start) = (out.len().div_ceil(parts).next_multiple_of(unit), 0);
