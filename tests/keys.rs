@@ -140,6 +140,20 @@ fn ids_are_taken_as_programs_write_them() {
     }
 }
 
+/// No value tells the back ends apart, so without this the other tests might all run on one.
+#[test]
+fn children_take_the_back_end_that_they_are_given() {
+    for backend in Backend::available() {
+        let shown = format!("{:?}", Key::new(1).children(0..3).with_backend(backend).unwrap());
+        assert!(shown.contains(&format!("backend: {backend:?},")), "{shown}");
+    }
+}
+
+#[test]
+fn a_key_is_shown_as_its_parts() {
+    assert_eq!(format!("{:?}", Key::from_parts([1, 2, 3, 4, 5])), "Key([1, 2, 3, 4, 5])");
+}
+
 fn uniforms_stay_below_their_bound<F: Real>() {
     let narrow = Fill::Uniform(1.0, 1.0 + F::EPS);
     assert_eq!(narrow.of_all::<F>(Key::new(1).children(0..100), 300), [F::of(1.0); 300]);

@@ -101,6 +101,10 @@ impl<'a> Children<'a> {
 
 impl fmt::Debug for Children<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Children").field("ids", &self.ids).finish_non_exhaustive()
+        let (ids, backend) = (&self.ids, &self.engine.backend());
+        f.debug_struct("Children")
+            .field("ids", ids)
+            .field("backend", backend)
+            .finish_non_exhaustive()
     }
 }
