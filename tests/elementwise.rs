@@ -150,6 +150,7 @@ fn a_fault_is_found_and_named_at_every_index<F: Real>() {
         let expected = format!("sigma[{at}] must be finite and not negative, but is -2.0");
         assert_eq!(message(Elementwise::normal(zero, &with(-2.0))), expected);
         assert_eq!(message(Elementwise::log_normal(&with(1.0), &with(-2.0))), expected);
+        assert_eq!(message(Elementwise::truncated_normal(zero, &with(-2.0), zero, one)), expected);
         assert!(
             message(Elementwise::log_normal(&with(800.0), one)).starts_with(&format!(
                 "samples could overflow with mu[{at}] = 800.0 and sigma = 1.0"

@@ -15,6 +15,7 @@ const INF: f64 = f64::INFINITY;
 for_both_types!(
     every_entry_point_refuses_a_bad_normal,
     constructors_name_the_argument_and_its_value,
+    a_normal_is_taken_up_to_its_stated_limit,
     a_sigma_of_zero_gives_mu,
     a_buffer_of_part_of_a_vector_panics,
 );
@@ -95,6 +96,16 @@ fn constructors_name_the_argument_and_its_value<F: Real>() {
         (truncated(F::MAX / 100.0, F::MAX, INF), "samples could overflow"),
     ] {
         assert!(error.to_string().contains(expected), "{error}");
+    }
+}
+
+/// The docs of `Normal::new` say that `|mu| + 13.5 * sigma` must be finite.
+fn a_normal_is_taken_up_to_its_stated_limit<F: Real>() {
+    for mu in [0.0, F::MAX / 2.0, -F::MAX / 4.0] {
+        let sigma = |share: f64| F::of((F::MAX - mu.abs()) / 13.5 * share);
+        let normal = Normal::new(F::of(mu), sigma(0.999)).unwrap();
+        assert_eq!((normal.mu(), normal.sigma()), (F::of(mu), sigma(0.999)));
+        assert_eq!(Normal::new(F::of(mu), sigma(1.001)).unwrap_err().kind(), ErrorKind::Overflow);
     }
 }
 

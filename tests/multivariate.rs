@@ -126,13 +126,27 @@ fn a_given_factor_is_used_as_it_is<F: Real>() {
 fn a_wrong_factor_or_tolerance_says_what_is_wrong<F: Real>() {
     let mean = [F::of(0.0); 2];
     let factor = |lower: [f64; 4]| MultivariateNormal::from_cholesky(&mean, &lower.map(F::of));
+    let of_four = |at: usize, entry: f64| {
+        let mut lower = [F::of(0.0); 16];
+        lower[at] = F::of(entry);
+        MultivariateNormal::from_cholesky(&[F::of(0.0); 4], &lower)
+    };
+    // Neither the mean nor the spread would overflow alone.
+    let near_the_limit = |share: f64| {
+        MultivariateNormal::from_cholesky(&[F::of(F::MAX * share)], &[F::of(F::MAX / 20.0)])
+    };
     let within =
         |tolerance| MultivariateNormal::with_tolerance(&mean, &[F::of(1.0); 4], F::of(tolerance));
     for (outcome, expected) in [
         (factor([1.0, 0.5, 0.0, 1.0]), "[0][1] is 0.5: it is upper triangular"),
         (factor([1.0, 0.5, 0.5, 1.0]), "[0][1] is 0.5: set the entries above the diagonal to 0"),
+        (of_four(7, 0.5), "[1][3] is 0.5"),
+        (of_four(11, 0.5), "[2][3] is 0.5"),
+        (of_four(14, f64::NAN), "lower[3][2] must be finite, but is NaN"),
         (factor([1.0, 0.0, f64::NAN, 1.0]), "lower[1][0] must be finite, but is NaN"),
         (factor([1.0, 0.0, F::MAX / 18.0, F::MAX / 18.0]), "could overflow with mean[1] = 0.0"),
+        (near_the_limit(0.9), "could overflow with mean[0]"),
+        (near_the_limit(-0.9), "could overflow with mean[0]"),
         (MultivariateNormal::from_cholesky(&mean, &mean), "lower needs 2 x 2 entries, but has 2"),
         (within(-0.5), "tolerance must be finite and not negative, but is -0.5"),
         (within(f64::NAN), "tolerance must be finite and not negative, but is NaN"),
@@ -151,4 +165,6 @@ fn only_a_matrix_that_is_clear_of_singular_is_definite<F: Real>() {
         MultivariateNormal::from_cholesky(&[F::of(0.0); 2], &[1.0, 0.0, 1.0, last].map(F::of))
     };
     assert!(factor(-1e-9).unwrap().is_definite() && !factor(0.0).unwrap().is_definite());
+    let identity = [1.0, 0.0, 0.0, 1.0].map(F::of);
+    assert!(MultivariateNormal::from_cholesky(&[F::of(0.0); 2], &identity).unwrap().is_definite());
 }
