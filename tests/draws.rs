@@ -140,3 +140,10 @@ fn a_few_draws_make_few_values() {
     draws.nth(5000);
     assert!((0..2).any(|_| draws.draw_slice(usize::MAX).len() >= 512));
 }
+
+/// `collect` and `zip` size their results by this.
+#[test]
+fn it_says_that_it_never_ends() {
+    let draws = Sampler::new(1).into_draws(standard::<f64>(Method::Ziggurat));
+    assert_eq!(draws.size_hint(), std::iter::repeat(0.0).size_hint());
+}
