@@ -69,13 +69,14 @@ fn a_wrong_length_or_version_or_any_flipped_bit_is_named() {
 #[test]
 fn an_impossible_state_is_named_even_with_a_right_checksum() {
     let slot = |index: usize| 40 + 130 * index;
-    let edits: [(usize, &[u8], &str); 11] = [
+    let edits: [(usize, &[u8], &str); 12] = [
         (8, &[0; 32], "the generator is all zero"),
         (slot(0) + 1, &[200], "slot 0 has a wrong length"),
         (slot(1) + 1, &[103], "slot 1 has a wrong length"),
         (slot(0), &[1, 0], "slot 0 has padding that is not zero"),
         (slot(1), &[9], "slot 1 has a wrong tag"),
         (slot(1), &[0], "slot 1 has a wrong tag"),
+        (slot(1) + 1, &[0; 129], "slot 1 has a wrong tag"),
         (slot(1) + 2, &f64::NAN.to_le_bytes(), "slot 1 has a value out of range"),
         (slot(1) + 2, &0_f64.to_le_bytes(), "slot 1 has a value out of range"),
         (slot(1) + 2, &1e300_f64.to_le_bytes(), "slot 1 has a value out of range"),
