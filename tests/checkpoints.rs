@@ -47,6 +47,18 @@ fn a_restored_sampler_goes_on_exactly_on_any_back_end<F: Real>() {
 }
 
 #[test]
+fn raw_bytes_go_on_from_the_middle_of_a_word() {
+    let mut whole = [0; 300];
+    Sampler::new(42).fill_bytes(&mut whole);
+    for used in 0..whole.len() {
+        let (mut sampler, mut got) = (Sampler::new(42), [0; 300]);
+        sampler.fill_bytes(&mut got[..used]);
+        Sampler::from_bytes(&sampler.to_bytes()).unwrap().fill_bytes(&mut got[used..]);
+        assert_eq!(got, whole, "after {used} bytes");
+    }
+}
+
+#[test]
 fn the_stored_version_1_checkpoint_opens_whole() {
     let stored = include_bytes!("fixtures/checkpoint-v1.bin");
     assert_eq!(Sampler::from_bytes(stored).unwrap().to_bytes(), busy().to_bytes());
