@@ -2,13 +2,13 @@
 
 use core::fmt;
 
-/// The parameters that can have a value for each element.
-pub(crate) const NAMES: [&str; 4] = ["mu", "sigma", "low", "high"];
-
-/// The element that was refused, and which of [`NAMES`] are slices.
+/// The element that was refused.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(super) struct Element {
     pub(super) index: usize,
+    /// The names of the distribution's parameters.
+    pub(super) names: &'static [&'static str],
+    /// Which of them are slices.
     pub(super) slices: [bool; 4],
 }
 
@@ -17,8 +17,8 @@ pub(super) struct Name(pub(super) &'static str, pub(super) Element);
 
 impl fmt::Display for Name {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self(name, Element { index, slices }) = self;
-        let is_slice = NAMES.iter().zip(slices).any(|(each, &is_slice)| each == name && is_slice);
+        let Self(name, Element { index, names, slices }) = self;
+        let is_slice = names.iter().zip(slices).any(|(each, &is_slice)| each == name && is_slice);
         if is_slice { write!(f, "{name}[{index}]") } else { f.write_str(name) }
     }
 }

@@ -9,7 +9,6 @@ use core::fmt;
 
 use crate::Backend;
 use crate::real::Real;
-pub(crate) use element::NAMES;
 use element::{Element, Given, Name};
 pub use kind::ErrorKind;
 #[cfg(feature = "alloc")]
@@ -123,9 +122,14 @@ impl Error {
         }
     }
 
-    /// The same error, of element `index`. `slices` tells which of [`NAMES`] have one.
-    pub(crate) fn at(self, index: usize, slices: [bool; 4]) -> Self {
-        Self { element: Element { index, slices }, ..self }
+    /// The same error, of element `index`. `slices` tells which of `names` have one.
+    pub(crate) fn at(
+        self,
+        index: usize,
+        names: &'static [&'static str],
+        slices: [bool; 4],
+    ) -> Self {
+        Self { element: Element { index, names, slices }, ..self }
     }
 
     pub(crate) fn require_finite<F: Real>(name: &'static str, value: F) -> Result<(), Self> {

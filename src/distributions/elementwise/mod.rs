@@ -5,7 +5,7 @@ mod truncated;
 use super::log_normal::Exp;
 use super::truncated_normal::check_bounds;
 use super::{Distribution, PASS_LEN, Recipe, check_mu_sigma};
-use crate::error::{Cause, NAMES};
+use crate::error::Cause;
 use crate::kernels::each::ScaleEach;
 use crate::loops::fill::Scale;
 use crate::parameter::{Cycle, Parameter};
@@ -39,7 +39,7 @@ const HARMLESS: [f64; 4] = [0.0, 1.0, f64::NEG_INFINITY, f64::INFINITY];
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Elementwise<'a, F> {
     family: Family<F>,
-    /// In the order of `NAMES`.
+    /// In the order of the family's names.
     parameters: [Parameter<'a, F>; 4],
     /// That of the slices, if there are any.
     len: Option<usize>,
@@ -52,6 +52,15 @@ enum Family<F> {
     /// With the least and the greatest mean, and the greatest deviation.
     LogNormal([F; 2], F),
     Truncated,
+}
+
+impl<F> Family<F> {
+    fn names(&self) -> &'static [&'static str] {
+        match self {
+            Self::Normal | Self::LogNormal(..) => &["mu", "sigma"],
+            Self::Truncated => &["mu", "sigma", "low", "high"],
+        }
+    }
 }
 
 impl<'a, F: Float> Elementwise<'a, F> {
@@ -133,8 +142,8 @@ impl<'a, F: Float> Elementwise<'a, F> {
 
     #[inline(always)]
     fn new(family: Family<F>, parameters: [Parameter<'a, F>; 4]) -> Result<Self, Error> {
-        let mut slices =
-            NAMES.into_iter().zip(parameters).filter_map(|(name, each)| Some((name, each.len()?)));
+        let named = family.names().iter().zip(parameters);
+        let mut slices = named.filter_map(|(&name, each)| Some((name, each.len()?)));
         let first = slices.next();
         if let Some(first) = first
             && let Some(other) = slices.find(|other| other.1 != first.1)
@@ -165,7 +174,7 @@ impl<'a, F: Float> Elementwise<'a, F> {
         let slices = self.parameters.map(|each| each.len().is_some());
         (0..self.sample_len()).try_for_each(|index| {
             check(self.parameters.map(|each| each.at(index)))
-                .map_err(|error| error.at(index, slices))
+                .map_err(|error| error.at(index, self.family.names(), slices))
         })
     }
 }
