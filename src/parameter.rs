@@ -41,6 +41,28 @@ impl<F: Copy> Parameter<'_, F> {
     }
 }
 
+impl<F: Copy + Into<f64>> Parameter<'_, F> {
+    /// Writes the parameter of the elements from `cycle` on to `row`.
+    #[inline(always)]
+    pub(crate) fn widen_into(self, mut cycle: Cycle, row: &mut [f64]) {
+        let values = match self {
+            Self::All(value) => return row.fill(value.into()),
+            Self::Each(values) => values,
+        };
+        let mut done = cycle.period.min(row.len());
+        let mut rest = &mut row[..done];
+        while !rest.is_empty() {
+            let (range, run) = cycle.next_run(&mut rest);
+            run.iter_mut().zip(&values[range]).for_each(|(to, &from)| *to = from.into());
+        }
+        // A short sample is repeated by doubling.
+        while done < row.len() {
+            row.copy_within(..done.min(row.len() - done), done);
+            done *= 2;
+        }
+    }
+}
+
 /// Where a buffer lies among samples that follow one another.
 #[derive(Clone, Copy)]
 pub(crate) struct Cycle {

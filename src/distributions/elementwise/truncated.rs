@@ -109,22 +109,10 @@ fn gather<F: Float>(
     uniforms: &[F],
     given: &mut Given,
 ) -> usize {
-    let widen = |to: &mut [f64], from: &[F]| {
-        to.iter_mut().zip(from).for_each(|(to, from)| *to = from.widen());
-    };
     let (len, padded) = (uniforms.len(), uniforms.len().next_multiple_of(PADDING));
-    widen(&mut given[4], uniforms);
+    given[4].iter_mut().zip(uniforms).for_each(|(to, from)| *to = from.widen());
     for (parameter, row) in parameters.iter().zip(&mut *given) {
-        let (mut cycle, mut rest) = (cycle, &mut row[..len]);
-        match *parameter {
-            Parameter::All(value) => rest.fill(value.widen()),
-            Parameter::Each(values) => {
-                while !rest.is_empty() {
-                    let (range, run) = cycle.next_run(&mut rest);
-                    widen(run, &values[range]);
-                }
-            }
-        }
+        parameter.widen_into(cycle, &mut row[..len]);
     }
     given.iter_mut().zip(FILLER).for_each(|(row, filler)| row[len..padded].fill(filler));
     padded
