@@ -86,7 +86,7 @@ mod parameter;
 mod philox;
 mod position;
 mod quantile;
-#[cfg(any(feature = "rand", feature = "rand_09", feature = "rand_08"))]
+#[cfg(any(feature = "rand_09", feature = "rand_08"))]
 mod rand_traits;
 mod real;
 mod sampler;

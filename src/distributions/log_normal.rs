@@ -1,6 +1,6 @@
 //! The log-normal distribution.
 
-use super::{Distribution, OfWord, PASS_LEN, Recipe};
+use super::{Distribution, OfWords, PASS_LEN, Recipe};
 use crate::aside::aside;
 use crate::backend::Engine;
 use crate::error::{Cause, Value};
@@ -127,10 +127,12 @@ impl<F: Float> Recipe<F> for LogNormal<F> {
     }
 }
 
-impl<F: Float> OfWord<F> for LogNormal<F> {
+borrowed!(LogNormal<F>);
+
+impl<F: Float> OfWords<F, 1> for LogNormal<F> {
     #[inline(always)]
-    fn of_word(&self, word: u64) -> F {
-        let (x, limit) = (self.logarithm.of_word(word), F::narrow(ordinary_within::<F>()));
+    fn of_words(&self, [word]: [u64; 1]) -> F {
+        let (x, limit) = (self.logarithm.of_words([word]), F::narrow(ordinary_within::<F>()));
         if x.bits() & !F::SIGN_MASK <= limit.bits() {
             return exp_of_one(x);
         }

@@ -1,5 +1,7 @@
 //! Parameters, their checks, and the kernels that each distribution runs.
 
+#[macro_use]
+mod borrowed;
 mod elementwise;
 mod exponential;
 #[cfg(test)]
@@ -12,6 +14,7 @@ mod standard_normal;
 mod truncated_normal;
 mod uniform;
 
+use borrowed::OfWords;
 pub use elementwise::Elementwise;
 pub use exponential::Exponential;
 pub use log_normal::LogNormal;
@@ -61,13 +64,6 @@ pub(crate) trait Recipe<F> {
     fn draw_part(&self, position: &mut Position, _start: usize, buf: &mut [F]) {
         self.draw_into(position, buf);
     }
-}
-
-/// A distribution that can make a sample of one word from any generator. Nothing in that is
-/// fused, so the sample is the same on every CPU.
-#[allow(dead_code, reason = "only the features for `rand` call it")]
-pub(crate) trait OfWord<F> {
-    fn of_word(&self, word: u64) -> F;
 }
 
 /// Lets a pointer to a distribution stand for it.

@@ -1,6 +1,6 @@
 //! The normal distribution and its methods.
 
-use super::{Distribution, OfWord, Recipe, StandardNormal, check_mu_sigma};
+use super::{Distribution, OfWords, Recipe, StandardNormal, check_mu_sigma};
 use crate::error::{Cause, Value};
 use crate::loops::fill::Scale;
 use crate::position::{Position, Source};
@@ -164,9 +164,11 @@ impl<F: Float> Recipe<F> for Normal<F> {
     }
 }
 
-impl<F: Float> OfWord<F> for Normal<F> {
+borrowed!(Normal<F>);
+
+impl<F: Float> OfWords<F, 1> for Normal<F> {
     #[inline(always)]
-    fn of_word(&self, word: u64) -> F {
-        self.from_zscore(StandardNormal.of_word(word))
+    fn of_words(&self, [word]: [u64; 1]) -> F {
+        self.from_zscore(StandardNormal.of_words([word]))
     }
 }

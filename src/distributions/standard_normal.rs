@@ -1,6 +1,6 @@
 //! The standard normal distribution, by the ziggurat.
 
-use super::{Distribution, OfWord, Recipe};
+use super::{Distribution, OfWords, Recipe};
 use crate::Float;
 use crate::kernels::ziggurat::given::of_word;
 use crate::loops::fill::Scale;
@@ -47,9 +47,11 @@ impl<F: Float> Recipe<F> for StandardNormal {
     }
 }
 
-impl<F: Float> OfWord<F> for StandardNormal {
+borrowed!(StandardNormal);
+
+impl<F: Float> OfWords<F, 1> for StandardNormal {
     #[inline(always)]
-    fn of_word(&self, word: u64) -> F {
+    fn of_words(&self, [word]: [u64; 1]) -> F {
         of_word(word)
     }
 }

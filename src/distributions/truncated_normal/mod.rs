@@ -5,7 +5,7 @@ mod series;
 
 use core::marker::PhantomData;
 
-use super::{Distribution, OfWord, PASS_LEN, Recipe, check_mu_sigma};
+use super::{Distribution, OfWords, PASS_LEN, Recipe, check_mu_sigma};
 use crate::backend::Engine;
 use crate::entries::Compiled;
 use crate::error::{Cause, Value};
@@ -116,9 +116,11 @@ impl<F: Float> Recipe<F> for TruncatedNormal<F> {
     }
 }
 
-impl<F: Float> OfWord<F> for TruncatedNormal<F> {
+borrowed!(TruncatedNormal<F>);
+
+impl<F: Float> OfWords<F, 1> for TruncatedNormal<F> {
     #[inline]
-    fn of_word(&self, word: u64) -> F {
+    fn of_words(&self, [word]: [u64; 1]) -> F {
         let (Plan { truncation, needs_f64 }, v) = (&self.plan, signed_of_word::<F>(word));
         if *needs_f64 {
             F::narrow(f64::one_truncation(truncation, v.widen()))
