@@ -5,6 +5,7 @@
 //! in a debug build.
 
 mod drawn;
+mod words;
 
 use core::marker::PhantomData;
 
@@ -17,14 +18,14 @@ use crate::kernels::log_normal::PositiveExp;
 use crate::kernels::polar::Count;
 use crate::kernels::sum::Add;
 use crate::kernels::truncated::Truncation;
-use crate::kernels::uniform::Bytes;
 #[cfg(feature = "alloc")]
 use crate::linalg::correlate::{Affine, Correlate};
 use crate::loops::map::{InPlace, Map};
 use crate::math::scalar::{lift, lower};
 use crate::philox::Address;
-use crate::position::{BLOCK_BYTES, Position};
+use crate::position::Position;
 pub(crate) use drawn::Drawn;
+pub(crate) use words::{fill_next, next};
 
 /// A float type that has all the kernels.
 pub(crate) trait Compiled: Drawn {
@@ -126,10 +127,4 @@ pub(crate) fn set_up_intervals(engine: Engine, job: SetUp) -> bool {
     let fused = |engine: &Engine| engine.backend().is_fused();
     let found = Some(engine).filter(fused).or_else(|| Engine::available().find(fused));
     found.unwrap_or(Engine::Scalar).run(job)
-}
-
-/// Fills `blocks` with the next words. None may be waiting.
-#[inline(never)]
-pub(crate) fn fill_words(position: &mut Position, blocks: &mut [[u8; BLOCK_BYTES]]) {
-    position.engine.run(Bytes(&mut position.state().lanes, blocks));
 }

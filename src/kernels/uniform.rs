@@ -45,15 +45,30 @@ impl Job for Bytes<'_> {
 
     #[inline(always)]
     fn run<R: Register>(self, cpu: R) {
+        // A group's steps are one chain of operations, and two chains keep the CPU busy.
+        if const { R::WORDS == 2 || R::WORDS == 4 } {
+            self.side_by_side::<R, 2>(cpu);
+        } else {
+            self.side_by_side::<R, 1>(cpu);
+        }
+    }
+}
+
+impl Bytes<'_> {
+    #[inline(always)]
+    fn side_by_side<R: Register, const G: usize>(self, cpu: R) {
         let Self(lanes, blocks) = self;
         for tile in blocks.chunks_mut(tile_len::<f64, R>() / block_len::<f64>()) {
-            for index in 0..Group::<R>::COUNT {
-                let mut group = lanes.group(cpu, index);
+            for set in 0..Group::<R>::COUNT / G {
+                let mut groups = [lanes.group(cpu, set * G); G];
+                unrolled!(g in ..G => groups[g] = lanes.group(cpu, set * G + g));
                 for block in &mut *tile {
-                    let halves = Uniform::halves::<f64, R>(&mut group);
-                    unrolled!(half in ..2 => halves[half].registers[0].store_at(block, 8 * place::<f64, R>(index, half)));
+                    unrolled!(half in ..2 => unrolled!(g in ..G => {
+                        let words = groups[g].next().little_endian::<f64>();
+                        words.store_at(block, 8 * place::<f64, R>(set * G + g, half));
+                    }));
                 }
-                lanes.set_group(index, group);
+                unrolled!(g in ..G => lanes.set_group(set * G + g, groups[g]));
             }
         }
     }
