@@ -106,7 +106,7 @@ pub use distributions::{
 };
 pub use error::{Error, ErrorKind};
 pub use float::Float;
-pub use key::{Children, Ids, Key};
+pub use key::{Children, Ids, Key, KeyRng};
 pub use parameter::Parameter;
 pub use quantile::normal_quantile;
 #[cfg(feature = "alloc")]

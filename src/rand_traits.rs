@@ -1,9 +1,11 @@
 //! Our generators as those of the older versions of `rand`, with the words and the seeds that
 //! they have in today's.
 
+use crate::{KeyRng, Sampler};
+
 macro_rules! generators {
     ($rand:ident) => {
-        generators!($rand: Sampler);
+        generators!($rand: Sampler, KeyRng);
 
         impl $rand::SeedableRng for Sampler {
             type Seed = [u8; 32];
@@ -48,8 +50,6 @@ macro_rules! only_in {
         }
     };
 }
-
-use crate::Sampler;
 
 #[cfg(feature = "rand_09")]
 generators!(rand_09);

@@ -9,6 +9,8 @@ use common::checks::assert_pass;
 use common::keyed::{ReferenceKey, philox};
 use common::*;
 use proptest::prelude::*;
+use rand::RngExt;
+use rand_xoshiro::Xoshiro256PlusPlus;
 use simd_normal::rand_core::SeedableRng;
 use simd_normal::*;
 use statrs::function::erf::erfc_inv;
@@ -75,7 +77,9 @@ fn a_key_gives_the_reference_values<F: Real>() {
         let reference = path.iter().fold(ReferenceKey::new(seed), |key, &id| key.child(id));
         prop_assert_eq!(key.to_parts(), reference.0);
         prop_assert_eq!(Key::from_parts(reference.0), key);
-        prop_assert_eq!(key.sampler(), Sampler::from_seed(reference.seed()));
+        prop_assert_eq!(key.sampler(), Sampler::from_seed(reference.seed(0)));
+        let (mut rng, mut expected) = (key.rng(), Xoshiro256PlusPlus::from_seed(reference.seed(1)));
+        prop_assert_eq!(rng.random::<(u64, u32, [u8; 5])>(), expected.random());
 
         let (standard, scaled) = (STANDARD.of::<F>(key, len), FILLS[0].of::<F>(key, len));
         for (index, uniform) in FILLS[1].of::<F>(key, len).into_iter().enumerate() {
@@ -198,7 +202,8 @@ fn seeds_steps_and_ids_side_by_side_are_normal<F: Real>() {
 }
 
 fn the_parts_of_one_key_are_independent<F: Real>() {
-    let to_normal = |u: f64| F::of(erfc_inv(2.0 * u + F::EPS / 2.0) * 2_f64.sqrt());
+    let to_normal =
+        |u: f64| F::of(erfc_inv((2.0 * u + F::EPS / 2.0).min(2.0 - F::EPS)) * 2_f64.sqrt());
     let mut keys = (0..).map(|id| Key::new(0).child(id));
     let battery = Battery::run(CHUNKS, |buf: &mut [F]| {
         for (part, key) in buf.chunks_mut(32).zip(&mut keys) {
@@ -209,13 +214,15 @@ fn the_parts_of_one_key_are_independent<F: Real>() {
                 _ => widened(STANDARD.of::<f32>(key, 8)),
             };
             let all = STANDARD.of::<F>(key, 8).into_iter().chain(uniforms);
-            let all = all.chain(draw::<F>(&mut key.sampler(), &StandardNormal, 8));
+            let all = all.chain(draw::<F>(&mut key.sampler(), &StandardNormal, 4));
+            let small = key.rng().random_iter::<f64>().take(4).map(to_normal);
+            let all = all.chain(small);
             part.iter_mut()
                 .zip(all.chain(other_type.into_iter().map(F::of)))
                 .for_each(|(x, z)| *x = z);
         }
     });
-    assert_pass("normals, uniforms, the sampler and the other type", &battery.checks());
+    assert_pass("normals, uniforms, the generators and the other type", &battery.checks());
 
     let mut ids = (0..).step_by(2);
     let long = Battery::run(8 * CHUNKS, |buf: &mut [F]| {

@@ -26,7 +26,7 @@ fn part_of(name: &str) -> &str {
     match name {
         "Backend" => "backend",
         "Error" | "ErrorKind" => "error",
-        "Key" => "key",
+        "Key" | "KeyRng" => "key",
         "Float" => "float",
         "Sampler" | "Draws" => "sampler",
         _ if name.starts_with(char::is_uppercase) => "distributions",

@@ -2,6 +2,7 @@
 
 mod children;
 mod ids;
+mod rng;
 #[cfg(feature = "serde")]
 mod serde;
 
@@ -12,10 +13,11 @@ use rand_core::SeedableRng;
 use crate::backend::Engine;
 use crate::kernels::keyed::Shape;
 use crate::loops::fill::Scale;
-use crate::philox::{Address, MOST_COUNT, Purpose};
+use crate::philox::{Address, MOST_COUNT, Seeded};
 use crate::{Float, Normal, Sampler, Uniform};
 pub use children::Children;
 pub use ids::Ids;
+pub use rng::KeyRng;
 
 /// A name for some noise, such as "seed 42, time step 7, particle 1000". Not for cryptography.
 ///
@@ -24,8 +26,8 @@ pub use ids::Ids;
 /// shared among threads or machines. The values are the same on every CPU, and in every release.
 ///
 /// **A key that is used twice gives the same noise twice.** Take a [`child`](Self::child) for
-/// each use. Different keys give independent values, and so do the normals, the uniforms and
-/// the sampler of one key.
+/// each use. Different keys give independent values, and so do the normals, the uniforms, the
+/// generator and the sampler of one key.
 ///
 /// ```
 /// use simd_normal::Key;
@@ -107,12 +109,29 @@ impl Key {
         F::fill_key(Engine::best(), &self.0, shape, buf);
     }
 
-    /// The sampler that this key seeds, for long runs and for the other distributions.
+    /// The small generator that this key seeds, for a few samples from any distribution of
+    /// `rand`, ours or not. Making it takes about as long as a [`child`](Self::child).
     ///
-    /// Making it takes as long as a few hundred samples.
+    /// ```
+    /// # #[cfg(feature = "rand")] {
+    /// use rand::prelude::*;
+    /// use simd_normal::{Key, StandardNormal};
+    ///
+    /// let particle = Key::new(42).child(1000);
+    /// let energy: f64 = particle.rng().sample(StandardNormal);
+    /// assert_eq!(energy, particle.rng().sample(StandardNormal));
+    /// # }
+    /// ```
+    #[inline]
+    pub fn rng(self) -> KeyRng {
+        KeyRng::new(self.0.seed(Seeded::Rng))
+    }
+
+    /// The sampler that this key seeds, for long fills from any of our distributions.
+    ///
+    /// Making it takes as long as 800 to 2,400 samples.
     pub fn sampler(self) -> Sampler {
-        let bits = [0, 1].map(|count| self.0.bits(Purpose::Sampler, count).map(u32::to_le_bytes));
-        Sampler::from_seed(bytemuck::must_cast(bits))
+        Sampler::from_seed(self.0.seed(Seeded::Sampler))
     }
 
     /// The key as five numbers, to store or to pass to another language. They mean the same in

@@ -7,16 +7,35 @@ const COUNT_BITS: u32 = 29;
 /// The counters that a key has for each purpose.
 pub(crate) const MOST_COUNT: usize = 1 << COUNT_BITS;
 
-/// What bits are for. No two purposes share a counter, and the numbers never change.
-#[derive(Clone, Copy)]
-pub(crate) enum Purpose {
+/// Declares [`Purpose`], and checks that each number fits above a count.
+macro_rules! purposes {
+    ($($name:ident = $number:literal,)*) => {
+        /// What bits are for. No two purposes share a counter, and the numbers never change.
+        ///
+        /// Only the number 7 is left, so a new use takes further counters of a purpose.
+        #[derive(Clone, Copy)]
+        pub(crate) enum Purpose {
+            $($name = $number,)*
+        }
+        $(const _: () = assert!($number < 1 << (u32::BITS - COUNT_BITS), "it would wrap around");)*
+    };
+}
+
+purposes! {
     NormalF64 = 0,
     NormalF32 = 1,
     SpareF32 = 2,
     UniformF64 = 3,
     UniformF32 = 4,
     Children = 5,
-    Sampler = 6,
+    Seeds = 6,
+}
+
+/// What a key can seed, and the first of its two counters of [`Purpose::Seeds`].
+#[derive(Clone, Copy)]
+pub(crate) enum Seeded {
+    Sampler = 0,
+    Rng = 2,
 }
 
 impl Purpose {
@@ -49,6 +68,13 @@ impl Address {
     pub(crate) fn bits(&self, purpose: Purpose, count: usize) -> [u32; 4] {
         let (philox, id) = self.open(0);
         philox.scramble([id], [philox.of_count(purpose.number(count))])[0]
+    }
+
+    #[inline]
+    pub(crate) fn seed(&self, of: Seeded) -> [u8; 32] {
+        let (philox, id) = self.open(0);
+        let counts = [0, 1].map(|next| philox.of_count(Purpose::Seeds.number(of as usize + next)));
+        bytemuck::must_cast(philox.scramble([id; 2], counts).map(|bits| bits.map(u32::to_le_bytes)))
     }
 
     #[inline]

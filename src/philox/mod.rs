@@ -19,7 +19,7 @@ mod address;
 mod numbers;
 
 use crate::simd::unrolled;
-pub(crate) use address::{Address, MOST_COUNT, Purpose};
+pub(crate) use address::{Address, MOST_COUNT, Purpose, Seeded};
 pub(crate) use numbers::{Numbers, Spaced};
 
 const M0: u32 = 0xd251_1f53;

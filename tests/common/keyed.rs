@@ -58,7 +58,8 @@ impl ReferenceKey {
         }
     }
 
-    pub fn seed(self) -> [u8; 32] {
-        std::array::from_fn(|byte| self.number(6, byte / 4).to_le_bytes()[byte % 4])
+    /// The seed of its sampler (0), or of its small generator (1).
+    pub fn seed(self, of: usize) -> [u8; 32] {
+        std::array::from_fn(|byte| self.number(6, 8 * of + byte / 4).to_le_bytes()[byte % 4])
     }
 }
