@@ -14,7 +14,10 @@ use std::{println, vec};
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use super::{exp, exp_of_one, log2_below, ordinary_within, quarter_circle};
+use super::scalar::{lift, lower};
+use super::{
+    exp, exp_of_one, exp2, log2_below, minus_log2_of_sum, ordinary_within, quarter_circle,
+};
 use crate::backend::Engine;
 use crate::entries::Compiled;
 use crate::loops::map::{InPlace, Map};
@@ -224,6 +227,31 @@ fn check_all(stride: usize, count: usize) {
 #[test]
 fn sampled_inputs_are_within_the_stated_errors() {
     check_all(1009, 40_000);
+}
+
+#[test]
+fn the_functions_of_the_gamma_family_are_within_their_stated_errors() {
+    let (mut rng, of) = (Xoshiro256PlusPlus::seed_from_u64(1), lift::<false, f64>);
+    let (mut worst_power, mut worst_log) = (0_f64, 0_f64);
+    for _ in 0..100_000 {
+        let x = rng.random_range(-960.0..1023.0);
+        let got = lower(exp2(of(x)));
+        worst_power = worst_power.max((((double::LN_2 * x).exp() - got).0 / got).abs());
+
+        let size = rng.random_range(-65.0..0.0_f64).exp2();
+        for (whole, part) in [(0.0, size), (1.0, -size), (1.0, 6.0 * size)] {
+            let (got, sum) =
+                (lower(minus_log2_of_sum(0, of(whole), of(part))), double(whole) + part);
+            let exact = match size < 1e-9 && whole == 1.0 {
+                true => double(part) - part * part / 2.0,
+                false => Double::ln(sum.0) + double(sum.1) / sum.0,
+            };
+            worst_log = worst_log.max(((exact / double::LN_2 + got).0 / got).abs());
+        }
+    }
+    let worst = [worst_power, worst_log].map(|error| error / f64::EPS);
+    assert!((0.1..2.0).contains(&worst[0]) && (0.1..3.0).contains(&worst[1]), "{worst:?}");
+    assert_eq!([0.0, -1023.0, 1023.0].map(|x| lower(exp2(of(x)))), [1.0, 0.0, two_to(1023)]);
 }
 
 #[test]

@@ -49,6 +49,26 @@ pub(crate) fn exp_of_one<F: Real>(x: F) -> F {
     sum * F::with_bits(shifted.bits() << F::FRACTION_BITS)
 }
 
+/// `2^x`, for `|x|` up to 1023. It is 0 below -1022.5, and exactly 1 at 0. Nothing is fused.
+///
+/// Its relative error is below 2 EPSILON, down to -1022.
+#[inline(always)]
+pub(crate) fn exp2<R: Register, const N: usize>(x: Vector<f64, R, N>) -> Vector<f64, R, N> {
+    let shift = shifter::<f64>() + f64::from(f64::BIAS);
+    let shifted = x + shift;
+    /// Those of `e^r`, for `r` in units of ln 2.
+    const COEFFICIENTS: [f64; EXP_F64.len()] = {
+        let (mut all, mut at, mut unit) = ([0.0; _], 0, 1.0);
+        while at < EXP_F64.len() {
+            (all[at], unit) = (EXP_F64[at] * unit, unit * LN_2);
+            at += 1;
+        }
+        all
+    };
+    (x - (shifted - shift)).polynomial_in_tree(&COEFFICIENTS)
+        * shifted.shl_words(f64::FRACTION_BITS)
+}
+
 /// Up to this `|x|`, both `e^x` and the power of two in it are normal floats.
 #[inline(always)]
 pub(crate) fn ordinary_within<F: Real>() -> f64 {

@@ -42,7 +42,7 @@ pub(crate) fn log2_reduce<F: Real, R: Register, const N: usize>(
     } else {
         // p is the power of two within a factor sqrt(2) of x, and
         // p / x = (1 + s) / (1 - s). The division halves the degree.
-        let p = x.add_word(1_f64.to_bits() - FRAC_1_SQRT_2.to_bits()).and_bits(F::EXPONENT_MASK);
+        let p = nearest_power(x);
         ReducedLog { argument: (p - x) / (p + x), octaves: p.octaves_below(top) }
     }
 }
@@ -58,4 +58,26 @@ pub(crate) fn log2_evaluate<F: Real, R: Register, const N: usize>(
         (argument * argument).polynomial(LOG2_F64)
     };
     argument.mul_add(ratio, octaves)
+}
+
+/// The power of two within a factor sqrt(2) of an `f64`.
+#[inline(always)]
+fn nearest_power<F: Real, R: Register, const N: usize>(x: Vector<F, R, N>) -> Vector<F, R, N> {
+    x.add_word(1_f64.to_bits() - FRAC_1_SQRT_2.to_bits()).and_bits(F::EXPONENT_MASK)
+}
+
+/// `top - log2(whole + part)`, where `whole` is 0 or `2^top` and the sum is positive. The sum
+/// is not rounded, so the error is relative however small `part` is. Nothing is fused.
+///
+/// Its relative error is below 3 EPSILON.
+#[inline(always)]
+pub(crate) fn minus_log2_of_sum<R: Register, const N: usize>(
+    top: i32,
+    whole: Vector<f64, R, N>,
+    part: Vector<f64, R, N>,
+) -> Vector<f64, R, N> {
+    let x = whole + part;
+    let p = nearest_power(x);
+    let s = (p - whole - part) / (p + x);
+    s * (s * s).polynomial_in_tree(LOG2_F64) + p.octaves_below(top)
 }

@@ -89,6 +89,17 @@ impl<F: Real, R: Register, const N: usize> Vector<F, R, N> {
         each!(self, |a, _| a.or(a.splat(F::with_bits(mask))))
     }
 
+    /// Flips the bits of each lane that are set in that of `other`.
+    #[cfg_attr(optimised, inline(always))]
+    pub(crate) fn xor_bits(self, other: Self) -> Self {
+        each!(self, |a, i| a.xor(other.registers[i]))
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    pub(crate) fn abs(self) -> Self {
+        self.and_bits(!F::SIGN_MASK)
+    }
+
     /// Adds `word` to each 64 bits.
     #[cfg_attr(optimised, inline(always))]
     pub(crate) fn add_word(self, word: u64) -> Self {
@@ -193,6 +204,32 @@ impl<F: Real, R: Register, const N: usize> Vector<F, R, N> {
         sum
     }
 
+    /// The same polynomial, unfused, for 5 to 12 coefficients. Its terms are summed in a tree
+    /// (Estrin), which shortens the longest chain.
+    #[cfg_attr(optimised, inline(always))]
+    pub(crate) fn polynomial_in_tree(self, coefficients: &[f64]) -> Self {
+        let (len, square) = (coefficients.len(), self * self);
+        let (fourth, mut sums) = (square * square, [self; 3]);
+        unrolled!(four in ..3 => if 4 * four < len {
+            let terms = &coefficients[4 * four..];
+            sums[four] = self.linear(terms);
+            if terms.len() > 2 {
+                sums[four] = sums[four] + square * self.linear(&terms[2..]);
+            }
+        });
+        let sum = sums[0] + fourth * sums[1];
+        if len > 8 { sum + fourth * fourth * sums[2] } else { sum }
+    }
+
+    /// The polynomial of the first two coefficients, or of the only one.
+    #[cfg_attr(optimised, inline(always))]
+    fn linear(self, coefficients: &[f64]) -> Self {
+        match *coefficients {
+            [first, second, ..] => self * second + first,
+            _ => self.splat(coefficients[0]),
+        }
+    }
+
     /// Which lanes are less than `other`.
     #[cfg_attr(optimised, inline(always))]
     pub(crate) fn less(self, other: impl Operand<Self>) -> Mask<F, R, N> {
@@ -233,6 +270,14 @@ impl<F: Real, R: Register, const N: usize> Mask<F, R, N> {
     pub(crate) fn bits(self) -> u32 {
         let mut bits = 0;
         unrolled!(i in ..N => bits |= self.origin.registers[0].mask_bits::<F>(self.parts[i]));
+        bits
+    }
+
+    /// Bit `i` is lane `i` of the whole vector.
+    #[cfg_attr(optimised, inline(always))]
+    pub(crate) fn each_lane(self) -> u64 {
+        let (cpu, mut bits) = (self.origin.registers[0], 0);
+        unrolled!(i in ..N => bits |= u64::from(cpu.mask_bits::<F>(self.parts[i])) << (i * R::lanes::<F>()));
         bits
     }
 
