@@ -101,7 +101,7 @@ pub use backend::Backend;
 #[cfg(feature = "alloc")]
 pub use distributions::MultivariateNormal;
 pub use distributions::{
-    Distribution, Elementwise, Exponential, LogNormal, Method, Normal, StandardNormal,
+    Distribution, Elementwise, Exponential, Gamma, LogNormal, Method, Normal, StandardNormal,
     TruncatedNormal, Uniform,
 };
 pub use error::{Error, ErrorKind};

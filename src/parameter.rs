@@ -2,6 +2,8 @@
 
 use core::ops::Range;
 
+use bytemuck::{Pod, cast, cast_slice};
+
 /// A parameter of an [`Elementwise`](crate::Elementwise) distribution.
 ///
 /// It is one number for all elements, or a slice with a number for each. You can pass a number,
@@ -37,6 +39,17 @@ impl<F: Copy> Parameter<'_, F> {
         match self {
             Self::All(_) => self,
             Self::Each(values) => Self::Each(&values[range]),
+        }
+    }
+}
+
+impl<'a, F: Pod> Parameter<'a, F> {
+    /// The same parameter, where `G` is another name for `F`.
+    #[inline(always)]
+    pub(crate) fn cast<G: Pod>(self) -> Parameter<'a, G> {
+        match self {
+            Self::All(value) => Parameter::All(cast(value)),
+            Self::Each(values) => Parameter::Each(cast_slice(values)),
         }
     }
 }

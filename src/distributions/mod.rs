@@ -2,10 +2,14 @@
 
 #[macro_use]
 mod borrowed;
+#[macro_use]
+mod words;
+
 mod elementwise;
 mod exponential;
 #[cfg(test)]
 mod forced_bits_tests;
+mod gamma;
 mod log_normal;
 #[cfg(feature = "alloc")]
 mod multivariate_normal;
@@ -17,6 +21,7 @@ mod uniform;
 use borrowed::OfWords;
 pub use elementwise::Elementwise;
 pub use exponential::Exponential;
+pub use gamma::Gamma;
 pub use log_normal::LogNormal;
 #[cfg(feature = "alloc")]
 pub use multivariate_normal::MultivariateNormal;
@@ -36,10 +41,15 @@ use crate::{Error, Float};
 #[expect(private_bounds, reason = "seals the trait and hides the kernels")]
 pub trait Distribution<F: Float>: Recipe<F> + Send + Sync {}
 
-/// How a distribution fills a buffer. A fill of `n` elements must use exactly `n` standard values
-/// of its `source`. Skipping and threads rely on that to find where any element starts.
+/// How a distribution fills a buffer. Each element must use exactly one standard value of its
+/// `source`, or else its `words`. Skipping and threads rely on that to find where any starts.
 pub(crate) trait Recipe<F> {
     fn source(&self) -> Source;
+
+    /// The 64-bit words that an element takes, if it is made of those.
+    fn words(&self) -> Option<usize> {
+        None
+    }
 
     /// The elements in one sample.
     fn sample_len(&self) -> usize {
@@ -76,6 +86,9 @@ macro_rules! through_pointer {
         impl<F: Float, D: Distribution<F> + ?Sized> Recipe<F> for $pointer {
             fn source(&self) -> Source {
                 D::source(self)
+            }
+            fn words(&self) -> Option<usize> {
+                D::words(self)
             }
             fn sample_len(&self) -> usize {
                 D::sample_len(self)

@@ -16,14 +16,16 @@ use crate::kernels::inverse_cdf::{OneQuantile, Quantile};
 use crate::kernels::keyed::{OneKey, Shape, Siblings};
 use crate::kernels::log_normal::PositiveExp;
 use crate::kernels::polar::Count;
-use crate::kernels::sum::Add;
+use crate::kernels::sum::{Add, Narrow};
 use crate::kernels::truncated::Truncation;
+use crate::kernels::ziggurat::given::Normals;
 #[cfg(feature = "alloc")]
 use crate::linalg::correlate::{Affine, Correlate};
 use crate::loops::map::{InPlace, Map};
 use crate::math::scalar::{lift, lower};
 use crate::philox::Address;
 use crate::position::Position;
+use crate::real::Real;
 pub(crate) use drawn::Drawn;
 pub(crate) use words::{fill_next, next};
 
@@ -127,4 +129,24 @@ pub(crate) fn set_up_intervals(engine: Engine, job: SetUp) -> bool {
     let fused = |engine: &Engine| engine.backend().is_fused();
     let found = Some(engine).filter(fused).or_else(|| Engine::available().find(fused));
     found.unwrap_or(Engine::Scalar).run(job)
+}
+
+/// Rounds `from` into `to`, which is as long.
+#[inline(always)]
+pub(crate) fn narrow_into<F: Real>(engine: Engine, from: &[f64], to: &mut [F]) {
+    #[inline(never)]
+    fn entry(engine: Engine, from: &[f64], to: &mut [f32]) {
+        engine.run(Narrow(from, to));
+    }
+    if F::SINGLE {
+        entry(engine, from, bytemuck::cast_slice_mut(to));
+    } else {
+        to.copy_from_slice(bytemuck::cast_slice(from));
+    }
+}
+
+/// The ziggurat's standard normal for each word.
+#[inline(never)]
+pub(crate) fn normals_of_words(engine: Engine, words: &[u64], out: &mut [f64]) {
+    engine.run(Normals(words, out));
 }

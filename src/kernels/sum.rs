@@ -1,4 +1,4 @@
-//! Adding noise to a signal.
+//! From a buffer of our own into the caller's: adding, and rounding.
 
 use crate::real::Real;
 use crate::simd::{Job, Register, Vector};
@@ -18,6 +18,20 @@ impl<F: Real> Job for Add<'_, F> {
         }
         for (signal, &noise) in signals.into_remainder().iter_mut().zip(noises.remainder()) {
             *signal = *signal + noise;
+        }
+    }
+}
+
+/// Rounds the first slice into the second, which is as long.
+pub(crate) struct Narrow<'a>(pub(crate) &'a [f64], pub(crate) &'a mut [f32]);
+
+impl Job for Narrow<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<R: Register>(self, _: R) {
+        for at in 0..self.0.len().min(self.1.len()) {
+            self.1[at] = self.0[at] as f32;
         }
     }
 }

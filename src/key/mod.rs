@@ -115,11 +115,11 @@ impl Key {
     /// ```
     /// # #[cfg(feature = "rand")] {
     /// use rand::prelude::*;
-    /// use simd_normal::{Key, StandardNormal};
+    /// use simd_normal::{Gamma, Key};
     ///
-    /// let particle = Key::new(42).child(1000);
-    /// let energy: f64 = particle.rng().sample(StandardNormal);
-    /// assert_eq!(energy, particle.rng().sample(StandardNormal));
+    /// let (particle, gamma) = (Key::new(42).child(1000), Gamma::new(2.5, 1.0).unwrap());
+    /// let energy: f64 = particle.rng().sample(gamma);
+    /// assert_eq!(energy, particle.rng().sample(gamma));
     /// # }
     /// ```
     #[inline]

@@ -189,7 +189,7 @@ impl<D> Supply<D> {
     {
         if skipped >= JUMP_LEN {
             let jump = skipped - skipped % self.distribution.grain();
-            self.ahead.skip_values::<F>(jump as u128, self.distribution.source());
+            self.ahead.skip_elements(jump as u128, &self.distribution);
             self.count::<F>(jump);
             (skipped, self.bytes) = (skipped - jump, LEAST_BYTES);
         }
@@ -232,7 +232,7 @@ impl<D> Supply<D> {
         let unfinished = (waiting % sample_len + sample_len - self.phase) % sample_len;
         let values = (self.since_mark - waiting) as u128 + unfinished as u128;
         let mut sampler = self.mark.clone();
-        sampler.skip_values::<F>(values, self.distribution.source());
+        sampler.skip_elements(values, &self.distribution);
         sampler
     }
 }

@@ -79,7 +79,7 @@ impl Sampler {
         distribution: &D,
         threads: usize,
     ) {
-        let (source, total, mut rest) = (distribution.source(), buf.len(), buf);
+        let (total, mut rest) = (buf.len(), buf);
         // Parts shrink as the end nears, so that few jumps are needed and yet
         // the threads finish together.
         let parts = iter::from_fn(move || {
@@ -90,10 +90,10 @@ impl Sampler {
         });
         share(threads, parts, |(start, part)| {
             let mut sampler = self.clone();
-            sampler.skip_values::<F>(start as u128, source);
+            sampler.skip_elements(start as u128, distribution);
             distribution.draw_part(&mut sampler.position, start, part);
         });
-        self.skip_values::<F>(total as u128, source);
+        self.skip_elements(total as u128, distribution);
     }
 
     /// Where a polar task begins depends on the acceptances before it. So equal

@@ -28,8 +28,18 @@ impl Sampler {
     /// # Ok::<(), simd_normal::Error>(())
     /// ```
     pub fn skip<F: Float, D: Distribution<F> + ?Sized>(&mut self, n: u64, distribution: &D) {
-        let values = u128::from(n) * distribution.sample_len() as u128;
-        self.skip_values::<F>(values, distribution.source());
+        self.skip_elements(u128::from(n) * distribution.sample_len() as u128, distribution);
+    }
+
+    pub(super) fn skip_elements<F: Float, D: Distribution<F> + ?Sized>(
+        &mut self,
+        elements: u128,
+        distribution: &D,
+    ) {
+        match distribution.words() {
+            Some(words) => self.skip_values::<f64>(elements * words as u128, Source::Words),
+            None => self.skip_values::<F>(elements, distribution.source()),
+        }
     }
 
     /// Mirrors the fill loop: waiting values, whole blocks, then part of one.

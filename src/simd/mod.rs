@@ -32,7 +32,7 @@ mod x86;
 use bytemuck::{Pod, cast_slice, cast_slice_mut};
 
 use crate::real::{Real, two_to};
-pub(crate) use scratch::scratch;
+pub(crate) use scratch::{SCRATCH_IS_FREE, scratch};
 pub(crate) use vector::{Mask, Vector};
 
 /// `for $i in 0..$count`, written out, for a constant `$count` from 1 to 4, or

@@ -9,6 +9,7 @@
 //! | `kernels/polar.rs` | the points that it gathered, and the three registers of ones behind them |
 //! | `kernels/keyed` | the registers that reach into `out`, all of which it made whole |
 //! | `elementwise/truncated.rs` | rows up to the length to which it padded them |
+//! | `distributions/words` | the columns that it wrote or padded |
 //! | `sampler/add.rs` | what a fill has just written |
 //!
 //! Two checks hold them to that. With debug assertions, as in the tests, the room is full of
@@ -22,6 +23,9 @@ use bytemuck::{Pod, cast_slice_mut};
 
 /// A signalling NaN as an `f64`, and one as an `f32` in its low half.
 const POISON: u64 = 0x7ff0_0001_7f80_0001;
+
+/// Whether the room need not be cleared.
+pub(crate) const SCRATCH_IS_FREE: bool = cfg!(any(target_arch = "x86_64", target_arch = "aarch64"));
 
 /// `room`, holding unspecified values.
 #[inline(always)]

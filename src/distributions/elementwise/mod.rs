@@ -1,9 +1,10 @@
-//! Normals and their kin, with parameters for each element.
+//! Distributions with parameters for each element.
 
 mod truncated;
 
 use super::log_normal::Exp;
 use super::truncated_normal::check_bounds;
+use super::words::{self, Passes, Request};
 use super::{Distribution, PASS_LEN, Recipe, check_mu_sigma};
 use crate::error::Cause;
 use crate::kernels::each::ScaleEach;
@@ -15,7 +16,7 @@ use crate::{Error, Float, LogNormal, Method, Normal, TruncatedNormal};
 /// What stands for a parameter that has no value.
 const HARMLESS: [f64; 4] = [0.0, 1.0, f64::NEG_INFINITY, f64::INFINITY];
 
-/// Fills a buffer whose elements have different means, deviations or bounds.
+/// Fills a buffer whose elements have different means, deviations, bounds or shapes.
 ///
 /// Each parameter is one number for all elements, or a borrowed slice with a number for each.
 /// Nothing is copied, so it is cheap to make a new one whenever the parameters change.
@@ -52,6 +53,7 @@ enum Family<F> {
     /// With the least and the greatest mean, and the greatest deviation.
     LogNormal([F; 2], F),
     Truncated,
+    OfWords(&'static Passes),
 }
 
 impl<F> Family<F> {
@@ -59,6 +61,7 @@ impl<F> Family<F> {
         match self {
             Self::Normal | Self::LogNormal(..) => &["mu", "sigma"],
             Self::Truncated => &["mu", "sigma", "low", "high"],
+            Self::OfWords(passes) => passes.names,
         }
     }
 }
@@ -128,10 +131,34 @@ impl<'a, F: Float> Elementwise<'a, F> {
     /// The same distribution, with its normals sampled by `method`.
     ///
     /// With [`Method::Polar`], a log-normal sample that would overflow is the largest float.
-    /// A truncated normal has only one method, and stays as it is.
+    /// The other distributions have only one method, and stay as they are.
     #[must_use]
     pub fn with_method(self, method: Method) -> Self {
-        if self.family == Family::Truncated { self } else { Self { method, ..self } }
+        match self.family {
+            Family::Normal | Family::LogNormal(..) => Self { method, ..self },
+            Family::Truncated | Family::OfWords(_) => self,
+        }
+    }
+
+    /// The distribution of `passes` for each element, with a parameter for each of its names.
+    pub(super) fn of_words(
+        passes: &'static Passes,
+        given: &[Parameter<'a, F>],
+    ) -> Result<Self, Error> {
+        let mut parameters = [Parameter::All(F::narrow(1.0)); 4];
+        parameters[..given.len()].copy_from_slice(given);
+        let made = Self::new(Family::OfWords(passes), parameters)?;
+        let check = |values: [F; 4]| {
+            let named = passes.rules.iter().zip(passes.names).zip(values);
+            named.into_iter().try_for_each(|((rule, name), value)| rule.check(name, value))
+        };
+        // A rule is an interval, so it holds for all values if it does for the extremes.
+        let corners = parameters.map(extremes);
+        if (0..2).any(|end| check(corners.map(|corner| corner[end])).is_err()) {
+            made.check_each(check)?;
+            check(corners.map(|corner| corner[0]))?;
+        }
+        Ok(made)
     }
 
     #[inline(always)]
@@ -150,7 +177,7 @@ impl<'a, F: Float> Elementwise<'a, F> {
         {
             return Err(Cause::UnequalLengths([first, other]).into());
         }
-        if let Some((_, 0)) = first {
+        if let (Some((_, 0)), false) = (first, matches!(family, Family::OfWords(_))) {
             check_numbers(parameters)?;
         }
         Ok(Self { family, parameters, len: first.map(|first| first.1), method: Method::BoxMuller })
@@ -195,7 +222,7 @@ fn check_numbers<F: Float>(parameters: [Parameter<F>; 4]) -> Result<(), Error> {
 fn extremes<F: Float>(parameter: Parameter<F>) -> [F; 2] {
     match parameter {
         Parameter::All(value) => [value; 2],
-        Parameter::Each([]) => [F::default(); 2],
+        Parameter::Each([]) => [F::narrow(1.0); 2],
         Parameter::Each(values) => F::extremes(values).unwrap_or([F::narrow(f64::NAN); 2]),
     }
 }
@@ -204,7 +231,18 @@ impl<F: Float> Distribution<F> for Elementwise<'_, F> {}
 
 impl<F: Float> Recipe<F> for Elementwise<'_, F> {
     fn source(&self) -> Source {
-        if self.family == Family::Truncated { Source::Signed } else { self.method.source() }
+        match self.family {
+            Family::Normal | Family::LogNormal(..) => self.method.source(),
+            Family::Truncated => Source::Signed,
+            Family::OfWords(_) => Source::Words,
+        }
+    }
+
+    fn words(&self) -> Option<usize> {
+        match self.family {
+            Family::Normal | Family::LogNormal(..) | Family::Truncated => None,
+            Family::OfWords(passes) => Some(passes.words),
+        }
     }
 
     fn sample_len(&self) -> usize {
@@ -224,6 +262,10 @@ impl<F: Float> Recipe<F> for Elementwise<'_, F> {
             Family::Normal => None,
             Family::LogNormal(means, sigma) => Some(Exp::new(self.source(), means, sigma)),
             Family::Truncated => return truncated::draw(position, &self.parameters, cycle, buf),
+            Family::OfWords(passes) => {
+                let [first, second, ..] = self.parameters;
+                return words::fill(passes, position, Request::Each([first, second], cycle), buf);
+            }
         };
         let [mu, sigma, ..] = self.parameters;
         // The parameters take room in the cache too.

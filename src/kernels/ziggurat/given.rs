@@ -3,14 +3,14 @@
 use bytemuck::cast_slice;
 
 use super::{
-    INDEX_BITS, INDEX_MASK, OVERHANG, lanes_without_layer, uniform, width_table, widths,
-    without_layer,
+    INDEX_BITS, INDEX_MASK, INDICES, OVERHANG, lanes_without_layer, uniform, unscaled, width_table,
+    widths, without_layer,
 };
 use crate::aside::aside;
 use crate::loops::fill::Scale;
 use crate::math::scalar::{lift, lower};
 use crate::real::{Real, two_to};
-use crate::simd::{Register, Vector, rare, unrolled};
+use crate::simd::{Job, Register, Vector, rare, unrolled};
 
 /// The standard value of one word. For `f32` its low half is the integer, and its high half
 /// the spare.
@@ -21,6 +21,50 @@ pub(crate) fn of_word<F: Real>(word: u64) -> F {
         return aside(move || without_layer(word, (word >> 32) as u32));
     }
     uniform_of_word::<F>(word) * width_table::<F>()[index]
+}
+
+/// Writes [`of_word`] of each of the first slice to the second. They are equally long, and a
+/// multiple of 16.
+pub(crate) struct Normals<'a>(pub(crate) &'a [u64], pub(crate) &'a mut [f64]);
+
+impl Job for Normals<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<R: Register>(self, cpu: R) {
+        const TURN: usize = 16;
+        for (words, out) in self.0.chunks(64 * TURN).zip(self.1.chunks_mut(64 * TURN)) {
+            let (words, out) = (words.as_chunks::<TURN>().0, out.as_chunks_mut::<TURN>().0);
+            // A bit for each turn that met an index without a layer; the last is the lowest.
+            let mut to_mend = 0_u64;
+            for (words, out) in words.iter().zip(&mut *out) {
+                // Each index is loaded as a half word, or the compiler would pick it from the vector.
+                let halves =
+                    &cast_slice::<_, u32>(words)[usize::from(cfg!(target_endian = "big"))..];
+                let mut signs = cpu.splat_word(0);
+                unrolled!(i in ..TURN / R::WORDS, up to 16 => {
+                    let (at, mut widths) = (i * R::WORDS, [0.0; 8]);
+                    unrolled!(lane in ..R::WORDS, up to 16 => {
+                        widths[lane] = width_table::<f64>()[halves[2 * (at + lane)] as usize % INDICES];
+                    });
+                    let widths = Vector::<f64, R, 1>::load(cpu, &widths);
+                    signs = signs.or(widths.registers[0]);
+                    (uniform(Vector::new([cpu.load(&words[at..])])) * widths).store(&mut out[at..]);
+                });
+                to_mend = to_mend << 1 | u64::from(signs.any_sign::<f64>());
+            }
+            while to_mend != 0 {
+                let turn = words.len() - 1 - to_mend.trailing_zeros() as usize;
+                to_mend &= to_mend - 1;
+                let mut lanes = 0_u64;
+                unrolled!(i in ..TURN / R::WORDS, up to 16 => {
+                    let missed = lanes_without_layer::<f64, R>(cpu.load(&words[turn][i * R::WORDS..]));
+                    lanes |= u64::from(missed) << (i * R::WORDS);
+                });
+                mend(unscaled(), cast_slice(&words[turn]), lanes, |_| 0, &mut out[turn]);
+            }
+        }
+    }
 }
 
 /// [`uniform`] of one integer.
