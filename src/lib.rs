@@ -101,8 +101,8 @@ pub use backend::Backend;
 #[cfg(feature = "alloc")]
 pub use distributions::MultivariateNormal;
 pub use distributions::{
-    Distribution, Elementwise, Exponential, Gamma, LogNormal, Method, Normal, StandardNormal,
-    TruncatedNormal, Uniform,
+    ChiSquared, Distribution, Elementwise, Exponential, Gamma, LogNormal, Method, Normal,
+    StandardNormal, TruncatedNormal, Uniform,
 };
 pub use error::{Error, ErrorKind};
 pub use float::Float;

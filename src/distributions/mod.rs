@@ -5,6 +5,7 @@ mod borrowed;
 #[macro_use]
 mod words;
 
+mod chi_squared;
 mod elementwise;
 mod exponential;
 #[cfg(test)]
@@ -19,6 +20,7 @@ mod truncated_normal;
 mod uniform;
 
 use borrowed::OfWords;
+pub use chi_squared::ChiSquared;
 pub use elementwise::Elementwise;
 pub use exponential::Exponential;
 pub use gamma::Gamma;
