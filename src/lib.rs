@@ -102,7 +102,7 @@ pub use backend::Backend;
 pub use distributions::MultivariateNormal;
 pub use distributions::{
     ChiSquared, Distribution, Elementwise, Exponential, Gamma, LogNormal, Method, Normal,
-    StandardNormal, TruncatedNormal, Uniform,
+    StandardNormal, StudentT, TruncatedNormal, Uniform,
 };
 pub use error::{Error, ErrorKind};
 pub use float::Float;

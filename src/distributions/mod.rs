@@ -16,6 +16,7 @@ mod log_normal;
 mod multivariate_normal;
 mod normal;
 mod standard_normal;
+mod student_t;
 mod truncated_normal;
 mod uniform;
 
@@ -29,6 +30,7 @@ pub use log_normal::LogNormal;
 pub use multivariate_normal::MultivariateNormal;
 pub use normal::{Method, Normal};
 pub use standard_normal::StandardNormal;
+pub use student_t::StudentT;
 pub use truncated_normal::TruncatedNormal;
 pub use uniform::Uniform;
 
