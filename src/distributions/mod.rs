@@ -11,6 +11,8 @@ mod exponential;
 #[cfg(test)]
 mod forced_bits_tests;
 mod gamma;
+#[cfg(test)]
+mod gamma_tests;
 mod log_normal;
 #[cfg(feature = "alloc")]
 mod multivariate_normal;

@@ -4,6 +4,7 @@
 
 pub mod battery;
 mod cases;
+pub mod cells;
 pub mod checks;
 pub mod double;
 pub mod forced;
