@@ -81,6 +81,11 @@ fn constructors<F: Real>() {
     let sizes = [0.0, 1e-20, 0.01, 1.0, 7.0, 1e20, F::MAX / 100.0];
     for a in sizes.into_iter().flat_map(|x| [x, -x]).map(F::of) {
         assert_quiet_in_use(("exponential", a), 37, || Exponential::new(a));
+        let small = F::of(a.get().min(1e20));
+        assert_quiet_in_use(("gamma", a), 5037, || Gamma::new(a, F::of(2.0)));
+        assert_quiet_in_use(("t", a), 5037, || StudentT::new(F::of(a.get().abs() + 0.7)));
+        let shapes = [small, F::of(0.5), F::of(1.0), F::of(0.3), F::of(F::MAX / 4.0)];
+        assert_quiet_in_use(("each gamma", a), 5035, || Elementwise::gamma(&shapes, F::of(2.0)));
         for b in sizes.map(F::of) {
             assert_quiet_in_use(("uniform", a, b), 37, || Uniform::new(a, b));
             for method in METHODS {

@@ -33,15 +33,14 @@ fn a_huge_skip_is_rand_xoshiros_jump<F: Real>() {
     for case in cases::<F>().into_iter().filter(|case| !case.name.contains("polar")) {
         for n in [1 << 40, 0x1234_5678_9abc_def1, u64::MAX] {
             // A block takes two steps, even if only a part of it is used.
-            let blocks =
-                ((u128::from(n) + 3) * case.dimension as u128).div_ceil(1024 / u128::from(F::BITS));
+            let blocks = ((u128::from(n) + 3) * case.dimension as u128 * u128::from(case.width))
+                .div_ceil(1024);
             for mut sampler in samplers(9) {
                 case.bits(&mut sampler, 3);
                 sampler.skip(n, &*case.distribution);
                 // Words may wait; the checkpoint holds the lanes alone.
                 let first = rand_core::utils::read_words(&sampler.to_bytes()[8..40]);
-                let mut lanes =
-                    if case.name == "uniform" { with_first_lane(first) } else { sampler };
+                let mut lanes = with_first_lane(first).with_backend(sampler.backend()).unwrap();
                 for mut lane in Reference::<F>::new(9).lanes {
                     lane.jump_ce(blocks as u64, 1);
                     lane.jump_ce((blocks >> 64) as u64, 65);

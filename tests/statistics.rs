@@ -4,12 +4,15 @@
 
 mod common;
 
+use std::f64::consts::PI;
+
 use common::battery::{Battery, CHUNK, Correlations, PLACES, repeats};
 use common::checks::{Check, assert_pass, failures, uniform_p, upper_tail};
 use common::tails::{first_pair, tail_shape};
 use common::*;
 use simd_normal::*;
 use statrs::function::erf::erfc_inv;
+use statrs::function::gamma::gamma_ur;
 
 /// Enough that a deviation 0.1% off is 11 standard errors away.
 const CHUNKS: u64 = (1 << 26) / CHUNK as u64;
@@ -105,6 +108,13 @@ fn the_other_distributions_map_back_to_normals<F: Real>() {
             "box-muller" | "polar" | "inverse-cdf" | "ziggurat" => each(&|x| (x - 10.0) / 2.0),
             "uniform" => by_share(&|x| (x + 1.0) / 3.0),
             "exponential" => by_share(&|x| (-1.5 * x).exp()),
+            "gamma" => by_share(&|x| gamma_ur(1.25, x / 2.0)),
+            "gamma-small" => by_share(&|x| gamma_ur(0.375, x / 2.0)),
+            "chi-squared" => by_share(&|x| (-x / 2.0).exp()),
+            "student-t" => by_share(&|x| {
+                let (angle, rest) = ((x / 5_f64.sqrt()).atan(), 5.0 / (5.0 + x * x));
+                0.5 - (angle + angle.sin() * angle.cos() * (1.0 + rest * 2.0 / 3.0)) / PI
+            }),
             "log-normal" | "log-normal-ziggurat" => each(&|x| (x.ln() - 0.5) / 0.75),
             "truncated-centre" => by_share(&|x| within((x - 1.0) / 2.0, -1.0, 1.5)),
             "truncated-tail" | "truncated-narrow" | "truncated-far" => {

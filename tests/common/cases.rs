@@ -44,6 +44,8 @@ pub struct Case<F> {
     pub name: &'static str,
     pub distribution: Box<dyn Distribution<F>>,
     pub dimension: usize,
+    /// The bits of the stream that an element takes.
+    pub width: u32,
 }
 
 impl<F: Real> Case<F> {
@@ -56,7 +58,7 @@ impl<F: Real> Case<F> {
 /// Every distribution, and every kernel that one can run.
 pub fn cases<F: Real>() -> Vec<Case<F>> {
     fn case<F: Real>(name: &'static str, distribution: impl Distribution<F> + 'static) -> Case<F> {
-        Case { name, distribution: Box::new(distribution), dimension: 1 }
+        Case { name, distribution: Box::new(distribution), dimension: 1, width: F::BITS }
     }
     let (of, end) = (F::of, f64::INFINITY);
     let normal = |method| Normal::new(of(10.0), of(2.0)).unwrap().with_method(method);
@@ -89,11 +91,13 @@ pub fn cases<F: Real>() -> Vec<Case<F>> {
     let means: &[F] = column(21, &|i| (i as f64 - 10.0) / 2.0).leak();
     let sigmas: &[F] = column(21, &|i| (i + 1) as f64 / 8.0).leak();
     let small: &[F] = column(21, &|i| (i + 1) as f64 / 28.0).leak();
+    let degrees: &[F] = column(21, &|i| (i + 2) as f64 / 2.0).leak();
     let highs: &[F] = column(21, &|i| [end, 2.0, 0.125, 1.0][i % 4]).leak();
     let each = |name, made: Result<Elementwise<'static, F>, Error>, method| Case {
         dimension: 21,
         ..case(name, made.unwrap().with_method(method))
     };
+    let of_words = |words: u32, case| Case { width: 64 * words, ..case };
     vec![
         case("box-muller", normal(Method::BoxMuller)),
         case("polar", normal(Method::Polar)),
@@ -124,6 +128,13 @@ pub fn cases<F: Real>() -> Vec<Case<F>> {
             Elementwise::truncated_normal(means, sigmas, of(0.0), highs),
             Method::BoxMuller,
         ),
+        of_words(2, case("gamma", Gamma::new(of(1.25), of(2.0)).unwrap())),
+        of_words(2, case("gamma-small", Gamma::new(of(0.375), of(2.0)).unwrap())),
+        of_words(2, case("chi-squared", ChiSquared::new(of(2.0)).unwrap())),
+        of_words(3, case("student-t", StudentT::new(of(5.0)).unwrap())),
+        // Among these shapes are 1/2 and 1, and some on either side.
+        of_words(2, each("each-gamma", Elementwise::gamma(sigmas, small), Method::BoxMuller)),
+        of_words(3, each("each-student-t", Elementwise::student_t(degrees), Method::BoxMuller)),
     ]
 }
 

@@ -98,6 +98,9 @@ fn stateless_lines<F: Real>(backend: Backend) -> String {
     }
     text += &line("child-6-normal", &buf);
     text += &line("key-sampler", &draw::<F>(&mut now.sampler(), &StandardNormal, 100));
+    let gamma = Gamma::new(F::of(2.5), sigma).unwrap();
+    let keyed = |id| rand::RngExt::sample(&mut now.child(id).rng(), gamma);
+    text += &line("key-rng", &(0..1000).map(keyed).collect::<Vec<F>>());
 
     fn sampled<F: Real>(name: &str, distribution: impl rand::distr::Distribution<F>) -> String {
         line(name, &distribution.sample_iter(Sampler::new(42)).take(30_000).collect::<Vec<_>>())
