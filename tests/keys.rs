@@ -247,3 +247,9 @@ fn a_key_goes_through_serde_as_its_parts() {
     assert_eq!(postcard::from_bytes(&postcard::to_allocvec(&run).unwrap()), Ok(run));
     assert!(serde_json::from_str::<Key>("[1, 2, 3, 4]").is_err());
 }
+
+#[test]
+fn the_literals_of_a_range_are_u64() {
+    let (key, first) = (Key::new(1), |children| STANDARD.of_all::<f64>(children, 2)[0]);
+    assert_eq!(first(key.children(1 << 40..(1 << 40) + 2)), first(key.children(&[1 << 40])));
+}

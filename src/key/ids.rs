@@ -19,6 +19,7 @@ enum List<'a> {
 }
 
 // There is only one type of id, so that literals such as `&[1, 2]` and `0..10` need no suffix.
+// With a second they would be `i32`, and `0..1 << 40` would no longer compile.
 impl<'a, T: AsRef<[u64]> + ?Sized> From<&'a T> for Ids<'a> {
     #[inline]
     fn from(ids: &'a T) -> Self {

@@ -70,7 +70,7 @@ impl Key {
     /// a [`child`](Self::child) at a time, where each needs only a few values.
     ///
     /// `ids` is a range of `u64`, or a reference to a slice, an array or a vector of them. It
-    /// may be empty.
+    /// may be empty. For a length, write `0..len as u64`.
     #[inline]
     pub fn children<'a>(self, ids: impl Into<Ids<'a>>) -> Children<'a> {
         Children::new(self.0.child(0).family, ids.into())
