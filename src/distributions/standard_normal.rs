@@ -12,6 +12,10 @@ use crate::position::{Position, Source};
 /// 64-bit word, and nothing is kept from one to the next, so a generator that is seeded again
 /// repeats its samples. They are the same on every CPU, and reach 9 deviations in both types.
 ///
+/// All our distributions read the low bits of a word, so those must be random. They are in every
+/// generator of `rand`. If yours is a bare congruential one, end its `next_u64` with
+/// `let x = (x ^ x >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15); x ^ x >> 32`.
+///
 /// ```
 /// # #[cfg(feature = "rand")] {
 /// use rand::prelude::*;
