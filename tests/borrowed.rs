@@ -21,6 +21,7 @@ for_both_types!(
     the_samples_are_normal,
     log_normals_are_the_exponentials_of_normals,
     truncated_samples_invert_the_distribution_function,
+    the_other_constructors_of_rand_distr_are_there,
 );
 
 /// Gives one word, and refuses to be asked in any other way.
@@ -169,6 +170,18 @@ macro_rules! older_version {
         }
 
         #[test]
+        fn a_keys_generator_gives_the_same_gammas() {
+            fn compare<D: Distribution<f64> + rand::distr::Distribution<f64>>(distribution: D) {
+                let key = simd_normal::Key::new(7);
+                let expected = rand::RngExt::sample_iter(key.rng(), &distribution).take(1000);
+                assert!(Rng::sample_iter(key.rng(), &distribution).take(1000).eq(expected));
+            }
+            compare(simd_normal::Gamma::new(0.3, 1.7).unwrap());
+            compare(simd_normal::ChiSquared::new(2.5).unwrap());
+            compare(simd_normal::StudentT::new(5.0).unwrap());
+        }
+
+        #[test]
         fn the_distributions_give_the_same_values() {
             fn compare<D: Distribution<f32> + rand::distr::Distribution<f32>>(distribution: D) {
                 let mut rng = $rand::rngs::SmallRng::seed_from_u64(1);
@@ -204,5 +217,45 @@ mod version_9 {
         assert_eq!(array.as_slice(), Some(&filled[..]));
         let narrow = Array2::random((20, 5), Normal::new(100_f32, 0.1).unwrap());
         assert!(narrow.iter().all(|x| (99.0..101.0).contains(x)));
+    }
+}
+
+/// The formulas are `rand_distr`'s, on the system's logarithm.
+fn the_other_constructors_of_rand_distr_are_there<F: Real>() {
+    for (mean, cv) in [(3.0, 0.5), (1.0, 0.0), (1e-30, 2.0), (0.75, 1e-3), (1.0, 1e12)] {
+        let (ours, theirs) = (
+            LogNormal::from_mean_cv(F::of(mean), F::of(cv)),
+            rand_distr::LogNormal::from_mean_cv(mean, cv),
+        );
+        for z in [-2.0, 0.0, 1.5] {
+            let ratio =
+                ours.clone().unwrap().from_zscore(F::of(z)).get() / theirs.unwrap().from_zscore(z);
+            assert!((ratio - 1.0).abs() < 500.0 * F::EPS, "{mean}, {cv}, {z}: {ratio}");
+        }
+    }
+    let (of, unit) = (F::of, LogNormal::new(F::of(0.0), F::of(1.0)).unwrap());
+    assert_eq!(
+        LogNormal::from_mean_cv(of(F::TINY), of(0.0)).unwrap().from_zscore(of(1.0)),
+        of(F::TINY)
+    );
+    assert_eq!([1e4, -1e4].map(|z| unit.from_zscore(of(z)).get()), [f64::INFINITY, F::TINY]);
+    assert!(unit.from_zscore(of(f64::NAN)).get().is_nan());
+    assert_eq!(Normal::from_mean_cv(of(-4.0), of(0.5)), Normal::new(of(-4.0), of(2.0)));
+    for (error, expected) in [
+        (
+            Normal::from_mean_cv(of(1.0), of(-1.0)).err(),
+            "cv must be finite and not negative, but is -1.0",
+        ),
+        (
+            Normal::from_mean_cv(of(2.0), of(F::MAX)).err(),
+            "samples could overflow with mean = 2.0 and cv",
+        ),
+        (
+            LogNormal::from_mean_cv(of(0.0), of(1.0)).err(),
+            "mean must be finite and positive, but is 0.0",
+        ),
+        (LogNormal::from_mean_cv(of(F::MAX), of(1.0)).err(), "samples could overflow with mean = "),
+    ] {
+        assert!(error.as_ref().unwrap().to_string().starts_with(expected), "{error:?}");
     }
 }

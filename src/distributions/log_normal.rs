@@ -1,16 +1,17 @@
 //! The log-normal distribution.
 
-use super::{Distribution, OfWords, PASS_LEN, Recipe};
+use super::words::Rule;
+use super::{Distribution, OfWords, PASS_LEN, Recipe, check_spread, too_varied};
 use crate::aside::aside;
 use crate::backend::Engine;
 use crate::error::{Cause, Value};
 use crate::kernels::log_normal::PositiveExp;
 use crate::loops::map::Map;
-use crate::math::scalar::{lift, lower};
+use crate::math::scalar::{lift, lower, unfused};
 use crate::math::{exp_of_one, ordinary_within};
 use crate::position::{Position, Source};
 use crate::real::flushes_subnormals;
-use crate::{Error, Float, Method, Normal};
+use crate::{Error, Float, Method, Normal, StandardNormal};
 
 /// The distribution of `exp(x)`, where `x` is normal with mean `mu` and standard
 /// deviation `sigma`.
@@ -53,6 +54,47 @@ impl<F: Float> LogNormal<F> {
         Ok(Self { logarithm })
     }
 
+    /// The log-normal distribution whose own `mean` is this, and whose own deviation is `cv`
+    /// times that.
+    ///
+    /// # Errors
+    ///
+    /// If a parameter is NaN or infinite, if `mean` is not positive or `cv` is negative, or if a
+    /// sample could overflow.
+    pub fn from_mean_cv(mean: F, cv: F) -> Result<Self, Error> {
+        Rule::FINITE_AND_POSITIVE.check("mean", mean)?;
+        check_spread("cv", cv)?;
+        let (ratio, log_mean) = (cv.widen(), unfused::ln(mean.widen()));
+        // From here on the 1 is lost in rounding, and the square might overflow.
+        let variance =
+            if ratio < 1e10 { unfused::ln_1p(ratio * ratio) } else { 2.0 * unfused::ln(ratio) };
+        let sigma = lower(lift::<false, _>(variance).sqrt());
+        Self::new(F::narrow(log_mean - variance / 2.0), F::narrow(sigma))
+            .map_err(|_| too_varied(mean, cv))
+    }
+
+    /// The sample whose logarithm lies `zscore` standard deviations from its mean. It is infinite
+    /// if that overflows.
+    ///
+    /// ```
+    /// let x: f64 = simd_normal::LogNormal::new(1.0, 0.5)?.from_zscore(-2.0);
+    /// assert_eq!(x, 1.0);
+    /// # Ok::<(), simd_normal::Error>(())
+    /// ```
+    #[inline(always)]
+    pub fn from_zscore(&self, zscore: F) -> F {
+        let (x, limit) = (self.logarithm.from_zscore(zscore), F::narrow(ordinary_within::<F>()));
+        if x.bits() & !F::SIGN_MASK <= limit.bits() {
+            return exp_of_one(x);
+        }
+        aside(move || match x <= last_logarithm() {
+            true => {
+                lower(PositiveExp { flushing: flushes_subnormals() }.apply(lift::<false, F>(x)))
+            }
+            false => x + F::narrow(f64::INFINITY),
+        })
+    }
+
     /// The same distribution, with its logarithm sampled by `method`.
     ///
     /// The tails of [`Method::Polar`] go beyond the 9.5 deviations that [`new`](Self::new)
@@ -65,6 +107,11 @@ impl<F: Float> LogNormal<F> {
 
 fn limit<F: Float>() -> F {
     F::narrow(if F::SINGLE { 88.72 } else { 709.78 })
+}
+
+/// The last float below the logarithm of the largest.
+fn last_logarithm<F: Float>() -> F {
+    F::narrow(if F::SINGLE { 88.722_831_726_074_22 } else { 709.782_712_893_384 })
 }
 
 /// Turns normal samples into log-normal ones.
@@ -99,8 +146,7 @@ impl Exp {
 
     #[cold]
     fn saturate<F: Float>(self, engine: Engine, buf: &mut [F]) {
-        // The last floats below the logarithms of the largest.
-        let last = F::narrow(if F::SINGLE { 88.722_831_726_074_22 } else { 709.782_712_893_384 });
+        let last = last_logarithm();
         for run in buf.chunk_by_mut(|&a, &b| (a > last) == (b > last)) {
             if run[0] > last {
                 run.fill(F::narrow(F::LARGEST))
@@ -132,12 +178,6 @@ borrowed!(LogNormal<F>);
 impl<F: Float> OfWords<F, 1> for LogNormal<F> {
     #[inline(always)]
     fn of_words(&self, [word]: [u64; 1]) -> F {
-        let (x, limit) = (self.logarithm.of_words([word]), F::narrow(ordinary_within::<F>()));
-        if x.bits() & !F::SIGN_MASK <= limit.bits() {
-            return exp_of_one(x);
-        }
-        aside(move || {
-            lower(PositiveExp { flushing: flushes_subnormals() }.apply(lift::<false, F>(x)))
-        })
+        self.from_zscore(StandardNormal.of_words([word]))
     }
 }

@@ -36,6 +36,7 @@ pub use student_t::StudentT;
 pub use truncated_normal::TruncatedNormal;
 pub use uniform::Uniform;
 
+use crate::error::Cause;
 use crate::position::{Position, Source};
 use crate::real::Real;
 use crate::{Error, Float};
@@ -129,6 +130,15 @@ const PASS_LEN: usize = 2048;
 /// The checks that every distribution with a `mu` and a `sigma` makes.
 fn check_mu_sigma<F: Real>(mu: F, sigma: F) -> Result<(), Error> {
     Error::require_finite("mu", mu)?;
-    let holds = (0.0..f64::INFINITY).contains(&sigma.widen());
-    Error::require(holds, "sigma", "finite and not negative", sigma)
+    check_spread("sigma", sigma)
+}
+
+fn check_spread<F: Real>(name: &'static str, value: F) -> Result<(), Error> {
+    let holds = (0.0..f64::INFINITY).contains(&value.widen());
+    Error::require(holds, name, "finite and not negative", value)
+}
+
+/// The error of a `from_mean_cv` whose samples could overflow.
+fn too_varied<F: Real>(mean: F, cv: F) -> Error {
+    Cause::Overflow([("mean", mean.into()), ("cv", cv.into())]).into()
 }

@@ -1,6 +1,8 @@
 //! The normal distribution and its methods.
 
-use super::{Distribution, OfWords, Recipe, StandardNormal, check_mu_sigma};
+use super::{
+    Distribution, OfWords, Recipe, StandardNormal, check_mu_sigma, check_spread, too_varied,
+};
 use crate::error::{Cause, Value};
 use crate::loops::fill::Scale;
 use crate::position::{Position, Source};
@@ -74,6 +76,17 @@ impl<F: Float> Normal<F> {
         Self::checked(mu, sigma).ok_or_else(|| refusal(mu, sigma))
     }
 
+    /// The normal distribution with this `mean`, whose deviation is `cv` times the mean's size.
+    ///
+    /// # Errors
+    ///
+    /// If a parameter is NaN or infinite, if `cv` is negative, or if a sample could overflow.
+    pub fn from_mean_cv(mean: F, cv: F) -> Result<Self, Error> {
+        Error::require_finite("mean", mean)?;
+        check_spread("cv", cv)?;
+        Self::checked(mean, F::narrow(mean.widen().abs()) * cv).ok_or_else(|| too_varied(mean, cv))
+    }
+
     /// As `new`, but a panic at the caller's line in place of an error.
     #[inline]
     #[track_caller]
@@ -140,7 +153,7 @@ impl<F: Float> Normal<F> {
 /// Why `checked` refused.
 #[cold]
 fn refusal<F: Float>(mu: F, sigma: F) -> Error {
-    let overflow = Cause::Overflow { mu: Value::from(mu), sigma: Value::from(sigma) };
+    let overflow = Cause::Overflow([("mu", Value::from(mu)), ("sigma", Value::from(sigma))]);
     check_mu_sigma(mu, sigma).err().unwrap_or(overflow.into())
 }
 

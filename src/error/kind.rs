@@ -42,7 +42,7 @@ impl Error {
             Cause::Parameter { .. } => ErrorKind::InvalidParameter,
             Cause::EmptyRange { .. } | Cause::NoMass { .. } => ErrorKind::EmptyRange,
             Cause::WideRange { .. }
-            | Cause::Overflow { .. }
+            | Cause::Overflow(_)
             | Cause::LogNormalOverflow { .. }
             | Cause::TruncatedOverflow { .. } => ErrorKind::Overflow,
             Cause::UnequalLengths(_) => ErrorKind::WrongShape,

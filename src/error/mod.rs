@@ -67,10 +67,7 @@ pub(crate) enum Cause {
         low: Value,
         high: Value,
     },
-    Overflow {
-        mu: Value,
-        sigma: Value,
-    },
+    Overflow([(&'static str, Value); 2]),
     LogNormalOverflow {
         mu: Value,
         sigma: Value,
@@ -158,9 +155,9 @@ impl fmt::Display for Error {
             Cause::WideRange { low, high } => {
                 write!(f, "the width from low = {low} to high = {high} would overflow")
             }
-            &Cause::Overflow { mu, sigma } => {
-                let (mu, sigma) = (given("mu", mu), given("sigma", sigma));
-                write!(f, "samples could overflow with {mu} and {sigma}")
+            Cause::Overflow(parameters) => {
+                let [first, second] = parameters.map(|(parameter, value)| given(parameter, value));
+                write!(f, "samples could overflow with {first} and {second}")
             }
             &Cause::LogNormalOverflow { mu, sigma, limit } => {
                 let (mu, sigma) = (given("mu", mu), given("sigma", sigma));

@@ -20,7 +20,23 @@ pub(crate) fn lower<const FUSED: bool, F: Real>(x: Vector<F, Scalar<FUSED>, 1>) 
 
 /// The same functions with no fused multiply-add, which is slow where it is emulated.
 pub(crate) mod unfused {
+    use core::f64::consts::LN_2;
+
     use super::{Scalar, Vector, lift, lower};
+    use crate::math::minus_log2_of_sum;
+    use crate::real::two_to;
+
+    /// The logarithm of any positive finite float.
+    pub(crate) fn ln(x: f64) -> f64 {
+        // Away from the subnormals and from the largest floats.
+        let shift = if x < two_to(-900) { 100 } else { -100 * i32::from(x > two_to(900)) };
+        -LN_2 * lower::<false, _>(minus_log2_of_sum(shift, lift(0.0), lift(x * two_to(shift))))
+    }
+
+    /// `ln(1 + x)`, for `x` from 0 to 2^1000.
+    pub(crate) fn ln_1p(x: f64) -> f64 {
+        0.0 - LN_2 * lower::<false, _>(minus_log2_of_sum(0, lift(1.0), lift(x)))
+    }
 
     /// Three at once, so that their chains overlap.
     pub(crate) fn exp(xs: [f64; 3]) -> [f64; 3] {
