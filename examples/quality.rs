@@ -3,7 +3,8 @@
 //! `RUSTFLAGS=-Ctarget-cpu=native cargo run --release --example quality -- [samples] [seed] [source]`
 //!
 //! A source is a method, such as `Ziggurat`, or a direction in which keys are laid side by side:
-//! `seeds`, `steps`, `ids` or `values`. With none, it runs all the methods.
+//! `seeds`, `steps`, `ids` or `values`. With none, it runs all the methods. The source `gamma` is
+//! a few shapes and degrees of the gamma family in `f64`, whose `f32` is the same rounded.
 //!
 //! The flag speeds up the tests' own arithmetic. The sampler does not need it.
 
@@ -15,6 +16,7 @@ mod directions;
 use std::error::Error;
 
 use common::battery::{Battery, CHUNK, repeats};
+use common::cells::{Cells, GAMMA, STUDENT_T};
 use common::checks::{Check, FALSE_ALARM, failures, upper_tail};
 use common::overhang::{forced_samples, overhang_checks};
 use common::tails::{first_pair, tail_shape};
@@ -22,7 +24,7 @@ use common::{METHODS, Real, bits, draw, standard};
 use directions::{DIRECTIONS, along};
 use indicatif::{ProgressBar, ProgressStyle};
 use rayon::prelude::*;
-use simd_normal::{Method, Sampler};
+use simd_normal::{Distribution, Gamma, Method, Sampler, StudentT};
 
 /// The battery on `chunks` chunks from `fill`, with its progress shown.
 fn run<F: Real>(chunks: u64, bar: &ProgressBar, mut fill: impl FnMut(&mut [F])) -> Battery {
@@ -87,6 +89,34 @@ fn conclude(mut report: String, battery: &Battery, n: u64, checks: &[Check]) -> 
         let expected = 2.0 * upper_tail(sigmas) * n as f64;
         report += &format!("  beyond {sigmas:.1} sigma: {count:9} (expected {expected:.2})\n");
     }
+    verdicts(report, checks)
+}
+
+/// The distributions of the source `gamma`, by their cells and their parameter.
+const FAMILY: [(&str, f64); 6] =
+    [(GAMMA, 0.01), (GAMMA, 0.9), (GAMMA, 1.0), (GAMMA, 1.000001), (GAMMA, 2.5), (STUDENT_T, 5.0)];
+
+/// As [`examine`], for one of the [`FAMILY`].
+fn examine_family(
+    mut sampler: Sampler,
+    (fixture, parameter): (&str, f64),
+    chunks: u64,
+    bar: &ProgressBar,
+) -> (String, bool) {
+    let (name, distribution): (_, Box<dyn Distribution<f64>>) = match fixture {
+        GAMMA => ("Gamma", Box::new(Gamma::new(parameter, 1.0).expect("it is valid"))),
+        _ => ("Student's t", Box::new(StudentT::new(parameter).expect("it is valid"))),
+    };
+    let (mut cells, mut buf) = (Cells::of(fixture, parameter).expect("it has cells"), [0.0; CHUNK]);
+    for _ in 0..chunks {
+        sampler.fill_with(&mut buf, &distribution);
+        cells.count(&buf);
+        bar.inc(1);
+    }
+    verdicts(format!("{name} of {parameter}, {} samples\n", chunks * CHUNK as u64), &cells.checks())
+}
+
+fn verdicts(mut report: String, checks: &[Check]) -> (String, bool) {
     let failed = failures(checks);
     for check in checks {
         let verdict = if failed.contains(&check.name) { "FAILED" } else { "ok" };
@@ -111,9 +141,14 @@ fn main() -> Result<(), Box<dyn Error>> {
         .collect();
     let jobs: Vec<usize> = match only {
         None => (0..2 * METHODS.len()).collect(),
+        Some(name) if name == "gamma" => (2 * names.len()..).take(FAMILY.len()).collect(),
         Some(name) => match names.iter().position(|each| *each == name) {
             Some(at) => vec![2 * at, 2 * at + 1],
-            None => return Err(format!("source must be one of {names:?}, but is {name}").into()),
+            None => {
+                return Err(
+                    format!("source must be gamma or one of {names:?}, but is {name}").into()
+                );
+            }
         },
     };
 
@@ -126,6 +161,9 @@ fn main() -> Result<(), Box<dyn Error>> {
         let (report, passed) = match (METHODS.get(job / 2), job % 2) {
             (Some(&method), 0) => examine::<f32>(sampler, method, chunks, &bar),
             (Some(&method), _) => examine::<f64>(sampler, method, chunks, &bar),
+            _ if job >= 2 * names.len() => {
+                examine_family(sampler, FAMILY[job - 2 * names.len()], chunks, &bar)
+            }
             (None, 0) => examine_keys::<f32>(&names[job / 2], seed, chunks, &bar),
             (None, _) => examine_keys::<f64>(&names[job / 2], seed, chunks, &bar),
         };

@@ -9,6 +9,8 @@
 //! `raw` gives the generator's bytes. A method gives Φ(z) of each normal sample:
 //! the top 32 bits for `f64`, and the top 16 for `f32`. `key-seeds`, `key-steps` and `key-ids`
 //! do the same for the first two normals of successive keys, and `key-values` for long runs.
+//! `gamma`, `chi-squared` and `student-t` give the top 32 bits of their own distribution function,
+//! for an `f64` with a shape or degrees from 1 to 1,000.
 //!
 //! Even a perfectly rounded `f32` normal would fail a long run as it is, since each
 //! 16-bit cell holds a whole number of floats. So an `f32` sample is first mixed with
@@ -22,11 +24,13 @@ use std::io::{self, ErrorKind, Write};
 use std::process::ExitCode;
 
 use simd_normal::rand_core::Rng;
-use simd_normal::{Float, Method, Normal, Sampler};
+use simd_normal::{ChiSquared, Distribution, Float, Gamma, Method, Normal, Sampler, StudentT};
+use statrs::distribution::{self as laws, ContinuousCDF};
 
 const USAGE: &str = "usage: words raw
        words box-muller|polar|inverse-cdf|ziggurat f32|f64
-       words key-seeds|key-steps|key-ids|key-values f32|f64";
+       words key-seeds|key-steps|key-ids|key-values f32|f64
+       words gamma|chi-squared|student-t 1..1000";
 
 /// The deviation of an `f32` sample's spread: 4 times the widest gap of any method's
 /// grid, and a fifth of the narrowest cell.
@@ -79,12 +83,36 @@ fn write_normals<F: Float + From<f32>>(source: &str, out: impl Write) -> Option<
     Some(write_probabilities(|buf| sampler.fill_with(buf, &normal), out))
 }
 
+fn write_shares(
+    ours: impl Distribution<f64>,
+    law: impl ContinuousCDF<f64, f64>,
+    out: impl Write,
+) -> io::Result<()> {
+    let mut out = io::BufWriter::new(out);
+    let word = |x| (law.cdf(x) * 2_f64.powi(32)) as u32;
+    Sampler::new(0).into_draws(ours).try_for_each(|x| out.write_all(&word(x).to_le_bytes()))
+}
+
+fn write_family(name: &str, x: f64, out: impl Write) -> Option<io::Result<()>> {
+    Some(match name {
+        "gamma" => write_shares(Gamma::new(x, 1.0).ok()?, laws::Gamma::new(x, 1.0).ok()?, out),
+        "chi-squared" => {
+            write_shares(ChiSquared::new(x).ok()?, laws::ChiSquared::new(x).ok()?, out)
+        }
+        "student-t" => {
+            write_shares(StudentT::new(x).ok()?, laws::StudentsT::new(0.0, 1.0, x).ok()?, out)
+        }
+        _ => return None,
+    })
+}
+
 fn run(args: &[&str]) -> Option<io::Result<()>> {
     let out = io::stdout().lock();
     match *args {
         ["raw"] => Some(write_raw(Sampler::new(0), out)),
         [source, "f32"] => write_normals::<f32>(source, out),
         [source, "f64"] => write_normals::<f64>(source, out),
+        [name, x] => write_family(name, x.parse().ok().filter(|x| (1.0..=1e3).contains(x))?, out),
         _ => None,
     }
 }
