@@ -341,6 +341,43 @@ where
     multivariate::<F, 64>(rows);
 }
 
+/// Gamma and Student's t: fills, a borrowed generator, and keys.
+fn gammas<F: Both>(rows: &mut Rows)
+where
+    StandardNormal: rand_distr::Distribution<F>,
+    Exp1: rand_distr::Distribution<F>,
+    Open01: rand_distr::Distribution<F>,
+{
+    let (of, scale) = (F::of, black_box(F::of(2.0)));
+    let theirs = move |shape| rand_distr::Gamma::new(shape, scale).unwrap();
+    let ours = move |shape| Gamma::new(shape, scale).unwrap();
+    let mut group = |name: String, theirs, fill: &dyn Fn(Sampler) -> Timed<'static>, borrowed| {
+        rows.reference(&name, theirs);
+        vector_samplers().for_each(|each| rows.row(&format!("{}", each.backend()), fill(each)));
+        rows.row("`rng.sample`", borrowed);
+    };
+    for shape in [0.1, 0.6, 1.0, 1.01, 1.5, 2.5, 10.0] {
+        let (theirs, ours) = (gamma::sampled(theirs(of(shape))), ours(of(shape)));
+        group(format!("shape {shape}"), theirs, &|each| filling(each, ours), gamma::sampled(ours));
+    }
+    for (low, high) in [(1.0, 20.0), (0.2, 5.0)] {
+        let shapes = gamma::shapes(of(low), of(high));
+        let (theirs, ours) = (gamma::renewed(&shapes, theirs), gamma::renewed(&shapes, ours));
+        let name = format!("a shape for each, {low} to {high}");
+        group(name, theirs, &|each| gamma::each(each, &shapes, scale), ours);
+    }
+    let (t, their_t) =
+        (StudentT::new(of(5.0)).unwrap(), rand_distr::StudentT::new(of(5.0)).unwrap());
+    group(
+        "t, 5 degrees".into(),
+        gamma::sampled(their_t),
+        &|each| filling(each, t),
+        gamma::sampled(t),
+    );
+    rows.reference("a `SmallRng` for each id, shape 2.5", gamma::seeded(theirs(of(2.5))));
+    rows.row("`child(i).rng()`", gamma::keyed(ours(of(2.5))));
+}
+
 /// The reference is the faster of a fixed-size product for each vector and one
 /// product for the whole buffer.
 fn multivariate<F: Both, const D: usize>(rows: &mut Rows) {
@@ -480,6 +517,7 @@ fn main() {
     section("keys", 6, [keys::<f32>, keys::<f64>]);
     section("elements", 6, [elements::<f32>, elements::<f64>]);
     section("family", 8, [family::<f32>, family::<f64>]);
+    section("gamma", 10, [gammas::<f32>, gammas::<f64>]);
     section("large", 12, [large::<f32>, large::<f64>]);
     section("setup", 2, [setup::<f32>, setup::<f64>]);
     section("memory", 8, [memory::<f32>, memory::<f64>]);

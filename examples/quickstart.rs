@@ -8,6 +8,8 @@ mod baseline;
 mod borrowed;
 #[path = "../benches/common/cpu.rs"]
 mod cpu;
+#[path = "../benches/common/gamma.rs"]
+mod gamma;
 #[path = "../benches/common/loops.rs"]
 mod loops;
 #[path = "../benches/common/rounds.rs"]
@@ -18,7 +20,7 @@ use std::time::Duration;
 
 use rand_distr::{Distribution, StandardNormal};
 use rounds::{Timed, best_times, timed};
-use simd_normal::{Backend, Method, Normal, Sampler};
+use simd_normal::{Backend, Gamma, Method, Normal, Sampler};
 
 const LEN: usize = 4096;
 const METHODS: [Method; 2] = [Method::BoxMuller, Method::Ziggurat];
@@ -124,6 +126,20 @@ fn print_speed_without_a_sampler() {
     }
 }
 
+fn print_gamma_speed() {
+    let shapes = [0.3, 2.5];
+    let pairs = shapes.map(|shape| {
+        let theirs = rand_distr::Gamma::new(shape, 2.0_f64).expect("they are valid");
+        let ours = Gamma::new(shape, 2.0).expect("they are valid");
+        [gamma::sampled(theirs), gamma::filled(Sampler::new(42), ours)]
+    });
+    let times = best_times({ pairs }.as_flattened_mut(), Duration::from_secs(1));
+    println!("\n{:30}rand_distr   ours", "Gamma, in a fill:");
+    for (shape, [theirs, ours]) in shapes.iter().zip(times.as_chunks().0) {
+        println!("f64 shape {shape:<20}{theirs:10.2}{ours:7.2}  {:4.1}x", theirs / ours);
+    }
+}
+
 fn main() {
     let mut sampler = Sampler::new(42);
     let mut buf = vec![0.0_f32; 10_000_000];
@@ -134,6 +150,7 @@ fn main() {
     print_histogram(&buf);
     print_speed();
     print_speed_without_a_sampler();
+    print_gamma_speed();
     if cfg!(debug_assertions) {
         println!("This is a debug build; pass --release for real timings.");
     }

@@ -5,6 +5,7 @@
 pub mod baseline;
 pub mod borrowed;
 pub mod cpu;
+pub mod gamma;
 pub mod loops;
 pub mod rounds;
 

@@ -2,7 +2,8 @@
 """Times simd-normal beside its peers in one run, and redraws docs/peers.svg.
 
     pip install -r extras/peers/requirements.txt
-    python3 extras/peers/compare.py
+    python3 extras/peers/compare.py          # normals
+    python3 extras/peers/compare.py gamma    # a table of gammas, and no chart
 
 For Linux on x86-64. Contenders take turns, and the best round of each counts.
 """
@@ -37,6 +38,8 @@ RUST = [
 # From mkl_vsl_defines.h.
 MKL_GENERATORS = {"SFMT19937": 13 << 20, "ARS5": 15 << 20, "MCG59": 4 << 20}
 MKL_METHODS = {"ICDF": 2, "BOXMULLER2": 1}
+MKL_GAMMA_METHOD = 0
+SHAPES = (0.1, 0.6, 1.0, 1.01, 2.5, 10.0)
 DTYPES = (np.float32, np.float64)
 
 
@@ -53,12 +56,17 @@ def rust_contenders(dtype):
     return {name: partial(time_round, dtype == np.float64, i) for i, name in enumerate(RUST)}
 
 
-def mkl_call(generator, method, buf):
+def mkl_stream(generator: int) -> tuple[ctypes.CDLL, ctypes.c_void_p]:
     mkl = ctypes.CDLL(next(Path(sys.prefix, "lib").glob("libmkl_rt.so*")))
     mkl.MKL_Set_Num_Threads(1)
     stream = ctypes.c_void_p()
     if status := mkl.vslNewStream(ctypes.byref(stream), generator, 1):
         raise RuntimeError(f"vslNewStream returned {status}")
+    return mkl, stream
+
+
+def mkl_call(generator, method, buf):
+    mkl, stream = mkl_stream(generator)
     single = buf.dtype == np.float32
     gaussian, real = (mkl.vsRngGaussian, ctypes.c_float) if single else (mkl.vdRngGaussian, ctypes.c_double)
     address = ctypes.c_void_p(buf.ctypes.data)
@@ -74,14 +82,14 @@ def numpy_call(buf):
     return partial(np.random.Generator(np.random.SFC64(1)).standard_normal, dtype=buf.dtype, out=buf)
 
 
-def from_python(make_call, dtype):
+def from_python(make_call, dtype, deviation=1.25):
     """The better of 4096 and 65536 elements a call, so that Python's overhead does not count."""
     calls = []
     for length in (4096, 65536):
         buf = np.zeros(length, dtype)
         call = make_call(buf)
         call()
-        if not 0.9 < buf.std() < 1.7:
+        if not 0.72 < buf.std() / deviation < 1.36:
             raise RuntimeError(f"{make_call} gave a deviation of {buf.std()}")
         calls.append((call, buf))
 
@@ -161,7 +169,51 @@ def draw(best):
     figure.savefig(CHART, metadata={"Date": None, "Creator": None})
 
 
+def gamma_calls(shape: float) -> dict[str, list[Callable[[np.ndarray], Callable[[], object]]]]:
+    """Each peer's ways to fill a buffer with gammas whose deviation is 1."""
+    scale = shape**-0.5
+
+    def mkl_gamma(generator: int, buf: np.ndarray) -> Callable[[], object]:
+        mkl, stream = mkl_stream(generator)
+        single = buf.dtype == np.float32
+        gamma, real = (mkl.vsRngGamma, ctypes.c_float) if single else (mkl.vdRngGamma, ctypes.c_double)
+        address = ctypes.c_void_p(buf.ctypes.data)
+        return partial(gamma, MKL_GAMMA_METHOD, stream, len(buf), address, real(shape), real(0), real(scale))
+
+    numpy = np.random.Generator(np.random.SFC64(1))
+    return {
+        "oneMKL": [partial(mkl_gamma, generator) for generator in MKL_GENERATORS.values()],
+        "randompack": [lambda buf: partial(randompack.Rng().gamma, shape=shape, scale=scale, out=buf)],
+        "NumPy": [lambda buf: partial(numpy.standard_gamma, shape, dtype=buf.dtype, out=buf)],
+    }
+
+
+def compare_gammas() -> None:
+    time_round = rust_library().time_gamma_round
+    time_round.argtypes = [ctypes.c_bool, ctypes.c_size_t, ctypes.c_double]
+    time_round.restype = ctypes.c_double
+    rounds = []
+    for column, shape in enumerate(SHAPES):
+        for kind, dtype in enumerate(DTYPES):
+            ways = [(name, partial(time_round, kind, i, shape)) for i, name in enumerate(RUST)]
+            for name, calls in gamma_calls(shape).items():
+                deviation = shape**0.5 if name == "NumPy" else 1.0
+                ways += [(name, from_python(call, dtype, deviation)) for call in calls]
+            rounds += [(name, column, kind, one_round) for name, one_round in ways]
+    best = {name: np.full((len(SHAPES), 2), np.inf) for name, *_ in rounds}
+    end = time.monotonic() + SECONDS
+    while time.monotonic() < end:
+        for name, column, kind, one_round in rounds:
+            best[name][column, kind] = min(best[name][column, kind], one_round())
+    rust_library().print_cpu()
+    print(f"| Shape | {' | '.join(f'{shape:g}' for shape in SHAPES)} |\n| --- |{' ---: |' * len(SHAPES)}")
+    for name, times in best.items():
+        print(f"| {name} | {' | '.join(f'{single:.1f} / {double:.1f}' for single, double in times)} |")
+
+
 def main():
+    if sys.argv[1:] == ["gamma"]:
+        return compare_gammas()
     best = measure()
     rust_library().print_cpu()
     fastest = next(times for name, times in best.items() if name.startswith("simd-normal"))

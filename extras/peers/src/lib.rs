@@ -4,6 +4,8 @@
 mod baseline;
 #[path = "../../../benches/common/cpu.rs"]
 mod cpu;
+#[path = "../../../benches/common/gamma.rs"]
+mod gamma;
 #[allow(dead_code, reason = "the rounds are run from Python")]
 #[path = "../../../benches/common/rounds.rs"]
 mod rounds;
@@ -11,10 +13,11 @@ mod rounds;
 use std::cell::RefCell;
 use std::hint::black_box;
 
-use rand_distr::{Distribution, StandardNormal};
+use rand_distr::{Distribution, Exp1, Open01, StandardNormal};
 use rounds::{Timed, timed};
-use simd_normal::{Backend, Float, Method, Normal, Sampler};
+use simd_normal::{Backend, Float, Gamma, Method, Normal, Sampler};
 use stochastic_rs_distributions::SimdFloatExt;
+use stochastic_rs_distributions::gamma::SimdGamma;
 use stochastic_rs_distributions::normal::SimdNormal;
 use stochastic_rs_distributions::simd_rng::Deterministic;
 
@@ -58,6 +61,36 @@ pub extern "C" fn time_round(double: bool, index: usize) -> f64 {
     CONTENDERS.with_borrow_mut(|all| {
         all[usize::from(double)][index].as_mut().map_or(f64::INFINITY, |round| round())
     })
+}
+
+/// One round of the contender at `index` of `contenders`, on gamma.
+fn time_gamma<F: Float + SimdFloatExt>(index: usize, shape: F, scale: F) -> Option<f64>
+where
+    StandardNormal: Distribution<F>,
+    Exp1: Distribution<F>,
+    Open01: Distribution<F>,
+{
+    let mut round = match [Backend::Avx512, Backend::Avx2, Backend::Portable].get(index) {
+        Some(&backend) => gamma::filled(
+            Sampler::new(1).with_backend(backend).ok()?,
+            Gamma::new(shape, scale).ok()?,
+        ),
+        None if index == 3 => {
+            let stochastic = SimdGamma::<F>::new(shape, scale, &Deterministic::new(1));
+            timed(LEN, 0, move |buf| stochastic.fill_slice(buf))
+        }
+        None => gamma::sampled(rand_distr::Gamma::new(shape, scale).ok()?),
+    };
+    Some(round())
+}
+
+/// As `time_round`, for a gamma with this `shape`.
+// SAFETY: no other symbol has this name.
+#[unsafe(no_mangle)]
+pub extern "C" fn time_gamma_round(double: bool, index: usize, shape: f64) -> f64 {
+    let time =
+        if double { time_gamma(index, shape, 1.5) } else { time_gamma(index, shape as f32, 1.5) };
+    time.unwrap_or(f64::INFINITY)
 }
 
 /// Prints the CPU's name.
