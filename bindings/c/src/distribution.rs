@@ -45,224 +45,116 @@ unsafe fn vectors<F: Real>(
     kept.handle()
 }
 
-/// The normal of mean `mu` and deviation `sigma`, sampled by a `simd_normal_method`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_normal_new_f64(
-    mu: f64,
-    sigma: f64,
-    method: c_int,
-    result: *mut *mut DistributionHandle,
-) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe { give(result, || normal(mu, sigma, method)) })
-}
+twins!(
+    /// The normal of mean `mu` and deviation `sigma`, sampled by a `simd_normal_method`.
+    pub unsafe extern "C" fn simd_normal_normal_new(
+        mu: F,
+        sigma: F,
+        method: c_int,
+        result: *mut *mut DistributionHandle,
+    ) -> c_int {
+        // SAFETY: the header's contract.
+        guarded(|| unsafe { give(result, || normal(mu, sigma, method)) })
+    }
 
-/// As simd_normal_normal_new_f64, for float.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_normal_new_f32(
-    mu: f32,
-    sigma: f32,
-    method: c_int,
-    result: *mut *mut DistributionHandle,
-) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe { give(result, || normal(mu, sigma, method)) })
-}
+    /// The distribution whose logarithm is normal with this mean and deviation.
+    pub unsafe extern "C" fn simd_normal_log_normal_new(
+        mu: F,
+        sigma: F,
+        result: *mut *mut DistributionHandle,
+    ) -> c_int {
+        // SAFETY: the header's contract.
+        guarded(|| unsafe { give(result, || log_normal(mu, sigma)) })
+    }
 
-/// The distribution whose logarithm is normal with this mean and deviation.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_log_normal_new_f64(
-    mu: f64,
-    sigma: f64,
-    result: *mut *mut DistributionHandle,
-) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe { give(result, || log_normal(mu, sigma)) })
-}
+    /// The normal, given that it lies in [low, high]. The bounds are in the data's units, and
+    /// either may be infinite.
+    pub unsafe extern "C" fn simd_normal_truncated_normal_new(
+        mu: F,
+        sigma: F,
+        low: F,
+        high: F,
+        result: *mut *mut DistributionHandle,
+    ) -> c_int {
+        // SAFETY: the header's contract.
+        guarded(|| unsafe { give(result, || new(TruncatedNormal::new(mu, sigma, low, high)?)) })
+    }
 
-/// As simd_normal_log_normal_new_f64, for float.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_log_normal_new_f32(
-    mu: f32,
-    sigma: f32,
-    result: *mut *mut DistributionHandle,
-) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe { give(result, || log_normal(mu, sigma)) })
-}
+    /// The uniform distribution on [low, high).
+    pub unsafe extern "C" fn simd_normal_uniform_new(
+        low: F,
+        high: F,
+        result: *mut *mut DistributionHandle,
+    ) -> c_int {
+        // SAFETY: the header's contract.
+        guarded(|| unsafe { give(result, || new(Uniform::new(low, high)?)) })
+    }
 
-/// The normal, given that it lies in [low, high]. The bounds are in the data's units, and
-/// either may be infinite.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_truncated_normal_new_f64(
-    mu: f64,
-    sigma: f64,
-    low: f64,
-    high: f64,
-    result: *mut *mut DistributionHandle,
-) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe { give(result, || new(TruncatedNormal::new(mu, sigma, low, high)?)) })
-}
+    /// The exponential distribution of mean 1 / rate.
+    pub unsafe extern "C" fn simd_normal_exponential_new(
+        rate: F,
+        result: *mut *mut DistributionHandle,
+    ) -> c_int {
+        // SAFETY: the header's contract.
+        guarded(|| unsafe { give(result, || new(Exponential::new(rate)?)) })
+    }
 
-/// As simd_normal_truncated_normal_new_f64, for float.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_truncated_normal_new_f32(
-    mu: f32,
-    sigma: f32,
-    low: f32,
-    high: f32,
-    result: *mut *mut DistributionHandle,
-) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe { give(result, || new(TruncatedNormal::new(mu, sigma, low, high)?)) })
-}
-
-/// The uniform distribution on [low, high).
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_uniform_new_f64(
-    low: f64,
-    high: f64,
-    result: *mut *mut DistributionHandle,
-) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe { give(result, || new(Uniform::new(low, high)?)) })
-}
-
-/// As simd_normal_uniform_new_f64, for float.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_uniform_new_f32(
-    low: f32,
-    high: f32,
-    result: *mut *mut DistributionHandle,
-) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe { give(result, || new(Uniform::new(low, high)?)) })
-}
-
-/// The exponential distribution of mean 1 / rate.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_exponential_new_f64(
-    rate: f64,
-    result: *mut *mut DistributionHandle,
-) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe { give(result, || new(Exponential::new(rate)?)) })
-}
-
-/// As simd_normal_exponential_new_f64, for float.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_exponential_new_f32(
-    rate: f32,
-    result: *mut *mut DistributionHandle,
-) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe { give(result, || new(Exponential::new(rate)?)) })
-}
-
-/// The normal of vectors with `dimension` components. `covariance` is square, and may be
-/// singular or spoilt by rounding. Each correlation may also be off by `tolerance`, which
-/// is usually 0. This takes O(dimension^3) time.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_multivariate_new_f64(
-    mean: *const f64,
-    covariance: *const f64,
-    dimension: usize,
-    tolerance: f64,
-    result: *mut *mut DistributionHandle,
-) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe {
-        let make = |mean: &_, covariance: &_| {
-            MultivariateNormal::with_tolerance(mean, covariance, tolerance)
-        };
-        give(result, || vectors(mean, ("covariance", covariance), dimension, make))
-    })
-}
-
-/// As simd_normal_multivariate_new_f64, for float.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_multivariate_new_f32(
-    mean: *const f32,
-    covariance: *const f32,
-    dimension: usize,
-    tolerance: f32,
-    result: *mut *mut DistributionHandle,
-) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe {
-        let make = |mean: &_, covariance: &_| {
-            MultivariateNormal::with_tolerance(mean, covariance, tolerance)
-        };
-        give(result, || vectors(mean, ("covariance", covariance), dimension, make))
-    })
-}
-
-/// The normal of vectors `mean + L z`, where `lower` is L: square, row-major, and zero
-/// above its diagonal. This takes O(dimension^2) time.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_multivariate_from_cholesky_f64(
-    mean: *const f64,
-    lower: *const f64,
-    dimension: usize,
-    result: *mut *mut DistributionHandle,
-) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe {
-        give(result, || {
-            vectors(mean, ("lower", lower), dimension, MultivariateNormal::from_cholesky)
+    /// The normal of vectors with `dimension` components. `covariance` is square, and may be
+    /// singular or spoilt by rounding. Each correlation may also be off by `tolerance`, which
+    /// is usually 0. This takes O(dimension^3) time.
+    pub unsafe extern "C" fn simd_normal_multivariate_new(
+        mean: *const F,
+        covariance: *const F,
+        dimension: usize,
+        tolerance: F,
+        result: *mut *mut DistributionHandle,
+    ) -> c_int {
+        // SAFETY: the header's contract.
+        guarded(|| unsafe {
+            let make = |mean: &_, covariance: &_| {
+                MultivariateNormal::with_tolerance(mean, covariance, tolerance)
+            };
+            give(result, || vectors(mean, ("covariance", covariance), dimension, make))
         })
-    })
-}
+    }
 
-/// As simd_normal_multivariate_from_cholesky_f64, for float.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_multivariate_from_cholesky_f32(
-    mean: *const f32,
-    lower: *const f32,
-    dimension: usize,
-    result: *mut *mut DistributionHandle,
-) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe {
-        give(result, || {
-            vectors(mean, ("lower", lower), dimension, MultivariateNormal::from_cholesky)
+    /// The normal of vectors `mean + L z`, where `lower` is L: square, row-major, and zero
+    /// above its diagonal. This takes O(dimension^2) time.
+    pub unsafe extern "C" fn simd_normal_multivariate_from_cholesky(
+        mean: *const F,
+        lower: *const F,
+        dimension: usize,
+        result: *mut *mut DistributionHandle,
+    ) -> c_int {
+        // SAFETY: the header's contract.
+        guarded(|| unsafe {
+            give(result, || {
+                vectors(mean, ("lower", lower), dimension, MultivariateNormal::from_cholesky)
+            })
         })
-    })
-}
+    }
 
-/// The normal of vectors whose covariance is the inverse of `precision`, which is square and
-/// not singular. This takes O(dimension^3) time.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_multivariate_from_precision_f64(
-    mean: *const f64,
-    precision: *const f64,
-    dimension: usize,
-    result: *mut *mut DistributionHandle,
-) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe {
-        give(result, || {
-            vectors(mean, ("precision", precision), dimension, MultivariateNormal::from_precision)
+    /// The normal of vectors whose covariance is the inverse of `precision`, which is square and
+    /// not singular. This takes O(dimension^3) time.
+    pub unsafe extern "C" fn simd_normal_multivariate_from_precision(
+        mean: *const F,
+        precision: *const F,
+        dimension: usize,
+        result: *mut *mut DistributionHandle,
+    ) -> c_int {
+        // SAFETY: the header's contract.
+        guarded(|| unsafe {
+            give(result, || {
+                vectors(
+                    mean,
+                    ("precision", precision),
+                    dimension,
+                    MultivariateNormal::from_precision,
+                )
+            })
         })
-    })
-}
-
-/// As simd_normal_multivariate_from_precision_f64, for float.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_multivariate_from_precision_f32(
-    mean: *const f32,
-    precision: *const f32,
-    dimension: usize,
-    result: *mut *mut DistributionHandle,
-) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe {
-        give(result, || {
-            vectors(mean, ("precision", precision), dimension, MultivariateNormal::from_precision)
-        })
-    })
-}
+    }
+);
 
 /// A new distribution like this one, whose normals are sampled by a `simd_normal_method`.
 /// One that is truncated, uniform or exponential is refused.

@@ -78,111 +78,55 @@ fn new<F: Real, T>(sampler: &Sampler, distribution: &DistributionHandle) -> Outc
     Ok(Whole::handle(sampler.clone().into_draws(kept.distribution.clone()), kept.clone()))
 }
 
-/// Draws that give the values of a fill from `distribution`, beginning where `sampler` stands.
-/// For vectors those are the elements in order. `sampler` does not move, and either argument
-/// may be freed. Free the result with simd_normal_draws_free_f64.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_draws_new_f64(
-    sampler: *const SamplerHandle,
-    distribution: *const DistributionHandle,
-    result: *mut *mut DrawsF64,
-) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe {
-        give(result, || {
-            new::<f64, _>(&shared("sampler", sampler)?.0, shared("distribution", distribution)?)
+twins!(
+    /// Draws that give the values of a fill from `distribution`, beginning where `sampler` stands.
+    /// For vectors those are the elements in order. `sampler` does not move, and either argument
+    /// may be freed. Free the result with simd_normal_draws_free_f64.
+    pub unsafe extern "C" fn simd_normal_draws_new(
+        sampler: *const SamplerHandle,
+        distribution: *const DistributionHandle,
+        result: *mut *mut DrawsF,
+    ) -> c_int {
+        // SAFETY: the header's contract.
+        guarded(|| unsafe {
+            give(result, || {
+                new::<F, _>(&shared("sampler", sampler)?.0, shared("distribution", distribution)?)
+            })
         })
-    })
-}
+    }
 
-/// As simd_normal_draws_new_f64, for float.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_draws_new_f32(
-    sampler: *const SamplerHandle,
-    distribution: *const DistributionHandle,
-    result: *mut *mut DrawsF32,
-) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe {
-        give(result, || {
-            new::<f32, _>(&shared("sampler", sampler)?.0, shared("distribution", distribution)?)
+    /// Makes sure that at least one value waits. Earlier pointers to values are then stale.
+    pub unsafe extern "C" fn simd_normal_draws_refill(draws: *mut DrawsF) -> c_int {
+        // SAFETY: the header's contract.
+        guarded(|| unsafe { exclusive("draws", draws.cast::<Whole<F>>()).map(Whole::refill) })
+    }
+
+    /// A copy, which repeats the values of `draws`.
+    pub unsafe extern "C" fn simd_normal_draws_clone(
+        draws: *const DrawsF,
+        result: *mut *mut DrawsF,
+    ) -> c_int {
+        // SAFETY: the header's contract.
+        guarded(|| unsafe {
+            give(result, || shared("draws", draws.cast::<Whole<F>>()).map(Whole::copy))
         })
-    })
-}
+    }
 
-/// Makes sure that at least one value waits. Earlier pointers to values are then stale.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_draws_refill_f64(draws: *mut DrawsF64) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe { exclusive("draws", draws.cast::<Whole<f64>>()).map(Whole::refill) })
-}
+    /// A new sampler: the one that a fill of as many values as have been drawn would have left.
+    /// A vector that is begun counts as drawn. This is how to take a checkpoint.
+    pub unsafe extern "C" fn simd_normal_draws_sampler(
+        draws: *const DrawsF,
+        result: *mut *mut SamplerHandle,
+    ) -> c_int {
+        // SAFETY: the header's contract.
+        guarded(|| unsafe {
+            give(result, || shared("draws", draws.cast::<Whole<F>>()).map(Whole::sampler))
+        })
+    }
 
-/// As simd_normal_draws_refill_f64, for float.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_draws_refill_f32(draws: *mut DrawsF32) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe { exclusive("draws", draws.cast::<Whole<f32>>()).map(Whole::refill) })
-}
-
-/// A copy, which repeats the values of `draws`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_draws_clone_f64(
-    draws: *const DrawsF64,
-    result: *mut *mut DrawsF64,
-) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe {
-        give(result, || shared("draws", draws.cast::<Whole<f64>>()).map(Whole::copy))
-    })
-}
-
-/// As simd_normal_draws_clone_f64, for float.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_draws_clone_f32(
-    draws: *const DrawsF32,
-    result: *mut *mut DrawsF32,
-) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe {
-        give(result, || shared("draws", draws.cast::<Whole<f32>>()).map(Whole::copy))
-    })
-}
-
-/// A new sampler: the one that a fill of as many values as have been drawn would have left.
-/// A vector that is begun counts as drawn. This is how to take a checkpoint.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_draws_sampler_f64(
-    draws: *const DrawsF64,
-    result: *mut *mut SamplerHandle,
-) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe {
-        give(result, || shared("draws", draws.cast::<Whole<f64>>()).map(Whole::sampler))
-    })
-}
-
-/// As simd_normal_draws_sampler_f64, for float.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_draws_sampler_f32(
-    draws: *const DrawsF32,
-    result: *mut *mut SamplerHandle,
-) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe {
-        give(result, || shared("draws", draws.cast::<Whole<f32>>()).map(Whole::sampler))
-    })
-}
-
-/// Frees draws. NULL is fine.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_draws_free_f64(draws: *mut DrawsF64) {
-    // SAFETY: the header's contract.
-    unsafe { free(draws.cast::<Whole<f64>>()) }
-}
-
-/// As simd_normal_draws_free_f64, for float.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_draws_free_f32(draws: *mut DrawsF32) {
-    // SAFETY: the header's contract.
-    unsafe { free(draws.cast::<Whole<f32>>()) }
-}
+    /// Frees draws. NULL is fine.
+    pub unsafe extern "C" fn simd_normal_draws_free(draws: *mut DrawsF) {
+        // SAFETY: the header's contract.
+        unsafe { free(draws.cast::<Whole<F>>()) }
+    }
+);

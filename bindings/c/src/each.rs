@@ -36,134 +36,70 @@ fn new<F: Real, const N: usize>(
     kept.handle()
 }
 
-/// A normal for each element. Each parameter has a value for each, or one for all; they are
-/// copied. A sample is a vector of all the elements, and each has the value that a fill of
-/// length 1 would give it.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_normal_each_new_f64(
-    mu: *const f64,
-    mu_len: usize,
-    sigma: *const f64,
-    sigma_len: usize,
-    result: *mut *mut DistributionHandle,
-) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe {
-        give(result, || {
-            new([array("mu", mu, mu_len)?, array("sigma", sigma, sigma_len)?], |[mu, sigma]| {
-                Elementwise::normal(mu, sigma)
+twins!(
+    /// A normal for each element. Each parameter has a value for each, or one for all; they are
+    /// copied. A sample is a vector of all the elements, and each has the value that a fill of
+    /// length 1 would give it.
+    pub unsafe extern "C" fn simd_normal_normal_each_new(
+        mu: *const F,
+        mu_len: usize,
+        sigma: *const F,
+        sigma_len: usize,
+        result: *mut *mut DistributionHandle,
+    ) -> c_int {
+        // SAFETY: the header's contract.
+        guarded(|| unsafe {
+            give(result, || {
+                new([array("mu", mu, mu_len)?, array("sigma", sigma, sigma_len)?], |[mu, sigma]| {
+                    Elementwise::normal(mu, sigma)
+                })
             })
         })
-    })
-}
+    }
 
-/// As simd_normal_normal_each_new_f64, for float.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_normal_each_new_f32(
-    mu: *const f32,
-    mu_len: usize,
-    sigma: *const f32,
-    sigma_len: usize,
-    result: *mut *mut DistributionHandle,
-) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe {
-        give(result, || {
-            new([array("mu", mu, mu_len)?, array("sigma", sigma, sigma_len)?], |[mu, sigma]| {
-                Elementwise::normal(mu, sigma)
+    /// As simd_normal_normal_each_new_f64, for the log-normal.
+    pub unsafe extern "C" fn simd_normal_log_normal_each_new(
+        mu: *const F,
+        mu_len: usize,
+        sigma: *const F,
+        sigma_len: usize,
+        result: *mut *mut DistributionHandle,
+    ) -> c_int {
+        // SAFETY: the header's contract.
+        guarded(|| unsafe {
+            give(result, || {
+                new([array("mu", mu, mu_len)?, array("sigma", sigma, sigma_len)?], |[mu, sigma]| {
+                    Elementwise::log_normal(mu, sigma)
+                })
             })
         })
-    })
-}
+    }
 
-/// As simd_normal_normal_each_new_f64, for the log-normal.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_log_normal_each_new_f64(
-    mu: *const f64,
-    mu_len: usize,
-    sigma: *const f64,
-    sigma_len: usize,
-    result: *mut *mut DistributionHandle,
-) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe {
-        give(result, || {
-            new([array("mu", mu, mu_len)?, array("sigma", sigma, sigma_len)?], |[mu, sigma]| {
-                Elementwise::log_normal(mu, sigma)
+    /// As simd_normal_normal_each_new_f64, for the truncated normal.
+    pub unsafe extern "C" fn simd_normal_truncated_normal_each_new(
+        mu: *const F,
+        mu_len: usize,
+        sigma: *const F,
+        sigma_len: usize,
+        low: *const F,
+        low_len: usize,
+        high: *const F,
+        high_len: usize,
+        result: *mut *mut DistributionHandle,
+    ) -> c_int {
+        // SAFETY: the header's contract.
+        guarded(|| unsafe {
+            give(result, || {
+                let given = [
+                    array("mu", mu, mu_len)?,
+                    array("sigma", sigma, sigma_len)?,
+                    array("low", low, low_len)?,
+                    array("high", high, high_len)?,
+                ];
+                new(given, |[mu, sigma, low, high]| {
+                    Elementwise::truncated_normal(mu, sigma, low, high)
+                })
             })
         })
-    })
-}
-
-/// As simd_normal_log_normal_each_new_f64, for float.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_log_normal_each_new_f32(
-    mu: *const f32,
-    mu_len: usize,
-    sigma: *const f32,
-    sigma_len: usize,
-    result: *mut *mut DistributionHandle,
-) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe {
-        give(result, || {
-            new([array("mu", mu, mu_len)?, array("sigma", sigma, sigma_len)?], |[mu, sigma]| {
-                Elementwise::log_normal(mu, sigma)
-            })
-        })
-    })
-}
-
-/// As simd_normal_normal_each_new_f64, for the truncated normal.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_truncated_normal_each_new_f64(
-    mu: *const f64,
-    mu_len: usize,
-    sigma: *const f64,
-    sigma_len: usize,
-    low: *const f64,
-    low_len: usize,
-    high: *const f64,
-    high_len: usize,
-    result: *mut *mut DistributionHandle,
-) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe {
-        give(result, || {
-            let given = [
-                array("mu", mu, mu_len)?,
-                array("sigma", sigma, sigma_len)?,
-                array("low", low, low_len)?,
-                array("high", high, high_len)?,
-            ];
-            new(given, |[mu, sigma, low, high]| Elementwise::truncated_normal(mu, sigma, low, high))
-        })
-    })
-}
-
-/// As simd_normal_truncated_normal_each_new_f64, for float.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_truncated_normal_each_new_f32(
-    mu: *const f32,
-    mu_len: usize,
-    sigma: *const f32,
-    sigma_len: usize,
-    low: *const f32,
-    low_len: usize,
-    high: *const f32,
-    high_len: usize,
-    result: *mut *mut DistributionHandle,
-) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe {
-        give(result, || {
-            let given = [
-                array("mu", mu, mu_len)?,
-                array("sigma", sigma, sigma_len)?,
-                array("low", low, low_len)?,
-                array("high", high, high_len)?,
-            ];
-            new(given, |[mu, sigma, low, high]| Elementwise::truncated_normal(mu, sigma, low, high))
-        })
-    })
-}
+    }
+);

@@ -46,295 +46,146 @@ fn unseeded<F: Real>(buf: &mut [F], mu: F, sigma: F) -> Outcome {
     Ok(())
 }
 
-/// Fills `buf` with `len` normal samples of mean `mu` and deviation `sigma`, by Box-Muller.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_fill_normal_f64(
-    sampler: *mut SamplerHandle,
-    buf: *mut f64,
-    len: usize,
-    mu: f64,
-    sigma: f64,
-) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe { fill(sampler, buf, len, &Normal::new(mu, sigma)?, Sampler::fill_with) })
-}
+twins!(
+    /// Fills `buf` with `len` normal samples of mean `mu` and deviation `sigma`, by Box-Muller.
+    pub unsafe extern "C" fn simd_normal_fill_normal(
+        sampler: *mut SamplerHandle,
+        buf: *mut F,
+        len: usize,
+        mu: F,
+        sigma: F,
+    ) -> c_int {
+        // SAFETY: the header's contract.
+        guarded(|| unsafe { fill(sampler, buf, len, &Normal::new(mu, sigma)?, Sampler::fill_with) })
+    }
 
-/// As simd_normal_fill_normal_f64, for float.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_fill_normal_f32(
-    sampler: *mut SamplerHandle,
-    buf: *mut f32,
-    len: usize,
-    mu: f32,
-    sigma: f32,
-) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe { fill(sampler, buf, len, &Normal::new(mu, sigma)?, Sampler::fill_with) })
-}
+    /// One normal sample: the value that a fill would write next.
+    pub unsafe extern "C" fn simd_normal_normal(
+        sampler: *mut SamplerHandle,
+        mu: F,
+        sigma: F,
+        result: *mut F,
+    ) -> c_int {
+        // SAFETY: the header's contract.
+        guarded(|| unsafe { give(result, || one(exclusive("sampler", sampler)?, mu, sigma)) })
+    }
 
-/// One normal sample: the value that a fill would write next.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_normal_f64(
-    sampler: *mut SamplerHandle,
-    mu: f64,
-    sigma: f64,
-    result: *mut f64,
-) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe { give(result, || one(exclusive("sampler", sampler)?, mu, sigma)) })
-}
+    /// The normal sample for 64 random bits from another generator, by the quantile. Its tails
+    /// reach 9 deviations.
+    pub unsafe extern "C" fn simd_normal_normal_from_bits(
+        bits: u64,
+        mu: F,
+        sigma: F,
+        result: *mut F,
+    ) -> c_int {
+        // SAFETY: the header's contract.
+        guarded(|| unsafe { give(result, || from_bits(bits, mu, sigma, |z| z as F)) })
+    }
 
-/// As simd_normal_normal_f64, for float.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_normal_f32(
-    sampler: *mut SamplerHandle,
-    mu: f32,
-    sigma: f32,
-    result: *mut f32,
-) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe { give(result, || one(exclusive("sampler", sampler)?, mu, sigma)) })
-}
+    /// Fills `buf` with `len` elements from `distribution`. Vectors lie one after another, and
+    /// `len` must hold a whole number of them.
+    pub unsafe extern "C" fn simd_normal_fill(
+        sampler: *mut SamplerHandle,
+        buf: *mut F,
+        len: usize,
+        distribution: *const DistributionHandle,
+    ) -> c_int {
+        // SAFETY: the header's contract.
+        guarded(|| unsafe {
+            fill(
+                sampler,
+                buf,
+                len,
+                shared("distribution", distribution)?.for_buffer(len)?,
+                Sampler::fill_with,
+            )
+        })
+    }
 
-/// The normal sample for 64 random bits from another generator, by the quantile. Its tails
-/// reach 9 deviations.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_normal_from_bits_f64(
-    bits: u64,
-    mu: f64,
-    sigma: f64,
-    result: *mut f64,
-) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe { give(result, || from_bits(bits, mu, sigma, |z| z)) })
-}
+    /// Adds to each element of `buf` the value that simd_normal_fill_f64 would write there.
+    pub unsafe extern "C" fn simd_normal_add(
+        sampler: *mut SamplerHandle,
+        buf: *mut F,
+        len: usize,
+        distribution: *const DistributionHandle,
+    ) -> c_int {
+        // SAFETY: the header's contract.
+        guarded(|| unsafe {
+            fill(
+                sampler,
+                buf,
+                len,
+                shared("distribution", distribution)?.for_buffer(len)?,
+                Sampler::add_with,
+            )
+        })
+    }
 
-/// As simd_normal_normal_from_bits_f64, for float.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_normal_from_bits_f32(
-    bits: u64,
-    mu: f32,
-    sigma: f32,
-    result: *mut f32,
-) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe { give(result, || from_bits(bits, mu, sigma, |z| z as f32)) })
-}
+    /// simd_normal_fill_normal_f64 on every core, with the same values. The environment
+    /// variable RAYON_NUM_THREADS sets another number of threads. A buffer under 2 MiB is
+    /// filled on the calling thread. This works in the child of a fork.
+    pub unsafe extern "C" fn simd_normal_par_fill_normal(
+        sampler: *mut SamplerHandle,
+        buf: *mut F,
+        len: usize,
+        mu: F,
+        sigma: F,
+    ) -> c_int {
+        // SAFETY: the header's contract.
+        guarded(|| unsafe {
+            fill(sampler, buf, len, &Normal::new(mu, sigma)?, Sampler::par_fill_with)
+        })
+    }
 
-/// Fills `buf` with `len` elements from `distribution`. Vectors lie one after another, and
-/// `len` must hold a whole number of them.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_fill_f64(
-    sampler: *mut SamplerHandle,
-    buf: *mut f64,
-    len: usize,
-    distribution: *const DistributionHandle,
-) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe {
-        fill(
-            sampler,
-            buf,
-            len,
-            shared("distribution", distribution)?.for_buffer(len)?,
-            Sampler::fill_with,
-        )
-    })
-}
+    /// simd_normal_fill_f64 on every core, with the same values.
+    pub unsafe extern "C" fn simd_normal_par_fill(
+        sampler: *mut SamplerHandle,
+        buf: *mut F,
+        len: usize,
+        distribution: *const DistributionHandle,
+    ) -> c_int {
+        // SAFETY: the header's contract.
+        guarded(|| unsafe {
+            fill(
+                sampler,
+                buf,
+                len,
+                shared("distribution", distribution)?.for_buffer(len)?,
+                Sampler::par_fill_with,
+            )
+        })
+    }
 
-/// As simd_normal_fill_f64, for float.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_fill_f32(
-    sampler: *mut SamplerHandle,
-    buf: *mut f32,
-    len: usize,
-    distribution: *const DistributionHandle,
-) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe {
-        fill(
-            sampler,
-            buf,
-            len,
-            shared("distribution", distribution)?.for_buffer(len)?,
-            Sampler::fill_with,
-        )
-    })
-}
+    /// Fills `buf` with normal samples that cannot be repeated, by the fastest method. Each
+    /// thread has a sampler for this, which the operating system seeds, and seeds again in the
+    /// child of a fork.
+    pub unsafe extern "C" fn simd_normal_fill_unseeded(
+        buf: *mut F,
+        len: usize,
+        mu: F,
+        sigma: F,
+    ) -> c_int {
+        // SAFETY: the header's contract.
+        guarded(|| unsafe { unseeded(buffer("buf", buf, len)?, mu, sigma) })
+    }
 
-/// Adds to each element of `buf` the value that simd_normal_fill_f64 would write there.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_add_f64(
-    sampler: *mut SamplerHandle,
-    buf: *mut f64,
-    len: usize,
-    distribution: *const DistributionHandle,
-) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe {
-        fill(
-            sampler,
-            buf,
-            len,
-            shared("distribution", distribution)?.for_buffer(len)?,
-            Sampler::add_with,
-        )
-    })
-}
+    /// Replaces each probability in `buf` with the value that a standard normal falls below
+    /// with that probability. 0 and 1 give infinities, and anything outside gives NaN.
+    pub unsafe extern "C" fn simd_normal_quantile(buf: *mut F, len: usize) -> c_int {
+        // SAFETY: the header's contract.
+        guarded(|| unsafe { buffer("buf", buf, len).map(simd_normal::normal_quantile) })
+    }
 
-/// As simd_normal_add_f64, for float.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_add_f32(
-    sampler: *mut SamplerHandle,
-    buf: *mut f32,
-    len: usize,
-    distribution: *const DistributionHandle,
-) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe {
-        fill(
-            sampler,
-            buf,
-            len,
-            shared("distribution", distribution)?.for_buffer(len)?,
-            Sampler::add_with,
-        )
-    })
-}
-
-/// simd_normal_fill_normal_f64 on every core, with the same values. The environment
-/// variable RAYON_NUM_THREADS sets another number of threads. A buffer under 2 MiB is
-/// filled on the calling thread. This works in the child of a fork.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_par_fill_normal_f64(
-    sampler: *mut SamplerHandle,
-    buf: *mut f64,
-    len: usize,
-    mu: f64,
-    sigma: f64,
-) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe { fill(sampler, buf, len, &Normal::new(mu, sigma)?, Sampler::par_fill_with) })
-}
-
-/// As simd_normal_par_fill_normal_f64, for float.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_par_fill_normal_f32(
-    sampler: *mut SamplerHandle,
-    buf: *mut f32,
-    len: usize,
-    mu: f32,
-    sigma: f32,
-) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe { fill(sampler, buf, len, &Normal::new(mu, sigma)?, Sampler::par_fill_with) })
-}
-
-/// simd_normal_fill_f64 on every core, with the same values.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_par_fill_f64(
-    sampler: *mut SamplerHandle,
-    buf: *mut f64,
-    len: usize,
-    distribution: *const DistributionHandle,
-) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe {
-        fill(
-            sampler,
-            buf,
-            len,
-            shared("distribution", distribution)?.for_buffer(len)?,
-            Sampler::par_fill_with,
-        )
-    })
-}
-
-/// As simd_normal_par_fill_f64, for float.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_par_fill_f32(
-    sampler: *mut SamplerHandle,
-    buf: *mut f32,
-    len: usize,
-    distribution: *const DistributionHandle,
-) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe {
-        fill(
-            sampler,
-            buf,
-            len,
-            shared("distribution", distribution)?.for_buffer(len)?,
-            Sampler::par_fill_with,
-        )
-    })
-}
-
-/// Fills `buf` with normal samples that cannot be repeated, by the fastest method. Each
-/// thread has a sampler for this, which the operating system seeds, and seeds again in the
-/// child of a fork.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_fill_unseeded_f64(
-    buf: *mut f64,
-    len: usize,
-    mu: f64,
-    sigma: f64,
-) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe { unseeded(buffer("buf", buf, len)?, mu, sigma) })
-}
-
-/// As simd_normal_fill_unseeded_f64, for float.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_fill_unseeded_f32(
-    buf: *mut f32,
-    len: usize,
-    mu: f32,
-    sigma: f32,
-) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe { unseeded(buffer("buf", buf, len)?, mu, sigma) })
-}
-
-/// Replaces each probability in `buf` with the value that a standard normal falls below
-/// with that probability. 0 and 1 give infinities, and anything outside gives NaN.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_quantile_f64(buf: *mut f64, len: usize) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe { buffer("buf", buf, len).map(simd_normal::normal_quantile) })
-}
-
-/// As simd_normal_quantile_f64, for float.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_quantile_f32(buf: *mut f32, len: usize) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe { buffer("buf", buf, len).map(simd_normal::normal_quantile) })
-}
-
-/// simd_normal_quantile_f64 on the back end of `sampler`. It draws nothing.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_sampler_quantile_f64(
-    sampler: *const SamplerHandle,
-    buf: *mut f64,
-    len: usize,
-) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe {
-        shared("sampler", sampler)?.0.normal_quantile(buffer("buf", buf, len)?);
-        Ok(())
-    })
-}
-
-/// As simd_normal_sampler_quantile_f64, for float.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_sampler_quantile_f32(
-    sampler: *const SamplerHandle,
-    buf: *mut f32,
-    len: usize,
-) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe {
-        shared("sampler", sampler)?.0.normal_quantile(buffer("buf", buf, len)?);
-        Ok(())
-    })
-}
+    /// simd_normal_quantile_f64 on the back end of `sampler`. It draws nothing.
+    pub unsafe extern "C" fn simd_normal_sampler_quantile(
+        sampler: *const SamplerHandle,
+        buf: *mut F,
+        len: usize,
+    ) -> c_int {
+        // SAFETY: the header's contract.
+        guarded(|| unsafe {
+            shared("sampler", sampler)?.0.normal_quantile(buffer("buf", buf, len)?);
+            Ok(())
+        })
+    }
+);

@@ -98,119 +98,61 @@ pub extern "C" fn simd_normal_key_sampler(key: KeyValue) -> *mut SamplerHandle {
     sampler::new(key.key().sampler())
 }
 
-/// Fills `buf` with the key's normal samples, by the ziggurat. A shorter fill gives the start of
-/// a longer one. `len` is at most 2^30.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_key_fill_normal_f64(
-    key: KeyValue,
-    buf: *mut f64,
-    len: usize,
-    mu: f64,
-    sigma: f64,
-) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe { fill(key, None, buf, len, Wanted::Normal(mu, sigma)) })
-}
+twins!(
+    /// Fills `buf` with the key's normal samples, by the ziggurat. A shorter fill gives the start of
+    /// a longer one. `len` is at most 2^30.
+    pub unsafe extern "C" fn simd_normal_key_fill_normal(
+        key: KeyValue,
+        buf: *mut F,
+        len: usize,
+        mu: F,
+        sigma: F,
+    ) -> c_int {
+        // SAFETY: the header's contract.
+        guarded(|| unsafe { fill(key, None, buf, len, Wanted::Normal(mu, sigma)) })
+    }
 
-/// As simd_normal_key_fill_normal_f64, for float.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_key_fill_normal_f32(
-    key: KeyValue,
-    buf: *mut f32,
-    len: usize,
-    mu: f32,
-    sigma: f32,
-) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe { fill(key, None, buf, len, Wanted::Normal(mu, sigma)) })
-}
+    /// As simd_normal_key_fill_normal_f64, for uniform samples on [low, high).
+    pub unsafe extern "C" fn simd_normal_key_fill_uniform(
+        key: KeyValue,
+        buf: *mut F,
+        len: usize,
+        low: F,
+        high: F,
+    ) -> c_int {
+        // SAFETY: the header's contract.
+        guarded(|| unsafe { fill(key, None, buf, len, Wanted::Uniform(low, high)) })
+    }
 
-/// As simd_normal_key_fill_normal_f64, for uniform samples on [low, high).
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_key_fill_uniform_f64(
-    key: KeyValue,
-    buf: *mut f64,
-    len: usize,
-    low: f64,
-    high: f64,
-) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe { fill(key, None, buf, len, Wanted::Uniform(low, high)) })
-}
+    /// Cuts `buf` into `count` equal parts, and fills each as the child for its id would. With few
+    /// values for each id, this is several times as fast as a child at a time.
+    pub unsafe extern "C" fn simd_normal_key_children_fill_normal(
+        key: KeyValue,
+        ids: *const u64,
+        count: usize,
+        buf: *mut F,
+        len: usize,
+        mu: F,
+        sigma: F,
+    ) -> c_int {
+        // SAFETY: the header's contract.
+        guarded(|| unsafe { fill(key, Some((ids, count)), buf, len, Wanted::Normal(mu, sigma)) })
+    }
 
-/// As simd_normal_key_fill_uniform_f64, for float.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_key_fill_uniform_f32(
-    key: KeyValue,
-    buf: *mut f32,
-    len: usize,
-    low: f32,
-    high: f32,
-) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe { fill(key, None, buf, len, Wanted::Uniform(low, high)) })
-}
-
-/// Cuts `buf` into `count` equal parts, and fills each as the child for its id would. With few
-/// values for each id, this is several times as fast as a child at a time.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_key_children_fill_normal_f64(
-    key: KeyValue,
-    ids: *const u64,
-    count: usize,
-    buf: *mut f64,
-    len: usize,
-    mu: f64,
-    sigma: f64,
-) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe { fill(key, Some((ids, count)), buf, len, Wanted::Normal(mu, sigma)) })
-}
-
-/// As simd_normal_key_children_fill_normal_f64, for float.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_key_children_fill_normal_f32(
-    key: KeyValue,
-    ids: *const u64,
-    count: usize,
-    buf: *mut f32,
-    len: usize,
-    mu: f32,
-    sigma: f32,
-) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe { fill(key, Some((ids, count)), buf, len, Wanted::Normal(mu, sigma)) })
-}
-
-/// As simd_normal_key_children_fill_normal_f64, for uniform samples on [low, high).
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_key_children_fill_uniform_f64(
-    key: KeyValue,
-    ids: *const u64,
-    count: usize,
-    buf: *mut f64,
-    len: usize,
-    low: f64,
-    high: f64,
-) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe { fill(key, Some((ids, count)), buf, len, Wanted::Uniform(low, high)) })
-}
-
-/// As simd_normal_key_children_fill_uniform_f64, for float.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn simd_normal_key_children_fill_uniform_f32(
-    key: KeyValue,
-    ids: *const u64,
-    count: usize,
-    buf: *mut f32,
-    len: usize,
-    low: f32,
-    high: f32,
-) -> c_int {
-    // SAFETY: the header's contract.
-    guarded(|| unsafe { fill(key, Some((ids, count)), buf, len, Wanted::Uniform(low, high)) })
-}
+    /// As simd_normal_key_children_fill_normal_f64, for uniform samples on [low, high).
+    pub unsafe extern "C" fn simd_normal_key_children_fill_uniform(
+        key: KeyValue,
+        ids: *const u64,
+        count: usize,
+        buf: *mut F,
+        len: usize,
+        low: F,
+        high: F,
+    ) -> c_int {
+        // SAFETY: the header's contract.
+        guarded(|| unsafe { fill(key, Some((ids, count)), buf, len, Wanted::Uniform(low, high)) })
+    }
+);
 
 /// The fills above, for the Fortran module, where a pure procedure that writes cannot return
 /// a value. `which` is the sum of 1 for float, 2 for uniform and 4 for children.

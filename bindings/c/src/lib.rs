@@ -10,6 +10,9 @@
 #![allow(clippy::missing_safety_doc, reason = "the contract stands once, in the header")]
 #![allow(clippy::enum_variant_names, reason = "C has one namespace for all constants")]
 
+#[macro_use]
+mod twins;
+
 mod distribution;
 mod draws;
 mod each;
