@@ -448,7 +448,7 @@ int simd_normal_normal_f32(simd_normal_sampler *sampler, float mu, float sigma, 
 
 /**
  * The normal sample for 64 random bits from another generator, by the quantile. Its tails
- * reach 9 deviations.
+ * reach 9 deviations. The low bits must be random, as for simd_normal_ziggurat_from_bits_f64.
  */
 int simd_normal_normal_from_bits_f64(uint64_t bits, double mu, double sigma, double *result);
 
@@ -779,7 +779,8 @@ int simd_normal_set_last_error(int status, const char *message);
 
 /**
  * The standard normal sample for 64 random bits from any generator, by the ziggurat. It is the
- * same on every CPU, and its tails reach 9 deviations.
+ * same on every CPU, and its tails reach 9 deviations. The low bits must be random too: if `x` is
+ * from a congruential generator, first do `x = (x ^ x >> 32) * 0x9e3779b97f4a7c15, x ^= x >> 32`.
  */
 double simd_normal_ziggurat_from_bits_f64(uint64_t bits);
 

@@ -71,7 +71,7 @@ twins!(
     }
 
     /// The normal sample for 64 random bits from another generator, by the quantile. Its tails
-    /// reach 9 deviations.
+    /// reach 9 deviations. The low bits must be random, as for simd_normal_ziggurat_from_bits_f64.
     pub unsafe extern "C" fn simd_normal_normal_from_bits(
         bits: u64,
         mu: F,

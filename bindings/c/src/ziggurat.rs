@@ -29,7 +29,8 @@ fn of_word<F: Float>(word: u64) -> F {
 }
 
 /// The standard normal sample for 64 random bits from any generator, by the ziggurat. It is the
-/// same on every CPU, and its tails reach 9 deviations.
+/// same on every CPU, and its tails reach 9 deviations. The low bits must be random too: if `x` is
+/// from a congruential generator, first do `x = (x ^ x >> 32) * 0x9e3779b97f4a7c15, x ^= x >> 32`.
 #[unsafe(no_mangle)]
 pub extern "C" fn simd_normal_ziggurat_from_bits_f64(bits: u64) -> f64 {
     of_word(bits)

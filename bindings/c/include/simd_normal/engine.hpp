@@ -5,6 +5,7 @@
 
 #include <cstdint>
 #include <type_traits>
+#include <utility>
 
 namespace simd_normal::detail {
 
@@ -29,7 +30,7 @@ inline Word uniform_up_to(Word most, Digit digit, Span span) {
 }
 
 template <class Generator>
-inline std::uint64_t word_of(Generator &generator) {
+inline std::uint64_t raw_word_of(Generator &generator) {
     using Result = decltype(generator());
     if constexpr (std::is_floating_point_v<Result>) {
         // Boost has such engines, and each of their values has 24 bits or more.
@@ -48,6 +49,41 @@ inline std::uint64_t word_of(Generator &generator) {
         const Word high = digit();
         return static_cast<std::uint64_t>(high << 32 | digit());
     }
+}
+
+/// Whether an engine's low bits have short periods: it is congruential with an even modulus, or
+/// adapts such an engine. A modulus of 0 stands for a power of two.
+template <class Generator, class = void>
+inline constexpr bool has_even_modulus = false;
+template <class Generator>
+inline constexpr bool has_even_modulus<Generator, std::void_t<decltype(+Generator::multiplier), std::enable_if_t<Generator::modulus % 2 == 0>>> = true;
+
+template <class Adaptor>
+using base_of = std::decay_t<decltype(std::declval<Adaptor &>().base())>;
+
+template <class Generator, class = void>
+inline constexpr bool has_weak_low_bits = has_even_modulus<Generator>;
+template <class Generator>
+inline constexpr bool has_weak_low_bits<Generator, std::void_t<base_of<Generator>>> = has_weak_low_bits<base_of<Generator>>;
+
+template <class Generator, class = void>
+inline constexpr bool is_quasi_random = false;
+template <class Generator>
+inline constexpr bool is_quasi_random<Generator, std::void_t<decltype(std::declval<Generator &>().dimension())>> = true;
+
+/// 64 bits, all of which are random. An engine with weak low bits has its word mixed, by the
+/// output function of SplitMix64 (Steele, Lea and Flood, 2014).
+template <class Generator>
+inline std::uint64_t word_of(Generator &generator) {
+    static_assert(!is_quasi_random<Generator>,
+                  "a quasi-random engine's low bits are not random: scale its points to (0, 1), and pass them to simd_normal::normal_quantile");
+    std::uint64_t word = raw_word_of(generator);
+    if constexpr (has_weak_low_bits<Generator>) {
+        word = (word ^ word >> 30) * 0xbf58476d1ce4e5b9;
+        word = (word ^ word >> 27) * 0x94d049bb133111eb;
+        word ^= word >> 31;
+    }
+    return word;
 }
 
 }  // namespace simd_normal::detail

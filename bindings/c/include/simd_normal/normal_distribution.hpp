@@ -14,7 +14,8 @@ namespace simd_normal {
 /// A substitute for `std::normal_distribution`: a RandomNumberDistribution with no state.
 ///
 /// On a `sampler` it gives the values of `fill_normal`. On any other generator it takes 64
-/// bits a sample through the quantile, and `ziggurat_distribution` is much faster.
+/// bits a sample through the quantile, and `ziggurat_distribution` is much faster. As there, the
+/// generator's low bits must be random.
 template <class T = double>
 class normal_distribution : public detail::normal_interface<normal_distribution<T>, T> {
     using base = detail::normal_interface<normal_distribution<T>, T>;

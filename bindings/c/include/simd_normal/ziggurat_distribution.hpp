@@ -73,10 +73,13 @@ inline T ziggurat(std::uint64_t word) noexcept {
 
 }  // namespace detail
 
-/// The fast substitute for `std::normal_distribution`, on any standard or Boost engine.
+/// The fast substitute for `std::normal_distribution`, on the standard's engines and
+/// Boost's pseudo-random ones. A generator of your own needs random low bits: the manual has a
+/// line that mends one.
 ///
 /// A sample takes 64 bits, and nothing is kept from one to the next. The values are the same
-/// with every compiler and flag. In `double`, a `sampler` gives those of its ziggurat fill.
+/// with every compiler and flag, unless doubles are computed on the x87.
+/// In `double`, a `sampler` gives those of its ziggurat fill.
 template <class T = double>
 class ziggurat_distribution : public detail::normal_interface<ziggurat_distribution<T>, T> {
     using base = detail::normal_interface<ziggurat_distribution<T>, T>;
