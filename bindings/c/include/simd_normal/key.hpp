@@ -17,6 +17,12 @@ namespace simd_normal {
 
 namespace detail {
 
+template <class Ids, class = void>
+inline constexpr bool is_mask = false;
+template <class Ids>
+inline constexpr bool is_mask<Ids, std::enable_if_t<std::is_same_v<
+    typename std::iterator_traits<decltype(std::begin(std::declval<const Ids &>()))>::value_type, bool>>> = true;
+
 /// The fills of a key and of its children, each of which has `fill(normal, buf, a, b)`.
 template <class Keys>
 class keyed_fills {
@@ -78,6 +84,9 @@ class key_children : public detail::keyed_fills<key_children> {
 class key : public detail::keyed_fills<key> {
 public:
     explicit key(std::uint64_t seed = 0) noexcept : value_(simd_normal_key_new(seed)) {}
+    template <class Real, class = detail::if_any_is_real<Real>>
+    [[deprecated("a seed is an integer, so its fraction is lost")]] explicit key(Real seed) noexcept
+        : key(static_cast<std::uint64_t>(seed)) {}
     explicit key(simd_normal_key value) noexcept : value_(value) {}
     static key from_parts(const std::array<std::uint32_t, 5> &parts) noexcept {
         return key(simd_normal_key{{parts[0], parts[1], parts[2], parts[3], parts[4]}});
@@ -91,12 +100,19 @@ public:
     }
 
     /// The children for any range of integers, which is copied.
-    template <class Ids = std::initializer_list<std::uint64_t>>
+    template <class Ids = std::initializer_list<std::uint64_t>, std::enable_if_t<!detail::is_mask<Ids>, int> = 0>
     [[nodiscard]] key_children children(const Ids &ids) const {
         return {value_, std::begin(ids), std::end(ids)};
     }
     template <class Id>
     [[nodiscard]] key_children children(const Id *ids, std::size_t count) const {
+        return {value_, ids, ids + count};
+    }
+    template <class Ids, std::enable_if_t<detail::is_mask<Ids>, int> = 0>
+    [[deprecated("ids are integers: a mask has only two")]] key_children children(const Ids &ids) const {
+        return {value_, std::begin(ids), std::end(ids)};
+    }
+    [[deprecated("ids are integers: a mask has only two")]] key_children children(const bool *ids, std::size_t count) const {
         return {value_, ids, ids + count};
     }
 

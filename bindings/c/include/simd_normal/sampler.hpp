@@ -30,6 +30,10 @@ inline const char *version() noexcept { return simd_normal_version(); }
 
 namespace detail {
 
+/// For the overloads that warn of a seed or an id that is cut to an integer.
+template <class... Numbers>
+using if_any_is_real = std::enable_if_t<(std::is_floating_point_v<Numbers> || ...)>;
+
 template <class Sequence>
 using seed_sequence = decltype(std::declval<Sequence &>().generate(std::declval<std::uint32_t *>(), std::declval<std::uint32_t *>()));
 
@@ -55,11 +59,18 @@ public:
 
     sampler() : sampler(default_seed) {}
     explicit sampler(std::uint64_t value) : handle_(simd_normal_new(value)) {}
+    template <class Real, class = detail::if_any_is_real<Real>>
+    [[deprecated("a seed is an integer, so its fraction is lost")]] explicit sampler(Real value)
+        : sampler(static_cast<std::uint64_t>(value)) {}
     /// `from_seed` of eight words of a seed sequence, each as four little-endian bytes.
     template <class Sequence, class = detail::seed_sequence<Sequence>>
     explicit sampler(Sequence &sequence) : sampler(from_seed(detail::seed_of(sequence))) {}
     /// Stream number `id` of the seed `value`: one for each path, task or rank.
     static sampler stream(std::uint64_t value, std::uint64_t id) { return {adopt{}, simd_normal_stream(value, id)}; }
+    template <class Seed, class Id, class = detail::if_any_is_real<Seed, Id>>
+    [[deprecated("a seed and an id are integers, so their fractions are lost")]] static sampler stream(Seed value, Id id) {
+        return stream(static_cast<std::uint64_t>(value), static_cast<std::uint64_t>(id));
+    }
     static sampler from_seed(const std::array<std::uint8_t, 32> &bytes) { return make(simd_normal_from_seed, bytes.data()); }
     static sampler from_os() { return make(simd_normal_from_os); }
     /// Opens a checkpoint, from any range of bytes or characters.
