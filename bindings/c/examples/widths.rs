@@ -11,9 +11,9 @@ fn main() {
     let width = |index| {
         ziggurat::simd_normal_ziggurat_from_bits_f64(1 << 63 | index) * (1_u64 << 51) as f64
     };
-    // In hexadecimal, which every compiler reads exactly.
+    // In hexadecimal, which every compiler reads exactly, and long, or a flag could make it a float.
     let text =
-        |bits: u64| format!("0x1.{:013x}p{},", bits & ((1 << 52) - 1), (bits >> 52) as i32 - 1023);
+        |bits: u64| format!("0x1.{:013x}p{}L,", bits & ((1 << 52) - 1), (bits >> 52) as i32 - 1023);
     let cells: Vec<String> = (0..1024)
         .map(|index| if index < FIRST { "0,".into() } else { text(width(index).to_bits()) })
         .collect();

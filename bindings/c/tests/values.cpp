@@ -11,7 +11,7 @@ template <class Distribution, class Generator>
 static void print(const char *name) {
     using T = typename Distribution::result_type;
     Generator generator(1);
-    const Distribution normal(T(0.1), T(0.3));
+    const Distribution normal(T(1) / 10, T(3) / 10);
     std::uint64_t hash = 0;
     for (int i = 0; i < 20000; i++) {
         const T value = normal(generator);
