@@ -241,7 +241,7 @@ module simd_normal
       type(simd_normal_key), value :: k1
       type(c_ptr) :: c_key_sampler
     end function
-    function c_backend_name(i1) &
+    pure function c_backend_name(i1) &
         bind(c, name='simd_normal_backend_name')
       import
       integer(c_int), value :: i1
@@ -252,7 +252,7 @@ module simd_normal
       import
       type(c_ptr) :: c_last_error
     end function
-    function c_version() &
+    pure function c_version() &
         bind(c, name='simd_normal_version')
       import
       type(c_ptr) :: c_version
@@ -949,13 +949,13 @@ contains
 
   !> The message of this thread's last error.
   function simd_normal_last_error() result(res)
-    character(len=:), allocatable :: res
+    character(len=c_strlen(c_last_error())) :: res
     res = text(c_last_error())
   end function
 
   !> The library's version.
   function simd_normal_version() result(res)
-    character(len=:), allocatable :: res
+    character(len=c_strlen(c_version())) :: res
     res = text(c_version())
   end function
 
@@ -974,7 +974,7 @@ contains
   !> The name of a back end, or "unknown".
   function simd_normal_backend_name(backend) result(res)
     integer(c_int), intent(in) :: backend
-    character(len=:), allocatable :: res
+    character(len=c_strlen(c_backend_name(backend))) :: res
     res = text(c_backend_name(backend))
   end function
 
@@ -2797,7 +2797,7 @@ contains
   end subroutine
 
   !> The extents above 1, and then zeros.
-  pure function long(sides) result(res)
+  pure function long_sides(sides) result(res)
     integer(c_size_t), intent(in) :: sides(:)
     integer(c_size_t) :: res(MOST_RANK)
     integer :: axis, taken
@@ -2811,13 +2811,12 @@ contains
     end do
   end function
 
-  !> Such as "(1000, 3)", without the zeros.
+  !> Such as "(1000, 3)", without the zeros, and then blanks.
   pure function listed(sides) result(res)
     integer(c_size_t), intent(in) :: sides(:)
-    character(len=:), allocatable :: res
-    character(len=22*MOST_RANK) :: line
-    write (line, '(*(i0, :, ", "))') pack(sides, sides /= 0)
-    res = '('//trim(line)//')'
+    character(len=22*(MOST_RANK + 1)) :: res
+    write (res, '("(", *(i0, :, ", "))') pack(sides, sides /= 0)
+    res = trim(res)//')'
   end function
 
   !> Refuses x, of these sides, as a place for groups of `extents`, and names a shape that fits.
@@ -2827,9 +2826,9 @@ contains
     integer, intent(out), optional :: stat
     integer(c_size_t) :: groups
     groups = max(1_c_size_t, product(sides)/product(extents, extents /= 0))
-    call refuse(SIMD_NORMAL_BAD_LENGTH, 'wrong shape: '//what//' of shape '//listed(extents)// &
-                ' must lie along the first dimensions, but x is '//listed(sides)//': '// &
-                listed([extents, groups])//' would fit', stat)
+    call refuse(SIMD_NORMAL_BAD_LENGTH, 'wrong shape: '//what//' of shape '//trim(listed(extents))// &
+                ' must lie along the first dimensions, but x is '//trim(listed(sides))//': '// &
+                trim(listed([extents, groups]))//' would fit', stat)
   end subroutine
 
   !> Whether an array of these sides can take a distribution's samples. If not, that is an error.
@@ -2838,7 +2837,7 @@ contains
     type(simd_normal_distribution), intent(in) :: distribution
     integer, intent(out), optional :: stat
     integer(c_size_t) :: extents(MOST_RANK), n
-    extents = long(sides)
+    extents = long_sides(sides)
     res = extents(2) == 0
     if (res) return
     if (distribution%extents(1) /= 0) then
@@ -2859,13 +2858,13 @@ contains
     integer(c_size_t), intent(inout) :: extents(MOST_RANK)
     integer, intent(out), optional :: stat
     integer(c_size_t) :: own(MOST_RANK)
-    own = long(sides)
+    own = long_sides(sides)
     if (own(2) /= 0 .and. extents(1) == 0) extents = own
     ! The library refuses different sizes.
     res = own(2) == 0 .or. all(own == extents) .or. product(sides) /= product(extents, extents /= 0)
     if (res) return
-    call refuse(SIMD_NORMAL_BAD_LENGTH, 'wrong shape: '//name//' is '//listed(sides)// &
-                ', but a parameter before it is '//listed(extents), stat)
+    call refuse(SIMD_NORMAL_BAD_LENGTH, 'wrong shape: '//name//' is '//trim(listed(sides))// &
+                ', but a parameter before it is '//trim(listed(extents)), stat)
   end function
 
   !> Whether the first dimensions of an array of these sides hold n values, as each id needs.
@@ -2921,10 +2920,11 @@ contains
     if (present(option)) asked = option
   end function
 
+  !> No function here returns a deferred length, since gfortran keeps that in a static variable
+  !> of the caller's, which threads would share.
   pure function text(string) result(res)
     type(c_ptr), intent(in) :: string
-    character(len=:), allocatable :: res
-    allocate (character(len=c_strlen(string)) :: res)
+    character(len=c_strlen(string)) :: res
     call c_memcpy(res, string, len(res, c_size_t))
   end function
 
