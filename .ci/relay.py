@@ -3,6 +3,7 @@
 relay.py RUST_PROBE DIRECTORY_OF_RELAYS
 """
 
+import math
 import subprocess
 import sys
 from collections.abc import Callable
@@ -73,6 +74,27 @@ def pass_a_key(probe: str, relays: str) -> None:
     print("ok: a key passes through Python, Numba, C, C++ and Fortran, with the crate's bits")
 
 
+def run_a_thermostat(relays: str) -> None:
+    degrees, kept, energy, energies = 7.5, 0.25, 3.0, []
+    share = (1 - kept) * 3.0 / degrees
+    for step in range(20_000):
+        now = simd_normal.Key(42).child(step)
+        rest = now.generator(gamma="simd").chisquare(degrees - 1)
+        root = math.sqrt(kept * energy) + now.normal() * math.sqrt(share)
+        energies.append(energy := root * root + share * rest)
+    for name in ["c", "cpp", "f90"]:
+        if printed([f"{relays}/bussi-{name}"], []) != energies:
+            sys.exit(f"the thermostat's energies in {name} are not Python's")
+    # The energy is a gamma of shape degrees / 2. Every fifth is as good as independent, and the
+    # bounds are 5 standard errors: a false alarm once in a million.
+    z = (np.array(energies[::5]) / 3.0 - 1) * math.sqrt(degrees / 2)
+    errors = abs(z.mean()), abs(np.mean(z * z) - 1) / math.sqrt(2 + 12 / degrees)
+    if max(errors) > 5 / math.sqrt(len(z)):
+        sys.exit(f"the thermostat's mean and variance are off by {errors}")
+    print("ok: a thermostat has its law, and the same bits in Python, C, C++ and Fortran")
+
+
 if __name__ == "__main__":
     pass_a_checkpoint(*sys.argv[1:])
     pass_a_key(*sys.argv[1:])
+    run_a_thermostat(sys.argv[2])

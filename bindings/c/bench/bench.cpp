@@ -171,6 +171,11 @@ static std::vector<Row> rows() {
          })},
         {"Random123's Philox, with its Box–Muller", keyed<T>(random123<T, true>)},
         {"Random123's Philox, uniforms alone", keyed<T>(random123<T, false>)},
+        {"`std::gamma_distribution` on `mt19937_64`, shape 2.5",
+         timed<T>([=, gamma = std::gamma_distribution<T>(T(2.5), sigma)](T(&buf)[LEN]) mutable {
+             for (T &x : buf) x = gamma(twister);
+         })},
+        {"`gamma`, over that", timed<T>([=, gamma = sn::distribution<T>::gamma(T(2.5), sigma)](T(&buf)[LEN]) mutable { sampler.fill(buf, gamma); })},
     };
 }
 
@@ -183,9 +188,9 @@ int main() {
         }
     }
     print_cpu();
-    const std::size_t standard = 4;
     std::puts("| Sampler | float ns | over `std` | double ns | over `std` |\n| --- | ---: | ---: | ---: | ---: |");
     for (std::size_t row = 0; row < best.size(); row++) {
+        const std::size_t standard = row < best.size() - 2 ? 4 : best.size() - 2;
         std::printf("| %s |", all[0][row].first);
         for (int type : {0, 1}) std::printf(" %.2f | %.2f× |", best[row][type], best[standard][type] / best[row][type]);
         std::puts("");

@@ -201,6 +201,18 @@ module simd_normal
   interface simd_normal_exponential_new
     module procedure exponential_new_f64, exponential_new_f32
   end interface
+  public :: simd_normal_gamma_new
+  interface simd_normal_gamma_new
+    module procedure gamma_new_f64, gamma_new_f32
+  end interface
+  public :: simd_normal_chi_squared_new
+  interface simd_normal_chi_squared_new
+    module procedure chi_squared_new_f64, chi_squared_new_f32
+  end interface
+  public :: simd_normal_student_t_new
+  interface simd_normal_student_t_new
+    module procedure student_t_new_f64, student_t_new_f32
+  end interface
   public :: simd_normal_normal_each_new
   interface simd_normal_normal_each_new
     module procedure normal_each_new_f64, normal_each_new_f32
@@ -212,6 +224,10 @@ module simd_normal
   public :: simd_normal_truncated_normal_each_new
   interface simd_normal_truncated_normal_each_new
     module procedure truncated_normal_each_new_f64, truncated_normal_each_new_f32
+  end interface
+  public :: simd_normal_gamma_each_new
+  interface simd_normal_gamma_each_new
+    module procedure gamma_each_new_f64, gamma_each_new_f32
   end interface
   public :: simd_normal_multivariate_from_cholesky
   interface simd_normal_multivariate_from_cholesky
@@ -548,6 +564,27 @@ module simd_normal
       type(c_ptr), intent(inout) :: h2
       integer(c_int) :: c_exponential_new_f64
     end function
+    function c_gamma_new_f64(r1, r2, h3) &
+        bind(c, name='simd_normal_gamma_new_f64')
+      import
+      real(c_double), value :: r1, r2
+      type(c_ptr), intent(inout) :: h3
+      integer(c_int) :: c_gamma_new_f64
+    end function
+    function c_chi_squared_new_f64(r1, h2) &
+        bind(c, name='simd_normal_chi_squared_new_f64')
+      import
+      real(c_double), value :: r1
+      type(c_ptr), intent(inout) :: h2
+      integer(c_int) :: c_chi_squared_new_f64
+    end function
+    function c_student_t_new_f64(r1, h2) &
+        bind(c, name='simd_normal_student_t_new_f64')
+      import
+      real(c_double), value :: r1
+      type(c_ptr), intent(inout) :: h2
+      integer(c_int) :: c_student_t_new_f64
+    end function
     function c_normal_each_new_f64(a1, n2, a3, n4, h5) &
         bind(c, name='simd_normal_normal_each_new_f64')
       import
@@ -571,6 +608,14 @@ module simd_normal
       integer(c_size_t), value :: n2, n4, n6, n8
       type(c_ptr), intent(inout) :: h9
       integer(c_int) :: c_truncated_normal_each_new_f64
+    end function
+    function c_gamma_each_new_f64(a1, n2, a3, n4, h5) &
+        bind(c, name='simd_normal_gamma_each_new_f64')
+      import
+      real(c_double), intent(in), dimension(*) :: a1, a3
+      integer(c_size_t), value :: n2, n4
+      type(c_ptr), intent(inout) :: h5
+      integer(c_int) :: c_gamma_each_new_f64
     end function
     function c_multivariate_from_cholesky_f64(a1, a2, n3, h4) &
         bind(c, name='simd_normal_multivariate_from_cholesky_f64')
@@ -732,6 +777,27 @@ module simd_normal
       type(c_ptr), intent(inout) :: h2
       integer(c_int) :: c_exponential_new_f32
     end function
+    function c_gamma_new_f32(r1, r2, h3) &
+        bind(c, name='simd_normal_gamma_new_f32')
+      import
+      real(c_float), value :: r1, r2
+      type(c_ptr), intent(inout) :: h3
+      integer(c_int) :: c_gamma_new_f32
+    end function
+    function c_chi_squared_new_f32(r1, h2) &
+        bind(c, name='simd_normal_chi_squared_new_f32')
+      import
+      real(c_float), value :: r1
+      type(c_ptr), intent(inout) :: h2
+      integer(c_int) :: c_chi_squared_new_f32
+    end function
+    function c_student_t_new_f32(r1, h2) &
+        bind(c, name='simd_normal_student_t_new_f32')
+      import
+      real(c_float), value :: r1
+      type(c_ptr), intent(inout) :: h2
+      integer(c_int) :: c_student_t_new_f32
+    end function
     function c_normal_each_new_f32(a1, n2, a3, n4, h5) &
         bind(c, name='simd_normal_normal_each_new_f32')
       import
@@ -755,6 +821,14 @@ module simd_normal
       integer(c_size_t), value :: n2, n4, n6, n8
       type(c_ptr), intent(inout) :: h9
       integer(c_int) :: c_truncated_normal_each_new_f32
+    end function
+    function c_gamma_each_new_f32(a1, n2, a3, n4, h5) &
+        bind(c, name='simd_normal_gamma_each_new_f32')
+      import
+      real(c_float), intent(in), dimension(*) :: a1, a3
+      integer(c_size_t), value :: n2, n4
+      type(c_ptr), intent(inout) :: h5
+      integer(c_int) :: c_gamma_each_new_f32
     end function
     function c_multivariate_from_cholesky_f32(a1, a2, n3, h4) &
         bind(c, name='simd_normal_multivariate_from_cholesky_f32')
@@ -1160,6 +1234,37 @@ contains
     call check(c_exponential_new_f64(rate, res%handle), stat)
   end function
 
+  !> The gamma distribution, as in C.
+  function gamma_new_f64(shape, scale, stat) result(res)
+    real(c_double), intent(in) :: shape, scale
+    integer, intent(out), optional :: stat
+    type(simd_normal_distribution) :: res
+    call check(c_gamma_new_f64(shape, scale, res%handle), stat)
+  end function
+
+  !> The chi squared distribution, as in C.
+  function chi_squared_new_f64(k, stat) result(res)
+    real(c_double), intent(in) :: k
+    integer, intent(out), optional :: stat
+    type(simd_normal_distribution) :: res
+    call check(c_chi_squared_new_f64(k, res%handle), stat)
+  end function
+
+  !> The student t distribution, as in C.
+  function student_t_new_f64(nu, stat) result(res)
+    real(c_double), intent(in) :: nu
+    integer, intent(out), optional :: stat
+    type(simd_normal_distribution) :: res
+    call check(c_student_t_new_f64(nu, res%handle), stat)
+  end function
+
+  !> The intrinsic `shape`, for a procedure that has an argument of that name.
+  pure function sides_f64(x) result(res)
+    real(c_double), intent(in) :: x(..)
+    integer(c_size_t) :: res(rank(x))
+    res = shape(x, c_size_t)
+  end function
+
   !> A normal for each element. Each parameter is a scalar or an array, and is copied.
   function normal_each_new_f64(mu, sigma, stat) result(res)
     real(c_double), intent(in), dimension(..) :: mu, sigma
@@ -1168,10 +1273,10 @@ contains
     real(c_double), allocatable, dimension(:) :: mus, sigmas
     call gather_f64('mu', mu, mus, stat)
     if (.not. allocated(mus)) return
-    if (.not. agrees('mu', shape(mu, c_size_t), res%extents, stat)) return
+    if (.not. agrees('mu', sides_f64(mu), res%extents, stat)) return
     call gather_f64('sigma', sigma, sigmas, stat)
     if (.not. allocated(sigmas)) return
-    if (.not. agrees('sigma', shape(sigma, c_size_t), res%extents, stat)) return
+    if (.not. agrees('sigma', sides_f64(sigma), res%extents, stat)) return
     call check(c_normal_each_new_f64( &
                mus, size(mus, kind=c_size_t), &
                sigmas, size(sigmas, kind=c_size_t), &
@@ -1186,10 +1291,10 @@ contains
     real(c_double), allocatable, dimension(:) :: mus, sigmas
     call gather_f64('mu', mu, mus, stat)
     if (.not. allocated(mus)) return
-    if (.not. agrees('mu', shape(mu, c_size_t), res%extents, stat)) return
+    if (.not. agrees('mu', sides_f64(mu), res%extents, stat)) return
     call gather_f64('sigma', sigma, sigmas, stat)
     if (.not. allocated(sigmas)) return
-    if (.not. agrees('sigma', shape(sigma, c_size_t), res%extents, stat)) return
+    if (.not. agrees('sigma', sides_f64(sigma), res%extents, stat)) return
     call check(c_log_normal_each_new_f64( &
                mus, size(mus, kind=c_size_t), &
                sigmas, size(sigmas, kind=c_size_t), &
@@ -1204,21 +1309,39 @@ contains
     real(c_double), allocatable, dimension(:) :: mus, sigmas, lows, highs
     call gather_f64('mu', mu, mus, stat)
     if (.not. allocated(mus)) return
-    if (.not. agrees('mu', shape(mu, c_size_t), res%extents, stat)) return
+    if (.not. agrees('mu', sides_f64(mu), res%extents, stat)) return
     call gather_f64('sigma', sigma, sigmas, stat)
     if (.not. allocated(sigmas)) return
-    if (.not. agrees('sigma', shape(sigma, c_size_t), res%extents, stat)) return
+    if (.not. agrees('sigma', sides_f64(sigma), res%extents, stat)) return
     call gather_f64('low', low, lows, stat)
     if (.not. allocated(lows)) return
-    if (.not. agrees('low', shape(low, c_size_t), res%extents, stat)) return
+    if (.not. agrees('low', sides_f64(low), res%extents, stat)) return
     call gather_f64('high', high, highs, stat)
     if (.not. allocated(highs)) return
-    if (.not. agrees('high', shape(high, c_size_t), res%extents, stat)) return
+    if (.not. agrees('high', sides_f64(high), res%extents, stat)) return
     call check(c_truncated_normal_each_new_f64( &
                mus, size(mus, kind=c_size_t), &
                sigmas, size(sigmas, kind=c_size_t), &
                lows, size(lows, kind=c_size_t), &
                highs, size(highs, kind=c_size_t), &
+               res%handle), stat)
+  end function
+
+  !> A gamma for each element. Each parameter is a scalar or an array, and is copied.
+  function gamma_each_new_f64(shape, scale, stat) result(res)
+    real(c_double), intent(in), dimension(..) :: shape, scale
+    integer, intent(out), optional :: stat
+    type(simd_normal_distribution) :: res
+    real(c_double), allocatable, dimension(:) :: shapes, scales
+    call gather_f64('shape', shape, shapes, stat)
+    if (.not. allocated(shapes)) return
+    if (.not. agrees('shape', sides_f64(shape), res%extents, stat)) return
+    call gather_f64('scale', scale, scales, stat)
+    if (.not. allocated(scales)) return
+    if (.not. agrees('scale', sides_f64(scale), res%extents, stat)) return
+    call check(c_gamma_each_new_f64( &
+               shapes, size(shapes, kind=c_size_t), &
+               scales, size(scales, kind=c_size_t), &
                res%handle), stat)
   end function
 
@@ -1912,6 +2035,37 @@ contains
     call check(c_exponential_new_f32(rate, res%handle), stat)
   end function
 
+  !> The gamma distribution, as in C.
+  function gamma_new_f32(shape, scale, stat) result(res)
+    real(c_float), intent(in) :: shape, scale
+    integer, intent(out), optional :: stat
+    type(simd_normal_distribution) :: res
+    call check(c_gamma_new_f32(shape, scale, res%handle), stat)
+  end function
+
+  !> The chi squared distribution, as in C.
+  function chi_squared_new_f32(k, stat) result(res)
+    real(c_float), intent(in) :: k
+    integer, intent(out), optional :: stat
+    type(simd_normal_distribution) :: res
+    call check(c_chi_squared_new_f32(k, res%handle), stat)
+  end function
+
+  !> The student t distribution, as in C.
+  function student_t_new_f32(nu, stat) result(res)
+    real(c_float), intent(in) :: nu
+    integer, intent(out), optional :: stat
+    type(simd_normal_distribution) :: res
+    call check(c_student_t_new_f32(nu, res%handle), stat)
+  end function
+
+  !> The intrinsic `shape`, for a procedure that has an argument of that name.
+  pure function sides_f32(x) result(res)
+    real(c_float), intent(in) :: x(..)
+    integer(c_size_t) :: res(rank(x))
+    res = shape(x, c_size_t)
+  end function
+
   !> A normal for each element. Each parameter is a scalar or an array, and is copied.
   function normal_each_new_f32(mu, sigma, stat) result(res)
     real(c_float), intent(in), dimension(..) :: mu, sigma
@@ -1920,10 +2074,10 @@ contains
     real(c_float), allocatable, dimension(:) :: mus, sigmas
     call gather_f32('mu', mu, mus, stat)
     if (.not. allocated(mus)) return
-    if (.not. agrees('mu', shape(mu, c_size_t), res%extents, stat)) return
+    if (.not. agrees('mu', sides_f32(mu), res%extents, stat)) return
     call gather_f32('sigma', sigma, sigmas, stat)
     if (.not. allocated(sigmas)) return
-    if (.not. agrees('sigma', shape(sigma, c_size_t), res%extents, stat)) return
+    if (.not. agrees('sigma', sides_f32(sigma), res%extents, stat)) return
     call check(c_normal_each_new_f32( &
                mus, size(mus, kind=c_size_t), &
                sigmas, size(sigmas, kind=c_size_t), &
@@ -1938,10 +2092,10 @@ contains
     real(c_float), allocatable, dimension(:) :: mus, sigmas
     call gather_f32('mu', mu, mus, stat)
     if (.not. allocated(mus)) return
-    if (.not. agrees('mu', shape(mu, c_size_t), res%extents, stat)) return
+    if (.not. agrees('mu', sides_f32(mu), res%extents, stat)) return
     call gather_f32('sigma', sigma, sigmas, stat)
     if (.not. allocated(sigmas)) return
-    if (.not. agrees('sigma', shape(sigma, c_size_t), res%extents, stat)) return
+    if (.not. agrees('sigma', sides_f32(sigma), res%extents, stat)) return
     call check(c_log_normal_each_new_f32( &
                mus, size(mus, kind=c_size_t), &
                sigmas, size(sigmas, kind=c_size_t), &
@@ -1956,21 +2110,39 @@ contains
     real(c_float), allocatable, dimension(:) :: mus, sigmas, lows, highs
     call gather_f32('mu', mu, mus, stat)
     if (.not. allocated(mus)) return
-    if (.not. agrees('mu', shape(mu, c_size_t), res%extents, stat)) return
+    if (.not. agrees('mu', sides_f32(mu), res%extents, stat)) return
     call gather_f32('sigma', sigma, sigmas, stat)
     if (.not. allocated(sigmas)) return
-    if (.not. agrees('sigma', shape(sigma, c_size_t), res%extents, stat)) return
+    if (.not. agrees('sigma', sides_f32(sigma), res%extents, stat)) return
     call gather_f32('low', low, lows, stat)
     if (.not. allocated(lows)) return
-    if (.not. agrees('low', shape(low, c_size_t), res%extents, stat)) return
+    if (.not. agrees('low', sides_f32(low), res%extents, stat)) return
     call gather_f32('high', high, highs, stat)
     if (.not. allocated(highs)) return
-    if (.not. agrees('high', shape(high, c_size_t), res%extents, stat)) return
+    if (.not. agrees('high', sides_f32(high), res%extents, stat)) return
     call check(c_truncated_normal_each_new_f32( &
                mus, size(mus, kind=c_size_t), &
                sigmas, size(sigmas, kind=c_size_t), &
                lows, size(lows, kind=c_size_t), &
                highs, size(highs, kind=c_size_t), &
+               res%handle), stat)
+  end function
+
+  !> A gamma for each element. Each parameter is a scalar or an array, and is copied.
+  function gamma_each_new_f32(shape, scale, stat) result(res)
+    real(c_float), intent(in), dimension(..) :: shape, scale
+    integer, intent(out), optional :: stat
+    type(simd_normal_distribution) :: res
+    real(c_float), allocatable, dimension(:) :: shapes, scales
+    call gather_f32('shape', shape, shapes, stat)
+    if (.not. allocated(shapes)) return
+    if (.not. agrees('shape', sides_f32(shape), res%extents, stat)) return
+    call gather_f32('scale', scale, scales, stat)
+    if (.not. allocated(scales)) return
+    if (.not. agrees('scale', sides_f32(scale), res%extents, stat)) return
+    call check(c_gamma_each_new_f32( &
+               shapes, size(shapes, kind=c_size_t), &
+               scales, size(scales, kind=c_size_t), &
                res%handle), stat)
   end function
 

@@ -217,6 +217,36 @@ int simd_normal_exponential_new_f64(double rate, simd_normal_distribution **resu
 int simd_normal_exponential_new_f32(float rate, simd_normal_distribution **result);
 
 /**
+ * The gamma distribution of mean shape * scale. A small shape can give samples of 0.
+ */
+int simd_normal_gamma_new_f64(double shape, double scale, simd_normal_distribution **result);
+
+/**
+ * As simd_normal_gamma_new_f64, for float.
+ */
+int simd_normal_gamma_new_f32(float shape, float scale, simd_normal_distribution **result);
+
+/**
+ * The chi-square distribution with `k` degrees of freedom, which need not be whole.
+ */
+int simd_normal_chi_squared_new_f64(double k, simd_normal_distribution **result);
+
+/**
+ * As simd_normal_chi_squared_new_f64, for float.
+ */
+int simd_normal_chi_squared_new_f32(float k, simd_normal_distribution **result);
+
+/**
+ * Student's t with `nu` degrees of freedom. Infinite degrees give a standard normal.
+ */
+int simd_normal_student_t_new_f64(double nu, simd_normal_distribution **result);
+
+/**
+ * As simd_normal_student_t_new_f64, for float.
+ */
+int simd_normal_student_t_new_f32(float nu, simd_normal_distribution **result);
+
+/**
  * The normal of vectors with `dimension` components. `covariance` is square, and may be
  * singular or spoilt by rounding. Each correlation may also be off by `tolerance`, which
  * is usually 0. This takes O(dimension^3) time.
@@ -273,6 +303,7 @@ int simd_normal_multivariate_from_precision_f32(const float *mean,
 /**
  * A new distribution like this one, whose normals are sampled by a `simd_normal_method`.
  * One that is truncated, uniform or exponential is refused.
+ * So is one of the gamma family.
  */
 int simd_normal_distribution_with_method(const simd_normal_distribution *distribution,
                                          int method,
@@ -417,6 +448,24 @@ int simd_normal_truncated_normal_each_new_f32(const float *mu,
                                               const float *high,
                                               size_t high_len,
                                               simd_normal_distribution **result);
+
+/**
+ * As simd_normal_normal_each_new_f64, for the gamma distribution.
+ */
+int simd_normal_gamma_each_new_f64(const double *shape,
+                                   size_t shape_len,
+                                   const double *scale,
+                                   size_t scale_len,
+                                   simd_normal_distribution **result);
+
+/**
+ * As simd_normal_gamma_each_new_f64, for float.
+ */
+int simd_normal_gamma_each_new_f32(const float *shape,
+                                   size_t shape_len,
+                                   const float *scale,
+                                   size_t scale_len,
+                                   simd_normal_distribution **result);
 
 /**
  * Fills `buf` with `len` normal samples of mean `mu` and deviation `sigma`, by Box-Muller.

@@ -99,6 +99,34 @@ twins!(
         guarded(|| unsafe { give(result, || new(Exponential::new(rate)?)) })
     }
 
+    /// The gamma distribution of mean shape * scale. A small shape can give samples of 0.
+    pub unsafe extern "C" fn simd_normal_gamma_new(
+        shape: F,
+        scale: F,
+        result: *mut *mut DistributionHandle,
+    ) -> c_int {
+        // SAFETY: the header's contract.
+        guarded(|| unsafe { give(result, || new(Gamma::new(shape, scale)?)) })
+    }
+
+    /// The chi-square distribution with `k` degrees of freedom, which need not be whole.
+    pub unsafe extern "C" fn simd_normal_chi_squared_new(
+        k: F,
+        result: *mut *mut DistributionHandle,
+    ) -> c_int {
+        // SAFETY: the header's contract.
+        guarded(|| unsafe { give(result, || new(ChiSquared::new(k)?)) })
+    }
+
+    /// Student's t with `nu` degrees of freedom. Infinite degrees give a standard normal.
+    pub unsafe extern "C" fn simd_normal_student_t_new(
+        nu: F,
+        result: *mut *mut DistributionHandle,
+    ) -> c_int {
+        // SAFETY: the header's contract.
+        guarded(|| unsafe { give(result, || new(StudentT::new(nu)?)) })
+    }
+
     /// The normal of vectors with `dimension` components. `covariance` is square, and may be
     /// singular or spoilt by rounding. Each correlation may also be off by `tolerance`, which
     /// is usually 0. This takes O(dimension^3) time.
@@ -158,6 +186,7 @@ twins!(
 
 /// A new distribution like this one, whose normals are sampled by a `simd_normal_method`.
 /// One that is truncated, uniform or exponential is refused.
+/// So is one of the gamma family.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn simd_normal_distribution_with_method(
     distribution: *const DistributionHandle,

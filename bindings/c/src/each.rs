@@ -11,9 +11,16 @@ use crate::status::{Outcome, guarded};
 
 type Made<F> = Result<Elementwise<'static, F>, Error>;
 
+/// Whether a distribution has a choice of methods.
+enum Methods {
+    One,
+    Several,
+}
+
 /// The distribution that `make` gives for a copy of the parameters, so that they may change,
-/// be freed, or be the buffer that is filled. Only those with two have methods.
+/// be freed, or be the buffer that is filled.
 fn new<F: Real, const N: usize>(
+    methods: Methods,
     given: [&[F]; N],
     make: fn([Parameter<'static, F>; N]) -> Made<F>,
 ) -> Outcome<*mut DistributionHandle> {
@@ -28,9 +35,9 @@ fn new<F: Real, const N: usize>(
             values => Parameter::Each(values),
         }))?;
     let dimension = given.iter().map(|each| each.len()).find(|&len| len != 1).unwrap_or(1);
-    let mut kept = match N {
-        2 => Kept::with_methods(distribution, dimension, Elementwise::with_method),
-        _ => Kept::new(distribution, dimension),
+    let mut kept = match methods {
+        Methods::Several => Kept::with_methods(distribution, dimension, Elementwise::with_method),
+        Methods::One => Kept::new(distribution, dimension),
     };
     kept.parameters = Some(copy);
     kept.handle()
@@ -50,9 +57,11 @@ twins!(
         // SAFETY: the header's contract.
         guarded(|| unsafe {
             give(result, || {
-                new([array("mu", mu, mu_len)?, array("sigma", sigma, sigma_len)?], |[mu, sigma]| {
-                    Elementwise::normal(mu, sigma)
-                })
+                new(
+                    Methods::Several,
+                    [array("mu", mu, mu_len)?, array("sigma", sigma, sigma_len)?],
+                    |[mu, sigma]| Elementwise::normal(mu, sigma),
+                )
             })
         })
     }
@@ -68,9 +77,11 @@ twins!(
         // SAFETY: the header's contract.
         guarded(|| unsafe {
             give(result, || {
-                new([array("mu", mu, mu_len)?, array("sigma", sigma, sigma_len)?], |[mu, sigma]| {
-                    Elementwise::log_normal(mu, sigma)
-                })
+                new(
+                    Methods::Several,
+                    [array("mu", mu, mu_len)?, array("sigma", sigma, sigma_len)?],
+                    |[mu, sigma]| Elementwise::log_normal(mu, sigma),
+                )
             })
         })
     }
@@ -96,9 +107,26 @@ twins!(
                     array("low", low, low_len)?,
                     array("high", high, high_len)?,
                 ];
-                new(given, |[mu, sigma, low, high]| {
+                new(Methods::One, given, |[mu, sigma, low, high]| {
                     Elementwise::truncated_normal(mu, sigma, low, high)
                 })
+            })
+        })
+    }
+
+    /// As simd_normal_normal_each_new_f64, for the gamma distribution.
+    pub unsafe extern "C" fn simd_normal_gamma_each_new(
+        shape: *const F,
+        shape_len: usize,
+        scale: *const F,
+        scale_len: usize,
+        result: *mut *mut DistributionHandle,
+    ) -> c_int {
+        // SAFETY: the header's contract.
+        guarded(|| unsafe {
+            give(result, || {
+                let given = [array("shape", shape, shape_len)?, array("scale", scale, scale_len)?];
+                new(Methods::One, given, |[shape, scale]| Elementwise::gamma(shape, scale))
             })
         })
     }

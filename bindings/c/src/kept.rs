@@ -67,7 +67,7 @@ impl<F: Real> Kept<F> {
     pub(crate) fn by(&self, method: Method) -> Outcome<*mut DistributionHandle> {
         let only_one = || {
             Status::SimdNormalBadParameter.because(format!(
-                "method is {method:?}, but distribution is truncated, uniform or exponential, and so has no choice"
+                "method is {method:?}, but distribution is truncated, uniform or exponential, or of the gamma family, and so has no choice"
             ))
         };
         let by_method = self.by_method.as_ref().ok_or_else(only_one)?;

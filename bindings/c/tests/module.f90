@@ -60,18 +60,20 @@ contains
   subroutine distributions()
     real(real64), parameter :: zero = 0, one = 1, lower(2, 2) = reshape([1, 1, 0, 1], [2, 2])
     type(simd_normal_sampler) :: s, t, resumed
-    type(simd_normal_distribution) :: each(7)
+    type(simd_normal_distribution) :: each(11)
     real(real64) :: x(2, 5), z(2, 5), p(1)
     integer :: i
     each = [simd_normal_normal_new(zero, one, SIMD_NORMAL_ZIGGURAT), simd_normal_log_normal_new(zero, one), &
             simd_normal_truncated_normal_new(zero, one, zero, one), simd_normal_uniform_new(zero, one), &
-            simd_normal_exponential_new(one), simd_normal_multivariate_from_cholesky([zero, zero], lower), &
+            simd_normal_exponential_new(one), simd_normal_gamma_new(shape=one/4, scale=one), &
+            simd_normal_chi_squared_new(2.5_real64), simd_normal_student_t_new(nu=5*one), &
+            simd_normal_gamma_each_new(shape=[one/4, 3*one], scale=one), simd_normal_multivariate_from_cholesky([zero, zero], lower), &
             simd_normal_multivariate_new([zero, zero], matmul(lower, transpose(lower)))]
     do i = 1, size(each)
       s = simd_normal_new(i)
       t = simd_normal_clone(s)
       call simd_normal_fill(s, x, each(i))
-      if (i >= 6) then
+      if (i >= 10) then
         call simd_normal_fill(t, z, zero, one)
         call check(all(abs(x - matmul(lower, z)) < 1e-14_real64), 'vectors')
       else

@@ -54,6 +54,13 @@ static void TYPED(each_element_and_methods)(void) {
         int apart = abs(at / MOST - at % MOST);
         precision[at] = (REAL)(apart ? -(apart == 1) : 1 + (at < MOST * MOST - 1));
     }
+#ifndef RELEASED
+    TYPED(check)("each-gamma", TYPED(simd_normal_gamma_each_new)(sigmas, 21, small, 21, &d), &d);
+    TYPED(check)("gamma", TYPED(simd_normal_gamma_new)(1.25, 2, &d), &d);
+    TYPED(check)("gamma-small", TYPED(simd_normal_gamma_new)(0.375, 2, &d), &d);
+    TYPED(check)("chi-squared", TYPED(simd_normal_chi_squared_new)(2, &d), &d);
+    TYPED(check)("student-t", TYPED(simd_normal_student_t_new)(5, &d), &d);
+#endif
     TYPED(check)("each-normal", TYPED(simd_normal_normal_each_new)(means, 21, sigmas, 21, &d), &d);
     TYPED(check)("each-truncated", TYPED(simd_normal_truncated_normal_each_new)(means, 21, sigmas, 21, &zero, 1, highs, 21, &d), &d);
     TYPED(check)("each-log-normal-polar",

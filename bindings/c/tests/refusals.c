@@ -74,6 +74,12 @@ int main(void) {
     REFUSED(BAD_PARAMETER, "88.72", log_normal_new_f32(0, 10, &no_distribution));
     REFUSED(BAD_PARAMETER, "low = 2.0", truncated_normal_new_f64(0, 1, 2, 1, &no_distribution));
     REFUSED(BAD_PARAMETER, "rate", exponential_new_f64(0, &no_distribution));
+#ifndef RELEASED
+    REFUSED(BAD_PARAMETER, "scale must be finite and positive, but is -1.0", gamma_new_f64(1, -1, &no_distribution));
+    REFUSED(BAD_PARAMETER, "k must be", chi_squared_new_f32(0, &no_distribution));
+    REFUSED(BAD_PARAMETER, "nu must be positive, but is NaN", student_t_new_f64(NAN, &no_distribution));
+    REFUSED(BAD_PARAMETER, "shape[2] must be", gamma_each_new_f64(upper, 4, ones, 1, &no_distribution));
+#endif
     REFUSED(BAD_PARAMETER, "indefinite", multivariate_new_f64(ones, indefinite, 2, 0, &no_distribution));
     REFUSED(BAD_PARAMETER, "length 0", multivariate_new_f64(NULL, NULL, 0, 0, &no_distribution));
     REFUSED(BAD_PARAMETER, "upper triangular", multivariate_from_cholesky_f64(ones, upper, 2, &no_distribution));

@@ -40,6 +40,11 @@ public:
     static distribution exponential(T rate) {
         return make(simd_normal_exponential_new_f32, simd_normal_exponential_new_f64, rate);
     }
+    static distribution gamma(T shape, T scale = 1) {
+        return make(simd_normal_gamma_new_f32, simd_normal_gamma_new_f64, shape, scale);
+    }
+    static distribution chi_squared(T k) { return make(simd_normal_chi_squared_new_f32, simd_normal_chi_squared_new_f64, k); }
+    static distribution student_t(T nu) { return make(simd_normal_student_t_new_f32, simd_normal_student_t_new_f64, nu); }
 
     /// Both are ranges. Each correlation may be off by `tolerance`.
     template <class Mean = std::vector<T>, class Matrix = std::vector<T>>
@@ -86,9 +91,15 @@ public:
                     b.data(), b.size(), c.data(), c.size(), d.data(), d.size())
             .shaped({&a, &b, &c, &d});
     }
+    template <class Shape = std::vector<T>, class Scale = std::vector<T>>
+    static distribution gamma_each(const Shape &shape, const Scale &scale) {
+        const values a(shape), b(scale);
+        return make(simd_normal_gamma_each_new_f32, simd_normal_gamma_each_new_f64, a.data(), a.size(), b.data(), b.size())
+            .shaped({&a, &b});
+    }
 
-    /// The same distribution, with its normals sampled by `how`. One that is truncated, uniform
-    /// or exponential is refused.
+    /// The same distribution, with its normals sampled by `how`. One that is truncated, uniform,
+    /// exponential or of the gamma family is refused.
     [[nodiscard]] distribution with_method(method how) const {
         simd_normal_distribution *handle = nullptr;
         detail::check(simd_normal_distribution_with_method(get(), static_cast<int>(how), &handle));
