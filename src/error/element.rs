@@ -12,21 +12,28 @@ pub(super) struct Element {
     pub(super) slices: [bool; 4],
 }
 
-/// A parameter's name, with the element's index if it is a slice.
-pub(super) struct Name(pub(super) &'static str, pub(super) Element);
+impl Element {
+    /// The index, if the parameter `name` is a slice.
+    pub(super) fn index_of(&self, name: &str) -> Option<usize> {
+        let mut slices = self.names.iter().zip(self.slices);
+        slices.any(|(&each, is_slice)| each == name && is_slice).then_some(self.index)
+    }
+}
 
-impl fmt::Display for Name {
+/// A parameter's name, with an element's index if it is a slice.
+pub(super) struct Name<'a>(pub(super) &'a str, pub(super) Option<usize>);
+
+impl fmt::Display for Name<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self(name, Element { index, names, slices }) = self;
-        let is_slice = names.iter().zip(slices).any(|(each, &is_slice)| each == name && is_slice);
-        if is_slice { write!(f, "{name}[{index}]") } else { f.write_str(name) }
+        f.write_str(self.0)?;
+        self.1.map_or(Ok(()), |index| write!(f, "[{index}]"))
     }
 }
 
 /// Prints as `name = value`.
-pub(super) struct Given<T>(pub(super) Name, pub(super) T);
+pub(super) struct Given<'a, T>(pub(super) Name<'a>, pub(super) T);
 
-impl<T: fmt::Display> fmt::Display for Given<T> {
+impl<T: fmt::Display> fmt::Display for Given<'_, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{} = {}", self.0, self.1)
     }

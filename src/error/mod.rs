@@ -105,6 +105,18 @@ pub(crate) enum Checkpoint {
 }
 
 impl Error {
+    /// The message, for a caller whose own users know the parameters by other names.
+    ///
+    /// ```
+    /// let error = simd_normal::Normal::new(0.0, -1.0).unwrap_err();
+    /// let message = error.with_names(&[("mu", "loc"), ("sigma", "scale")]).to_string();
+    /// assert_eq!(message, "scale must be finite and not negative, but is -1.0");
+    /// ```
+    #[must_use]
+    pub fn with_names<'a>(&'a self, names: &'a [(&str, &str)]) -> impl fmt::Display + 'a {
+        Message(self, names)
+    }
+
     /// `Ok` if `holds`, or else that the parameter `name` breaks `rule`.
     pub(crate) fn require<F: Real>(
         holds: bool,
@@ -142,9 +154,22 @@ impl From<Cause> for Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let name = |name| Name(name, self.element);
+        self.with_names(&[]).fmt(f)
+    }
+}
+
+/// An error, and other names for its parameters.
+struct Message<'a>(&'a Error, &'a [(&'a str, &'a str)]);
+
+impl fmt::Display for Message<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self(Error { cause, element }, names) = *self;
+        let name = |own| {
+            let other = names.iter().find(|pair| pair.0 == own);
+            Name(other.map_or(own, |pair| pair.1), element.index_of(own))
+        };
         let given = |parameter, value| Given(name(parameter), value);
-        match &self.cause {
+        match cause {
             Cause::Parameter { name: parameter, rule, value } => {
                 write!(f, "{} must be {rule}, but is {value}", name(parameter))
             }
@@ -152,8 +177,9 @@ impl fmt::Display for Error {
                 let (low, high) = (given("low", low), given("high", high));
                 write!(f, "the range is empty: {low} must be below {high}")
             }
-            Cause::WideRange { low, high } => {
-                write!(f, "the width from low = {low} to high = {high} would overflow")
+            &Cause::WideRange { low, high } => {
+                let (low, high) = (given("low", low), given("high", high));
+                write!(f, "the width from {low} to {high} would overflow")
             }
             Cause::Overflow(parameters) => {
                 let [first, second] = parameters.map(|(parameter, value)| given(parameter, value));
@@ -162,7 +188,7 @@ impl fmt::Display for Error {
             &Cause::LogNormalOverflow { mu, sigma, limit } => {
                 let (mu, sigma) = (given("mu", mu), given("sigma", sigma));
                 write!(f, "samples could overflow with {mu} and {sigma}: ")?;
-                write!(f, "mu + 9.5 * sigma must be at most {limit}")?;
+                write!(f, "{} + 9.5 * {} must be at most {limit}", mu.0.0, sigma.0.0)?;
                 f.write_str(if limit.single { " for f32; f64 allows 709.78" } else { "" })
             }
             &Cause::TruncatedOverflow { mu, sigma, low, high } => {
@@ -174,10 +200,11 @@ impl fmt::Display for Error {
                 let (mu, low, high) = (given("mu", mu), given("low", low), given("high", high));
                 write!(f, "{} is 0, so {mu} must lie between {low} and {high}", name("sigma"))
             }
-            Cause::UnequalLengths([(first, len), (other, other_len)]) => write!(
-                f,
-                "unequal lengths: {first} has length {len}, but {other} has length {other_len}"
-            ),
+            &Cause::UnequalLengths([(first, len), (other, other_len)]) => {
+                let (first, other) = (name(first), name(other));
+                write!(f, "unequal lengths: {first} has length {len}, ")?;
+                write!(f, "but {other} has length {other_len}")
+            }
             Cause::Unavailable(backend) => {
                 write!(f, "backend {backend} is not available on this CPU")
             }
