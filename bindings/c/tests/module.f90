@@ -67,7 +67,8 @@ contains
             simd_normal_truncated_normal_new(zero, one, zero, one), simd_normal_uniform_new(zero, one), &
             simd_normal_exponential_new(one), simd_normal_gamma_new(shape=one/4, scale=one), &
             simd_normal_chi_squared_new(2.5_real64), simd_normal_student_t_new(nu=5*one), &
-            simd_normal_gamma_each_new(shape=[one/4, 3*one], scale=one), simd_normal_multivariate_from_cholesky([zero, zero], lower), &
+            simd_normal_gamma_each_new(shape=[one/4, 3*one], scale=one), &
+            simd_normal_multivariate_from_cholesky([zero, zero], lower), &
             simd_normal_multivariate_new([zero, zero], matmul(lower, transpose(lower)))]
     do i = 1, size(each)
       s = simd_normal_new(i)
