@@ -1,36 +1,37 @@
 //! The checks of parameters that broadcast: their shapes, and NumPy's rules for each element.
 
 use pyo3::prelude::*;
-use simd_normal::Elementwise;
 
 use crate::arguments::shape_text;
 use crate::broadcast::{Source, Walk, common_shape};
-use crate::kind::{Kind, Parameters, Real, at, check_range};
+use crate::kind::{Kind, Parameters, Real, at};
 use crate::lend::reading;
 use crate::operand::Operand;
-use crate::refusal::Refusal;
+use crate::refusal::{Outcome, Refusal};
+use crate::rules::{Rule, check_width};
 
 /// Says that the shapes of the parameters do not fit each other, or else what `with` names.
 #[cold]
-fn mismatch(kind: Kind, sources: &[Source<'_>], with: &str) -> Refusal {
-    let named = kind.names().iter().zip(sources).filter(|(_, each)| !each.shape.is_empty());
-    let shapes: Vec<_> =
-        named.map(|(name, each)| format!("{name} has shape {}", shape_text(each.shape))).collect();
+fn mismatch(kind: &dyn Kind, sources: &[Source<'_>], with: &str) -> Refusal {
+    let named = kind.ruled().iter().zip(sources).filter(|(_, each)| !each.shape.is_empty());
+    let shapes: Vec<_> = named
+        .map(|((name, _), each)| format!("{name} has shape {}", shape_text(each.shape)))
+        .collect();
     Refusal::Value(format!("shape mismatch: {}{with}", shapes.join(", ")))
 }
 
 /// The shape that the parameters broadcast to.
-pub(crate) fn own_shape(kind: Kind, sources: &[Source<'_>]) -> Result<Vec<isize>, Refusal> {
+pub(crate) fn own_shape(kind: &dyn Kind, sources: &[Source<'_>]) -> Result<Vec<isize>, Refusal> {
     common_shape(sources.iter().map(|each| each.shape)).ok_or_else(|| mismatch(kind, sources, ""))
 }
 
 /// Refuses unless they broadcast to `shape`, which the caller knows as `name`.
 pub(crate) fn check_fit(
-    kind: Kind,
+    kind: &dyn Kind,
     sources: &[Source<'_>],
     name: &str,
     shape: &[isize],
-) -> Result<(), Refusal> {
+) -> Outcome {
     if sources.iter().all(|each| each.fits(shape)) {
         return Ok(());
     }
@@ -41,64 +42,49 @@ pub(crate) fn check_fit(
     ))
 }
 
-/// The shape whose elements have a rule. Where only the scale has one, it holds even
-/// if broadcasting leaves nothing to draw.
-fn ruled(kind: Kind, sources: &mut [Source<'_>]) -> Result<Vec<isize>, Refusal> {
-    if !kind.rules_only_scale() {
-        return own_shape(kind, sources);
-    }
-    sources[0] = Source::number(0.0);
-    Ok(sources[1].shape.to_vec())
-}
-
-/// Raises what a fill with the parameters of any element would.
-pub(crate) fn check<F: Real>(
-    py: Python<'_>,
-    kind: Kind,
-    operands: &mut Vec<Operand<'_>>,
-) -> Result<(), Refusal> {
-    let plain = reading(py, operands, |sources, gil| {
-        let shape = ruled(kind, sources)?;
-        let mut walk = Walk::new(&shape, false, false, sources);
-        walk.copying = kind == Kind::Truncated;
-        let all = 0..walk.len();
-        Ok(gil.sized(walk.len(), || match kind {
-            Kind::Truncated => walk.try_pieces::<F, ()>(all, |_, [a, b, c, d]| {
-                Elementwise::truncated_normal(a, b, c, d).map(drop).map_err(drop)
-            }),
-            _ => walk.try_pieces(all, |piece, each| {
-                kind.plainly_valid::<F>(piece.len(), each).then_some(()).ok_or(())
-            }),
-        }))
-    })?;
-    if plain.is_ok() {
-        return Ok(());
-    }
-
-    // NumPy's rules pass over masked elements. The masks take the unused places.
-    let (count, first) = (operands.len(), usize::from(kind.rules_only_scale()));
-    if kind != Kind::Truncated {
-        let masks: Vec<Operand> = operands[first..].iter().filter_map(Operand::mask).collect();
-        operands.extend(masks);
-    }
-    let outcome = reading(py, operands, |sources, _| {
-        let shape = ruled(kind, &mut sources[..count])?;
-        check_fit(kind, sources, "their masks in", &shape)?;
-        let walk = Walk::new(&shape, false, false, sources);
-        let each_element = |rule: &dyn Fn(Parameters<f64>) -> Result<(), Refusal>| {
-            walk.try_pieces(0..walk.len(), |piece, each| {
-                let elements = (0..piece.len()).map(|i| each.map(|parameter| at(parameter, i)));
-                elements
-                    .filter(|each| kind == Kind::Truncated || each[2..] == [0.0; 2])
-                    .try_for_each(rule)
-            })
-        };
-        // As in NumPy, a range that overflows is reported before one that is negative.
-        if kind == Kind::Uniform {
-            each_element(&check_range::<F>)?;
+/// Raises what a fill with the parameters of any element would. A rule holds for the elements of
+/// the parameters that it reads, even if broadcasting leaves nothing to draw.
+pub(crate) fn check<F: Real>(py: Python<'_>, kind: &dyn Kind, operands: &[Operand<'_>]) -> Outcome {
+    for (first, &(name, rule)) in
+        kind.ruled().iter().enumerate().filter(|each| each.1.1 != Rule::Free)
+    {
+        let operands = &operands[first..][..rule.len()];
+        let plain = reading(py, operands, |sources, gil| {
+            let mut walk = Walk::new(&own_shape(kind, sources)?, false, false, sources);
+            walk.copying = rule == Rule::Interval;
+            let all = 0..walk.len();
+            Ok(gil.sized(walk.len(), || match walk.copying {
+                true => walk
+                    .try_pieces(all, |_, each| F::law(kind).elementwise(each).map(drop).ok_or(())),
+                false => walk.try_pieces(all, |piece, each| {
+                    rule.plainly_holds::<F>(piece.len(), each).then_some(()).ok_or(())
+                }),
+            }))
+        })?;
+        if plain.is_ok() {
+            continue;
         }
-        each_element(&|parameters| kind.check::<F>(parameters))
-    });
-    operands.truncate(count);
-    outcome
+        // NumPy's rules pass over masked elements. The masks take the unused places.
+        let masks: Vec<_> =
+            operands.iter().take_while(|_| rule.len() < 4).filter_map(Operand::mask).collect();
+        reading(py, operands.iter().chain(&masks), |sources, _| {
+            let shape = own_shape(kind, &sources[..rule.len()])?;
+            check_fit(kind, sources, "their masks in", &shape)?;
+            let walk = Walk::new(&shape, false, false, sources);
+            let each_element = |check: &dyn Fn(Parameters<f64>) -> Outcome| {
+                walk.try_pieces(0..walk.len(), |piece, each| {
+                    let elements = (0..piece.len()).map(|i| each.map(|parameter| at(parameter, i)));
+                    elements
+                        .filter(|each| each[rule.len()..].iter().all(|&mask| mask == 0.0))
+                        .try_for_each(check)
+                })
+            };
+            // As in NumPy, a range that overflows is reported before one that is negative.
+            if rule == Rule::Range {
+                each_element(&|[low, high, ..]| check_width::<F>(low, high))?;
+            }
+            each_element(&|values| rule.check::<F>(name, &values))
+        })?;
+    }
+    Ok(())
 }

@@ -12,6 +12,7 @@ use crate::draw::{Supply, Values};
 use crate::keyed::{Keyed, kind_of};
 use crate::lend::Floats;
 use crate::refusal::Refusal;
+use crate::rules::check_all;
 
 type Parts = [u32; 5];
 
@@ -39,7 +40,11 @@ unsafe extern "C" fn fill(
     bytes: c_int,
 ) -> c_int {
     let (kind, numbers) = (kind_of(normal != 0), [a, b, 0.0, 0.0]);
-    let checked = if bytes == 4 { kind.check::<f32>(numbers) } else { kind.check::<f64>(numbers) };
+    let checked = if bytes == 4 {
+        check_all::<f32>(kind, &numbers)
+    } else {
+        check_all::<f64>(kind, &numbers)
+    };
     let filled = checked.and_then(|()| {
         let out = match bytes {
             _ if len == 0 => return Ok(()),
@@ -48,7 +53,8 @@ unsafe extern "C" fn fill(
             // SAFETY: the caller's.
             _ => Floats::Double(unsafe { slice::from_raw_parts_mut(out.cast(), len) }),
         };
-        Keyed { key: Key::from_parts(*key), ids: None, kind }.fill(Values::Same(&numbers), out)
+        Keyed { key: Key::from_parts(*key), ids: None, normal: normal != 0 }
+            .fill(Values::Same(&numbers), out)
     });
     match filled {
         Ok(()) => 0,

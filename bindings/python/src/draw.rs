@@ -12,9 +12,10 @@ use crate::broadcast::{Source, Walk};
 use crate::checks::{check, check_fit, own_shape};
 use crate::host::Object;
 use crate::kind::{Kind, Parameters};
-use crate::lend::{Floats, Target, reading, writing};
+use crate::lend::{Floats, Target, keep_apart, reading, writing};
 use crate::operand::{Operand, plain_number, read_all};
-use crate::refusal::{Refusal, collected};
+use crate::refusal::{Outcome, Refusal, collected};
+use crate::rules::{Rule, check_all};
 
 /// The parameters of all the elements of a result.
 #[derive(Clone, Copy)]
@@ -27,19 +28,19 @@ pub(crate) enum Values<'a> {
 pub(crate) struct Checked<'a, 'py> {
     /// Empty if the parameters are plain numbers, which need no broadcasting and so no memory.
     operands: &'a [Operand<'py>],
-    parameters: &'a Given,
+    parameters: &'a Given<'a>,
     /// None for one sample, as a Python number.
     result: Option<&'a Array<'py>>,
 }
 
 /// What turns the lent operands of a call into its [`Values`].
-struct Given {
-    kind: Kind,
+struct Given<'a> {
+    kind: &'a dyn Kind,
     numbers: Parameters<f64>,
     complex: bool,
 }
 
-impl Given {
+impl Given<'_> {
     /// Calls `work` with the parameters for a result of `shape`.
     #[inline(always)]
     fn with_values(
@@ -47,8 +48,8 @@ impl Given {
         sources: &[Source<'_>],
         shape: &[isize],
         fortran: bool,
-        work: impl FnOnce(Values<'_>) -> Result<(), Refusal>,
-    ) -> Result<(), Refusal> {
+        work: impl FnOnce(Values<'_>) -> Outcome,
+    ) -> Outcome {
         if sources.is_empty() {
             return work(Values::Same(&self.numbers));
         }
@@ -56,7 +57,7 @@ impl Given {
         check_fit(self.kind, sources, "the result's shape", shape)?;
         let mut walk = Walk::new(shape, self.complex, fortran, sources);
         // The crate relies on an interval that it has checked.
-        walk.copying = self.kind == Kind::Truncated;
+        walk.copying = self.kind.ruled()[0].1 == Rule::Interval;
         if self.complex {
             // Each part has half of the variance.
             walk.gains[1] = FRAC_1_SQRT_2;
@@ -71,7 +72,7 @@ impl Given {
 /// Nothing is moved from stage to stage, since that would slow a call for one value by a tenth.
 #[inline]
 pub(crate) fn call<'py>(
-    kind: Kind,
+    kind: &dyn Kind,
     given: &[&Object<'py>],
     wanted: &Wanted<'_, 'py>,
     allocate: impl FnOnce(&[isize]) -> PyResult<Option<Array<'py>>>,
@@ -85,12 +86,12 @@ pub(crate) fn call<'py>(
     let mut all;
     let (result, operands) = if let Some(numbers) = numbers {
         match wanted.is_single() {
-            true => kind.check::<f32>(numbers)?,
-            false => kind.check::<f64>(numbers)?,
+            true => check_all::<f32>(kind, &numbers)?,
+            false => check_all::<f64>(kind, &numbers)?,
         }
         (allocate(&[])?, &[][..])
     } else {
-        all = read_all(kind.names(), given, complex)?;
+        all = read_all(kind.ruled(), given, complex)?;
         (broadcast(kind, &mut all, wanted, allocate)?, &all[..])
     };
     let [real, imaginary] =
@@ -104,20 +105,20 @@ pub(crate) fn call<'py>(
 
 /// Checks parameters that are not plain numbers, and returns the array for their result.
 fn broadcast<'py>(
-    kind: Kind,
-    operands: &mut Vec<Operand<'py>>,
+    kind: &dyn Kind,
+    operands: &mut [Operand<'py>],
     wanted: &Wanted<'_, 'py>,
     allocate: impl FnOnce(&[isize]) -> PyResult<Option<Array<'py>>>,
 ) -> PyResult<Option<Array<'py>>> {
     let py = wanted.dtype.object().py();
     // An array comes before the rules: it bounds the elements that there are to check.
-    let own = reading(py, operands, |sources, _| own_shape(kind, sources))?;
+    let own = reading(py, &*operands, |sources, _| own_shape(kind, sources))?;
     let (result, mut fit) = (allocate(&own)?, Ok(()));
     if let Some(result) = result.as_ref().filter(|_| wanted.out.is_some() || wanted.size.is_some())
     {
         let (name, shape) =
             (if wanted.out.is_some() { "out.shape" } else { "size" }, result.shape());
-        fit = reading(py, operands, |sources, _| check_fit(kind, sources, name, &shape));
+        fit = reading(py, &*operands, |sources, _| check_fit(kind, sources, name, &shape));
     }
     if fit.is_err() {
         wanted.of_shape(&own)?;
@@ -129,7 +130,7 @@ fn broadcast<'py>(
     // NumPy reports a broken rule first.
     fit?;
     if let Some(result) = result.as_ref().filter(|_| wanted.out.is_some()) {
-        operands.iter_mut().try_for_each(|each| each.keep_apart_from(result))?;
+        operands.iter_mut().try_for_each(|each| keep_apart(each, result))?;
     }
     Ok(result)
 }
@@ -137,7 +138,7 @@ fn broadcast<'py>(
 /// Where the samples of a call come from.
 pub(crate) trait Supply: Send {
     /// Fills all of `out`.
-    fn fill(self, values: Values<'_>, out: Floats<'_>) -> Result<(), Refusal>;
+    fn fill(self, values: Values<'_>, out: Floats<'_>) -> Outcome;
 }
 
 impl<'py> Checked<'_, 'py> {
@@ -188,8 +189,8 @@ pub(crate) fn narrowed<T>(
     out: &mut [T],
     len: usize,
     reads_out: bool,
-    mut fill: impl FnMut(usize, &mut [f32]) -> Result<(), Refusal>,
-) -> Result<(), Refusal>
+    mut fill: impl FnMut(usize, &mut [f32]) -> Outcome,
+) -> Outcome
 where
     [T]: HalfFloatSliceExt,
 {

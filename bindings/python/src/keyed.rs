@@ -9,8 +9,9 @@ use crate::array::{Array, C_ORDER};
 use crate::draw::{Supply, Values, call, narrowed};
 use crate::host::Object;
 use crate::kind::{Kind, PASS, Real};
+use crate::laws;
 use crate::lend::Floats;
-use crate::refusal::{Refusal, collected};
+use crate::refusal::{Outcome, Refusal, collected};
 
 /// A key, or with ids its children.
 #[pyclass(module = "simd_normal._native", frozen)]
@@ -65,7 +66,7 @@ impl Keys {
         let (py, kind) = (a.py(), kind_of(normal));
         let no_workers = py.None().into_bound(py);
         let wanted = Wanted::new([size, dtype, out, &no_workers], normal)?;
-        let keyed = Keyed { key: self.key, ids: self.ids.as_deref(), kind };
+        let keyed = Keyed { key: self.key, ids: self.ids.as_deref(), normal };
         let allocate = |shape: &[isize]| self.result(shape, &wanted);
         call(kind, &[a, b], &wanted, allocate, |checked| Ok(checked.fill(&wanted, keyed)?))
     }
@@ -105,20 +106,20 @@ impl Keys {
     }
 }
 
-pub(crate) fn kind_of(normal: bool) -> Kind {
-    if normal { Kind::Normal(Method::Ziggurat) } else { Kind::Uniform }
+pub(crate) fn kind_of(normal: bool) -> &'static dyn Kind {
+    if normal { &laws::Normal(Method::Ziggurat) } else { &laws::Uniform }
 }
 
 #[derive(Clone, Copy)]
 pub(crate) struct Keyed<'a> {
     pub(crate) key: Key,
     pub(crate) ids: Option<&'a [u64]>,
-    pub(crate) kind: Kind,
+    pub(crate) normal: bool,
 }
 
 impl Supply for Keyed<'_> {
     #[inline]
-    fn fill(self, values: Values<'_>, out: Floats<'_>) -> Result<(), Refusal> {
+    fn fill(self, values: Values<'_>, out: Floats<'_>) -> Outcome {
         let len = match &out {
             Floats::Double(out) => out.len(),
             Floats::Single(out) => out.len(),
@@ -154,7 +155,7 @@ impl Keyed<'_> {
         row: usize,
         batch: usize,
         out: &mut [F],
-    ) -> Result<(), Refusal> {
+    ) -> Outcome {
         if let Values::Same(_) = values {
             return self.fill_rows(values, row, 0, out);
         }
@@ -171,8 +172,8 @@ impl Keyed<'_> {
         row: usize,
         start: usize,
         out: &mut [F],
-    ) -> Result<(), Refusal> {
-        let normal = self.kind != Kind::Uniform;
+    ) -> Outcome {
+        let (normal, law) = (self.normal, F::law(kind_of(self.normal)));
         let ids = self.ids.map(|ids| &ids[start / row..][..out.len() / row]);
         let fill = |out: &mut [F], a, b| match (ids, normal) {
             (None, true) => self.key.fill_normal(out, a, b),
@@ -188,7 +189,7 @@ impl Keyed<'_> {
                     fill(out, a, b);
                 } else {
                     fill(out, F::of(0.0), F::of(1.0));
-                    self.kind.apply_formula(out, Parameter::All(a), Parameter::All(b));
+                    law.apply_formula(out, [a, b, a, b].map(Parameter::All));
                 }
                 return Ok(());
             }
@@ -198,9 +199,8 @@ impl Keyed<'_> {
         let (mut done, mut buffers) = (0, Default::default());
         while done < out.len() {
             let piece = walk.piece(start + done..start + out.len());
-            let [a, b, ..] =
-                walk.parameters(&piece, old.get(done..).unwrap_or_default(), &mut buffers);
-            self.kind.apply_formula(&mut out[done..][..piece.len()], a, b);
+            let each = walk.parameters(&piece, old.get(done..).unwrap_or_default(), &mut buffers);
+            law.apply_formula(&mut out[done..][..piece.len()], each);
             done += piece.len();
         }
         Ok(())

@@ -15,7 +15,7 @@ use half::{bf16, f16};
 use pyo3::prelude::*;
 
 use crate::array::{Array, C_ORDER, Element, FORTRAN_ORDER, Layout, WRITABLE};
-use crate::broadcast::Source;
+use crate::broadcast::{Source, Walk};
 use crate::memory::{Memory, overlap};
 use crate::operand::Operand;
 use crate::refusal::Refusal;
@@ -71,11 +71,26 @@ fn is_same(a: &Layout<'_>, b: &Layout<'_>) -> bool {
         && steps_alike
 }
 
-/// Whether filling `out` would change `input` in other places than each element's own.
-pub(crate) fn is_spoilt(input: &Array<'_>, out: &Array<'_>) -> bool {
+/// Copies `operand` if filling `out` would change it in other places than each element's own.
+pub(crate) fn keep_apart(operand: &mut Operand<'_>, out: &Array<'_>) -> Result<(), Refusal> {
+    let Operand::Array(input) = &*operand else { return Ok(()) };
     // SAFETY: the layouts are only compared, which runs no Python code.
     let layouts = unsafe { input.layout().zip(out.layout()) };
-    layouts.is_some_and(|(input, out)| overlap(&input, &out) && !is_same(&input, &out))
+    if layouts.is_some_and(|(input, out)| overlap(&input, &out) && !is_same(&input, &out)) {
+        let (shape, complex) = (input.shape(), !input.is_real());
+        *operand =
+            Operand::Owned { values: copied(out.object().py(), operand, complex)?, shape, complex };
+    }
+    Ok(())
+}
+
+/// All the values of `operand`, in C's order. If it is `complex`, each element is two.
+pub(crate) fn copied(
+    py: Python<'_>,
+    operand: &Operand<'_>,
+    complex: bool,
+) -> Result<Vec<f64>, Refusal> {
+    reading(py, [operand], |own, _| Walk::new(own[0].shape, complex, false, own).collect())
 }
 
 /// The values of `operands`, of which none overlaps `out` unless it is `out`.
@@ -84,8 +99,8 @@ pub(crate) fn is_spoilt(input: &Array<'_>, out: &Array<'_>) -> bool {
 ///
 /// No Python code may run while the result is in use.
 #[inline]
-unsafe fn sources<'a>(
-    operands: &'a [Operand<'_>],
+unsafe fn sources<'a, 'py: 'a>(
+    operands: impl IntoIterator<Item = &'a Operand<'py>>,
     out: Option<&Layout<'_>>,
 ) -> Result<Vec<Source<'a>>, Refusal> {
     let source = |operand: &'a Operand| match operand {
@@ -110,7 +125,7 @@ unsafe fn sources<'a>(
             }
         }
     };
-    let mut sources = Vec::with_capacity(operands.len());
+    let mut sources = Vec::with_capacity(4);
     for operand in operands {
         sources.push(source(operand)?);
     }
@@ -119,13 +134,13 @@ unsafe fn sources<'a>(
 
 /// Lends the values of `operands` to `work`.
 #[inline]
-pub(crate) fn reading<T>(
+pub(crate) fn reading<'a, 'py: 'a, T>(
     py: Python<'_>,
-    operands: &[Operand<'_>],
-    work: impl FnOnce(&mut [Source<'_>], Gil<'_>) -> Result<T, Refusal> + Send,
+    operands: impl IntoIterator<Item = &'a Operand<'py>>,
+    work: impl FnOnce(&[Source<'_>], Gil<'_>) -> Result<T, Refusal> + Send,
 ) -> Result<T, Refusal> {
-    // SAFETY: `work` cannot call Python, nor keep what it borrows.
-    work(&mut unsafe { sources(operands, None) }?, Gil(py))
+    // SAFETY: callers pass slices or chains of them. `work` cannot call Python, nor keep its loan.
+    work(&unsafe { sources(operands, None) }?, Gil(py))
 }
 
 /// Lends the values of `operands` to `work`, and the memory of `out`.

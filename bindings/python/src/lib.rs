@@ -11,10 +11,12 @@ mod draw;
 mod host;
 mod keyed;
 mod kind;
+mod laws;
 mod lend;
 mod memory;
 mod operand;
 mod refusal;
+mod rules;
 mod sampled;
 mod threads;
 mod vectors;
@@ -24,7 +26,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use pyo3::types::{PyBytes, PyFloat, PyTuple};
+use pyo3::types::{PyBytes, PyTuple};
 use simd_normal::rand_core::SeedableRng;
 use simd_normal::{Method, Sampler};
 
@@ -32,7 +34,6 @@ use arguments::{METHODS, Wanted, checked_out, method_index};
 use array::{Array, Dtype};
 use bitgen::Guarded;
 use host::Object;
-use kind::Kind;
 use lend::{Floats, writing};
 use refusal::Refusal;
 use sampled::draw;
@@ -110,78 +111,30 @@ impl Stream {
     ) -> PyResult<Object<'py>> {
         let method =
             if method.is_none() { self.own_method() } else { METHODS[method_index(method)?].1 };
-        draw(
-            &self.sampler,
-            Kind::Normal(method),
-            &[loc, scale],
-            &Wanted::new([size, dtype, out, workers], true)?,
-        )
+        let wanted = Wanted::new([size, dtype, out, workers], true)?;
+        draw(&self.sampler, &laws::Normal(method), &[loc, scale], &wanted)
     }
 
-    fn lognormal<'py>(
+    /// Samples of the law at an index of `laws::NAMES`, whose parameters come last.
+    #[pyo3(signature = (law, size, dtype, out, workers, a, b = None, c = None, d = None, /))]
+    fn draw<'py>(
         &self,
-        mean: &Object<'py>,
-        sigma: &Object<'py>,
+        law: usize,
         size: &Object<'py>,
         dtype: &Object<'py>,
         out: &Object<'py>,
         workers: &Object<'py>,
+        a: &Object<'py>,
+        b: Option<&Object<'py>>,
+        c: Option<&Object<'py>>,
+        d: Option<&Object<'py>>,
     ) -> PyResult<Object<'py>> {
-        draw(
-            &self.sampler,
-            Kind::LogNormal(self.own_method()),
-            &[mean, sigma],
-            &Wanted::new([size, dtype, out, workers], false)?,
-        )
-    }
-
-    fn exponential<'py>(
-        &self,
-        scale: &Object<'py>,
-        size: &Object<'py>,
-        dtype: &Object<'py>,
-        out: &Object<'py>,
-        workers: &Object<'py>,
-    ) -> PyResult<Object<'py>> {
-        draw(
-            &self.sampler,
-            Kind::Exponential,
-            &[PyFloat::new(scale.py(), 0.0).as_any(), scale],
-            &Wanted::new([size, dtype, out, workers], false)?,
-        )
-    }
-
-    fn uniform<'py>(
-        &self,
-        low: &Object<'py>,
-        high: &Object<'py>,
-        size: &Object<'py>,
-        dtype: &Object<'py>,
-        out: &Object<'py>,
-        workers: &Object<'py>,
-    ) -> PyResult<Object<'py>> {
-        draw(
-            &self.sampler,
-            Kind::Uniform,
-            &[low, high],
-            &Wanted::new([size, dtype, out, workers], false)?,
-        )
-    }
-
-    fn truncated<'py>(
-        &self,
-        parameters: [Object<'py>; 4],
-        size: &Object<'py>,
-        dtype: &Object<'py>,
-        out: &Object<'py>,
-        workers: &Object<'py>,
-    ) -> PyResult<Object<'py>> {
-        draw(
-            &self.sampler,
-            Kind::Truncated,
-            &parameters.each_ref(),
-            &Wanted::new([size, dtype, out, workers], false)?,
-        )
+        let none = a.py().None().into_bound(a.py());
+        let given = [a, b.unwrap_or(&none), c.unwrap_or(&none), d.unwrap_or(&none)];
+        let wanted = Wanted::new([size, dtype, out, workers], false)?;
+        let log_normal = laws::LogNormal(self.own_method());
+        let kind = laws::all(&log_normal)[law];
+        draw(&self.sampler, kind, &given[..kind.ruled().len()], &wanted)
     }
 
     fn factor<'py>(
@@ -234,6 +187,7 @@ fn quantile(values: &Object<'_>) -> PyResult<()> {
 fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     host::load(module.py())?;
     module.add("__version__", env!("CARGO_PKG_VERSION"))?;
+    module.add("LAWS", laws::NAMES)?;
     module.add_class::<Factor>()?;
     module.add_class::<keyed::Keys>()?;
     module.add_class::<Stream>()?;

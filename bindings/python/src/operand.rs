@@ -1,18 +1,12 @@
 //! Parameters, read as NumPy's generator reads them.
 
-use std::ops::Range;
-use std::slice::from_ref;
-
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyList, PyString};
-use simd_normal::Parameter;
 
 use crate::array::Array;
-use crate::broadcast::Walk;
 use crate::host::{Object, as_array, as_double, call, host, named};
-use crate::kind::{Parameters, at};
-use crate::lend::{is_spoilt, reading};
-use crate::refusal::{Refusal, reserved};
+use crate::kind::Ruled;
+use crate::refusal::reserved;
 
 pub(crate) enum Operand<'py> {
     Number(f64),
@@ -40,13 +34,13 @@ pub(crate) fn plain_number(value: &Object<'_>) -> Option<f64> {
 
 /// Reads the parameters of a call. The first is complex if `complex` is set.
 pub(crate) fn read_all<'py>(
-    names: &[&str],
+    names: Ruled,
     values: &[&Object<'py>],
     complex: bool,
 ) -> PyResult<Vec<Operand<'py>>> {
     let refused = |at: usize, error| {
         let wanted = if complex && at == 0 { "complex128" } else { "float64" };
-        named(values[at].py(), error, format!("{} cannot be read as {wanted}", names[at]))
+        named(values[at].py(), error, format!("{} cannot be read as {wanted}", names[at].0))
     };
     let read = |at: usize| {
         Operand::new(values[at], complex && at == 0).map_err(|error| refused(at, error))
@@ -119,44 +113,6 @@ impl<'py> Operand<'py> {
             Self::Owned { shape, .. } => shape.clone(),
             Self::Array(array) => array.shape(),
         }
-    }
-
-    fn is_complex(&self) -> bool {
-        match self {
-            Self::Number(_) => false,
-            Self::Owned { complex, .. } => *complex,
-            Self::Array(array) => !array.is_real(),
-        }
-    }
-
-    /// All its values, in C's order.
-    pub(crate) fn values(&self, py: Python<'_>) -> Result<Vec<f64>, Refusal> {
-        let complex = self.is_complex();
-        reading(py, from_ref(self), |own, _| Walk::new(own[0].shape, complex, false, own).collect())
-    }
-
-    /// Whether its values are exactly these.
-    pub(crate) fn holds(&self, py: Python<'_>, values: &[f64]) -> Result<bool, Refusal> {
-        let same = |piece: Range<usize>, [own, ..]: Parameters<Parameter<f64>>| {
-            let differences = values[piece]
-                .iter()
-                .enumerate()
-                .map(|(i, value)| value.to_bits() ^ at(own, i).to_bits());
-            if differences.fold(0, |all, bits| all | bits) == 0 { Ok(()) } else { Err(()) }
-        };
-        reading(py, from_ref(self), |own, _| {
-            let walk = Walk::new(own[0].shape, false, false, own);
-            Ok(walk.len() == values.len() && walk.try_pieces(0..values.len(), same).is_ok())
-        })
-    }
-
-    /// Copies it if filling `result` would change its values before they are read.
-    pub(crate) fn keep_apart_from(&mut self, result: &Array<'_>) -> Result<(), Refusal> {
-        if matches!(self, Self::Array(array) if is_spoilt(array, result)) {
-            let (shape, complex) = (self.shape(), self.is_complex());
-            *self = Self::Owned { values: self.values(result.object().py())?, shape, complex };
-        }
-        Ok(())
     }
 
     /// The mask, if this is a masked array with one for each element. This may run any code.

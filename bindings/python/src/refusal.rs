@@ -9,6 +9,8 @@ pub(crate) enum Refusal {
     Memory(String),
 }
 
+pub(crate) type Outcome = Result<(), Refusal>;
+
 impl From<Refusal> for PyErr {
     fn from(refusal: Refusal) -> Self {
         match refusal {

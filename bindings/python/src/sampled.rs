@@ -10,13 +10,13 @@ use crate::draw::{Supply, Values, call, narrowed};
 use crate::host::Object;
 use crate::kind::{Kind, PASS, Real};
 use crate::lend::Floats;
-use crate::refusal::Refusal;
+use crate::refusal::Outcome;
 use crate::threads::in_parts;
 
 /// Samples of `kind`, whose parameters are `given` in NumPy's order.
 pub(crate) fn draw<'py>(
     sampler: &Guarded,
-    kind: Kind,
+    kind: &dyn Kind,
     given: &[&Object<'py>],
     wanted: &Wanted<'_, 'py>,
 ) -> PyResult<Object<'py>> {
@@ -33,17 +33,21 @@ pub(crate) fn draw<'py>(
 
 struct Sampled<'a> {
     sampler: &'a mut Sampler,
-    kind: Kind,
+    kind: &'a dyn Kind,
     workers: usize,
 }
 
 impl Supply for Sampled<'_> {
     #[inline(always)]
-    fn fill(self, values: Values<'_>, out: Floats<'_>) -> Result<(), Refusal> {
+    fn fill(self, values: Values<'_>, out: Floats<'_>) -> Outcome {
         let (Self { sampler, kind, workers }, single) = (self, !matches!(out, Floats::Double(_)));
         let skip = |sampler: &mut Sampler, len: usize| match single {
-            true => kind.with_standard::<f32>(|standard| sampler.skip(len as u64, standard)),
-            false => kind.with_standard::<f64>(|standard| sampler.skip(len as u64, standard)),
+            true => {
+                f32::law(kind).with_standard(&mut |standard| sampler.skip(len as u64, standard))
+            }
+            false => {
+                f64::law(kind).with_standard(&mut |standard| sampler.skip(len as u64, standard))
+            }
         };
         match out {
             Floats::Double(out) => in_parts(sampler, out, 1, workers, skip, |own, start, part| {
@@ -70,30 +74,30 @@ impl Supply for Sampled<'_> {
 #[inline(always)]
 fn fill<F: Real>(
     sampler: &mut Sampler,
-    kind: Kind,
+    kind: &dyn Kind,
     values: Values<'_>,
     start: usize,
     out: &mut [F],
-) -> Result<(), Refusal> {
+) -> Outcome {
     match values {
-        Values::Same(numbers) => kind.fill(sampler, out, numbers.map(F::of)),
+        Values::Same(numbers) => F::law(kind).fill(sampler, out, numbers.map(F::of)),
         Values::Each(walk) => fill_pieces(sampler, kind, walk, start, out),
     }
 }
 
 fn fill_pieces<F: Real>(
     sampler: &mut Sampler,
-    kind: Kind,
+    kind: &dyn Kind,
     walk: &Walk<'_>,
     mut start: usize,
     mut out: &mut [F],
-) -> Result<(), Refusal> {
+) -> Outcome {
     let mut buffers = Default::default();
     while !out.is_empty() {
         let piece = walk.piece(start..start + out.len());
         let part = out.split_off_mut(..piece.len()).expect("a piece lies within it");
         let parameters = walk.parameters(&piece, part, &mut buffers);
-        kind.fill_each(sampler, part, parameters)?;
+        F::law(kind).fill_each(sampler, part, parameters)?;
         start = piece.end;
     }
     Ok(())

@@ -8,7 +8,7 @@ use std::thread;
 
 use simd_normal::Sampler;
 
-use crate::refusal::Refusal;
+use crate::refusal::Outcome;
 
 /// The count of workers that stands for as many as the process has cores.
 pub(crate) const EVERY_CORE: usize = 0;
@@ -27,8 +27,8 @@ pub(crate) fn in_parts<T: Send>(
     unit: usize,
     workers: usize,
     skip: impl Fn(&mut Sampler, usize),
-    fill: impl Fn(&mut Sampler, usize, &mut [T]) -> Result<(), Refusal> + Sync,
-) -> Result<(), Refusal> {
+    fill: impl Fn(&mut Sampler, usize, &mut [T]) -> Outcome + Sync,
+) -> Outcome {
     if workers == 1 || size_of_val(out) / PART_BYTES <= 1 {
         return fill(sampler, 0, out);
     }
@@ -42,8 +42,8 @@ fn on_threads<T: Send>(
     unit: usize,
     workers: usize,
     skip: impl Fn(&mut Sampler, usize),
-    fill: impl Fn(&mut Sampler, usize, &mut [T]) -> Result<(), Refusal> + Sync,
-) -> Result<(), Refusal> {
+    fill: impl Fn(&mut Sampler, usize, &mut [T]) -> Outcome + Sync,
+) -> Outcome {
     let most = size_of_val(out) / PART_BYTES;
     let cores = || thread::available_parallelism().map_or(1, usize::from);
     let parts = most.min(if workers == EVERY_CORE { cores() } else { workers });

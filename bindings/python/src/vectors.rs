@@ -9,9 +9,10 @@ use simd_normal::{ErrorKind, Method, MultivariateNormal, Sampler};
 use crate::arguments::{Wanted, checked_out, data_type, shape_text};
 use crate::array::{Array, C_ORDER, Element};
 use crate::bitgen::Guarded;
+use crate::broadcast::Walk;
 use crate::host::Object;
-use crate::kind::{PASS, Real};
-use crate::lend::{Floats, Gil, writing};
+use crate::kind::{Each, PASS, Real, at};
+use crate::lend::{Floats, Gil, copied, reading, writing};
 use crate::operand::Operand;
 use crate::refusal::{Refusal, collected, reserved};
 use crate::threads::in_parts;
@@ -46,11 +47,11 @@ impl Factor {
         let matrix = Operand::new(cov, false)?;
         let n = matrix.shape().first().map_or(0, |&len| len as usize);
         if let Some(last) = last.filter(|last| last.get().way == way)
-            && matrix.holds(py, &last.get().entries)?
+            && holds(py, &matrix, &last.get().entries)?
         {
             return Ok(last);
         }
-        let entries = matrix.values(py)?;
+        let entries = copied(py, &matrix, false)?;
         let centred = Gil::new(py).sized(entries.len(), || match way.0 {
             Element::Single => centred(n, &entries, method).map(|each| each.map(Centred::Single)),
             _ => centred(n, &entries, method).map(|each| each.map(Centred::Double)),
@@ -74,7 +75,7 @@ impl Factor {
         wanted: &Wanted<'_, 'py>,
     ) -> PyResult<(Object<'py>, bool)> {
         let (py, workers) = (mean.py(), wanted.workers);
-        let mean = Operand::new(mean, false)?.values(py)?;
+        let mean = copied(py, &Operand::new(mean, false)?, false)?;
         let result = result(mean.len(), wanted)?;
         let filled = sampler.with(py, |sampler| {
             writing(&[], &result, |_, target, gil| match (target.floats, &self.centred) {
@@ -156,4 +157,18 @@ fn fill<F: Real>(
     let skip = |sampler: &mut Sampler, len: usize| sampler.skip((len / n) as u64, centred);
     gil.sized(out.len(), || in_parts(sampler, out, n, workers, skip, fill))?;
     Ok(true)
+}
+
+/// Whether the values of `operand` are exactly these.
+fn holds(py: Python<'_>, operand: &Operand<'_>, values: &[f64]) -> Result<bool, Refusal> {
+    reading(py, [operand], |own, _| {
+        let walk = Walk::new(own[0].shape, false, false, own);
+        let same = |piece: std::ops::Range<usize>, [own, ..]: Each<f64>| {
+            let pairs = values[piece].iter().enumerate();
+            let bits =
+                pairs.fold(0, |bits, (i, value)| bits | value.to_bits() ^ at(own, i).to_bits());
+            (bits == 0).then_some(()).ok_or(())
+        };
+        Ok(walk.len() == values.len() && walk.try_pieces(0..values.len(), same).is_ok())
+    })
 }

@@ -11,8 +11,12 @@ from numpy.typing import ArrayLike, DTypeLike
 
 from ._bit_generator import BitGenerator, Entropy, stream_sequence
 from ._multivariate import Covariances
+from ._native import LAWS
 from ._types import Array, Method, Size, Workers
 from ._words import word
+
+_LOGNORMAL, _EXPONENTIAL = LAWS.index("lognormal"), LAWS.index("exponential")
+_UNIFORM, _TRUNCATED = LAWS.index("uniform"), LAWS.index("truncated_normal")
 
 
 class Generator(np.random.Generator):
@@ -98,7 +102,7 @@ class Generator(np.random.Generator):
         workers: Workers = None,
     ) -> Any:
         """The exponentials of normal samples of this `mean` and `sigma`, which broadcast."""
-        return self._stream.lognormal(mean, sigma, size, dtype, out, workers)
+        return self._stream.draw(_LOGNORMAL, size, dtype, out, workers, mean, sigma)
 
     def standard_exponential(
         self,
@@ -110,7 +114,7 @@ class Generator(np.random.Generator):
         workers: Workers = None,
     ) -> Any:
         """Exponential samples of mean 1. Both of NumPy's methods give the same values."""
-        return self._stream.exponential(1.0, size, dtype, out, workers)
+        return self._stream.draw(_EXPONENTIAL, size, dtype, out, workers, 1.0)
 
     def exponential(
         self,
@@ -122,7 +126,7 @@ class Generator(np.random.Generator):
         workers: Workers = None,
     ) -> Any:
         """Exponential samples of mean `scale`, which broadcasts."""
-        return self._stream.exponential(scale, size, dtype, out, workers)
+        return self._stream.draw(_EXPONENTIAL, size, dtype, out, workers, scale)
 
     def random(
         self,
@@ -133,7 +137,7 @@ class Generator(np.random.Generator):
         workers: Workers = None,
     ) -> Any:
         """Uniform samples on [0, 1)."""
-        return self._stream.uniform(0.0, 1.0, size, dtype, out, workers)
+        return self._stream.draw(_UNIFORM, size, dtype, out, workers, 0.0, 1.0)
 
     def uniform(
         self,
@@ -146,7 +150,7 @@ class Generator(np.random.Generator):
         workers: Workers = None,
     ) -> Any:
         """Uniform samples on [low, high), which broadcast. Only equal bounds give `high`."""
-        return self._stream.uniform(low, high, size, dtype, out, workers)
+        return self._stream.draw(_UNIFORM, size, dtype, out, workers, low, high)
 
     def truncated_normal(
         self,
@@ -166,7 +170,7 @@ class Generator(np.random.Generator):
         has them. Either may be infinite, and the interval may be as narrow or as far out
         as floats allow. A NaN, a negative `scale` or an empty interval is a ValueError.
         """
-        return self._stream.truncated((loc, scale, low, high), size, dtype, out, workers)
+        return self._stream.draw(_TRUNCATED, size, dtype, out, workers, loc, scale, low, high)
 
     def multivariate_normal(
         self,

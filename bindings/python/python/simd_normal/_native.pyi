@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike, DTypeLike
 from ._types import Array, Method, Size, Workers
 
 __version__: str
+LAWS: list[str]
 
 @final
 class Factor:
@@ -52,39 +53,15 @@ class Stream:
         workers: Workers,
         method: Method | None,
     ) -> Any: ...
-    def lognormal(
+    def draw(
         self,
-        mean: ArrayLike,
-        sigma: ArrayLike,
+        law: int,
         size: Size | None,
         dtype: DTypeLike | None,
         out: Array | None,
         workers: Workers,
-    ) -> Any: ...
-    def exponential(
-        self,
-        scale: ArrayLike,
-        size: Size | None,
-        dtype: DTypeLike | None,
-        out: Array | None,
-        workers: Workers,
-    ) -> Any: ...
-    def uniform(
-        self,
-        low: ArrayLike,
-        high: ArrayLike,
-        size: Size | None,
-        dtype: DTypeLike | None,
-        out: Array | None,
-        workers: Workers,
-    ) -> Any: ...
-    def truncated(
-        self,
-        parameters: tuple[ArrayLike, ...],
-        size: Size | None,
-        dtype: DTypeLike | None,
-        out: Array | None,
-        workers: Workers,
+        /,
+        *parameters: ArrayLike,
     ) -> Any: ...
     def factor(self, cov: Array, dtype: DTypeLike | None, last: Factor | None) -> Factor: ...
     def vectors(

@@ -1,0 +1,142 @@
+//! The distributions, each with NumPy's names and rules for its parameters.
+
+use simd_normal::{self as ours, Elementwise, Method, Parameter, Sampler, TruncatedNormal};
+
+use crate::kind::{Each, Kind, Law, Real, Ruled, Work, are_alike, at};
+use crate::refusal::Outcome;
+use crate::rules::Rule::{Free, Interval, NotNegative, Range};
+
+/// The names of those that `Stream.draw` takes.
+pub(crate) const NAMES: [&str; 4] = ["lognormal", "exponential", "uniform", "truncated_normal"];
+
+/// The same, in their order.
+pub(crate) fn all(log_normal: &LogNormal) -> [&dyn Kind; NAMES.len()] {
+    [log_normal, &Exponential, &Uniform, &Truncated]
+}
+
+pub(crate) const VALID: &str = "the standard parameters are valid";
+
+/// Replaces each value with `formula` of it and its first two parameters.
+#[inline]
+pub(crate) fn map<F: Real>(out: &mut [F], [a, b, ..]: Each<F>, formula: impl Fn(F, F, F) -> F) {
+    out.iter_mut().enumerate().for_each(|(i, x)| *x = formula(*x, at(a, i), at(b, i)));
+}
+
+pub(crate) struct Normal(pub(crate) Method);
+
+impl<F: Real> Law<F> for Normal {
+    fn parameters(&self) -> Ruled {
+        &[("loc", Free), ("scale", NotNegative)]
+    }
+    fn with_standard(&self, work: Work<F>) {
+        work(&ours::Normal::new(F::of(0.0), F::of(1.0)).expect(VALID).with_method(self.0));
+    }
+    fn by_crate(&self, sampler: &mut Sampler, out: &mut [F], [a, b, ..]: [F; 4]) -> Option<()> {
+        ours::Normal::new(a, b).ok().map(|all| match (self.0, out) {
+            (Method::BoxMuller, [only]) => *only = sampler.normal(a, b),
+            (method, out) => sampler.fill_with(out, &all.with_method(method)),
+        })
+    }
+    fn elementwise<'a>(&self, [loc, scale, ..]: Each<'a, F>) -> Option<Elementwise<'a, F>> {
+        Some(Elementwise::normal(loc, scale).ok()?.with_method(self.0))
+    }
+    fn apply_formula(&self, out: &mut [F], each: Each<F>) {
+        map(out, each, |z, loc, scale| z * scale + loc);
+    }
+}
+
+pub(crate) struct LogNormal(pub(crate) Method);
+
+impl<F: Real> Law<F> for LogNormal {
+    fn parameters(&self) -> Ruled {
+        &[("mean", Free), ("sigma", NotNegative)]
+    }
+    fn with_standard(&self, work: Work<F>) {
+        Normal(self.0).with_standard(work);
+    }
+    fn by_crate(&self, sampler: &mut Sampler, out: &mut [F], [a, b, ..]: [F; 4]) -> Option<()> {
+        ours::LogNormal::new(a, b).ok().map(|all| sampler.fill_with(out, &all.with_method(self.0)))
+    }
+    fn elementwise<'a>(&self, [mean, sigma, ..]: Each<'a, F>) -> Option<Elementwise<'a, F>> {
+        Some(Elementwise::log_normal(mean, sigma).ok()?.with_method(self.0))
+    }
+    fn apply_formula(&self, out: &mut [F], each: Each<F>) {
+        map(out, each, |z, mean, sigma| F::of(libm::exp((z * sigma + mean).into())));
+    }
+    /// The formula's exponential is not the crate's, so halving finds the elements that need it.
+    fn refused(&self, sampler: &mut Sampler, out: &mut [F], each: Each<F>) -> Outcome {
+        if out.len() == 1 || are_alike(&each) {
+            return self.by_formula(sampler, out, each);
+        }
+        [0..out.len() / 2, out.len() / 2..out.len()].into_iter().try_for_each(|half| {
+            let part = each.map(|each| match each {
+                Parameter::All(_) => each,
+                Parameter::Each(values) => Parameter::Each(&values[half.clone()]),
+            });
+            self.fill_each(sampler, &mut out[half], part)
+        })
+    }
+}
+
+pub(crate) struct Exponential;
+
+impl<F: Real> Law<F> for Exponential {
+    fn parameters(&self) -> Ruled {
+        &[("scale", NotNegative)]
+    }
+    fn with_standard(&self, work: Work<F>) {
+        work(&ours::Exponential::new(F::of(1.0)).expect(VALID));
+    }
+    fn by_crate(&self, sampler: &mut Sampler, out: &mut [F], [scale, ..]: [F; 4]) -> Option<()> {
+        // The crate multiplies by 1 / rate, which is not always the scale again.
+        let rate = Some(F::of(1.0) / scale).filter(|&rate| F::of(1.0) / rate == scale)?;
+        ours::Exponential::new(rate).ok().map(|all| sampler.fill_with(out, &all))
+    }
+    fn apply_formula(&self, out: &mut [F], each: Each<F>) {
+        map(out, each, |x, scale, _| x * scale);
+    }
+}
+
+pub(crate) struct Uniform;
+
+impl<F: Real> Law<F> for Uniform {
+    fn parameters(&self) -> Ruled {
+        &[("low", Range), ("high", Free)]
+    }
+    fn with_standard(&self, work: Work<F>) {
+        work(&ours::Uniform::new(F::of(0.0), F::of(1.0)).expect(VALID));
+    }
+    fn by_crate(&self, sampler: &mut Sampler, out: &mut [F], [a, b, ..]: [F; 4]) -> Option<()> {
+        ours::Uniform::new(a, b).ok().map(|all| sampler.fill_with(out, &all))
+    }
+    fn apply_formula(&self, out: &mut [F], each: Each<F>) {
+        map(out, each, |u, low, high| {
+            let x = u * (high - low) + low;
+            if x >= high && low < high { high.below() + F::of(0.0) } else { x }
+        });
+    }
+}
+
+pub(crate) struct Truncated;
+
+impl<F: Real> Law<F> for Truncated {
+    fn parameters(&self) -> Ruled {
+        &[("loc", Interval), ("scale", Free), ("low", Free), ("high", Free)]
+    }
+    fn with_standard(&self, work: Work<F>) {
+        work(&TruncatedNormal::new(F::of(0.0), F::of(1.0), F::of(-1.0), F::of(1.0)).expect(VALID));
+    }
+    fn by_crate(&self, sampler: &mut Sampler, out: &mut [F], [a, b, c, d]: [F; 4]) -> Option<()> {
+        TruncatedNormal::new(a, b, c, d).ok().map(|all| sampler.fill_with(out, &all))
+    }
+    fn elementwise<'a>(&self, [a, b, c, d]: Each<'a, F>) -> Option<Elementwise<'a, F>> {
+        Elementwise::truncated_normal(a, b, c, d).ok()
+    }
+    fn apply_formula(&self, _: &mut [F], _: Each<F>) {
+        unreachable!("its rule is the crate's, so nothing is left to a formula");
+    }
+    fn refused(&self, _: &mut Sampler, out: &mut [F], each: Each<F>) -> Outcome {
+        (0..out.len())
+            .try_for_each(|i| Interval.check::<F>("", &each.map(|each| at(each, i).into())))
+    }
+}
