@@ -19,6 +19,7 @@ for_both_types!(
     a_key_gives_the_reference_values,
     children_give_what_each_child_gives,
     every_length_is_the_start_of_a_longer_one,
+    a_fill_may_begin_at_any_index,
     uniforms_stay_below_their_bound,
     seeds_steps_and_ids_side_by_side_are_normal,
     the_parts_of_one_key_are_independent,
@@ -252,4 +253,23 @@ fn a_key_goes_through_serde_as_its_parts() {
 fn the_literals_of_a_range_are_u64() {
     let (key, first) = (Key::new(1), |children| STANDARD.of_all::<f64>(children, 2)[0]);
     assert_eq!(first(key.children(1 << 40..(1 << 40) + 2)), first(key.children(&[1 << 40])));
+}
+
+fn a_fill_may_begin_at_any_index<F: Real>() {
+    let (key, of) = (Key::new(3), F::of);
+    let [normals, uniforms] = FILLS.map(|fill| fill.of::<F>(key, 9000));
+    for (start, len) in
+        (0..9).chain([1001, 4000]).flat_map(|start| [0, 1, 2, 7, 5000].map(|len| (start, len)))
+    {
+        let mut part = vec![of(f64::NAN); len];
+        key.fill_normal_at(start, &mut part, of(0.3), of(1.7));
+        assert!(normals[start..].starts_with(&part), "{start}, {len}");
+        key.fill_uniform_at(start, &mut part, of(-1.0), of(2.0));
+        assert!(uniforms[start..].starts_with(&part), "{start}, {len}");
+    }
+    let (mut last, index) = ([F::default()], Key::MAX_LEN - 1);
+    key.fill_uniform_at(index, &mut last, of(0.0), of(1.0));
+    assert_eq!(last, [ReferenceKey::new(3).uniform(index)]);
+    let beyond = move || key.fill_normal_at(index, &mut [0.0; 2], 0.0, 1.0);
+    assert!(std::panic::catch_unwind(beyond).is_err());
 }

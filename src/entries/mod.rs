@@ -38,6 +38,7 @@ pub(crate) trait Compiled: Drawn {
     fn scale_each(engine: Engine, job: ScaleEach<Self>);
     fn invert_intervals(engine: Engine, job: Invert<Self>);
     fn fill_key(engine: Engine, key: &Address, shape: &Shape<Self>, out: &mut [Self]);
+    fn fill_key_from(engine: Engine, job: OneKey<Self>, start: usize);
     fn fill_siblings(engine: Engine, job: Siblings<Self>);
     fn map_quantile(engine: Engine, buf: &mut [Self]);
     fn one_quantile(engine: Engine, p: Self) -> Self;
@@ -80,6 +81,11 @@ macro_rules! compile {
             #[inline(never)]
             fn fill_key(engine: Engine, key: &Address, shape: &Shape<Self>, out: &mut [Self]) {
                 OneKey { key, shape, out }.run_on(engine);
+            }
+
+            #[inline(never)]
+            fn fill_key_from(engine: Engine, job: OneKey<Self>, start: usize) {
+                job.run_from(engine, start);
             }
 
             #[inline(never)]

@@ -11,7 +11,7 @@ use core::fmt;
 use rand_core::SeedableRng;
 
 use crate::backend::Engine;
-use crate::kernels::keyed::Shape;
+use crate::kernels::keyed::{OneKey, Shape};
 use crate::loops::fill::Scale;
 use crate::philox::{Address, MOST_COUNT, Seeded};
 use crate::{Float, Normal, Sampler, Uniform};
@@ -100,6 +100,50 @@ impl Key {
     #[track_caller]
     pub fn fill_uniform<F: Float>(self, buf: &mut [F], low: F, high: F) {
         self.fill(buf, &uniform(low, high));
+    }
+
+    /// Fills `buf` with the part of a longer [`fill_normal`](Self::fill_normal) that begins at
+    /// the index `start`, so that one key's values can be made in pieces.
+    ///
+    /// ```
+    /// let (key, mut whole, mut part) = (simd_normal::Key::new(42), [0.0; 100], [0.0; 30]);
+    /// key.fill_normal(&mut whole, 0.0, 1.0);
+    /// key.fill_normal_at(70, &mut part, 0.0, 1.0);
+    /// assert!(whole.ends_with(&part));
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// As that longer fill would.
+    #[track_caller]
+    pub fn fill_normal_at<F: Float>(self, start: usize, buf: &mut [F], mu: F, sigma: F) {
+        self.fill_at(start, buf, &normal(mu, sigma));
+    }
+
+    /// As [`fill_normal_at`](Self::fill_normal_at), for [`fill_uniform`](Self::fill_uniform).
+    ///
+    /// # Panics
+    ///
+    /// As that longer fill would.
+    #[track_caller]
+    pub fn fill_uniform_at<F: Float>(self, start: usize, buf: &mut [F], low: F, high: F) {
+        self.fill_at(start, buf, &uniform(low, high));
+    }
+
+    #[track_caller]
+    fn fill_at<F: Float>(self, start: usize, buf: &mut [F], shape: &Shape<F>) {
+        if start == 0 {
+            return self.fill(buf, shape);
+        }
+        check_len(start.saturating_add(buf.len()));
+        // Every fourth value is the first of a counter's, in either type.
+        let (engine, key, mut four) = (Engine::best(), &self.0, [F::default(); 4]);
+        let (head, out) = buf.split_at_mut((start.next_multiple_of(4) - start).min(buf.len()));
+        if !head.is_empty() {
+            F::fill_key_from(engine, OneKey { key, shape, out: &mut four }, start - start % 4);
+            head.copy_from_slice(&four[start % 4..][..head.len()]);
+        }
+        F::fill_key_from(engine, OneKey { key, shape, out }, start.next_multiple_of(4));
     }
 
     #[inline]

@@ -29,8 +29,14 @@ impl<F: Real> OneKey<'_, F> {
         } else if len <= 2 * each {
             engine.run(Short::<F, 2>(self));
         } else {
-            engine.run(self);
+            self.run_from(engine, 0);
         }
+    }
+
+    /// Begins with the value at `start`, which is the first of a counter's.
+    #[inline(always)]
+    pub(crate) fn run_from(self, engine: Engine, start: usize) {
+        engine.run(Long(self, start));
     }
 }
 
@@ -82,14 +88,18 @@ fn make<F: Real, R: Register, const G: usize>(
     unrolled!(g in ..G => tile[g] = integers::<F, R>(results[g]));
 }
 
-impl<F: Real> Job for OneKey<'_, F> {
+/// A fill of any length, and the index of its first value.
+struct Long<'a, F>(OneKey<'a, F>, usize);
+
+impl<F: Real> Job for Long<'_, F> {
     type Output = ();
 
     #[inline(always)]
     fn run<R: Register>(self, cpu: R) {
-        let Self { key, shape, out } = self;
+        let Self(OneKey { key, shape, out }, start) = self;
         let (philox, id) = key.open(cpu);
-        let (first, each) = (shape.purpose().number(0), lanes::<R>() * per_counter::<F>());
+        let first = shape.purpose().number(start / per_counter::<F>());
+        let each = lanes::<R>() * per_counter::<F>();
         let mut room = MaybeUninit::uninit();
         let tile = scratch::<[R::Raw; 4], TILE>(&mut room);
         for (index, part) in out.chunks_mut(TILE * each).enumerate() {
@@ -103,7 +113,12 @@ impl<F: Real> Job for OneKey<'_, F> {
                 }
                 made += SIDE;
             }
-            shape.finish(cpu, tile.as_flattened(), |at| spare(key, index * TILE * each + at), part);
+            shape.finish(
+                cpu,
+                tile.as_flattened(),
+                |at| spare(key, start + index * TILE * each + at),
+                part,
+            );
         }
     }
 }
