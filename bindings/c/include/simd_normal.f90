@@ -1258,11 +1258,13 @@ contains
     call check(c_student_t_new_f64(nu, res%handle), stat)
   end function
 
-  !> The intrinsic `shape`, for a procedure that has an argument of that name.
-  pure function sides_f64(x) result(res)
+  !> `agrees` of an array, for a procedure whose own argument hides the intrinsic `shape`.
+  logical function agrees_f64(name, x, extents, stat) result(res)
+    character(len=*), intent(in) :: name
     real(c_double), intent(in) :: x(..)
-    integer(c_size_t) :: res(rank(x))
-    res = shape(x, c_size_t)
+    integer(c_size_t), intent(inout) :: extents(MOST_RANK)
+    integer, intent(out), optional :: stat
+    res = agrees(name, shape(x, c_size_t), extents, stat)
   end function
 
   !> A normal for each element. Each parameter is a scalar or an array, and is copied.
@@ -1273,10 +1275,10 @@ contains
     real(c_double), allocatable, dimension(:) :: mus, sigmas
     call gather_f64('mu', mu, mus, stat)
     if (.not. allocated(mus)) return
-    if (.not. agrees('mu', sides_f64(mu), res%extents, stat)) return
+    if (.not. agrees_f64('mu', mu, res%extents, stat)) return
     call gather_f64('sigma', sigma, sigmas, stat)
     if (.not. allocated(sigmas)) return
-    if (.not. agrees('sigma', sides_f64(sigma), res%extents, stat)) return
+    if (.not. agrees_f64('sigma', sigma, res%extents, stat)) return
     call check(c_normal_each_new_f64( &
                mus, size(mus, kind=c_size_t), &
                sigmas, size(sigmas, kind=c_size_t), &
@@ -1291,10 +1293,10 @@ contains
     real(c_double), allocatable, dimension(:) :: mus, sigmas
     call gather_f64('mu', mu, mus, stat)
     if (.not. allocated(mus)) return
-    if (.not. agrees('mu', sides_f64(mu), res%extents, stat)) return
+    if (.not. agrees_f64('mu', mu, res%extents, stat)) return
     call gather_f64('sigma', sigma, sigmas, stat)
     if (.not. allocated(sigmas)) return
-    if (.not. agrees('sigma', sides_f64(sigma), res%extents, stat)) return
+    if (.not. agrees_f64('sigma', sigma, res%extents, stat)) return
     call check(c_log_normal_each_new_f64( &
                mus, size(mus, kind=c_size_t), &
                sigmas, size(sigmas, kind=c_size_t), &
@@ -1309,16 +1311,16 @@ contains
     real(c_double), allocatable, dimension(:) :: mus, sigmas, lows, highs
     call gather_f64('mu', mu, mus, stat)
     if (.not. allocated(mus)) return
-    if (.not. agrees('mu', sides_f64(mu), res%extents, stat)) return
+    if (.not. agrees_f64('mu', mu, res%extents, stat)) return
     call gather_f64('sigma', sigma, sigmas, stat)
     if (.not. allocated(sigmas)) return
-    if (.not. agrees('sigma', sides_f64(sigma), res%extents, stat)) return
+    if (.not. agrees_f64('sigma', sigma, res%extents, stat)) return
     call gather_f64('low', low, lows, stat)
     if (.not. allocated(lows)) return
-    if (.not. agrees('low', sides_f64(low), res%extents, stat)) return
+    if (.not. agrees_f64('low', low, res%extents, stat)) return
     call gather_f64('high', high, highs, stat)
     if (.not. allocated(highs)) return
-    if (.not. agrees('high', sides_f64(high), res%extents, stat)) return
+    if (.not. agrees_f64('high', high, res%extents, stat)) return
     call check(c_truncated_normal_each_new_f64( &
                mus, size(mus, kind=c_size_t), &
                sigmas, size(sigmas, kind=c_size_t), &
@@ -1335,10 +1337,10 @@ contains
     real(c_double), allocatable, dimension(:) :: shapes, scales
     call gather_f64('shape', shape, shapes, stat)
     if (.not. allocated(shapes)) return
-    if (.not. agrees('shape', sides_f64(shape), res%extents, stat)) return
+    if (.not. agrees_f64('shape', shape, res%extents, stat)) return
     call gather_f64('scale', scale, scales, stat)
     if (.not. allocated(scales)) return
-    if (.not. agrees('scale', sides_f64(scale), res%extents, stat)) return
+    if (.not. agrees_f64('scale', scale, res%extents, stat)) return
     call check(c_gamma_each_new_f64( &
                shapes, size(shapes, kind=c_size_t), &
                scales, size(scales, kind=c_size_t), &
@@ -2059,11 +2061,13 @@ contains
     call check(c_student_t_new_f32(nu, res%handle), stat)
   end function
 
-  !> The intrinsic `shape`, for a procedure that has an argument of that name.
-  pure function sides_f32(x) result(res)
+  !> `agrees` of an array, for a procedure whose own argument hides the intrinsic `shape`.
+  logical function agrees_f32(name, x, extents, stat) result(res)
+    character(len=*), intent(in) :: name
     real(c_float), intent(in) :: x(..)
-    integer(c_size_t) :: res(rank(x))
-    res = shape(x, c_size_t)
+    integer(c_size_t), intent(inout) :: extents(MOST_RANK)
+    integer, intent(out), optional :: stat
+    res = agrees(name, shape(x, c_size_t), extents, stat)
   end function
 
   !> A normal for each element. Each parameter is a scalar or an array, and is copied.
@@ -2074,10 +2078,10 @@ contains
     real(c_float), allocatable, dimension(:) :: mus, sigmas
     call gather_f32('mu', mu, mus, stat)
     if (.not. allocated(mus)) return
-    if (.not. agrees('mu', sides_f32(mu), res%extents, stat)) return
+    if (.not. agrees_f32('mu', mu, res%extents, stat)) return
     call gather_f32('sigma', sigma, sigmas, stat)
     if (.not. allocated(sigmas)) return
-    if (.not. agrees('sigma', sides_f32(sigma), res%extents, stat)) return
+    if (.not. agrees_f32('sigma', sigma, res%extents, stat)) return
     call check(c_normal_each_new_f32( &
                mus, size(mus, kind=c_size_t), &
                sigmas, size(sigmas, kind=c_size_t), &
@@ -2092,10 +2096,10 @@ contains
     real(c_float), allocatable, dimension(:) :: mus, sigmas
     call gather_f32('mu', mu, mus, stat)
     if (.not. allocated(mus)) return
-    if (.not. agrees('mu', sides_f32(mu), res%extents, stat)) return
+    if (.not. agrees_f32('mu', mu, res%extents, stat)) return
     call gather_f32('sigma', sigma, sigmas, stat)
     if (.not. allocated(sigmas)) return
-    if (.not. agrees('sigma', sides_f32(sigma), res%extents, stat)) return
+    if (.not. agrees_f32('sigma', sigma, res%extents, stat)) return
     call check(c_log_normal_each_new_f32( &
                mus, size(mus, kind=c_size_t), &
                sigmas, size(sigmas, kind=c_size_t), &
@@ -2110,16 +2114,16 @@ contains
     real(c_float), allocatable, dimension(:) :: mus, sigmas, lows, highs
     call gather_f32('mu', mu, mus, stat)
     if (.not. allocated(mus)) return
-    if (.not. agrees('mu', sides_f32(mu), res%extents, stat)) return
+    if (.not. agrees_f32('mu', mu, res%extents, stat)) return
     call gather_f32('sigma', sigma, sigmas, stat)
     if (.not. allocated(sigmas)) return
-    if (.not. agrees('sigma', sides_f32(sigma), res%extents, stat)) return
+    if (.not. agrees_f32('sigma', sigma, res%extents, stat)) return
     call gather_f32('low', low, lows, stat)
     if (.not. allocated(lows)) return
-    if (.not. agrees('low', sides_f32(low), res%extents, stat)) return
+    if (.not. agrees_f32('low', low, res%extents, stat)) return
     call gather_f32('high', high, highs, stat)
     if (.not. allocated(highs)) return
-    if (.not. agrees('high', sides_f32(high), res%extents, stat)) return
+    if (.not. agrees_f32('high', high, res%extents, stat)) return
     call check(c_truncated_normal_each_new_f32( &
                mus, size(mus, kind=c_size_t), &
                sigmas, size(sigmas, kind=c_size_t), &
@@ -2136,10 +2140,10 @@ contains
     real(c_float), allocatable, dimension(:) :: shapes, scales
     call gather_f32('shape', shape, shapes, stat)
     if (.not. allocated(shapes)) return
-    if (.not. agrees('shape', sides_f32(shape), res%extents, stat)) return
+    if (.not. agrees_f32('shape', shape, res%extents, stat)) return
     call gather_f32('scale', scale, scales, stat)
     if (.not. allocated(scales)) return
-    if (.not. agrees('scale', sides_f32(scale), res%extents, stat)) return
+    if (.not. agrees_f32('scale', scale, res%extents, stat)) return
     call check(c_gamma_each_new_f32( &
                shapes, size(shapes, kind=c_size_t), &
                scales, size(scales, kind=c_size_t), &

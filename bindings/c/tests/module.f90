@@ -78,7 +78,7 @@ contains
         call simd_normal_fill(t, z, zero, one)
         call check(all(abs(x - matmul(lower, z)) < 1e-14_real64), 'vectors')
       else
-        call simd_normal_skip(t, 8, each(i))
+        call simd_normal_skip(t, merge(4, 8, i == 9), each(i))
         resumed = simd_normal_from_bytes(simd_normal_to_bytes(t))
         call simd_normal_fill(resumed, z(:, 5), each(i))
         call check(same(x(:, 5), z(:, 5)), 'skipped and resumed')
