@@ -1,4 +1,5 @@
-//! The functions that code compiled by Numba calls, without the GIL. `_numba.py` declares them.
+//! The functions that code compiled by Numba calls, without the GIL. Numba's cache holds
+//! calls of them, so their arguments never change.
 
 #![allow(unsafe_code)]
 
@@ -9,6 +10,7 @@ use pyo3::prelude::*;
 use simd_normal::Key;
 
 use crate::draw::{Supply, Values};
+use crate::ids::Ids;
 use crate::keyed::{Keyed, kind_of};
 use crate::lend::Floats;
 use crate::refusal::Refusal;
@@ -24,12 +26,54 @@ extern "C" fn child(key: &Parts, id: u64, result: &mut Parts) {
     *result = Key::from_parts(*key).child(id).to_parts();
 }
 
-/// Fills as `Key.normal` or `Key.uniform` does, and gives 0. It gives 1 if they would raise
-/// `ValueError`, and 2 if `OverflowError`; nothing is then written.
+/// What a fill gives. After any but the first, nothing has been written.
+#[repr(C)]
+enum Status {
+    Filled = 0,
+    Negative = 1,
+    TooWide = 2,
+    TooLong = 3,
+    BadOut = 4,
+}
+
+/// Fills as `Key.normal` or `Key.uniform` does.
 ///
 /// # Safety
 ///
-/// Unless `len` is 0, `out` must be the only use of `len` aligned floats of `bytes` bytes each.
+/// Unless `len` is 0, `out` must be the only use of `len` floats of `bytes` bytes each.
+#[inline(always)]
+unsafe fn fill_from(
+    keyed: Keyed<'_>,
+    numbers: [f64; 4],
+    out: *mut u8,
+    len: usize,
+    bytes: c_int,
+) -> Status {
+    let kind = kind_of(keyed.normal);
+    let checked = if bytes == 4 {
+        check_all::<f32>(kind, &numbers)
+    } else {
+        check_all::<f64>(kind, &numbers)
+    };
+    let out = match checked {
+        Err(Refusal::Overflow(_)) => return Status::TooWide,
+        Err(Refusal::Value(_) | Refusal::Memory(_)) => return Status::Negative,
+        Ok(()) if len == 0 => return Status::Filled,
+        // Numba takes every array for aligned.
+        Ok(()) if out.addr() & (bytes as usize - 1) != 0 => return Status::BadOut,
+        Ok(()) if bytes == 4 => {
+            // SAFETY: it is aligned, and the rest is the caller's.
+            Floats::Single(unsafe { slice::from_raw_parts_mut(out.cast(), len) })
+        }
+        // SAFETY: the same.
+        Ok(()) => Floats::Double(unsafe { slice::from_raw_parts_mut(out.cast(), len) }),
+    };
+    keyed.fill(Values::Same(&numbers), out).map_or(Status::TooLong, |()| Status::Filled)
+}
+
+/// # Safety
+///
+/// As for [`fill_from`].
 unsafe extern "C" fn fill(
     key: &Parts,
     normal: c_int,
@@ -38,34 +82,56 @@ unsafe extern "C" fn fill(
     out: *mut u8,
     len: usize,
     bytes: c_int,
-) -> c_int {
-    let (kind, numbers) = (kind_of(normal != 0), [a, b, 0.0, 0.0]);
-    let checked = if bytes == 4 {
-        check_all::<f32>(kind, &numbers)
+) -> Status {
+    let keyed = Keyed { key: Key::from_parts(*key), ids: None, normal: normal != 0 };
+    // SAFETY: the contract is the same.
+    unsafe { fill_from(keyed, [a, b, 0.0, 0.0], out, len, bytes) }
+}
+
+/// The same for `count` children, which divides `len`. Their ids are `first` and every `step`th
+/// from there if `width` is 0. Otherwise they lie at `ids`, and a negative `width` marks them as signed.
+///
+/// # Safety
+///
+/// As for [`fill_from`], and there must be `count` ids of `|width|` bytes each.
+unsafe extern "C" fn fill_children(
+    key: &Parts,
+    normal: c_int,
+    a: f64,
+    b: f64,
+    out: *mut u8,
+    len: usize,
+    bytes: c_int,
+    ids: *const u8,
+    width: c_int,
+    first: u64,
+    step: u64,
+    count: usize,
+) -> Status {
+    let (signed, width) = (width < 0, width.unsigned_abs() as usize);
+    let ids = if width * count == 0 {
+        Ids::Range { first, step, len: count }
+    } else if ids.addr() < out.addr() + len * bytes as usize
+        && out.addr() < ids.addr() + width * count
+    {
+        return Status::BadOut;
     } else {
-        check_all::<f64>(kind, &numbers)
+        // SAFETY: the caller's, and `out` does not overlap them.
+        Ids::Stored { bytes: unsafe { slice::from_raw_parts(ids, width * count) }, width, signed }
     };
-    let filled = checked.and_then(|()| {
-        let out = match bytes {
-            _ if len == 0 => return Ok(()),
-            // SAFETY: the caller's.
-            4 => Floats::Single(unsafe { slice::from_raw_parts_mut(out.cast(), len) }),
-            // SAFETY: the caller's.
-            _ => Floats::Double(unsafe { slice::from_raw_parts_mut(out.cast(), len) }),
-        };
-        Keyed { key: Key::from_parts(*key), ids: None, normal: normal != 0 }
-            .fill(Values::Same(&numbers), out)
-    });
-    match filled {
-        Ok(()) => 0,
-        Err(Refusal::Overflow(_)) => 2,
-        Err(_) => 1,
-    }
+    let keyed = Keyed { key: Key::from_parts(*key), ids: Some(ids), normal: normal != 0 };
+    // SAFETY: the caller's.
+    unsafe { fill_from(keyed, [a, b, 0.0, 0.0], out, len, bytes) }
 }
 
 /// The name and the address of each function.
 #[pyfunction]
-pub(crate) fn addresses() -> [(&'static str, usize); 3] {
-    [("new", new as *const ()), ("child", child as *const ()), ("fill", fill as *const ())]
-        .map(|(name, function)| (name, function.expose_provenance()))
+pub(crate) fn addresses() -> [(&'static str, usize); 4] {
+    [
+        ("new", new as *const ()),
+        ("child", child as _),
+        ("fill", fill as _),
+        ("fill_children", fill_children as _),
+    ]
+    .map(|(name, function)| (name, function.expose_provenance()))
 }

@@ -2,24 +2,35 @@
 
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes;
 use simd_normal::{Key, Method, Normal, Parameter, Uniform};
 
 use crate::arguments::{Wanted, checked_out, shape_text};
 use crate::array::{Array, C_ORDER};
 use crate::draw::{Supply, Values, call, narrowed};
 use crate::host::Object;
+use crate::ids::Ids;
 use crate::kind::{Kind, PASS, Real};
 use crate::laws;
 use crate::lend::Floats;
-use crate::refusal::{Outcome, Refusal, collected};
+use crate::refusal::{Outcome, Refusal};
 
 /// A key, or with ids its children.
 #[pyclass(module = "simd_normal._native", frozen)]
 pub(crate) struct Keys {
     key: Key,
-    ids: Option<Vec<u64>>,
+    ids: Option<Kept>,
     /// That of the ids, which begins that of a result.
     shape: Vec<isize>,
+}
+
+/// What [`Ids`] borrow from.
+#[derive(FromPyObject)]
+enum Kept {
+    /// The first id, the step, and their number.
+    Range(u64, u64, usize),
+    /// Native integers that are not negative, in C's order, and the bytes in each.
+    Stored(PyBackedBytes, usize),
 }
 
 #[pymethods]
@@ -43,10 +54,8 @@ impl Keys {
         Self::one(self.key.child(id))
     }
 
-    /// `ids` are native `uint64`, in C's order.
-    fn children(&self, ids: &[u8], shape: Vec<isize>) -> PyResult<Self> {
-        let ids = collected(ids.as_chunks().0.iter().map(|&id| u64::from_ne_bytes(id)))?;
-        Ok(Self { key: self.key, ids: Some(ids), shape })
+    fn children(&self, ids: Kept, shape: Vec<isize>) -> Self {
+        Self { key: self.key, ids: Some(ids), shape }
     }
 
     /// The checkpoint of its sampler.
@@ -66,7 +75,11 @@ impl Keys {
         let (py, kind) = (a.py(), kind_of(normal));
         let no_workers = py.None().into_bound(py);
         let wanted = Wanted::new([size, dtype, out, &no_workers], normal)?;
-        let keyed = Keyed { key: self.key, ids: self.ids.as_deref(), normal };
+        let ids = self.ids.as_ref().map(|kept| match *kept {
+            Kept::Range(first, step, len) => Ids::Range { first, step, len },
+            Kept::Stored(ref bytes, width) => Ids::Stored { bytes, width, signed: false },
+        });
+        let keyed = Keyed { key: self.key, ids, normal };
         let allocate = |shape: &[isize]| self.result(shape, &wanted);
         call(kind, &[a, b], &wanted, allocate, |checked| Ok(checked.fill(&wanted, keyed)?))
     }
@@ -113,7 +126,7 @@ pub(crate) fn kind_of(normal: bool) -> &'static dyn Kind {
 #[derive(Clone, Copy)]
 pub(crate) struct Keyed<'a> {
     pub(crate) key: Key,
-    pub(crate) ids: Option<&'a [u64]>,
+    pub(crate) ids: Option<Ids<'a>>,
     pub(crate) normal: bool,
 }
 
@@ -135,74 +148,77 @@ impl Supply for Keyed<'_> {
                 "size asks for {row} values from one key, which has only 2**30"
             )));
         }
-        // A key gives its values only from the first on, so a batch is whole rows.
-        let batch = if len <= PASS { len } else { PASS.next_multiple_of(row) };
-        let wide = |at, wide: &mut [f32]| self.fill_rows(values, row, at, wide);
+        let wide = |at, wide: &mut [f32]| self.fill_part(values, row, at, wide);
         match out {
-            Floats::Double(out) => self.fill_batches(values, row, batch, out),
-            Floats::Single(out) => self.fill_batches(values, row, batch, out),
-            Floats::Half(out) => narrowed(out, batch, values.reads_out(), wide),
-            Floats::Brain(out) => narrowed(out, batch, values.reads_out(), wide),
+            Floats::Double(out) => self.fill_part(values, row, 0, out),
+            Floats::Single(out) => self.fill_part(values, row, 0, out),
+            Floats::Half(out) => narrowed(out, PASS, values.reads_out(), wide),
+            Floats::Brain(out) => narrowed(out, PASS, values.reads_out(), wide),
         }
     }
 }
 
-impl Keyed<'_> {
-    #[inline]
-    fn fill_batches<F: Real>(
-        self,
-        values: Values<'_>,
-        row: usize,
-        batch: usize,
-        out: &mut [F],
-    ) -> Outcome {
-        if let Values::Same(_) = values {
-            return self.fill_rows(values, row, 0, out);
-        }
-        out.chunks_mut(batch)
-            .enumerate()
-            .try_for_each(|(index, part)| self.fill_rows(values, row, index * batch, part))
-    }
+/// The ids that are made words at a time: a multiple of those that the crate takes together.
+const RUN: usize = 384;
 
-    /// Fills `out`, which is whole rows and begins `start` elements into the result.
+impl Keyed<'_> {
+    /// Fills `out`, which begins `start` elements into a result with `row` for each key.
     #[inline]
-    fn fill_rows<F: Real>(
+    fn fill_part<F: Real>(
         self,
         values: Values<'_>,
         row: usize,
-        start: usize,
-        out: &mut [F],
+        mut start: usize,
+        mut out: &mut [F],
     ) -> Outcome {
-        let (normal, law) = (self.normal, F::law(kind_of(self.normal)));
-        let ids = self.ids.map(|ids| &ids[start / row..][..out.len() / row]);
-        let fill = |out: &mut [F], a, b| match (ids, normal) {
-            (None, true) => self.key.fill_normal(out, a, b),
-            (None, false) => self.key.fill_uniform(out, a, b),
-            (Some(ids), true) => self.key.children(ids).fill_normal(out, a, b),
-            (Some(ids), false) => self.key.children(ids).fill_uniform(out, a, b),
-        };
-        let walk = match values {
-            Values::Each(walk) => walk,
-            Values::Same(&[a, b, ..]) => {
-                let (a, b) = (F::of(a), F::of(b));
-                if if normal { Normal::new(a, b).is_ok() } else { Uniform::new(a, b).is_ok() } {
-                    fill(out, a, b);
+        let (law, standard) = (F::law(kind_of(self.normal)), [F::of(0.0), F::of(1.0)]);
+        match values {
+            Values::Same(numbers) => {
+                let all @ [a, b, ..] = numbers.map(F::of);
+                if if self.normal { Normal::new(a, b).is_ok() } else { Uniform::new(a, b).is_ok() }
+                {
+                    self.by_crate([a, b], row, start, out);
                 } else {
-                    fill(out, F::of(0.0), F::of(1.0));
-                    law.apply_formula(out, [a, b, a, b].map(Parameter::All));
+                    self.by_crate(standard, row, start, out);
+                    law.apply_formula(out, all.map(Parameter::All));
                 }
-                return Ok(());
             }
-        };
-        let old = collected(out[..if walk.reads_out() { out.len() } else { 0 }].iter().copied())?;
-        fill(out, F::of(0.0), F::of(1.0));
-        let (mut done, mut buffers) = (0, Default::default());
-        while done < out.len() {
-            let piece = walk.piece(start + done..start + out.len());
-            let each = walk.parameters(&piece, old.get(done..).unwrap_or_default(), &mut buffers);
-            law.apply_formula(&mut out[done..][..piece.len()], each);
-            done += piece.len();
+            Values::Each(walk) => {
+                let mut buffers = Default::default();
+                while !out.is_empty() {
+                    let piece = walk.piece(start..start + out.len());
+                    let part = out.split_off_mut(..piece.len()).expect("a piece lies within it");
+                    let each = walk.parameters(&piece, part, &mut buffers);
+                    self.by_crate(standard, row, start, part);
+                    law.apply_formula(part, each);
+                    start = piece.end;
+                }
+            }
         }
         Ok(())
+    }
+
+    /// The same, with parameters that the crate takes.
+    #[inline]
+    fn by_crate<F: Real>(self, [a, b]: [F; 2], row: usize, mut start: usize, mut out: &mut [F]) {
+        let of_one = |key: Key, within, out: &mut [F]| match self.normal {
+            true => key.fill_normal_at(within, out, a, b),
+            false => key.fill_uniform_at(within, out, a, b),
+        };
+        let Some(ids) = self.ids else { return of_one(self.key, start, out) };
+        let mut words = [0; RUN];
+        while !out.is_empty() {
+            let within = start % row;
+            let rows = if within == 0 { (out.len() / row).min(RUN) } else { 0 };
+            let len = if rows > 0 { rows * row } else { (row - within).min(out.len()) };
+            let part = out.split_off_mut(..len).expect("it lies within it");
+            ids.read(start / row, &mut words[..rows.max(1)]);
+            match (&words[..rows], self.normal) {
+                ([], _) => of_one(self.key.child(words[0]), within, part),
+                (ids, true) => self.key.children(ids).fill_normal(part, a, b),
+                (ids, false) => self.key.children(ids).fill_uniform(part, a, b),
+            }
+            start += len;
+        }
     }
 }

@@ -2,16 +2,18 @@
 
 use simd_normal::{self as ours, Elementwise, Method, Parameter, Sampler, TruncatedNormal};
 
+use crate::gammas::{ChiSquared, Gamma, StudentT};
 use crate::kind::{Each, Kind, Law, Real, Ruled, Work, are_alike, at};
 use crate::refusal::Outcome;
 use crate::rules::Rule::{Free, Interval, NotNegative, Range};
 
 /// The names of those that `Stream.draw` takes.
-pub(crate) const NAMES: [&str; 4] = ["lognormal", "exponential", "uniform", "truncated_normal"];
+pub(crate) const NAMES: [&str; 7] =
+    ["lognormal", "exponential", "uniform", "truncated_normal", "gamma", "chisquare", "standard_t"];
 
 /// The same, in their order.
 pub(crate) fn all(log_normal: &LogNormal) -> [&dyn Kind; NAMES.len()] {
-    [log_normal, &Exponential, &Uniform, &Truncated]
+    [log_normal, &Exponential, &Uniform, &Truncated, &Gamma, &ChiSquared, &StudentT]
 }
 
 pub(crate) const VALID: &str = "the standard parameters are valid";

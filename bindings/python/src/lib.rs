@@ -8,7 +8,9 @@ mod broadcast;
 mod checks;
 mod compiled;
 mod draw;
+mod gammas;
 mod host;
+mod ids;
 mod keyed;
 mod kind;
 mod laws;
@@ -183,7 +185,9 @@ fn quantile(values: &Object<'_>) -> PyResult<()> {
     })?)
 }
 
-#[pymodule]
+// Arrays are read in place, which is sound only while the GIL keeps other threads from changing
+// them. So a free-threaded Python turns it on.
+#[pymodule(gil_used = true)]
 fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     host::load(module.py())?;
     module.add("__version__", env!("CARGO_PKG_VERSION"))?;

@@ -9,6 +9,7 @@ use crate::refusal::{Outcome, Refusal};
 pub(crate) enum Rule {
     Free,
     NotNegative,
+    Positive,
     /// This and the next are the bounds of a uniform.
     Range,
     /// This and the next three are what the crate's truncated normal takes.
@@ -38,7 +39,7 @@ impl Rule {
     pub(crate) fn len(self) -> usize {
         match self {
             Self::Free => 0,
-            Self::NotNegative => 1,
+            Self::NotNegative | Self::Positive => 1,
             Self::Range => 2,
             Self::Interval => 4,
         }
@@ -51,6 +52,7 @@ impl Rule {
         let message = match self {
             Self::Free => None,
             Self::NotNegative => negative(a).then(|| format!("{name} < 0: it is {a:?}")),
+            Self::Positive => (a <= 0.0).then(|| format!("{name} <= 0: it is {a:?}")),
             Self::Range => {
                 let b = values[1];
                 check_width::<F>(a, b)?;
@@ -81,6 +83,7 @@ impl Rule {
             Self::NotNegative => {
                 values.iter().fold(0, |bits, each| bits | each.to_bits()) >> 63 == 0
             }
+            Self::Positive => values.iter().fold(true, |all, &each| all & (each > 0.0)),
             Self::Range => (0..len).fold(true, |all, i| all & fits(at(a, i), at(b, i))),
             Self::Interval => false,
         }

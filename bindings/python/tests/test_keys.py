@@ -2,6 +2,8 @@
 
 import copy
 import pickle
+import subprocess
+import sys
 from pathlib import Path
 
 import numpy as np
@@ -153,3 +155,54 @@ def test_a_key_is_a_value():
 def test_a_stored_key_opens():
     stored = pickle.loads((Path(__file__).parent / "key-v1.pickle").read_bytes())
     assert stored == NOW
+
+
+@pytest.mark.parametrize(
+    "ids",
+    [range(9, 0, -2), range(2**64 - 1, 0, -(2**63) - 1), range(5, 6), [], np.eye(3, dtype="i2").T],
+)
+def test_children_pickle_and_copy(ids):
+    children = NOW.children(ids)
+    for twin in pickle.loads(pickle.dumps(children)), copy.deepcopy(children), copy.copy(children):
+        assert np.array_equal(twin.normal(size=2), children.normal(size=2))
+
+
+def test_children_keep_the_ids_that_they_were_given():
+    ids = np.arange(5)
+    children, expected = NOW.children(ids), NOW.children(range(5)).normal()
+    ids += 1
+    assert np.array_equal(children.normal(), expected)
+
+
+@pytest.mark.parametrize("count", [2**63 - 1, 2**64])
+def test_too_many_ids_are_refused(count):
+    with pytest.raises((MemoryError, ValueError)):
+        NOW.children(range(count)).normal()
+
+
+def test_a_part_has_32_bits():
+    with pytest.raises(ValueError, match=r"2\*\*32 - 1, but is -1"):
+        Key.from_parts([0, 0, 0, 0, -1])
+
+
+@pytest.mark.parametrize("shape", [(3, 5001), (5001, 3), (70, 131)])
+def test_pieces_may_begin_within_a_row(shape):
+    children = NOW.children(range(shape[0]))
+    z = children.normal(size=shape[1], dtype=np.float32)
+    assert np.array_equal(children.normal(size=shape[1], dtype="f2"), z.astype("f2"))
+    out = np.ones(shape, np.float32)
+    assert np.array_equal(children.normal(out, dtype=np.float32, out=out), z + 1)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="it reads Linux's count of memory")
+def test_a_call_with_out_makes_no_temporary_of_its_size():
+    program = """
+import numpy as np, resource, simd_normal
+key, o, half = simd_normal.Key(1), np.ones(10**7), np.ones(10**7, "f2")
+before = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+key.children(range(10**7)).normal(out=o)
+key.normal(o, 1.0, out=o)
+key.normal(dtype="f2", out=half)
+print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - before)
+"""
+    assert int(subprocess.check_output([sys.executable, "-c", program])) < 8000

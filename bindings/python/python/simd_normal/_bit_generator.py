@@ -4,7 +4,8 @@ import os
 import reprlib
 import threading
 from collections.abc import Mapping, Sequence
-from typing import Any, Self, TypeAlias
+from typing import Any, Self, TypeAlias, get_args
+from weakref import WeakSet
 
 import numpy as np
 from numpy.random import SeedSequence
@@ -12,10 +13,11 @@ from numpy.random.bit_generator import ISeedSequence
 from numpy.typing import NDArray
 
 from ._native import Stream
-from ._types import Method
+from ._types import Gamma, Method
 
 Entropy: TypeAlias = int | np.integer[Any] | Sequence[int] | NDArray[np.integer[Any]]
 
+_GAMMAS = get_args(Gamma)
 _NAME = "simd_normal.BitGenerator"
 # Begins the spawn key of a stream, whose children must differ from all others.
 _STREAM = 2**32 - 1
@@ -83,18 +85,23 @@ class BitGenerator(np.random.BitGenerator):
     """Eight lanes of xoshiro256++, and the samples that wait from a part-used block.
 
     `seed` is anything that NumPy's bit generators take. An integer below 2**64 means
-    Rust's `Sampler::new`, and None takes a seed from the operating system. `method` is
-    as for `default_rng`.
+    Rust's `Sampler::new`, and None takes a seed from the operating system. `method` and
+    `gamma` are as for `default_rng`.
     """
 
     # Pickles name the class, and so must not depend on the package's layout.
     __module__ = "simd_normal"
 
     _stream: Stream
-    _method_of_class: Method = "box-muller"
+    _gamma: Gamma = "numpy"
+    _of_class: tuple[Method, Gamma] = ("box-muller", "numpy")
 
     def __init__(
-        self, seed: Entropy | ISeedSequence | None = None, *, method: Method | None = None
+        self,
+        seed: Entropy | ISeedSequence | None = None,
+        *,
+        method: Method | None = None,
+        gamma: Gamma | None = None,
     ) -> None:
         if hasattr(self, "_stream"):
             raise RuntimeError("a BitGenerator is seeded once: make a new one, or set its state")
@@ -103,33 +110,48 @@ class BitGenerator(np.random.BitGenerator):
         except (TypeError, ValueError) as error:
             raise type(error)(f"seed cannot be {seed!r}: {error}") from None
         self._stream = Stream(_seed_of(self.seed_seq), self)
-        if (method := self._method_of_class if method is None else method) != "box-muller":
-            self._restore(method)
+        # Those that draw from this one, and so must follow its `gamma`.
+        self._generators: WeakSet[Any] = WeakSet()
+        method = self._of_class[0] if method is None else method
+        gamma = self._of_class[1] if gamma is None else gamma
+        if (method, gamma) != BitGenerator._of_class:
+            self._restore(method, gamma)
 
-    def _restore(self, method: Method, checkpoint: bytes | None = None) -> None:
+    def _restore(self, method: Method, gamma: Gamma, checkpoint: bytes | None = None) -> None:
+        if not isinstance(gamma, str) or gamma not in _GAMMAS:
+            raise ValueError(f"gamma must be one of {list(_GAMMAS)}, but is {gamma!r}")
         self._stream.restore(method, checkpoint)
+        if gamma != self._gamma:
+            self._gamma = gamma
+            for generator in self._generators:
+                generator._follow_gamma()
         if type(self) in _CLASSES.values():
-            self.__class__ = _CLASSES[method]
+            self.__class__ = _CLASSES[method, gamma]
 
     def spawn(self, n_children: int) -> list[Self]:
-        """Independent bit generators, with the same method."""
+        """Independent bit generators, with the same `method` and `gamma`."""
         with _spawning:
             children = super().spawn(n_children)
-        if (method := self._stream.method) != self._method_of_class:
+        if (own := (self._stream.method, self._gamma)) != self._of_class:
             for child in children:
-                child._restore(method)
+                child._restore(*own)
         return children
+
+    def __repr__(self) -> str:
+        plain = super().__repr__()
+        return plain if self._gamma == "numpy" else f"{plain[:-1]}, gamma={self._gamma!r}>"
 
     @property
     def state(self) -> dict[str, Any]:
-        """The exact position, and the "method" unless that is Box-Muller.
+        """The exact position, and the "method" and the "gamma" unless those are the defaults.
 
         Its "state" is the bytes of a checkpoint, which Rust and C open too. They may be
         set as a list of integers, which is what JSON makes of them.
         """
         state = {"bit_generator": _NAME, "state": self._stream.checkpoint()}
-        method = self._stream.method
-        return state if method == "box-muller" else {**state, "method": method}
+        if (method := self._stream.method) != "box-muller":
+            state["method"] = method
+        return state if self._gamma == "numpy" else {**state, "gamma": self._gamma}
 
     @state.setter
     def state(self, value: Mapping[str, Any]) -> None:
@@ -145,7 +167,7 @@ class BitGenerator(np.random.BitGenerator):
             checkpoint = bytes(checkpoint)
         except (TypeError, ValueError) as error:
             raise type(error)(f"{wanted}, but is {reprlib.repr(checkpoint)}: {error}") from None
-        self._restore(value.get("method", "box-muller"), checkpoint)
+        self._restore(value.get("method", "box-muller"), value.get("gamma", "numpy"), checkpoint)
 
     @classmethod
     def _unpickle(cls, sequence: Any) -> Self:
@@ -169,18 +191,18 @@ class BitGenerator(np.random.BitGenerator):
         self.state = state
 
 
-def _class_for(method: Method) -> type[BitGenerator]:
-    attribute = "_" + method.replace("-", "_")
+def _class_for(method: Method, gamma: Gamma) -> type[BitGenerator]:
+    if (method, gamma) == BitGenerator._of_class:
+        return BitGenerator
+    # Stored pickles of such a class name this attribute.
+    attribute = "_" + method.replace("-", "_") + ("" if gamma == "numpy" else f"_{gamma}")
     names = {"__module__": "simd_normal", "__qualname__": f"BitGenerator.{attribute}"}
-    made = type("BitGenerator", (BitGenerator,), {**names, "_method_of_class": method})
+    made = type("BitGenerator", (BitGenerator,), {**names, "_of_class": (method, gamma)})
     setattr(BitGenerator, attribute, made)
     return made
 
 
-# Dask sends a worker only the type and a seed, so each method has a type of its own.
-_CLASSES: dict[Method, type[BitGenerator]] = {
-    "box-muller": BitGenerator,
-    "polar": _class_for("polar"),
-    "inverse-cdf": _class_for("inverse-cdf"),
-    "ziggurat": _class_for("ziggurat"),
+# Dask sends a worker only the type and a seed, so each pair of settings has a type of its own.
+_CLASSES: dict[tuple[Method, Gamma], type[BitGenerator]] = {
+    (method, gamma): _class_for(method, gamma) for method in get_args(Method) for gamma in _GAMMAS
 }

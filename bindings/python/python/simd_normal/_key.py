@@ -1,16 +1,18 @@
 """Keys: noise that is a pure function of a seed and a few integers."""
 
+import sys
 from collections.abc import Sequence
 from typing import Any, Self, SupportsIndex, final
 
+import numpy as np
 from numpy import float64
 from numpy.typing import ArrayLike, DTypeLike
 
 from ._bit_generator import BitGenerator, key_sequence
 from ._generator import Generator
 from ._native import Keys
-from ._types import Array, Method, Size
-from ._words import word, words
+from ._types import Array, Gamma, KeptIds, Method, Size
+from ._words import kept_ids, word
 
 
 class _Keyed:
@@ -63,10 +65,33 @@ class Children(_Keyed):
     """
 
     __module__ = "simd_normal"
-    __slots__ = ()
+    __slots__ = ("_ids",)
+    _ids: tuple[KeptIds, tuple[int, ...]]
 
     def __init__(self) -> None:
         raise TypeError("Children are made by Key.children")
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        ids: Any
+        match self._ids:
+            case (first, step, count), _:
+                last = (first + step * (count - 1)) % 2**64
+                step = (last - first) // (count - 1) if count > 1 else 1
+                ids = range(first, last + step, step)
+            case (stored, width), shape:
+                ids = np.frombuffer(stored, f"u{width}").reshape(shape)
+        return Key.from_parts(self._keys.parts).children, (ids,)
+
+
+class _NumbaType:
+    """Numba asks a value of an unknown class for this, even before it has loaded its extensions."""
+
+    def __get__(self, key: object, owner: type) -> Any:
+        if "numba" not in sys.modules:
+            return None
+        from ._numba import key_type
+
+        return None if key is None else key_type
 
 
 @final
@@ -75,7 +100,7 @@ class Key(_Keyed):
 
     A key has no state, so its values do not depend on order, threads or chunks. A key that
     is used twice gives the same noise twice: take a `child` for each use. It is hashable,
-    it pickles, and it can be an argument of code that Numba compiles.
+    it pickles, and it works in code that Numba compiles.
 
     >>> now = Key(42).child(7)
     >>> now.children([5, 1000]).normal(size=3)[1] == now.child(1000).normal(size=3)
@@ -85,6 +110,7 @@ class Key(_Keyed):
     # Pickles name the class, and so must not depend on the package's layout.
     __module__ = "simd_normal"
     __slots__ = ()
+    _numba_type_ = _NumbaType()
 
     def __init__(self, seed: SupportsIndex) -> None:
         """`seed` is an integer from 0 to 2**64 - 1."""
@@ -93,8 +119,8 @@ class Key(_Keyed):
     @classmethod
     def from_parts(cls, parts: Sequence[SupportsIndex]) -> Self:
         """The key that `to_parts` gave these for, in any language."""
-        numbers = [word("parts", part) for part in parts]
-        if len(numbers) != 5 or max(numbers) >= 2**32:
+        numbers = [word("parts", part, 32) for part in parts]
+        if len(numbers) != 5:
             raise ValueError(f"parts must be five integers below 2**32, but is {parts!r}")
         return cls._of(Keys(numbers))
 
@@ -108,16 +134,18 @@ class Key(_Keyed):
 
     def children(self, ids: ArrayLike | range) -> Children:
         """The children for an array, a list or a range of ids, to draw for all at once."""
-        array = words("ids", ids)
-        return Children._of(self._keys.children(array.tobytes(), array.shape))
+        kept = kept_ids(ids)
+        children = Children._of(self._keys.children(*kept))
+        children._ids = kept
+        return children
 
-    def generator(self, *, method: Method | None = None) -> Generator:
+    def generator(self, *, method: Method | None = None, gamma: Gamma | None = None) -> Generator:
         """The generator that this key seeds, for every other distribution.
 
-        `method` is as for `default_rng`.
+        `method` and `gamma` are as for `default_rng`.
         """
-        bits = BitGenerator(key_sequence(self.to_parts()), method=method)
-        bits._restore(bits._stream.method, self._keys.checkpoint())
+        bits = BitGenerator(key_sequence(self.to_parts()), method=method, gamma=gamma)
+        bits._restore(bits._stream.method, bits._gamma, self._keys.checkpoint())
         return Generator(bits)
 
     def __eq__(self, other: object) -> bool:

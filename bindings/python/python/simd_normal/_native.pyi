@@ -4,7 +4,7 @@ from typing import Any, final
 from numpy.random import BitGenerator
 from numpy.typing import ArrayLike, DTypeLike
 
-from ._types import Array, Method, Size, Workers
+from ._types import Array, KeptIds, Method, Size, Workers
 
 __version__: str
 LAWS: list[str]
@@ -22,7 +22,7 @@ class Keys:
     @property
     def parts(self) -> tuple[int, int, int, int, int]: ...
     def child(self, id: int) -> Keys: ...
-    def children(self, ids: bytes, shape: Sequence[int]) -> Keys: ...
+    def children(self, ids: KeptIds, shape: Sequence[int]) -> Keys: ...
     def checkpoint(self) -> bytes: ...
     def draw(
         self,

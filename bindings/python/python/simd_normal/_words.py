@@ -1,29 +1,40 @@
 """Seeds and ids, which are 64-bit words."""
 
 import operator
+import sys
 from typing import Any, SupportsIndex
 
 import numpy as np
 from numpy.typing import NDArray
 
+from ._types import KeptIds
 
-def word(name: str, value: SupportsIndex) -> int:
+
+def word(name: str, value: SupportsIndex, bits: int = 64) -> int:
     try:
         number = operator.index(value)
     except TypeError:
         raise TypeError(f"{name} must be an integer, but is {value!r}") from None
-    if not 0 <= number < 2**64:
-        raise ValueError(f"{name} must be from 0 to 2**64 - 1, but is {number}")
+    if not 0 <= number < 1 << bits:
+        raise ValueError(f"{name} must be from 0 to 2**{bits} - 1, but is {number}")
     return number
 
 
-def words(name: str, values: Any) -> NDArray[np.uint64]:
-    """An array, a list or a range of them."""
-    if isinstance(values, range) and values:
-        first, _ = word(name, values[0]), word(name, values[-1])
-        # Unsigned sums wrap, so this holds for a negative step too.
-        steps = np.arange(len(values), dtype=np.uint64) * np.uint64(values.step % 2**64)
-        return steps + np.uint64(first)
+def kept_ids(ids: Any) -> tuple[KeptIds, tuple[int, ...]]:
+    """An array, a list or a range of ids as the native part keeps it, and its shape.
+
+    An array is copied once, in its own type, so that it may change afterwards.
+    """
+    if not isinstance(ids, range) or not ids:
+        array = _integers("ids", ids)
+        return (array.tobytes(), array.itemsize), array.shape
+    first, last = word("ids", ids[0]), word("ids", ids[-1])
+    if (count := (last - first) // ids.step + 1) > sys.maxsize:
+        raise ValueError(f"ids are too many for an array: they are {ids!r}")
+    return (first, ids.step % 2**64, count), (count,)
+
+
+def _integers(name: str, values: Any) -> NDArray[np.integer[Any]]:
     array = np.asarray(values)
     if array.dtype.kind == "b":
         raise TypeError(f"{name} must be integers, but are booleans: use np.flatnonzero of a mask")
@@ -33,4 +44,4 @@ def words(name: str, values: Any) -> NDArray[np.uint64]:
         return np.array([word(name, value) for value in each.flat], np.uint64).reshape(each.shape)
     if array.dtype.kind == "i" and array.size:
         word(name, array.min())
-    return array.astype(np.uint64, copy=False)
+    return array.astype(array.dtype.newbyteorder("="), copy=False)
