@@ -2,7 +2,7 @@
 
 import copy
 import math
-from typing import Any, Literal, Self, SupportsIndex, TypeAlias
+from typing import TYPE_CHECKING, Any, Literal, Self, SupportsIndex, TypeAlias
 
 import numpy as np
 from numpy import float64
@@ -10,9 +10,10 @@ from numpy.random.bit_generator import ISeedSequence
 from numpy.typing import ArrayLike, DTypeLike
 
 from ._bit_generator import BitGenerator, Entropy, stream_sequence
+from ._gammas import NAMES, Gammas
 from ._multivariate import Covariances
 from ._native import LAWS
-from ._types import Array, Method, Size, Workers
+from ._types import Array, Gamma, Method, Size, Workers
 from ._words import word
 
 _LOGNORMAL, _EXPONENTIAL = LAWS.index("lognormal"), LAWS.index("exponential")
@@ -23,8 +24,9 @@ class Generator(np.random.Generator):
     """A `numpy.random.Generator` whose commonest methods run on vector kernels.
 
     Make one with `default_rng` or `stream`. The methods defined here behave as NumPy's
-    do and give the bits of the Rust crate; all others are NumPy's own, on the same
-    random words. Those defined here also take these keywords:
+    do and give the bits of the Rust crate; with `gamma="simd"`, so do `standard_gamma`,
+    `gamma`, `chisquare` and `standard_t`. All others are NumPy's own, on the same random
+    words. All of ours also take these keywords:
 
     dtype
         float64 or float32.
@@ -50,9 +52,32 @@ class Generator(np.random.Generator):
         self._bits = bit_generator
         self._stream = bit_generator._stream
         self._covariances = Covariances()
+        bit_generator._generators.add(self)
+        if bit_generator._gamma == "simd":
+            self._follow_gamma()
+
+    if TYPE_CHECKING:
+        # Whether they take our keywords depends on `gamma`.
+        standard_gamma: Any
+        gamma: Any
+        chisquare: Any
+        standard_t: Any
+
+    def _follow_gamma(self) -> None:
+        """Takes the bit generator's `gamma`, for the methods that no subclass has replaced."""
+        ours = Gammas(self._stream)
+        for name in NAMES:
+            vars(self).pop(name, None)
+            inherited = getattr(type(self), name) is getattr(np.random.Generator, name)
+            if inherited and self._bits._gamma == "simd":
+                setattr(self, name, getattr(ours, name))
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (self._bits,)
+
+    def __repr__(self) -> str:
+        plain, gamma = super().__repr__(), self._bits._gamma
+        return plain if gamma == "numpy" else plain.replace(")", f", gamma={gamma!r})", 1)
 
     def __copy__(self) -> Self:
         return type(self)(copy.copy(self._bits))
@@ -215,7 +240,9 @@ Seed: TypeAlias = (
 _WRAPPERS = (np.random.Generator, np.random.RandomState)
 
 
-def default_rng(seed: Seed | None = None, *, method: Method | None = None) -> Generator:
+def default_rng(
+    seed: Seed | None = None, *, method: Method | None = None, gamma: Gamma | None = None
+) -> Generator:
     """A `Generator` for any seed that `numpy.random.default_rng` takes.
 
     An integer below 2**64 gives the stream of Rust's `Sampler::new(seed)`, and None
@@ -225,24 +252,37 @@ def default_rng(seed: Seed | None = None, *, method: Method | None = None) -> Ge
 
     `method` becomes that of every normal, log-normal and multivariate draw, of copies
     and of children. It is "box-muller" unless it is given, and "ziggurat" is the fastest
-    for float64. A generator of this package keeps the method that it has.
+    for float64.
+
+    With `gamma="simd"`, `standard_gamma`, `gamma`, `chisquare` and `standard_t` are the
+    crate's, which are much faster and have other values. The default is "numpy". A generator
+    of this package keeps the `method` and the `gamma` that it has.
     """
     bits = seed._bit_generator if isinstance(seed, _WRAPPERS) else seed  # type: ignore[union-attr]
     if isinstance(bits, BitGenerator):
         if method not in (None, own := bits._stream.method):
             raise ValueError(f"method is {method!r}, but seed is a generator by {own!r}")
+        if gamma not in (None, bits._gamma):
+            raise ValueError(f"gamma is {gamma!r}, but seed is a generator by {bits._gamma!r}")
         return seed if isinstance(seed, Generator) else Generator(bits)
     if isinstance(bits, np.random.BitGenerator):
-        BitGenerator(0, method=method)  # A bad method must not cost the other its values.
+        # A bad setting must not cost the other its values.
+        BitGenerator(0, method=method, gamma=gamma)
         bits = np.random.Generator(bits).integers(2**64, size=4, dtype=np.uint64)
-    return Generator(BitGenerator(bits, method=method))
+    return Generator(BitGenerator(bits, method=method, gamma=gamma))
 
 
-def stream(seed: SupportsIndex, id: SupportsIndex, *, method: Method | None = None) -> Generator:
+def stream(
+    seed: SupportsIndex,
+    id: SupportsIndex,
+    *,
+    method: Method | None = None,
+    gamma: Gamma | None = None,
+) -> Generator:
     """Stream number `id` of `seed`, as Rust's `Sampler::stream`: one for each task or rank.
 
-    Both are integers below 2**64, and all pairs give unrelated streams. `method` is as
-    for `default_rng`.
+    Both are integers below 2**64, and all pairs give unrelated streams. `method` and
+    `gamma` are as for `default_rng`.
     """
     sequence = stream_sequence(word("seed", seed), word("id", id))
-    return Generator(BitGenerator(sequence, method=method))
+    return Generator(BitGenerator(sequence, method=method, gamma=gamma))
