@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 
 from simd_normal import Key
+from simd_normal.numba import key_type
 
 NOW = Key(42).child(7)
 
@@ -58,8 +59,8 @@ def test_refusals():
 
     out = np.zeros(4)
     for id, scale, buffer, words in [
-        (-1, 1.0, out, "id"),
-        (1, -1.0, out, "scale"),
+        (1, -1.0, out, "^scale < 0: it is -1.0$"),
+        (1, 1.0, np.frombuffer(bytearray(25), float, 3, 1), "^out must be aligned"),
         (1, 1.0, out[::2], "contiguous"),
     ]:
         with pytest.raises(ValueError, match=words):
@@ -87,3 +88,137 @@ def test_cached_code_runs_in_another_process(tmp_path):
             text=True,
         )
         assert printed.split() == [str(Key(42).child(3).normal()), str(hits)]
+
+
+def test_an_id_is_its_64_bits_and_no_row_is_left_unwritten():
+    @numba.njit(parallel=True)
+    def rows(key, ids):
+        out = np.zeros((len(ids), 3))
+        for i in numba.prange(len(ids)):
+            key.child(ids[i] + 1).normal(out=out[i])
+        return out
+
+    large = np.arange(100, dtype=np.uint64) + np.uint64(2**63)
+    for ids in large, np.arange(-50, 50, dtype=np.int32):
+        expected = NOW.children([(int(id) + 1) % 2**64 for id in ids]).normal(size=3)
+        assert np.array_equal(rows(NOW, ids), expected)
+
+
+def test_the_result_is_known_to_be_out():
+    @numba.njit(parallel=True)
+    def scaled(key, paths):
+        for i in numba.prange(len(paths)):
+            row = key.child(i).normal(out=paths[i])
+            row *= 10
+
+    paths = np.zeros((50, 4))
+    scaled(NOW, paths)
+    assert np.array_equal(paths, 10 * NOW.children(range(50)).normal(size=4))
+
+
+@numba.njit
+def of_children(key, ids, out, single):
+    children = key.children(ids)
+    children.uniform(-1, 2, out=out)
+    children.normal(0.0, 1.0, 2, np.float32, single)
+    return (
+        out,
+        single,
+        children.normal(),
+        children.normal(1.0, 2.0, 3),
+        children.uniform(size=(2, 2)),
+    )
+
+
+@pytest.mark.parametrize(
+    "ids",
+    [
+        np.arange(-100, 100, dtype=np.int8),
+        np.arange(1000, dtype=np.uint16)[::-3],
+        np.arange(-6, 6, dtype=np.int32).reshape(3, 4).T,
+        np.array([2**64 - 1, 5], np.uint64),
+        np.zeros(0, np.int8),
+        range(1000),
+        range(9, -9, -2),
+    ],
+)
+def test_children_have_pythons_bits(ids):
+    words = np.asarray(ids).astype(np.uint64)
+
+    def buffers():
+        return np.zeros((*words.shape, 5)), np.zeros((*words.shape, 2), np.float32)
+
+    if isinstance(ids, range):
+        compiled = numba.njit(lambda a, b, c, *out: of_children(NOW, range(a, b, c), *out))
+        got = compiled(ids.start, ids.stop, ids.step, *buffers())
+    else:
+        got = of_children(NOW, ids, *buffers())
+    children, (out, single) = NOW.children(words), buffers()
+    expected = (
+        children.uniform(-1, 2, out=out),
+        children.normal(dtype=np.float32, out=single),
+        children.normal(),
+        children.normal(1.0, 2.0, 3),
+        children.uniform(size=(2, 2)),
+    )
+    for a, b in zip(got, expected, strict=True):
+        assert a.dtype == b.dtype and np.array_equal(a, b)
+
+
+def test_children_refuse_an_out_that_does_not_fit():
+    draw = numba.njit(lambda ids, out: NOW.children(ids).normal(out=out))
+    out = np.zeros((3, 4))
+    with pytest.raises(ValueError, match=r"^out has shape \(3, 4\), but the ids .* \(4,\)$"):
+        draw(np.arange(4), out)
+    with pytest.raises(ValueError, match="apart from the ids"):
+        draw(out[0, :3].view(np.int64), out)
+    with pytest.raises(OverflowError, match="low is -1e.308 and high is 1e.308$"):
+        numba.njit(lambda: NOW.uniform(-1e308, 1e308))()
+    assert not out.any()
+
+
+def test_a_key_goes_wherever_a_value_does():
+    own, expected = NOW.child(1), NOW.child(1).normal()
+
+    @numba.experimental.jitclass
+    class Particle:
+        key: Key
+
+        def __init__(self, key):
+            self.key = key
+
+    @numba.njit
+    def contained(key):
+        keys, names = numba.typed.List.empty_list(key_type), {key: 1, NOW: 2}
+        keys.append(Key.from_parts(key.to_parts()))
+        equal = names[keys[0]] == 1 and key != NOW and hash(key) == hash(keys[0])
+        kinds = isinstance(key, Key) and not isinstance(key, int) and not isinstance(1, Key)
+        return keys[0].normal() if equal and kinds else np.nan
+
+    assert [expected] * 8 == [
+        numba.njit(lambda: NOW.child(1).normal())(),
+        numba.njit(lambda: own.normal())(),
+        numba.njit(lambda key=own: key.normal())(),
+        numba.njit(numba.float64(key_type))(lambda key: key.normal())(own),
+        numba.njit(lambda keys: keys[0].normal())(numba.typed.List([own])),
+        numba.njit(lambda particle: particle.key.normal())(Particle(own)),
+        numba.njit(lambda parts: Key.from_parts(parts).normal())(np.array(own.to_parts())),
+        contained(own),
+    ]
+    with pytest.raises(ValueError, match=r"2\*\*32 - 1, but one is -1$"):
+        numba.njit(lambda: Key.from_parts((0, 0, 0, 0, -1)))()
+
+
+@pytest.mark.parametrize(
+    "first",
+    [
+        "numba.njit(numba.float64(numba.typeof(key)))(lambda key: key.child(3).normal())(key)",
+        "numba.vectorize(['f8(i8)'], target='parallel')(lambda i: key.child(i).normal())(3)",
+        "numba.vectorize(lambda i: Key(42).child(i).normal())(3)",
+        "numba.cfunc('f8(i8)')(lambda i: key.child(i).normal()).ctypes(3)",
+    ],
+)
+def test_no_import_and_no_earlier_compile_is_needed(first):
+    program = f"from simd_normal import Key; import numba; key = Key(42); print({first})"
+    printed = subprocess.check_output([sys.executable, "-c", program], text=True)
+    assert float(printed) == Key(42).child(3).normal()
