@@ -55,6 +55,8 @@ NAMES = {
     "ten": np.zeros(10),
     "single": np.float32(2),
     "long": np.int64(2),
+    "simd": simd_normal.default_rng(1, gamma="simd"),
+    "shapes": np.random.default_rng(1).uniform(0.2, 5, 20_000),
     "means": np.random.default_rng(1).normal(size=50_000),
     "p": np.random.default_rng(1).random(N),
     "scalar": np.array(2.0),
@@ -130,6 +132,20 @@ ROWS = [
     f"rng.choice(a1000, {N})",
     f"rng.permutation({N})",
     f"rng.standard_gamma(2.0, {N})",
+    *(
+        (call, call.replace("simd.", "rng.").replace("=simd", "=rng"))
+        for call in [
+            *(f"simd.gamma(2.5, 2.0{size})" for size in [", 20_000", "", ", 3"]),
+            "simd.gamma(shapes)",
+            "simd.gamma(a3)",
+            *(
+                f"simd.{name}(5{size})"
+                for name in ["chisquare", "standard_t"]
+                for size in ["", ", 3"]
+            ),
+            "stats.t.rvs(5, size=20_000, random_state=simd)",
+        ]
+    ),
     f"rng.binomial(10, 0.3, {N})",
 ]
 
@@ -181,7 +197,7 @@ def keyed_rounds() -> dict[str, tuple[int, list[Callable[[], object]]]]:
     import numba
 
     jax.config.update("jax_enable_x64", True)
-    key, ids = simd_normal.Key(42), np.random.default_rng(1).permutation(30_000)
+    key, ids = simd_normal.Key(42), np.random.default_rng(1).permutation(30_000).astype("i4")
     sfc, steps = np.random.Generator(np.random.SFC64(1)), itertools.count()
 
     @jax.jit
@@ -205,8 +221,31 @@ def keyed_rounds() -> dict[str, tuple[int, list[Callable[[], object]]]]:
             for j in range(252):
                 out[i, j] = rng.standard_normal()
 
-    def kicks():
+    @numba.njit
+    def our_kicks(key, step, ids, out):
+        key.child(step).children(ids).normal(out=out)
+
+    @numba.njit
+    def our_kicks_one_by_one(key, step, ids, out):
+        for i in range(len(ids)):
+            key.child(step).child(ids[i]).normal(out=out[i])
+
+    @numba.njit
+    def their_kicks(rng, out):
+        for i in range(len(out)):
+            for j in range(3):
+                out[i, j] = rng.standard_normal()
+
+    def kicks(ids=ids):
         return key.child(next(steps)).children(ids).normal(0.0, 1.0, 3)
+
+    def unkeyed(count):
+        many = np.random.default_rng(1).permutation(count).astype(np.int32)
+        return 3 * count, [partial(kicks, many), partial(sfc.normal, 0.0, 1.0, (count, 3))]
+
+    def compiled(ours):
+        out = np.zeros((len(ids), 3))
+        return out.size, [partial(ours, key, 7, ids, out), partial(their_kicks, sfc, out)]
 
     jax_key, jax_ids, paths = jax.random.key(42), jax.numpy.asarray(ids), np.zeros((400, 252))
     return {
@@ -214,10 +253,12 @@ def keyed_rounds() -> dict[str, tuple[int, list[Callable[[], object]]]]:
             90_000,
             [kicks, lambda: folded(jax_key, next(steps), jax_ids).block_until_ready()],
         ),
-        "children, over NumPy with no keys": (
-            90_000,
-            [kicks, partial(sfc.normal, 0.0, 1.0, (30_000, 3))],
-        ),
+        **{
+            f"{n:,} children, over NumPy with no keys": unkeyed(n)
+            for n in (30_000, 300_000, 3_000_000)
+        },
+        "children in Numba, over NumPy's generator": compiled(our_kicks),
+        "one child at a time": compiled(our_kicks_one_by_one),
         "Numba's paths, over NumPy's generator": (
             paths.size,
             [partial(our_paths, key, paths), partial(their_paths, sfc, paths)],
