@@ -17,7 +17,8 @@ const LAYERS: &[&[&str]] = &[
     &["float"],
     &["distributions"],
     &["sampler"],
-    &["thread_local", "quantile", "key", "rand_traits"],
+    &["thread_local", "quantile", "key"],
+    &["rand_traits"],
     &["lib"],
 ];
 
