@@ -9,8 +9,8 @@ use crate::real::Real;
 pub(crate) trait Drawn: Real {
     /// Fills `out` with the next values from `source`, scaled.
     fn fill_from(position: &mut Position, source: Source, scale: Scale<Self>, out: &mut [Self]);
-    /// Replaces the waiting block of `source` with a new one.
-    fn refill(position: &mut Position, source: Source);
+    /// Replaces the waiting normals with a new block by Box–Muller.
+    fn refill_normals(position: &mut Position);
 }
 
 /// Implements [`Drawn`] with a function for each kernel, which a caller that knows
@@ -39,20 +39,12 @@ macro_rules! entry_points {
                 }
             }
 
-            #[inline]
-            fn refill(position: &mut Position, source: Source) {
-                match source {
-                    $(Source::$name => {
-                        #[inline(never)]
-                        fn entry(position: &mut Position) {
-                            if position.is_settled() {
-                                refill::<$float, $kernel>(position);
-                            } else {
-                                position.settle_then(entry);
-                            }
-                        }
-                        entry(position);
-                    })*
+            #[inline(never)]
+            fn refill_normals(position: &mut Position) {
+                if position.is_settled() {
+                    refill::<Self, box_muller::BoxMuller>(position);
+                } else {
+                    position.settle_then(Self::refill_normals);
                 }
             }
         }

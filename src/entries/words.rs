@@ -2,8 +2,8 @@
 
 use bytemuck::{Pod, cast_slice_mut};
 
-use super::Drawn;
-use crate::kernels::uniform::Bytes;
+use crate::kernels::uniform::{Bytes, Uniform};
+use crate::loops::fill::refill;
 use crate::position::{BLOCK_BYTES, Position, Source, block_len};
 
 /// The next aligned `T` of the little-endian bytes.
@@ -12,7 +12,7 @@ pub(crate) fn next<T: Pod>(position: &mut Position) -> T {
     loop {
         match position.take(Source::Words) {
             Some(word) => return word,
-            None => f64::refill(position, Source::Words),
+            None => refill_words(position),
         }
     }
 }
@@ -33,7 +33,7 @@ pub(crate) fn fill_next<T: Pod>(position: &mut Position, mut out: &mut [T]) {
         if rest.is_empty() {
             return;
         }
-        f64::refill(position, Source::Words);
+        refill_words(position);
         out = rest;
     }
 }
@@ -42,4 +42,14 @@ pub(crate) fn fill_next<T: Pod>(position: &mut Position, mut out: &mut [T]) {
 #[inline(never)]
 fn fill_blocks(position: &mut Position, blocks: &mut [[u8; BLOCK_BYTES]]) {
     position.engine.run(Bytes(&mut position.state().lanes, blocks));
+}
+
+/// Replaces the waiting words with a new block.
+#[inline(never)]
+fn refill_words(position: &mut Position) {
+    if position.is_settled() {
+        refill::<f64, Uniform>(position);
+    } else {
+        position.settle_then(refill_words);
+    }
 }

@@ -159,7 +159,7 @@ impl Sampler {
         loop {
             match self.position.take::<F>(Source::BoxMuller) {
                 Some(z) => return normal.from_zscore(z),
-                None => aside(|| F::refill(&mut self.position, Source::BoxMuller)),
+                None => aside(|| F::refill_normals(&mut self.position)),
             }
         }
     }

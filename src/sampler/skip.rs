@@ -1,6 +1,7 @@
 //! Moving ahead without drawing.
 
 use super::Sampler;
+use crate::loops::fill::Scale;
 use crate::position::{Source, block_len};
 use crate::{Distribution, Float};
 
@@ -42,16 +43,14 @@ impl Sampler {
         }
     }
 
-    /// Mirrors the fill loop: waiting values, whole blocks, then part of one.
+    /// Passes over the waiting values and whole blocks, and draws what is left.
     pub(super) fn skip_values<F: Float>(&mut self, mut values: u128, source: Source) {
         let position = &mut self.position;
         let block = block_len::<F>() as u128;
-        while values > 0 {
-            let waiting = position.waiting::<F>(source).len();
-            let used = values.min(waiting as u128);
-            position.set_waiting::<F>(source, waiting - used as usize);
-            values -= used;
-
+        let waiting = position.waiting::<F>(source).len();
+        if values > waiting as u128 {
+            position.set_waiting::<F>(source, 0);
+            values -= waiting as u128;
             if source == Source::Polar {
                 // No block gives more than `block` values, so this never overshoots.
                 while values >= block {
@@ -62,9 +61,8 @@ impl Sampler {
                 position.advance(values / block);
                 values %= block;
             }
-            if values > 0 {
-                F::refill(position, source);
-            }
         }
+        let mut dropped = [F::default(); block_len::<f32>()];
+        F::fill_from(position, source, Scale::identity(), &mut dropped[..values as usize]);
     }
 }
