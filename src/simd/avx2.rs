@@ -1,10 +1,9 @@
 //! AVX2 with FMA: four lanes to a register.
 
-#![allow(unsafe_code)]
+#![allow(unsafe_code, clippy::missing_transmute_annotations)]
 
 use core::arch::x86_64::*;
-
-use bytemuck::must_cast as cast;
+use core::mem::transmute as cast;
 
 use super::x86::{by_type, intrinsics, products};
 use super::{Job, Register};

@@ -3,11 +3,10 @@
 //! `wide` would give the same instructions, but compiling it takes a third of a
 //! dependent crate's clean build.
 
-#![allow(unsafe_code)]
+#![allow(unsafe_code, clippy::missing_transmute_annotations)]
 
 use core::arch::x86_64::*;
-
-use bytemuck::must_cast as cast;
+use core::mem::transmute as cast;
 
 use super::x86::{by_type, intrinsics, products};
 use super::{Job, Register};
@@ -18,7 +17,7 @@ pub(crate) const FUSED: bool = cfg!(target_feature = "fma");
 
 #[inline(never)]
 pub(crate) fn run<J: Job>(job: J) -> J::Output {
-    job.run(Sse2(cast(0_u128)))
+    job.run(Sse2(bytemuck::Zeroable::zeroed()))
 }
 
 /// The whole build requires SSE2, so this needs no token.

@@ -1,4 +1,7 @@
 //! What the x86-64 back ends share.
+//!
+//! Their `cast` is `transmute`, between registers of one width, for which any bits are valid.
+//! `bytemuck`'s casts go through memory, and removing that again is a tenth of the build.
 
 /// Implements [`Register`](super::Register) methods that are one integer
 /// intrinsic, or one intrinsic for each float type.
@@ -10,7 +13,7 @@ macro_rules! intrinsics {
         #[cfg_attr(optimised, inline(always))]
         fn $name(self $(, $argument: Self)*) -> Self {
             // SAFETY: `self` proves that the CPU has the instruction.
-            Self(cast(unsafe { $intrinsic(self.0 $(, $argument.0)*) }))
+            Self(unsafe { cast($intrinsic(self.0 $(, $argument.0)*)) })
         }
     };
     (@one $name:ident($($argument:ident),*) $single:ident $double:ident) => {
@@ -57,7 +60,7 @@ macro_rules! products {
         #[cfg_attr(optimised, inline(always))]
         fn product_order(self) -> Self {
             // SAFETY: `self` proves that the CPU has the instruction.
-            Self(cast(unsafe { $pick::<0b11_01_10_00>(cast(self.0), cast(self.0)) }))
+            Self(unsafe { cast($pick::<0b11_01_10_00>(cast(self.0), cast(self.0))) })
         }
     };
 }
