@@ -20,7 +20,7 @@ pub enum Backend {
     /// The vector instructions that the build targets: SSE2, NEON, wasm simd128.
     /// Runs everywhere: without those, on plain floats.
     Portable,
-    /// No vector instructions. Slow, but fused on every CPU.
+    /// Multiplies and adds one float at a time. Slow, but fused on every CPU.
     Scalar,
 }
 
@@ -100,7 +100,7 @@ impl Engine {
         Self::Portable
     }
 
-    /// The `u64` lanes in its registers.
+    /// The `u64` lanes in the registers of a job that does not fuse.
     #[inline(always)]
     pub(crate) fn words(self) -> usize {
         match self {
@@ -108,8 +108,7 @@ impl Engine {
             Self::Avx512(_) => 8,
             #[cfg(x86_vectors)]
             Self::Avx2(_) => 4,
-            Self::Portable if cfg!(vectors) => 2,
-            Self::Portable | Self::Scalar => 1,
+            Self::Portable | Self::Scalar => 1 + usize::from(cfg!(vectors)),
         }
     }
 
@@ -131,8 +130,8 @@ impl Engine {
             Self::Avx512(token) => token.run(job),
             #[cfg(x86_vectors)]
             Self::Avx2(token) => token.run(job),
-            Self::Portable => portable::run(job),
-            Self::Scalar => scalar::run(job),
+            Self::Scalar if const { J::MAY_FUSE } => scalar::run(job),
+            Self::Portable | Self::Scalar => portable::run(job),
         }
     }
 }

@@ -11,6 +11,7 @@ pub(crate) struct Extremes<'a, F>(pub(crate) &'a [F]);
 
 impl<F: Real> Job for Extremes<'_, F> {
     type Output = Option<[F; 2]>;
+    const MAY_FUSE: bool = false;
 
     #[inline(always)]
     fn run<R: Register>(self, cpu: R) -> Self::Output {
@@ -64,6 +65,7 @@ pub(crate) struct ScaleEach<'a, F> {
 
 impl<F: Real> Job for ScaleEach<'_, F> {
     type Output = ();
+    const MAY_FUSE: bool = false;
 
     #[inline(always)]
     fn run<R: Register>(self, cpu: R) {

@@ -199,6 +199,7 @@ pub(crate) struct Count<'a, F> {
 
 impl<F: Real> Job for Count<'_, F> {
     type Output = u64;
+    const MAY_FUSE: bool = false;
 
     #[inline(always)]
     fn run<R: Register>(self, cpu: R) -> u64 {

@@ -8,6 +8,7 @@ pub(crate) struct Add<'a, F>(pub(crate) &'a mut [F], pub(crate) &'a [F]);
 
 impl<F: Real> Job for Add<'_, F> {
     type Output = ();
+    const MAY_FUSE: bool = false;
 
     #[inline(always)]
     fn run<R: Register>(self, cpu: R) {
@@ -27,6 +28,7 @@ pub(crate) struct Narrow<'a>(pub(crate) &'a [f64], pub(crate) &'a mut [f32]);
 
 impl Job for Narrow<'_> {
     type Output = ();
+    const MAY_FUSE: bool = false;
 
     #[inline(always)]
     fn run<R: Register>(self, _: R) {

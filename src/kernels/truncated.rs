@@ -24,6 +24,7 @@ pub(crate) struct SignedUniform;
 
 impl FixedRate for SignedUniform {
     const SOURCE: Source = Source::Signed;
+    const MAY_FUSE: bool = false;
 
     #[inline(always)]
     fn halves<F: Real, R: Register>(group: &mut Group<R>) -> [Vector<F, R, 1>; 2] {

@@ -12,6 +12,7 @@ pub(crate) struct Uniform;
 
 impl FixedRate for Uniform {
     const SOURCE: Source = Source::Words;
+    const MAY_FUSE: bool = false;
 
     #[inline(always)]
     fn halves<F: Real, R: Register>(group: &mut Group<R>) -> [Vector<F, R, 1>; 2] {
@@ -42,6 +43,7 @@ pub(crate) struct Bytes<'a>(pub(crate) &'a mut Lanes, pub(crate) &'a mut [[u8; B
 
 impl Job for Bytes<'_> {
     type Output = ();
+    const MAY_FUSE: bool = false;
 
     #[inline(always)]
     fn run<R: Register>(self, cpu: R) {

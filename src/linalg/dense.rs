@@ -30,6 +30,7 @@ struct SubtractProducts<'a> {
 
 impl Job for SubtractProducts<'_> {
     type Output = ();
+    const MAY_FUSE: bool = false;
 
     #[inline(always)]
     fn run<R: Register>(self, cpu: R) {
@@ -87,6 +88,7 @@ struct Rotate<'a> {
 
 impl Job for Rotate<'_> {
     type Output = ();
+    const MAY_FUSE: bool = false;
 
     #[inline(always)]
     fn run<R: Register>(self, cpu: R) {

@@ -17,6 +17,8 @@ const TILE: usize = 128;
 /// A kernel whose every block is full.
 pub(crate) trait FixedRate: Sized {
     const SOURCE: Source;
+    /// As [`Kernel::MAY_FUSE`].
+    const MAY_FUSE: bool = true;
 
     /// Takes the two steps of a block, and gives the standard values of its halves.
     fn halves<F: Real, R: Register>(group: &mut Group<R>) -> [Vector<F, R, 1>; 2];
@@ -100,6 +102,7 @@ pub(super) fn by_blocks<K: FixedRate, F: Real, R: Register, const AHEAD: bool>(
 
 impl<K: FixedRate> Kernel for K {
     const SOURCE: Source = K::SOURCE;
+    const MAY_FUSE: bool = K::MAY_FUSE;
 
     #[cfg_attr(optimised, inline(always))]
     fn bulk<F: Real, R: Register>(

@@ -42,6 +42,8 @@ impl<F: Real> Scale<F> {
 /// A way to turn blocks of random bits into samples.
 pub(crate) trait Kernel {
     const SOURCE: Source;
+    /// As [`Job::MAY_FUSE`].
+    const MAY_FUSE: bool = true;
 
     /// Writes samples to the front of `out` from whole blocks, as long as that
     /// is worth it, and returns how many. What lies behind them may be overwritten.
@@ -75,6 +77,7 @@ struct Fill<'a, F, K> {
 
 impl<F: Real, K: Kernel> Job for Fill<'_, F, K> {
     type Output = ();
+    const MAY_FUSE: bool = K::MAY_FUSE;
 
     #[inline(always)]
     fn run<R: Register>(self, cpu: R) {
@@ -115,6 +118,7 @@ struct Refill<'a, F, K>(&'a mut Position, PhantomData<(F, K)>);
 
 impl<F: Real, K: Kernel> Job for Refill<'_, F, K> {
     type Output = ();
+    const MAY_FUSE: bool = K::MAY_FUSE;
 
     #[inline(always)]
     fn run<R: Register>(self, cpu: R) {

@@ -76,6 +76,9 @@ pub(crate) use apart;
 pub(crate) trait Job {
     type Output;
 
+    /// Whether fusing can change its result. If not, `Portable` serves `Scalar` too.
+    const MAY_FUSE: bool = true;
+
     /// Does the work. `cpu` proves that `R` can run here.
     fn run<R: Register>(self, cpu: R) -> Self::Output;
 }

@@ -56,6 +56,7 @@ struct Jump<'a> {
 
 impl Job for Jump<'_> {
     type Output = ();
+    const MAY_FUSE: bool = false;
 
     #[inline(always)]
     fn run<R: Register>(self, cpu: R) {

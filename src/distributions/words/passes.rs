@@ -77,6 +77,7 @@ struct Deal<'a, K>(&'a [u64], &'a mut [Row<u64>; MOST_WORDS], PhantomData<K>);
 
 impl<K: Formula> Job for Deal<'_, K> {
     type Output = ();
+    const MAY_FUSE: bool = false;
 
     /// The compiler finds the shuffles.
     #[inline(always)]
@@ -92,6 +93,7 @@ struct Prepare<'a, 'b, L>(&'a mut Rows<'b>, usize, PhantomData<L>);
 
 impl<L: Law> Job for Prepare<'_, '_, L> {
     type Output = ();
+    const MAY_FUSE: bool = false;
 
     #[inline(always)]
     fn run<R: Register>(self, cpu: R) {
@@ -122,6 +124,7 @@ struct Picking<'a, 'b, K, const TEST: bool>(&'a mut Rows<'b>, Range<usize>, Phan
 
 impl<K: Formula, const TEST: bool> Job for Picking<'_, '_, K, TEST> {
     type Output = Bits;
+    const MAY_FUSE: bool = false;
 
     #[inline(always)]
     fn run<R: Register>(self, cpu: R) -> Bits {

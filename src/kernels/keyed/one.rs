@@ -45,6 +45,7 @@ struct Short<'a, F, const G: usize>(OneKey<'a, F>);
 
 impl<F: Real, const G: usize> Job for Short<'_, F, G> {
     type Output = ();
+    const MAY_FUSE: bool = false;
 
     #[inline(always)]
     fn run<R: Register>(self, cpu: R) {
@@ -93,6 +94,7 @@ struct Long<'a, F>(OneKey<'a, F>, usize);
 
 impl<F: Real> Job for Long<'_, F> {
     type Output = ();
+    const MAY_FUSE: bool = false;
 
     #[inline(always)]
     fn run<R: Register>(self, cpu: R) {

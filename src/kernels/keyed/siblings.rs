@@ -50,6 +50,7 @@ fn spread<F: Real, R: Register>(results: [R; 4], tile: &mut [F], mut at: usize, 
 
 impl<F: Real> Job for Siblings<'_, F> {
     type Output = ();
+    const MAY_FUSE: bool = false;
 
     #[inline(always)]
     fn run<R: Register>(self, cpu: R) {

@@ -29,6 +29,7 @@ pub(crate) struct Normals<'a>(pub(crate) &'a [u64], pub(crate) &'a mut [f64]);
 
 impl Job for Normals<'_> {
     type Output = ();
+    const MAY_FUSE: bool = false;
 
     #[inline(always)]
     fn run<R: Register>(self, cpu: R) {

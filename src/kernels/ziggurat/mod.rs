@@ -280,6 +280,7 @@ fn whole_blocks<F: Real, R: Register, const G: usize>(
 
 impl Kernel for Ziggurat {
     const SOURCE: Source = Source::Ziggurat;
+    const MAY_FUSE: bool = false;
 
     #[inline(always)]
     fn bulk<F: Real, R: Register>(
