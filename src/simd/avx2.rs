@@ -77,7 +77,7 @@ impl Register for Avx2 {
         unsafe { enabled(work) }
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline]
     fn pin(self) -> Self {
         #[inline]
         #[target_feature(enable = "avx2")]
@@ -92,17 +92,17 @@ impl Register for Avx2 {
         Self(unsafe { pin(self.0) })
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline]
     fn raw(self) -> __m256i {
         self.0
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline]
     fn with(self, raw: __m256i) -> Self {
         Self(raw)
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline]
     fn splat<F: Real>(self, value: F) -> Self {
         by_type!(_mm256_set1_epi32(value.bits() as i32), _mm256_set1_epi64x(value.bits() as i64))
     }
@@ -119,7 +119,7 @@ impl Register for Avx2 {
         Self(unsafe { _mm256_srlv_epi64(self.0, self.splat_word(bits.into()).0) })
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline]
     fn less<F: Real>(self, other: Self) -> Self {
         by_type!(
             _mm256_cmp_ps::<_CMP_LT_OQ>(cast(self.0), cast(other.0)),
@@ -127,7 +127,7 @@ impl Register for Avx2 {
         )
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline]
     fn select<F: Real>(self, mask: Self, other: Self) -> Self {
         by_type!(
             _mm256_blendv_ps(cast(other.0), cast(self.0), cast(mask.0)),
@@ -135,7 +135,7 @@ impl Register for Avx2 {
         )
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline]
     fn mask_bits<F: Real>(self, mask: Self) -> u32 {
         // SAFETY: `self` proves that the CPU has AVX2.
         let bits = unsafe {

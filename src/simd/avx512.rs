@@ -76,7 +76,7 @@ impl Register for Avx512 {
         unsafe { enabled(work) }
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline]
     fn pin(self) -> Self {
         #[inline]
         #[target_feature(enable = "avx512f")]
@@ -91,23 +91,23 @@ impl Register for Avx512 {
         Self(unsafe { pin(self.0) })
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline]
     fn xor3(self, second: Self, third: Self) -> Self {
         // SAFETY: `self` proves that the CPU has AVX-512.
         Self(unsafe { _mm512_ternarylogic_epi64::<0x96>(self.0, second.0, third.0) })
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline]
     fn raw(self) -> __m512i {
         self.0
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline]
     fn with(self, raw: __m512i) -> Self {
         Self(raw)
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline]
     fn splat<F: Real>(self, value: F) -> Self {
         by_type!(_mm512_set1_epi32(value.bits() as i32), _mm512_set1_epi64(value.bits() as i64))
     }
@@ -124,7 +124,7 @@ impl Register for Avx512 {
         Self(unsafe { _mm512_srlv_epi64(self.0, self.splat_word(bits.into()).0) })
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline]
     fn less<F: Real>(self, other: Self) -> u16 {
         // SAFETY: `self` proves that the CPU has AVX-512.
         unsafe {
@@ -136,7 +136,7 @@ impl Register for Avx512 {
         }
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline]
     fn select<F: Real>(self, mask: u16, other: Self) -> Self {
         by_type!(
             _mm512_mask_blend_epi32(mask, other.0, self.0),
@@ -144,12 +144,12 @@ impl Register for Avx512 {
         )
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline]
     fn mask_bits<F: Real>(self, mask: u16) -> u32 {
         mask.into()
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline]
     fn any_sign<F: Real>(self) -> bool {
         // SAFETY: `self` proves that the CPU has AVX-512.
         unsafe {
@@ -192,7 +192,7 @@ impl Register for Avx512 {
         self.splat(F::narrow(top.into())).sub::<F>(exponent)
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline]
     fn abs_min<F: Real>(self, limit: Self) -> Self {
         const LESSER_MAGNITUDE_UNSIGNED: i32 = 0b1010;
         by_type!(

@@ -10,6 +10,9 @@
 //! Counted loops also stay fast in a debug build with the `opt-level` override,
 //! which leaves some iterator adaptors as calls.
 //!
+//! A method of a register that is one instruction is only `#[inline]`. It is inlined all the
+//! same, but after it is simplified, which shortens the build. `.ci/run` checks that it is.
+//!
 //! What is called most is inlined only in `optimised` builds: the others give each
 //! inlined temporary its own stack slot, and a kernel's frame would near 1 MB.
 
@@ -29,7 +32,7 @@ mod vector;
 #[cfg(x86_vectors)]
 mod x86;
 
-use bytemuck::{Pod, cast_slice, cast_slice_mut};
+use bytemuck::{Pod, Zeroable, cast_slice, cast_slice_mut};
 
 use crate::real::{Real, two_to};
 pub(crate) use scratch::{SCRATCH_IS_FREE, scratch};
@@ -167,7 +170,7 @@ pub(crate) trait Register: Copy {
     }
 
     /// Whether any lane of `mask` is set.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline]
     fn mask_any<F: Real>(self, mask: Self::Mask) -> bool {
         self.mask_bits::<F>(mask) != 0
     }
@@ -271,9 +274,9 @@ pub(crate) trait Register: Copy {
     }
 
     /// Loads `from`, which is shorter than a register, followed by zeros.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline]
     fn load_short<F: Real>(self, from: &[F]) -> Self {
-        let mut raw = [self.splat_word(0).raw()];
+        let mut raw = [Self::Raw::zeroed()];
         for (lane, slot) in cast_slice_mut::<_, F>(&mut raw).iter_mut().enumerate() {
             if let Some(&value) = from.get(lane) {
                 *slot = value;
@@ -283,7 +286,7 @@ pub(crate) trait Register: Copy {
     }
 
     /// Stores the first lanes in `to`, which is shorter than a register.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline]
     fn store_short<F: Real>(self, to: &mut [F]) {
         let raw = [self.raw()];
         for (lane, &value) in cast_slice::<_, F>(&raw).iter().enumerate() {
@@ -294,13 +297,13 @@ pub(crate) trait Register: Copy {
     }
 
     /// The number of `F` lanes.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline]
     fn lanes<F: Real>() -> usize {
         const { elements::<Self::Raw, F>() }
     }
 
     /// A register holding `word` in every `u64` lane.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline]
     fn splat_word(self, word: u64) -> Self {
         self.splat(f64::from_bits(word))
     }
@@ -331,7 +334,7 @@ pub(crate) trait Register: Copy {
     }
 
     /// Stores to `to` from index `at` on.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline]
     fn store_at<T: Pod>(self, to: &mut [T], at: usize) {
         self.store(&mut to[at..]);
     }
@@ -349,7 +352,7 @@ pub(crate) trait Register: Copy {
     }
 
     /// Converts `F`-wide lanes between native and little-endian byte order.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline]
     fn little_endian<F: Real>(self) -> Self {
         if cfg!(target_endian = "little") {
             return self;
