@@ -107,16 +107,16 @@ impl Register for Avx2 {
         by_type!(_mm256_set1_epi32(value.bits() as i32), _mm256_set1_epi64x(value.bits() as i64))
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline]
     fn shl(self, bits: u32) -> Self {
         // SAFETY: `self` proves that the CPU has AVX2.
-        Self(unsafe { _mm256_sllv_epi64(self.0, self.splat_word(bits.into()).0) })
+        Self(unsafe { _mm256_sll_epi64(self.0, cast([u64::from(bits); 2])) })
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline]
     fn shr(self, bits: u32) -> Self {
         // SAFETY: `self` proves that the CPU has AVX2.
-        Self(unsafe { _mm256_srlv_epi64(self.0, self.splat_word(bits.into()).0) })
+        Self(unsafe { _mm256_srl_epi64(self.0, cast([u64::from(bits); 2])) })
     }
 
     #[inline]

@@ -112,16 +112,16 @@ impl Register for Avx512 {
         by_type!(_mm512_set1_epi32(value.bits() as i32), _mm512_set1_epi64(value.bits() as i64))
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline]
     fn shl(self, bits: u32) -> Self {
         // SAFETY: `self` proves that the CPU has AVX-512.
-        Self(unsafe { _mm512_sllv_epi64(self.0, self.splat_word(bits.into()).0) })
+        Self(unsafe { _mm512_sll_epi64(self.0, cast([u64::from(bits); 2])) })
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline]
     fn shr(self, bits: u32) -> Self {
         // SAFETY: `self` proves that the CPU has AVX-512.
-        Self(unsafe { _mm512_srlv_epi64(self.0, self.splat_word(bits.into()).0) })
+        Self(unsafe { _mm512_srl_epi64(self.0, cast([u64::from(bits); 2])) })
     }
 
     #[inline]

@@ -80,13 +80,15 @@ impl<F: Real, R: Register, const N: usize> Vector<F, R, N> {
     /// Keeps the bits of each lane that are set in `mask`.
     #[cfg_attr(optimised, inline(always))]
     pub(crate) fn and_bits(self, mask: u64) -> Self {
-        each!(self, |a, _| a.and(a.splat(F::with_bits(mask))))
+        let mask = self.registers[0].splat(F::with_bits(mask));
+        each!(self, |a, _| a.and(mask))
     }
 
     /// Sets the bits of each lane that are set in `mask`.
     #[cfg_attr(optimised, inline(always))]
     pub(crate) fn or_bits(self, mask: u64) -> Self {
-        each!(self, |a, _| a.or(a.splat(F::with_bits(mask))))
+        let mask = self.registers[0].splat(F::with_bits(mask));
+        each!(self, |a, _| a.or(mask))
     }
 
     /// Flips the bits of each lane that are set in that of `other`.
