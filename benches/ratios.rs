@@ -9,9 +9,11 @@ use std::time::Duration;
 
 use common::baseline::each_from;
 use common::loops::OneAtATime;
+use common::robert::Robert;
 use common::rounds::{Timed, best_times, timed};
 use common::*;
-use nalgebra::{DMatrix, DMatrixView, DMatrixViewMut, SMatrix, SVector};
+use nalgebra::{DMatrix, DMatrixView, DMatrixViewMut, DVector, SMatrix, SVector};
+use rand::distr::uniform::SampleUniform;
 use rand::{Rng, RngExt};
 use rand_distr::{Exp1, Open01, StandardNormal};
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -101,14 +103,15 @@ fn short<F: Both>(rows: &mut Rows)
 where
     StandardNormal: rand_distr::Distribution<F>,
 {
-    let (mu, sigma) = parameters::<F>();
-    rows.reference("baseline", timed(LEN, 0, baseline::<F>()));
-    for method in [Method::Ziggurat, Method::BoxMuller] {
-        for mut sampler in vector_samplers() {
-            let backend = sampler.backend();
-            let normal = Normal::new(mu, sigma).unwrap().with_method(method);
-            let contender = timed(16, 0, move |buf| sampler.fill_with(buf, &normal));
-            rows.row(&format!("{method:?}, {backend}, 16 a call"), contender);
+    let ((mu, sigma), methods) = (parameters::<F>(), [Method::Ziggurat, Method::BoxMuller]);
+    for len in [16, 2] {
+        rows.reference(&format!("baseline, {len} a call"), timed(len, 0, baseline::<F>()));
+        for method in methods {
+            for mut sampler in vector_samplers() {
+                let label = format!("{method:?}, {}", sampler.backend());
+                let normal = Normal::new(mu, sigma).unwrap().with_method(method);
+                rows.row(&label, timed(len, 0, move |buf| sampler.fill_with(buf, &normal)));
+            }
         }
     }
 }
@@ -207,22 +210,6 @@ where
         })
     };
     group("mu and sigma for each", loops::each::<F>(generator()), &[("`Elementwise`", &each)]);
-
-    let (means, end): (Vec<F>, _) =
-        (draws(Sampler::new(2)).take(LEN).collect(), F::of(f64::INFINITY));
-    let probit = |mut sampler: Sampler| {
-        let means = means.clone();
-        timed(LEN, 0, move |out| {
-            sampler.fill_with(out, &Elementwise::truncated_normal(&means, one, zero, end).unwrap())
-        })
-    };
-    let (mut sampler, copy) = (Sampler::new(1), means.clone());
-    let one_by_one = timed(LEN, 0, move |out: &mut [F]| {
-        for (x, &mu) in out.chunks_mut(1).zip(&copy) {
-            sampler.fill_with(x, &TruncatedNormal::new(mu, one, zero, end).unwrap());
-        }
-    });
-    group("probit, a `TruncatedNormal` for each", one_by_one, &[("`Elementwise`", &probit)]);
 }
 
 /// On a generator that the program owns.
@@ -267,7 +254,7 @@ fn keys<F: Both>(rows: &mut Rows) {
     }
 }
 
-/// `Elementwise` where it is hardest: few elements, and intervals that do not suit lanes.
+/// `Elementwise` with few elements.
 fn elements<F: Both>(rows: &mut Rows) {
     let (zero, three) = (F::of(0.0), [0.1, 0.2, 0.3].map(F::of));
     let added = |deviations: Vec<F>| {
@@ -279,42 +266,59 @@ fn elements<F: Both>(rows: &mut Rows) {
     };
     rows.reference("`add_with`, 3 deviations tiled", added(three.repeat(LEN)));
     rows.row("the 3 alone", added(three.to_vec()));
+}
 
-    for (name, sigma, low, high) in
-        [("sigma 0", 0.0, 0.0, 3.0), ("narrow", 1.0, 0.0, 0.001), ("far", 1.0, 40.0, 50.0)]
+/// Truncated normals, beside rejection. Set-up is timed wherever the mean changes.
+fn truncated<F: Both>(rows: &mut Rows) {
+    let (zero, one, end) = (black_box(F::of(0.0)), black_box(F::of(1.0)), f64::INFINITY);
+    for (low, high) in [(-1.0, 1.0), (0.0, end), (1.0, 1.001), (3.4, end), (10.0, 11.0)] {
+        let (name, [low, high]) = (format!("Robert on [{low}, {high}]"), [low, high].map(F::of));
+        rows.reference(&name, gamma::sampled(Robert([zero, one, low, high])));
+        let ours = TruncatedNormal::new(zero, one, low, high).unwrap();
+        for each in vector_samplers() {
+            rows.row(&format!("a fill, {}", each.backend()), filling(each, ours));
+        }
+        rows.row("`rng.sample`", gamma::sampled(ours));
+    }
+
+    let mut means = vec![zero; LEN];
+    Sampler::new(2).fill_normal(&mut means, zero, one);
+    for (name, low, high) in
+        [("probit", 0.0, end), ("a box", -3.0, 9.0), ("narrow", 5.0, 5.001), ("far", 40.0, 50.0)]
     {
-        let ([sigma, low, high], means) = ([sigma, low, high].map(F::of), loops::column::<F>());
-        let (mut sampler, copy) = (Sampler::new(1), means.clone());
-        let one_by_one = timed(LEN, 0, move |out: &mut [F]| {
-            for (x, &mu) in out.chunks_mut(1).zip(&copy) {
-                sampler.fill_with(x, &TruncatedNormal::new(mu, sigma, low, high).unwrap());
-            }
-        });
-        rows.reference(&format!("a `TruncatedNormal` for each, {name}"), one_by_one);
-        let mut sampler = Sampler::new(1);
-        let each = move |out: &mut [F]| {
-            sampler
-                .fill_with(out, &Elementwise::truncated_normal(&means, sigma, low, high).unwrap())
+        let [low, high] = black_box([low, high].map(F::of));
+        let theirs = match name {
+            // Such a program has these as constants.
+            "probit" => gamma::renewed(&means, |mu| {
+                Robert([mu, F::of(1.0), F::of(0.0), F::of(f64::INFINITY)])
+            }),
+            _ => gamma::renewed(&means, move |mu| Robert([mu, one, low, high])),
         };
-        rows.row("`Elementwise`", timed(LEN, 0, each));
+        rows.reference(&format!("Robert, a mean for each: {name}"), theirs);
+        for mut sampler in vector_samplers() {
+            let (label, means) = (format!("`Elementwise`, {}", sampler.backend()), means.clone());
+            let each = move |out: &mut [F]| {
+                let each = Elementwise::truncated_normal(&means, one, low, high).unwrap();
+                sampler.fill_with(out, &each);
+            };
+            rows.row(&label, timed(LEN, 0, each));
+        }
+        let new = move |mu| TruncatedNormal::new(mu, one, low, high).unwrap();
+        rows.row("`new` and `sample`", gamma::renewed(&means, new));
     }
 }
 
-fn family<F: Both>(rows: &mut Rows)
+fn family<F: Both + SampleUniform<Sampler: Copy>>(rows: &mut Rows)
 where
+    Exp1: rand_distr::Distribution<F>,
     StandardNormal: rand_distr::Distribution<F>,
 {
     let ((mu, sigma), new, of) = (parameters::<F>(), || Sampler::new(1), F::of);
-    rows.reference("baseline", timed(LEN, 0, baseline::<F>()));
+    let theirs = rand_distr::Uniform::new(mu, sigma).unwrap();
+    rows.reference("`rand::distr::Uniform`", gamma::sampled(theirs));
     rows.row("Uniform", filling(new(), Uniform::new(mu, sigma).unwrap()));
+    rows.reference("`rand_distr::Exp`", gamma::sampled(rand_distr::Exp::new(sigma).unwrap()));
     rows.row("Exponential", filling(new(), Exponential::new(sigma).unwrap()));
-    let end = f64::INFINITY;
-    for (low, high) in
-        [(-1.0, 1.0), (0.0, end), (1.0, 1.001), (3.4, end), (10.0, 11.0), (40.0, end)]
-    {
-        let truncated = TruncatedNormal::new(of(0.0), of(1.0), of(low), of(high)).unwrap();
-        rows.row(&format!("TruncatedNormal on [{low}, {high}]"), filling(new(), truncated));
-    }
 
     let theirs = rand_distr::LogNormal::new(mu, sigma).unwrap();
     rows.reference(
@@ -433,15 +437,38 @@ fn large<F: Both>(rows: &mut Rows) {
     }
 }
 
+/// One vector from a new precision, as a Gibbs step draws it. The time is for a call.
+fn precision<F: Both>(rows: &mut Rows) {
+    for n in [5, 50, 300] {
+        let (mean, entries) = (vec![F::of(1.0); n], covariance::<F>(n));
+        let (matrix, mut standard) =
+            (DMatrix::from_row_slice(n, n, &entries), each_from(|z, _: &mut _| z));
+        let (mut z, mut buf) = (DVector::<F>::zeros(n), mean.clone());
+        let theirs = move || {
+            standard(z.as_mut_slice());
+            matrix.clone().cholesky().unwrap().l_dirty().tr_solve_lower_triangular_mut(&mut z)
+        };
+        rows.reference(&format!("Cholesky and a solve, {n}"), each_call(theirs));
+        let mut sampler = Sampler::new(1);
+        let ours = move || {
+            sampler
+                .fill_with(&mut buf, &MultivariateNormal::from_precision(&mean, &entries).unwrap());
+        };
+        rows.row("`from_precision`", each_call(ours));
+    }
+}
+
+/// The time of a call.
+fn each_call<T>(mut call: impl FnMut() -> T + 'static) -> Timed<'static> {
+    Box::new(move || {
+        let began = std::time::Instant::now();
+        (0..16).for_each(|_| drop(black_box(call())));
+        began.elapsed().as_secs_f64() * 1e9 / 16.0
+    })
+}
+
 /// Here the time is for a call, not an element.
 fn setup<F: Both>(rows: &mut Rows) {
-    fn each_call<T>(mut call: impl FnMut() -> T + 'static) -> Timed<'static> {
-        Box::new(move || {
-            let began = std::time::Instant::now();
-            (0..16).for_each(|_| drop(black_box(call())));
-            began.elapsed().as_secs_f64() * 1e9 / 16.0
-        })
-    }
     let ((mu, sigma), of) = (parameters::<F>(), |value| black_box(F::of(value)));
     let mut fill = normals::<F>(2000, 0);
     rows.reference("2,000 samples", Box::new(move || 2000.0 * fill()));
@@ -516,9 +543,11 @@ fn main() {
     section("generator", 4, [own_generator::<f32>, own_generator::<f64>]);
     section("keys", 6, [keys::<f32>, keys::<f64>]);
     section("elements", 6, [elements::<f32>, elements::<f64>]);
+    section("truncated", 15, [truncated::<f32>, truncated::<f64>]);
     section("family", 8, [family::<f32>, family::<f64>]);
     section("gamma", 10, [gammas::<f32>, gammas::<f64>]);
     section("large", 12, [large::<f32>, large::<f64>]);
+    section("precision", 4, [precision::<f32>, precision::<f64>]);
     section("setup", 2, [setup::<f32>, setup::<f64>]);
     section("memory", 8, [memory::<f32>, memory::<f64>]);
     #[cfg(feature = "rayon")]

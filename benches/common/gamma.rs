@@ -1,6 +1,7 @@
-//! The gamma family, with each loop written once for `rand_distr` and for this crate.
+//! The gamma family's loops, written once for `rand_distr` and for this crate. Other
+//! distributions use them too.
 //!
-//! As in `baseline.rs`, each loop has a generator type of its own, which it keeps in registers.
+//! As in `baseline.rs`, a loop is a method of its distribution and has a generator type of its own.
 
 #![allow(dead_code, reason = "each program uses a part")]
 
@@ -17,24 +18,24 @@ use super::rounds::{Timed, timed};
 
 const LEN: usize = 4096;
 
-/// A distribution for each element, from `new` of its index.
-#[inline(never)]
-fn fill<F, D: Distribution<F>, N: Fn(usize) -> D>(
-    rng: &mut Xoshiro256PlusPlus,
-    buf: &mut [F],
-    new: N,
-) {
-    let mut own = Own::<_, N>::new(rng.clone());
-    for (at, x) in buf.iter_mut().enumerate() {
-        *x = new(at).sample(&mut own);
+trait Loop<F>: Distribution<F> + Sized {
+    /// A distribution for each element, from `new` of its index.
+    #[inline(never)]
+    fn fill<N: Fn(usize) -> Self>(rng: &mut Xoshiro256PlusPlus, buf: &mut [F], new: N) {
+        let mut own = Own::<_, N>::new(rng.clone());
+        for (at, x) in buf.iter_mut().enumerate() {
+            *x = new(at).sample(&mut own);
+        }
+        *rng = own.0;
     }
-    *rng = own.0;
 }
 
+impl<F, D: Distribution<F>> Loop<F> for D {}
+
 /// `sample` on xoshiro256++, in a loop.
-pub fn sampled<F: Float>(distribution: impl Distribution<F> + Copy + 'static) -> Timed<'static> {
+pub fn sampled<F: Float, D: Distribution<F> + Copy + 'static>(distribution: D) -> Timed<'static> {
     let (mut rng, distribution) = (generator(), black_box(distribution));
-    timed(LEN, 0, move |buf| fill(&mut rng, buf, move |_| distribution))
+    timed(LEN, 0, move |buf| D::fill(&mut rng, buf, move |_| distribution))
 }
 
 /// The same, with `new` for each draw.
@@ -43,7 +44,7 @@ pub fn renewed<F: Float, D: Distribution<F>>(
     new: impl Fn(F) -> D + Copy + 'static,
 ) -> Timed<'static> {
     let (mut rng, shapes) = (generator(), shapes.to_vec());
-    timed(shapes.len(), 0, move |buf| fill(&mut rng, buf, |at| new(shapes[at])))
+    timed(shapes.len(), 0, move |buf| D::fill(&mut rng, buf, |at| new(shapes[at])))
 }
 
 pub fn filled<F: Float>(

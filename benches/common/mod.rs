@@ -7,6 +7,7 @@ pub mod borrowed;
 pub mod cpu;
 pub mod gamma;
 pub mod loops;
+pub mod robert;
 pub mod rounds;
 
 use std::hint::black_box;

@@ -1,0 +1,53 @@
+//! The truncated normal that a user would write on `rand_distr`: the rejection sampler of Robert
+//! (1995), "Simulation of truncated normal variables", which needs no set-up.
+
+#![allow(dead_code, reason = "each program uses a part")]
+
+use rand::{Rng, RngExt};
+use rand_distr::{Distribution, Exp1, StandardNormal};
+
+use super::loops::Real;
+
+/// `mu`, `sigma`, `low` and `high`, with `high` no nearer the mean than `low`.
+#[derive(Clone, Copy)]
+pub struct Robert<F>(pub [F; 4]);
+
+/// A standard normal between `a` and `b`. Each proposal is tested by an exponential, which is
+/// cheaper than a uniform and `exp`.
+#[inline(always)]
+fn standard(a: f64, b: f64, rng: &mut (impl Rng + ?Sized)) -> f64 {
+    let peak = a.max(0.0);
+    if (b - a) * (1.0 + peak) < 2.5 {
+        loop {
+            let z = a + (b - a) * rng.random::<f64>();
+            if z * z - peak * peak <= 2.0 * rng.sample::<f64, _>(Exp1) {
+                return z;
+            }
+        }
+    } else if a < 0.3 {
+        loop {
+            let z: f64 = rng.sample(StandardNormal);
+            let z = if a < 0.0 { z } else { z.abs() };
+            if (a..=b).contains(&z) {
+                return z;
+            }
+        }
+    }
+    let rate = (a + (a * a + 4.0).sqrt()) / 2.0;
+    loop {
+        // The inverse of the rate is `rate - a`.
+        let z = a + rng.sample::<f64, _>(Exp1) * (rate - a);
+        if (z - rate) * (z - rate) <= 2.0 * rng.sample::<f64, _>(Exp1) && z <= b {
+            return z;
+        }
+    }
+}
+
+impl<F: Real> Distribution<F> for Robert<F> {
+    #[inline(always)]
+    fn sample<R: Rng + ?Sized>(&self, rng: &mut R) -> F {
+        let [mu, sigma, low, high] = self.0.map(Into::<f64>::into);
+        F::from(mu + sigma * standard((low - mu) / sigma, (high - mu) / sigma, rng))
+            .expect("floats convert")
+    }
+}
