@@ -24,10 +24,11 @@ fn standard(a: f64, b: f64, rng: &mut (impl Rng + ?Sized)) -> f64 {
                 return z;
             }
         }
-    } else if a < 0.3 {
+    } else if a < 0.7 {
+        // From 0 on, the normal is folded.
+        let kept = u64::MAX >> u32::from(a >= 0.0);
         loop {
-            let z: f64 = rng.sample(StandardNormal);
-            let z = if a < 0.0 { z } else { z.abs() };
+            let z = f64::from_bits(rng.sample::<f64, _>(StandardNormal).to_bits() & kept);
             if (a..=b).contains(&z) {
                 return z;
             }
