@@ -47,22 +47,25 @@ impl Sampler {
     pub(super) fn skip_values<F: Float>(&mut self, mut values: u128, source: Source) {
         let position = &mut self.position;
         let block = block_len::<F>() as u128;
-        let waiting = position.waiting::<F>(source).len();
-        if values > waiting as u128 {
-            position.set_waiting::<F>(source, 0);
-            values -= waiting as u128;
-            if source == Source::Polar {
-                // No block gives more than `block` values, so this never overshoots.
-                while values >= block {
-                    let blocks = u64::try_from(values / block).unwrap_or(u64::MAX);
-                    values -= u128::from(F::count_polar(position, blocks));
-                }
-            } else {
-                position.advance(values / block);
-                values %= block;
-            }
+        if values == 0 {
+            return;
         }
-        let mut dropped = [F::default(); block_len::<f32>()];
-        F::fill_from(position, source, Scale::identity(), &mut dropped[..values as usize]);
+        let waiting = position.waiting::<F>(source).len();
+        position.set_waiting::<F>(source, (waiting as u128).saturating_sub(values) as usize);
+        values = values.saturating_sub(waiting as u128);
+        if source == Source::Polar {
+            // No block gives more than `block` values, so this never overshoots.
+            while values >= block {
+                let blocks = u64::try_from(values / block).unwrap_or(u64::MAX);
+                values -= u128::from(F::count_polar(position, blocks));
+            }
+        } else if values >= block {
+            position.advance(values / block);
+            values %= block;
+        }
+        if values > 0 {
+            let mut dropped = [F::default(); block_len::<f32>()];
+            F::fill_from(position, source, Scale::identity(), &mut dropped[..values as usize]);
+        }
     }
 }
