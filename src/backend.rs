@@ -100,6 +100,13 @@ impl Engine {
         Self::Portable
     }
 
+    /// This engine if it is fused, or else the fastest that is.
+    #[inline]
+    pub(crate) fn or_fused(self) -> Self {
+        let fused = |engine: &Self| engine.backend().is_fused();
+        [self, Self::best()].into_iter().find(fused).unwrap_or(Self::Scalar)
+    }
+
     /// The `u64` lanes in the registers of a job that does not fuse.
     #[inline(always)]
     pub(crate) fn words(self) -> usize {

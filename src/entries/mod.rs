@@ -11,6 +11,7 @@ use core::marker::PhantomData;
 
 use crate::backend::Engine;
 use crate::kernels::each::{Extremes, ScaleEach};
+use crate::kernels::interval::{Masses, Measure};
 use crate::kernels::intervals::{Invert, SetUp};
 use crate::kernels::inverse_cdf::{OneQuantile, Quantile};
 use crate::kernels::keyed::{OneKey, Shape, Siblings};
@@ -132,9 +133,12 @@ compile!(f32, f64);
 /// Runs `job` on `engine`, or on the fastest fused back end if that is not one.
 #[inline(never)]
 pub(crate) fn set_up_intervals(engine: Engine, job: SetUp) -> bool {
-    let fused = |engine: &Engine| engine.backend().is_fused();
-    let found = Some(engine).filter(fused).or_else(|| Engine::available().find(fused));
-    found.unwrap_or(Engine::Scalar).run(job)
+    engine.or_fused().run(job)
+}
+
+#[inline(never)]
+pub(crate) fn measure_interval(a: f64, b: f64, width: f64) -> Option<Masses<f64>> {
+    Engine::best().or_fused().run(Measure(a, b, width))
 }
 
 /// Rounds `from` into `to`, which is as long.

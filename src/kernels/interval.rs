@@ -3,8 +3,10 @@
 
 use core::f64::consts::LN_2;
 
+use bytemuck::cast_slice;
+
 use crate::math::{Split, log2_below};
-use crate::simd::{Mask, Register, Vector};
+use crate::simd::{Job, Mask, Register, Vector};
 
 /// From this start on, the mass may underflow, and a series converges over the whole tail.
 pub(crate) const FAR: f64 = 28.0;
@@ -27,17 +29,16 @@ pub(crate) struct Masses<V> {
 /// it in rounding. `width` is `b - a`, but from the bounds themselves.
 #[inline(always)]
 pub(crate) fn measure<R: Register, const N: usize>(
-    a: Vector<f64, R, N>,
-    b: Vector<f64, R, N>,
+    start: Split<Vector<f64, R, N>>,
+    end: Split<Vector<f64, R, N>>,
     width: Vector<f64, R, N>,
 ) -> (Masses<Vector<f64, R, N>>, Mask<f64, R, N>) {
-    let (start, end) = (Split::at(a), Split::at(b));
     let masses = Masses {
         below: [2.0 * start.below(), 2.0 * end.below()],
         above: [2.0 * start.above(), 2.0 * end.above()],
         inside: start.above() - end.above(),
     };
-    let width = a.greater(-1.0).select(width.min(WIDE), WIDE);
+    let width = start.point.greater(-1.0).select(width.min(WIDE), WIDE);
     let mut narrow = width.less(WIDE);
     if narrow.any() {
         // There a series converges fast. The hazard rises with a slope below 1, so this
@@ -47,4 +48,26 @@ pub(crate) fn measure<R: Register, const N: usize>(
         narrow = argument.greater(radius * 0.125).select(WIDE, width).less(WIDE);
     }
     (masses, narrow)
+}
+
+/// The masses of one interval from `a`, `b` and its width, unless it is narrow. It must run on a
+/// fused back end.
+pub(crate) struct Measure(pub(crate) f64, pub(crate) f64, pub(crate) f64);
+
+impl Job for Measure {
+    type Output = Option<Masses<f64>>;
+
+    #[inline(always)]
+    fn run<R: Register>(self, cpu: R) -> Self::Output {
+        let (Self(a, b, width), any) = (self, Vector::<f64, R, 1>::new([cpu]));
+        let (start, end) = (Split::at(any.splat(a)), Split::at(any.splat(b)));
+        let (Masses { below, above, inside }, narrow) = measure(start, end, any.splat(width));
+        let first = |lanes: Vector<f64, R, 1>| cast_slice(&[lanes.registers[0].raw()])[0];
+        let masses = Masses {
+            below: [first(below[0]), first(below[1])],
+            above: [first(above[0]), first(above[1])],
+            inside: first(inside),
+        };
+        (!narrow.any()).then_some(masses)
+    }
 }

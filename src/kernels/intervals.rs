@@ -3,16 +3,19 @@
 //! Each lane takes the operations that the plan of a single interval takes, and so gets its
 //! bits. A lane that needs more than the quantile is only marked.
 
+use core::mem::MaybeUninit;
+
 use bytemuck::{Zeroable, cast_slice_mut};
 
 use super::interval::{FAR, FAR_FOR_F32, measure};
 use super::truncated::quantile_past;
+use crate::math::Split;
 use crate::real::{Real, two_to};
-use crate::simd::{Job, Register, Vector, apart};
+use crate::simd::{Job, Register, Vector, apart, scratch};
 
 /// The elements that are set up together.
 pub(crate) const TILE: usize = 128;
-/// The rows of a tile hold values up to a multiple of this, the most `f64` in two registers.
+/// The rows of a tile hold values up to a multiple of this, the most values in a vector.
 pub(crate) const PADDING: usize = 16;
 
 /// The way of an element whose sample is computed in its own type.
@@ -56,11 +59,13 @@ impl Job for SetUp<'_> {
         let Self { given, plans, len, single } = self;
         let (largest, moderate) =
             if single { (f32::LARGEST, moderate::<f32>()) } else { (f64::MAX, moderate::<f64>()) };
-        let (mut at, mut others) = (0, false);
+        // Three passes, so that the long chains of the second have the registers to themselves.
+        // The rows of the masses first hold `a`, `b` and the width.
+        let (len, lanes) = (len.min(TILE), R::WORDS);
+        let mut at = 0;
         while at < len {
-            let (mu, sigma) = (load(cpu, &given[0], at), load(cpu, &given[1], at));
-            let (low, high) = (load(cpu, &given[2], at), load(cpu, &given[3], at));
-            let from_end = load::<f64, R, 2>(cpu, &given[4], at).less(0.0);
+            let (mu, sigma) = (one(cpu, &given[0], at), one(cpu, &given[1], at));
+            let (low, high) = (one(cpu, &given[2], at), one(cpu, &given[3], at));
 
             // An element that is left alone is measured as the whole line, which is harmless.
             let (nearer, no) = ((-0.0 - low).min(high), mu.splat(AS_IT_IS));
@@ -83,24 +88,77 @@ impl Job for SetUp<'_> {
             let mirrored = (-0.0 - from_low).greater(from_high);
             let a = mirrored.select(-0.0 - from_high, from_low);
             let b = mirrored.select(-0.0 - from_low, from_high);
-            let (masses, narrow) = apart!(cpu, measure(a.min(FAR), b, (most - least) / sigma));
             if single {
                 way = a.less(FAR_FOR_F32).select(way, WIDENED);
             }
-            way = narrow.select(ALONE, a.less(FAR).select(way, ALONE));
-            others |= way.greater(no).any();
-
-            way.store(&mut plans[0][at..]);
-            from_end.select(masses.below[1], masses.below[0]).store(&mut plans[1][at..]);
-            from_end.select(masses.above[1], masses.above[0]).store(&mut plans[2][at..]);
-            masses.inside.store(&mut plans[3][at..]);
+            a.less(FAR).select(way, ALONE).store(&mut plans[0][at..]);
+            a.min(FAR).store(&mut plans[1][at..]);
+            b.store(&mut plans[2][at..]);
+            ((most - least) / sigma).store(&mut plans[3][at..]);
             (origin + 0.0).store(&mut plans[4][at..]);
             mirrored.select(-0.0 - unit, unit).store(&mut plans[5][at..]);
             (low.max(-largest) + 0.0).store(&mut plans[6][at..]);
             (high.min(largest) + 0.0).store(&mut plans[7][at..]);
-            at += Vector::<f64, R, 2>::LEN;
+            at += lanes;
+        }
+
+        let mut room = MaybeUninit::uninit();
+        let splits = scratch::<[Row; 2], 2>(&mut room);
+        for (points, rest) in plans[1..3].iter().zip(&mut *splits) {
+            if const { 4 * R::WORDS <= PADDING } {
+                split_all::<R, 4>(cpu, &points[..len], rest);
+            } else {
+                split_all::<R, 2>(cpu, &points[..len], rest);
+            }
+        }
+
+        let (mut at, mut others) = (0, false);
+        while at < len {
+            let (start, end) =
+                (split(cpu, &plans[1], &splits[0], at), split(cpu, &plans[2], &splits[1], at));
+            let (masses, narrow) = measure(start, end, one(cpu, &plans[3], at));
+            let way = narrow.select(ALONE, one(cpu, &plans[0], at));
+            others |= way.greater(AS_IT_IS).any();
+
+            let from_end = one(cpu, &given[4], at).less(0.0);
+            way.store(&mut plans[0][at..]);
+            from_end.select(masses.below[1], masses.below[0]).store(&mut plans[1][at..]);
+            from_end.select(masses.above[1], masses.above[0]).store(&mut plans[2][at..]);
+            masses.inside.store(&mut plans[3][at..]);
+            at += lanes;
         }
         others
+    }
+}
+
+/// Writes the rest of the split at each point, `N` registers at a time.
+#[inline(always)]
+fn split_all<R: Register, const N: usize>(cpu: R, points: &[f64], [ratio, beyond]: &mut [Row; 2]) {
+    let mut at = 0;
+    while at < points.len() {
+        let split = apart!(cpu, Split::at(Vector::<f64, R, N>::load(cpu, &points[at..])));
+        split.ratio.store(&mut ratio[at..]);
+        split.beyond.store(&mut beyond[at..]);
+        at += Vector::<f64, R, N>::LEN;
+    }
+}
+
+#[inline(always)]
+fn one<R: Register>(cpu: R, row: &Row, at: usize) -> Vector<f64, R, 1> {
+    Vector::load(cpu, &row[at..])
+}
+
+#[inline(always)]
+fn split<R: Register>(
+    cpu: R,
+    points: &Row,
+    rest: &[Row; 2],
+    at: usize,
+) -> Split<Vector<f64, R, 1>> {
+    Split {
+        point: one(cpu, points, at),
+        ratio: one(cpu, &rest[0], at),
+        beyond: one(cpu, &rest[1], at),
     }
 }
 

@@ -25,11 +25,11 @@ pub(super) fn mills<R: Register, const N: usize>(z: Vector<f64, R, N>) -> Vector
 /// The normal's mass on each side of a point.
 #[derive(Clone, Copy)]
 pub(crate) struct Split<V> {
-    point: V,
+    pub(crate) point: V,
     /// `R(|point|)`, if that is below `EMPTY`.
-    ratio: V,
+    pub(crate) ratio: V,
     /// `Q(|point|)`.
-    beyond: V,
+    pub(crate) beyond: V,
 }
 
 impl<R: Register, const N: usize> Split<Vector<f64, R, N>> {

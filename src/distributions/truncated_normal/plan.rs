@@ -8,9 +8,10 @@
 use core::hint::black_box;
 
 use super::series::{ENDLESS, Series};
-use crate::kernels::interval::{FAR, FAR_FOR_F32, Masses, measure};
+use crate::entries::measure_interval;
+use crate::kernels::interval::{FAR, FAR_FOR_F32};
 use crate::kernels::truncated::{Inversion, Truncation};
-use crate::math::scalar::{lift, lower, mills};
+use crate::math::scalar::mills;
 use crate::position::Source;
 use crate::real::{Real, two_to};
 
@@ -28,9 +29,10 @@ pub(super) struct Plan {
 ///
 /// Programs write the largest float for an open bound. The quotient may then be infinite,
 /// but scaling by powers of two keeps it from raising the overflow flag.
+#[inline]
 fn deviations(from: f64, to: f64, sigma: f64) -> f64 {
     let half = to / 2.0 - from / 2.0;
-    if half.abs() < two_to(600) {
+    if half.abs() < two_to(600) || half.is_infinite() {
         return (to - from) / sigma;
     }
     large_deviations(half, sigma)
@@ -44,19 +46,9 @@ fn large_deviations(half: f64, sigma: f64) -> f64 {
     scaled * black_box(gain)
 }
 
-/// The masses for the quantile, unless it would lose the interval.
-fn masses(a: f64, b: f64, width: f64) -> Option<Masses<f64>> {
-    if a >= FAR {
-        return None;
-    }
-    let (Masses { below, above, inside }, narrow) =
-        measure(lift::<true, _>(a), lift(b), lift(width));
-    let masses = Masses { below: below.map(lower), above: above.map(lower), inside: lower(inside) };
-    (!narrow.any()).then_some(masses)
-}
-
 impl Plan {
     /// The plan for checked parameters, or `None` if a sample could overflow.
+    #[inline(always)]
     pub(super) fn new<F: Real>([mu, sigma, low, high]: [f64; 4]) -> Option<Self> {
         let (from_low, from_high, width) = if sigma == 0.0 {
             (f64::NEG_INFINITY, f64::INFINITY, f64::INFINITY)
@@ -69,8 +61,9 @@ impl Plan {
             (from_low, from_high, low, 1.0)
         };
 
+        let masses = if a < FAR { measure_interval(a, b, width) } else { None };
         // `span` holds every value of the inversion.
-        let (inversion, origin, unit, span) = if let Some(masses) = masses(a, b, width) {
+        let (inversion, origin, unit, span) = if let Some(masses) = masses {
             let reach = Source::InverseCdf.magnitudes::<F>().1;
             (Inversion::Quantile(masses), mu, sigma, [a.max(-reach), b.min(a.max(0.0) + reach)])
         } else {
