@@ -1,10 +1,20 @@
 //! Sampling on a borrowed generator, for each version of `rand` that a feature asks for.
 
+use crate::simd::unrolled;
+
 /// A distribution whose sample is a pure function of `N` words from any generator. Nothing in
 /// that is fused, so the sample is the same on every CPU.
 #[allow(dead_code, reason = "only the features for `rand` call it")]
 pub(super) trait OfWords<F, const N: usize> {
     fn of_words(&self, words: [u64; N]) -> F;
+
+    /// A loop here would leave the generator's step in a slower order.
+    #[inline(always)]
+    fn of_next(&self, mut next: impl FnMut() -> u64) -> F {
+        let mut words = [0; N];
+        unrolled!(at in ..N => words[at] = next());
+        self.of_words(words)
+    }
 }
 
 /// Makes `$type`, which is [`OfWords`] for any float `F`, a distribution of `rand`.
@@ -21,11 +31,11 @@ macro_rules! borrowed {
         impl<F: $crate::Float> $rand::$module::Distribution<F> for $type {
             #[inline(always)]
             fn sample<R: $rand::Rng + ?Sized>(&self, rng: &mut R) -> F {
-                let mut words = [0; _];
-                for word in &mut words {
-                    *word = rng.next_u64();
-                }
-                $crate::distributions::OfWords::of_words(self, words)
+                $crate::distributions::OfWords::of_next(
+                    self,
+                    #[inline(always)]
+                    || rng.next_u64(),
+                )
             }
         }
     };
