@@ -1,6 +1,6 @@
 //! AVX2 with FMA: four lanes to a register.
 
-#![allow(unsafe_code, clippy::missing_transmute_annotations)]
+#![allow(unsafe_code, clippy::missing_transmute_annotations, clippy::useless_transmute)]
 
 use core::arch::x86_64::*;
 use core::mem::transmute as cast;

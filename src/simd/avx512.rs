@@ -1,6 +1,6 @@
 //! AVX-512 F, DQ and VL: all eight lanes in one register.
 
-#![allow(unsafe_code, clippy::missing_transmute_annotations)]
+#![allow(unsafe_code, clippy::missing_transmute_annotations, clippy::useless_transmute)]
 
 use core::arch::x86_64::*;
 use core::mem::transmute as cast;

@@ -3,7 +3,7 @@
 //! `wide` would give the same instructions, but compiling it takes a third of a
 //! dependent crate's clean build.
 
-#![allow(unsafe_code, clippy::missing_transmute_annotations)]
+#![allow(unsafe_code, clippy::missing_transmute_annotations, clippy::useless_transmute)]
 
 use core::arch::x86_64::*;
 use core::mem::transmute as cast;
