@@ -1,8 +1,6 @@
 //! A checkpoint goes on exactly, and no bytes can harm the reader.
 
-mod common;
-
-use common::*;
+use crate::common::*;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use rand::Rng;
@@ -60,7 +58,7 @@ fn raw_bytes_go_on_from_the_middle_of_a_word() {
 
 #[test]
 fn the_stored_version_1_checkpoint_opens_whole() {
-    let stored = include_bytes!("fixtures/checkpoint-v1.bin");
+    let stored = include_bytes!("../fixtures/checkpoint-v1.bin");
     assert_eq!(Sampler::from_bytes(stored).unwrap().to_bytes(), busy().to_bytes());
 }
 

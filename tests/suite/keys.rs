@@ -1,13 +1,11 @@
 //! Keys give the values of their definition, keep their laws, and are independent.
 
-mod common;
-
 use std::collections::HashSet;
 
-use common::battery::{Battery, CHUNK};
-use common::checks::assert_pass;
-use common::keyed::{ReferenceKey, philox};
-use common::*;
+use crate::common::battery::{Battery, CHUNK};
+use crate::common::checks::assert_pass;
+use crate::common::keyed::{ReferenceKey, philox};
+use crate::common::*;
 use proptest::prelude::*;
 use rand::RngExt;
 use rand_xoshiro::Xoshiro256PlusPlus;

@@ -1,8 +1,6 @@
 //! A multivariate normal that is given by its precision.
 
-mod common;
-
-use common::*;
+use crate::common::*;
 use nalgebra::DMatrix;
 use proptest::prelude::*;
 use simd_normal::*;

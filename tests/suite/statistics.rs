@@ -2,14 +2,12 @@
 //!
 //! Each run of checks rejects a perfect sampler with a chance of `FALSE_ALARM`.
 
-mod common;
-
 use std::f64::consts::PI;
 
-use common::battery::{Battery, CHUNK, Correlations, PLACES, repeats};
-use common::checks::{Check, assert_pass, failures, uniform_p, upper_tail};
-use common::tails::{first_pair, tail_shape};
-use common::*;
+use crate::common::battery::{Battery, CHUNK, Correlations, PLACES, repeats};
+use crate::common::checks::{Check, assert_pass, failures, uniform_p, upper_tail};
+use crate::common::tails::{first_pair, tail_shape};
+use crate::common::*;
 use simd_normal::*;
 use statrs::function::erf::erfc_inv;
 use statrs::function::gamma::gamma_ur;

@@ -1,8 +1,6 @@
 //! The covariances that users bring: posteriors, low-rank products, rounded and typed ones.
 
-mod common;
-
-use common::*;
+use crate::common::*;
 use nalgebra::DMatrix;
 use proptest::prelude::*;
 use rand::RngExt;

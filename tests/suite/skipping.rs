@@ -1,9 +1,7 @@
 //! Skipping is drawing, without the values.
 
-mod common;
-
-use common::reference::Reference;
-use common::*;
+use crate::common::reference::Reference;
+use crate::common::*;
 use proptest::prelude::*;
 use rand::Rng;
 use simd_normal::*;

@@ -2,13 +2,13 @@
 
 #![cfg(feature = "serde")]
 
-#[path = "common/formats.rs"]
-mod formats;
+#[path = "../common/formats.rs"]
+mod stored;
 
-use formats::*;
 use simd_normal::Sampler;
+use stored::*;
 
-const CHECKPOINT: &[u8] = include_bytes!("fixtures/checkpoint-v1.bin");
+const CHECKPOINT: &[u8] = include_bytes!("../fixtures/checkpoint-v1.bin");
 /// The formats that can hold `flatten` and untagged enums.
 const SELF_DESCRIBING: [&str; 4] = ["yaml", "json", "toml", "cbor"];
 

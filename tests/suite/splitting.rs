@@ -1,8 +1,6 @@
 //! However a fill is split or aligned, it gives the bits of one call.
 
-mod common;
-
-use common::*;
+use crate::common::*;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use rand::Rng;

@@ -1,12 +1,10 @@
 //! Bad input is refused with a clear message, and nothing is lost.
 
-mod common;
-
 use std::cell::Cell;
 use std::panic::{self, AssertUnwindSafe, Location};
 use std::sync::Once;
 
-use common::*;
+use crate::common::*;
 use simd_normal::*;
 
 const NAN: f64 = f64::NAN;

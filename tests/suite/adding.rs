@@ -1,8 +1,6 @@
 //! `add_with` is a fill and a sum.
 
-mod common;
-
-use common::*;
+use crate::common::*;
 use simd_normal::*;
 
 for_both_types!(each_element_gains_the_value_of_a_fill);

@@ -3,13 +3,11 @@
 
 #![cfg(feature = "rand")]
 
-mod common;
-
 use std::convert::Infallible;
 
-use common::cells::{Cells, GAMMA, STUDENT_T};
-use common::checks::{Check, assert_pass, count_p, sum_p};
-use common::*;
+use crate::common::cells::{Cells, GAMMA, STUDENT_T};
+use crate::common::checks::{Check, assert_pass, count_p, sum_p};
+use crate::common::*;
 use proptest::prelude::*;
 use rand::rngs::SmallRng;
 use rand::{Rng, RngExt, SeedableRng, TryRng};

@@ -1,14 +1,12 @@
 //! The ziggurat's tables, and its wedges, cap and tail each on their own.
 
-mod common;
-
-use common::checks::{assert_pass, failures};
-use common::forced::forced_state;
-use common::overhang::*;
-use common::reference::Reference;
-use common::tails::{first_pair, tail_shape};
-use common::ziggurat::*;
-use common::*;
+use crate::common::checks::{assert_pass, failures};
+use crate::common::forced::forced_state;
+use crate::common::overhang::*;
+use crate::common::reference::Reference;
+use crate::common::tails::{first_pair, tail_shape};
+use crate::common::ziggurat::*;
+use crate::common::*;
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use simd_normal::*;

@@ -1,8 +1,6 @@
 //! The multivariate normal: its factor, and which matrices it takes.
 
-mod common;
-
-use common::*;
+use crate::common::*;
 use nalgebra::{DMatrix, DVector};
 use proptest::prelude::*;
 use rand::RngExt;

@@ -1,11 +1,9 @@
 //! `Draws` gives the values of a fill, and knows the sampler that the fill would leave.
 
-mod common;
-
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Arc;
 
-use common::*;
+use crate::common::*;
 use proptest::prelude::*;
 use simd_normal::*;
 

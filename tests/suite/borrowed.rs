@@ -2,13 +2,11 @@
 
 #![cfg(feature = "rand")]
 
-mod common;
-
 use std::convert::Infallible;
 
-use common::battery::{Battery, CHUNK};
-use common::checks::{Check, assert_pass, uniform_p, upper_tail};
-use common::*;
+use crate::common::battery::{Battery, CHUNK};
+use crate::common::checks::{Check, assert_pass, uniform_p, upper_tail};
+use crate::common::*;
 use rand::distr::Distribution;
 use rand::rngs::{SmallRng, StdRng};
 use rand::{Rng, RngExt, SeedableRng, TryRng};
@@ -88,7 +86,7 @@ fn a_samplers_words_give_its_ziggurat_fill() {
     let sampled: Vec<f64> = Sampler::new(1).sample_iter(normal).take(100_000).collect();
     assert!(sampled == draw(&mut Sampler::new(1), &normal.with_method(Method::Ziggurat), 100_000));
     let sampled: Vec<f64> = Sampler::new(1).sample_iter(StandardNormal).take(1000).collect();
-    assert_eq!(sampled, draw(&mut Sampler::new(1), &StandardNormal, 1000));
+    assert_eq!(sampled, draw::<f64>(&mut Sampler::new(1), &StandardNormal, 1000));
 }
 
 fn the_samples_are_normal<F: Real>() {

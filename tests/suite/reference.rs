@@ -1,11 +1,9 @@
 //! Every output agrees with an independent scalar reference.
 
-mod common;
-
-use common::double::{Double, PI, double};
-use common::forced::forced_state;
-use common::reference::Reference;
-use common::*;
+use crate::common::double::{Double, PI, double};
+use crate::common::forced::forced_state;
+use crate::common::reference::Reference;
+use crate::common::*;
 use rand::{Rng, RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use simd_normal::*;

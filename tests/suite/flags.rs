@@ -3,12 +3,10 @@
 #![cfg(target_arch = "x86_64")]
 #![allow(unsafe_code, reason = "the flags are in a register")]
 
-mod common;
-
 use std::arch::asm;
 use std::hint::black_box;
 
-use common::*;
+use crate::common::*;
 use simd_normal::*;
 
 for_both_types!(fills, keys, constructors, truncated_intervals, covariances, quantiles);

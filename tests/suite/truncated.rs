@@ -1,10 +1,8 @@
 //! The truncated normal against mpmath and SciPy, and on any interval.
 
-mod common;
-
-use common::checks::{Check, assert_pass, sum_p};
-use common::forced::forced_state;
-use common::*;
+use crate::common::checks::{Check, assert_pass, sum_p};
+use crate::common::forced::forced_state;
+use crate::common::*;
 use proptest::prelude::*;
 use simd_normal::*;
 
@@ -16,7 +14,7 @@ for_both_types!(
 );
 
 fn chosen_uniforms_give_the_tabled_samples<F: Real>() {
-    for row in table(include_str!("fixtures/truncated.txt")) {
+    for row in table(include_str!("../fixtures/truncated.txt")) {
         let [mu, sigma, low, high, v, expected] = row[..] else { panic!("{row:?}") };
         let word = ((v * 2_f64.powi(63)) as i64 >> (64 - F::BITS)) as u64;
         // Where the mean is far away or the interval narrow, it must not blur the sample.

@@ -1,9 +1,7 @@
 //! `with_method` changes the normals behind a distribution, and nothing else.
 
-mod common;
-
-use common::forced::forced_state;
-use common::*;
+use crate::common::forced::forced_state;
+use crate::common::*;
 use simd_normal::*;
 
 for_both_types!(

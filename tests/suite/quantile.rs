@@ -1,12 +1,10 @@
 //! `normal_quantile` against mpmath and SciPy, and at its edges.
 
-mod common;
-
-use common::double::Double;
-use common::*;
+use crate::common::double::Double;
+use crate::common::*;
 use simd_normal::normal_quantile;
 
-const TABLE: &str = include_str!("fixtures/quantile.txt");
+const TABLE: &str = include_str!("../fixtures/quantile.txt");
 
 for_both_types!(it_matches_the_table, ends_and_outsiders, any_length_gives_the_same_bits);
 

@@ -1,8 +1,6 @@
 //! `Elementwise` gives the bits of one fill for each element, and refuses as those would.
 
-mod common;
-
-use common::*;
+use crate::common::*;
 use proptest::prelude::*;
 use simd_normal::*;
 

@@ -2,9 +2,7 @@
 
 #![cfg(feature = "rayon")]
 
-mod common;
-
-use common::*;
+use crate::common::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use simd_normal::*;
 
