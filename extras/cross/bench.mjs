@@ -1,9 +1,10 @@
-// Times each method beside the baseline in Node.js: node bench.mjs contenders.wasm [seconds]
+// Times each fill beside the *baseline* above it, in Node.js: node bench.mjs contenders.wasm [seconds]
 // Contenders take turns, and the best round of each counts.
 import { readFileSync } from "node:fs";
 import { cpus } from "node:os";
 
-const NAMES = ["*baseline*", "Ziggurat", "BoxMuller", "Polar", "InverseCdf"];
+const FAMILY = ["Gamma 0.1", "Gamma 0.6", "Gamma 1", "Gamma 1.01", "Gamma 2.5", "StudentT 5"];
+const NAMES = ["*baseline*", "Ziggurat", "BoxMuller", "Polar", "InverseCdf", ...FAMILY.flatMap((name) => ["*rand_distr*", name])];
 const CALLS = 16;
 
 const [path, seconds = 4] = process.argv.slice(2);
@@ -27,6 +28,7 @@ for (const end = performance.now() + 1000 * seconds; performance.now() < end; ) 
 console.log(`CPU: ${cpus()[0]?.model}. Node.js ${process.version}.\n`);
 console.log("| Method | f32 ns | speed-up | f64 ns | speed-up |\n| --- | ---: | ---: | ---: | ---: |");
 best.forEach((times, index) => {
-  const cells = times.map((ns, double) => `${ns.toFixed(2)} | ${(best[0][double] / ns).toFixed(2)}×`);
+  const reference = best[NAMES.findLastIndex((name, at) => at <= index && name.startsWith("*"))];
+  const cells = times.map((ns, double) => `${ns.toFixed(2)} | ${(reference[double] / ns).toFixed(2)}×`);
   console.log(`| ${NAMES[index]} | ${cells.join(" | ")} |`);
 });

@@ -6,8 +6,8 @@ mod baseline;
 use std::cell::RefCell;
 use std::hint::black_box;
 
-use rand_distr::{Distribution, StandardNormal, num_traits};
-use simd_normal::{Float, Method, Normal, Sampler};
+use rand_distr::{Distribution, Exp1, Open01, StandardNormal, num_traits};
+use simd_normal::{Float, Gamma, Method, Normal, Sampler, StudentT};
 
 const LEN: usize = 4096;
 
@@ -22,6 +22,8 @@ fn on_a_buffer<F: Float>(mut fill: impl FnMut(&mut [F]) + 'static) -> Contender 
 fn contenders<F: Float + num_traits::Float>(mu: F, sigma: F) -> Vec<Contender>
 where
     StandardNormal: Distribution<F>,
+    Exp1: Distribution<F>,
+    Open01: Distribution<F>,
 {
     let (mu, sigma) = black_box((mu, sigma));
     let normal = Normal::new(mu, sigma).expect("the parameters are valid");
@@ -30,7 +32,24 @@ where
             let (mut sampler, normal) = (Sampler::new(1), normal.with_method(method));
             on_a_buffer(move |buf| sampler.fill_with(buf, &normal))
         });
-    [on_a_buffer(baseline::baseline(mu, sigma))].into_iter().chain(ours).collect()
+    let of = |value: f64| black_box(F::from(value).expect("floats convert"));
+    let gammas = [0.1, 0.6, 1.0, 1.01, 2.5].map(of).map(|shape| {
+        pair(rand_distr::Gamma::new(shape, sigma).unwrap(), Gamma::new(shape, sigma).unwrap())
+    });
+    let t = pair(rand_distr::StudentT::new(of(5.0)).unwrap(), StudentT::new(of(5.0)).unwrap());
+    let normals = [on_a_buffer(baseline::baseline(mu, sigma))].into_iter().chain(ours);
+    normals.chain(gammas.into_iter().flatten()).chain(t).collect()
+}
+
+fn pair<F: Float>(
+    theirs: impl Distribution<F> + 'static,
+    ours: impl simd_normal::Distribution<F> + 'static,
+) -> [Contender; 2] {
+    let (mut rng, mut sampler) = (baseline::generator(), Sampler::new(1));
+    [
+        on_a_buffer(move |buf| buf.fill_with(|| theirs.sample(&mut rng))),
+        on_a_buffer(move |buf| sampler.fill_with(buf, &ours)),
+    ]
 }
 
 thread_local! {
