@@ -184,7 +184,9 @@ pub(super) fn factors<R: Register, const N: usize>(given: Given<R, N>) -> Factor
     let t = given.constant(C) * z;
     let (w, tz) = (t + 1.0, t * z);
     let u = coarse(given).or_bits(two_to(52).to_bits()) - two_to(52);
-    let sure = (u * w.min(1.0)).greater(tz * tz * (two_to(COARSE_BITS as i32) / 12.0));
+    // The two are equal. Without vectors `min` can be a branch, and here half would be mispredicted.
+    let least = if cfg!(vectors) { w.min(1.0) } else { (t - t.abs()) * 0.5 + 1.0 };
+    let sure = (u * least).greater(tz * tz * (two_to(COARSE_BITS as i32) / 12.0));
     // The last factor makes up for the rounding of all three, or a large shape would skip floats.
     let mut body = given.constant(D) * (w * w) * (w + (t - (w - 1.0)) * 3.0);
     if given.cases & SQUARE != 0 {
