@@ -77,10 +77,13 @@ fn shuffles(name: &str, lanes: u32) -> String {
 
 fn main() -> std::io::Result<()> {
     println!("cargo::rerun-if-changed=build.rs");
-    println!("cargo::rustc-check-cfg=cfg(optimised, os_seeds, vectors, x86_vectors)");
+    println!("cargo::rustc-check-cfg=cfg(optimised, os_seeds, sparing, vectors, x86_vectors)");
     // `debug_assertions` would not do: a profile override leaves it on.
     if env::var("OPT_LEVEL").as_deref() != Ok("0") {
         println!("cargo::rustc-cfg=optimised");
+    }
+    if !matches!(env::var("OPT_LEVEL").as_deref(), Ok("0" | "2" | "3")) {
+        println!("cargo::rustc-cfg=sparing");
     }
     let arch = env::var("CARGO_CFG_TARGET_ARCH").unwrap_or_default();
     let features = env::var("CARGO_CFG_TARGET_FEATURE").unwrap_or_default();

@@ -77,7 +77,8 @@ impl Register for Avx2 {
         unsafe { enabled(work) }
     }
 
-    #[inline]
+    #[cfg_attr(sparing, inline(always))]
+    #[cfg_attr(not(sparing), inline)]
     fn pin(self) -> Self {
         #[inline]
         #[target_feature(enable = "avx2")]
@@ -92,34 +93,40 @@ impl Register for Avx2 {
         Self(unsafe { pin(self.0) })
     }
 
-    #[inline]
+    #[cfg_attr(sparing, inline(always))]
+    #[cfg_attr(not(sparing), inline)]
     fn raw(self) -> __m256i {
         self.0
     }
 
-    #[inline]
+    #[cfg_attr(sparing, inline(always))]
+    #[cfg_attr(not(sparing), inline)]
     fn with(self, raw: __m256i) -> Self {
         Self(raw)
     }
 
-    #[inline]
+    #[cfg_attr(sparing, inline(always))]
+    #[cfg_attr(not(sparing), inline)]
     fn splat<F: Real>(self, value: F) -> Self {
         by_type!(_mm256_set1_epi32(value.bits() as i32), _mm256_set1_epi64x(value.bits() as i64))
     }
 
-    #[inline]
+    #[cfg_attr(sparing, inline(always))]
+    #[cfg_attr(not(sparing), inline)]
     fn shl(self, bits: u32) -> Self {
         // SAFETY: `self` proves that the CPU has AVX2.
-        Self(unsafe { _mm256_sll_epi64(self.0, cast([u64::from(bits); 2])) })
+        Self(unsafe { _mm256_sll_epi64(self.0, cast(u128::from(bits))) })
     }
 
-    #[inline]
+    #[cfg_attr(sparing, inline(always))]
+    #[cfg_attr(not(sparing), inline)]
     fn shr(self, bits: u32) -> Self {
         // SAFETY: `self` proves that the CPU has AVX2.
-        Self(unsafe { _mm256_srl_epi64(self.0, cast([u64::from(bits); 2])) })
+        Self(unsafe { _mm256_srl_epi64(self.0, cast(u128::from(bits))) })
     }
 
-    #[inline]
+    #[cfg_attr(sparing, inline(always))]
+    #[cfg_attr(not(sparing), inline)]
     fn less<F: Real>(self, other: Self) -> Self {
         by_type!(
             _mm256_cmp_ps::<_CMP_LT_OQ>(cast(self.0), cast(other.0)),
@@ -127,7 +134,8 @@ impl Register for Avx2 {
         )
     }
 
-    #[inline]
+    #[cfg_attr(sparing, inline(always))]
+    #[cfg_attr(not(sparing), inline)]
     fn select<F: Real>(self, mask: Self, other: Self) -> Self {
         by_type!(
             _mm256_blendv_ps(cast(other.0), cast(self.0), cast(mask.0)),
@@ -135,7 +143,8 @@ impl Register for Avx2 {
         )
     }
 
-    #[inline]
+    #[cfg_attr(sparing, inline(always))]
+    #[cfg_attr(not(sparing), inline)]
     fn mask_bits<F: Real>(self, mask: Self) -> u32 {
         // SAFETY: `self` proves that the CPU has AVX2.
         let bits = unsafe {

@@ -76,7 +76,8 @@ impl Register for Avx512 {
         unsafe { enabled(work) }
     }
 
-    #[inline]
+    #[cfg_attr(sparing, inline(always))]
+    #[cfg_attr(not(sparing), inline)]
     fn pin(self) -> Self {
         #[inline]
         #[target_feature(enable = "avx512f")]
@@ -91,40 +92,47 @@ impl Register for Avx512 {
         Self(unsafe { pin(self.0) })
     }
 
-    #[inline]
+    #[cfg_attr(sparing, inline(always))]
+    #[cfg_attr(not(sparing), inline)]
     fn xor3(self, second: Self, third: Self) -> Self {
         // SAFETY: `self` proves that the CPU has AVX-512.
         Self(unsafe { _mm512_ternarylogic_epi64::<0x96>(self.0, second.0, third.0) })
     }
 
-    #[inline]
+    #[cfg_attr(sparing, inline(always))]
+    #[cfg_attr(not(sparing), inline)]
     fn raw(self) -> __m512i {
         self.0
     }
 
-    #[inline]
+    #[cfg_attr(sparing, inline(always))]
+    #[cfg_attr(not(sparing), inline)]
     fn with(self, raw: __m512i) -> Self {
         Self(raw)
     }
 
-    #[inline]
+    #[cfg_attr(sparing, inline(always))]
+    #[cfg_attr(not(sparing), inline)]
     fn splat<F: Real>(self, value: F) -> Self {
         by_type!(_mm512_set1_epi32(value.bits() as i32), _mm512_set1_epi64(value.bits() as i64))
     }
 
-    #[inline]
+    #[cfg_attr(sparing, inline(always))]
+    #[cfg_attr(not(sparing), inline)]
     fn shl(self, bits: u32) -> Self {
         // SAFETY: `self` proves that the CPU has AVX-512.
-        Self(unsafe { _mm512_sll_epi64(self.0, cast([u64::from(bits); 2])) })
+        Self(unsafe { _mm512_sll_epi64(self.0, cast(u128::from(bits))) })
     }
 
-    #[inline]
+    #[cfg_attr(sparing, inline(always))]
+    #[cfg_attr(not(sparing), inline)]
     fn shr(self, bits: u32) -> Self {
         // SAFETY: `self` proves that the CPU has AVX-512.
-        Self(unsafe { _mm512_srl_epi64(self.0, cast([u64::from(bits); 2])) })
+        Self(unsafe { _mm512_srl_epi64(self.0, cast(u128::from(bits))) })
     }
 
-    #[inline]
+    #[cfg_attr(sparing, inline(always))]
+    #[cfg_attr(not(sparing), inline)]
     fn less<F: Real>(self, other: Self) -> u16 {
         // SAFETY: `self` proves that the CPU has AVX-512.
         unsafe {
@@ -136,7 +144,8 @@ impl Register for Avx512 {
         }
     }
 
-    #[inline]
+    #[cfg_attr(sparing, inline(always))]
+    #[cfg_attr(not(sparing), inline)]
     fn select<F: Real>(self, mask: u16, other: Self) -> Self {
         by_type!(
             _mm512_mask_blend_epi32(mask, other.0, self.0),
@@ -144,12 +153,14 @@ impl Register for Avx512 {
         )
     }
 
-    #[inline]
+    #[cfg_attr(sparing, inline(always))]
+    #[cfg_attr(not(sparing), inline)]
     fn mask_bits<F: Real>(self, mask: u16) -> u32 {
         mask.into()
     }
 
-    #[inline]
+    #[cfg_attr(sparing, inline(always))]
+    #[cfg_attr(not(sparing), inline)]
     fn any_sign<F: Real>(self) -> bool {
         // SAFETY: `self` proves that the CPU has AVX-512.
         unsafe {
@@ -192,7 +203,8 @@ impl Register for Avx512 {
         self.splat(F::narrow(top.into())).sub::<F>(exponent)
     }
 
-    #[inline]
+    #[cfg_attr(sparing, inline(always))]
+    #[cfg_attr(not(sparing), inline)]
     fn abs_min<F: Real>(self, limit: Self) -> Self {
         const LESSER_MAGNITUDE_UNSIGNED: i32 = 0b1010;
         by_type!(

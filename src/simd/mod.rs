@@ -11,7 +11,8 @@
 //! which leaves some iterator adaptors as calls.
 //!
 //! A method of a register that is one instruction is only `#[inline]`. It is inlined all the
-//! same, but after it is simplified, which shortens the build. `.ci/run` checks that it is.
+//! same, but after it is simplified, which shortens the build. A `sparing` build, such as one for
+//! size, would leave it as a call, and so must be told. `.ci/run` checks both kinds.
 //!
 //! What is called most is inlined only in `optimised` builds: the others give each
 //! inlined temporary its own stack slot, and a kernel's frame would near 1 MB.
@@ -170,7 +171,8 @@ pub(crate) trait Register: Copy {
     }
 
     /// Whether any lane of `mask` is set.
-    #[inline]
+    #[cfg_attr(sparing, inline(always))]
+    #[cfg_attr(not(sparing), inline)]
     fn mask_any<F: Real>(self, mask: Self::Mask) -> bool {
         self.mask_bits::<F>(mask) != 0
     }
@@ -274,7 +276,8 @@ pub(crate) trait Register: Copy {
     }
 
     /// Loads `from`, which is shorter than a register, followed by zeros.
-    #[inline]
+    #[cfg_attr(sparing, inline(always))]
+    #[cfg_attr(not(sparing), inline)]
     fn load_short<F: Real>(self, from: &[F]) -> Self {
         let mut raw = [Self::Raw::zeroed()];
         for (lane, slot) in cast_slice_mut::<_, F>(&mut raw).iter_mut().enumerate() {
@@ -286,7 +289,8 @@ pub(crate) trait Register: Copy {
     }
 
     /// Stores the first lanes in `to`, which is shorter than a register.
-    #[inline]
+    #[cfg_attr(sparing, inline(always))]
+    #[cfg_attr(not(sparing), inline)]
     fn store_short<F: Real>(self, to: &mut [F]) {
         let raw = [self.raw()];
         for (lane, &value) in cast_slice::<_, F>(&raw).iter().enumerate() {
@@ -297,13 +301,15 @@ pub(crate) trait Register: Copy {
     }
 
     /// The number of `F` lanes.
-    #[inline]
+    #[cfg_attr(sparing, inline(always))]
+    #[cfg_attr(not(sparing), inline)]
     fn lanes<F: Real>() -> usize {
         const { elements::<Self::Raw, F>() }
     }
 
     /// A register holding `word` in every `u64` lane.
-    #[inline]
+    #[cfg_attr(sparing, inline(always))]
+    #[cfg_attr(not(sparing), inline)]
     fn splat_word(self, word: u64) -> Self {
         self.splat(f64::from_bits(word))
     }
@@ -334,7 +340,8 @@ pub(crate) trait Register: Copy {
     }
 
     /// Stores to `to` from index `at` on.
-    #[inline]
+    #[cfg_attr(sparing, inline(always))]
+    #[cfg_attr(not(sparing), inline)]
     fn store_at<T: Pod>(self, to: &mut [T], at: usize) {
         self.store(&mut to[at..]);
     }
@@ -352,7 +359,8 @@ pub(crate) trait Register: Copy {
     }
 
     /// Converts `F`-wide lanes between native and little-endian byte order.
-    #[inline]
+    #[cfg_attr(sparing, inline(always))]
+    #[cfg_attr(not(sparing), inline)]
     fn little_endian<F: Real>(self) -> Self {
         if cfg!(target_endian = "little") {
             return self;

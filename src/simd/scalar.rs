@@ -59,7 +59,7 @@ macro_rules! each_lane {
 
 macro_rules! binary {
     ($($name:ident = |$a:ident, $b:ident| $body:expr;)*) => {$(
-        #[inline]
+        #[cfg_attr(optimised, inline(always))]
         fn $name<F: Real>(self, other: Self) -> Self {
             each_lane!($a = self, $b = other => $body, $body)
         }
@@ -82,70 +82,70 @@ impl<const FUSED: bool> Register for Scalar<FUSED> {
         max = |a, b| if a > b { a } else { b };
     }
 
-    #[inline]
+    #[cfg_attr(optimised, inline(always))]
     fn raw(self) -> u64 {
         self.0
     }
 
-    #[inline]
+    #[cfg_attr(optimised, inline(always))]
     fn with(self, raw: u64) -> Self {
         Self(raw)
     }
 
-    #[inline]
+    #[cfg_attr(optimised, inline(always))]
     fn splat<F: Real>(self, value: F) -> Self {
         Self(if F::SINGLE { value.bits() << 32 | value.bits() } else { value.bits() })
     }
 
-    #[inline]
+    #[cfg_attr(optimised, inline(always))]
     fn and(self, other: Self) -> Self {
         Self(self.0 & other.0)
     }
 
-    #[inline]
+    #[cfg_attr(optimised, inline(always))]
     fn or(self, other: Self) -> Self {
         Self(self.0 | other.0)
     }
 
-    #[inline]
+    #[cfg_attr(optimised, inline(always))]
     fn xor(self, other: Self) -> Self {
         Self(self.0 ^ other.0)
     }
 
-    #[inline]
+    #[cfg_attr(optimised, inline(always))]
     fn add_words(self, other: Self) -> Self {
         Self(self.0.wrapping_add(other.0))
     }
 
-    #[inline]
+    #[cfg_attr(optimised, inline(always))]
     fn add_halves(self, other: Self) -> Self {
         let [a, b]: [[u32; 2]; 2] = cast([self.0, other.0]);
         Self(cast([a[0].wrapping_add(b[0]), a[1].wrapping_add(b[1])]))
     }
 
-    #[inline]
+    #[cfg_attr(optimised, inline(always))]
     fn mul_halves(self, factor: u32) -> [Self; 2] {
         let [a, b]: [u32; 2] = cast(self.0);
         let (a, b) = (u64::from(a) * u64::from(factor), u64::from(b) * u64::from(factor));
         [Self(cast([a as u32, b as u32])), Self(cast([(a >> 32) as u32, (b >> 32) as u32]))]
     }
 
-    #[inline]
+    #[cfg_attr(optimised, inline(always))]
     fn shl(self, bits: u32) -> Self {
         Self(self.0 << bits)
     }
 
-    #[inline]
+    #[cfg_attr(optimised, inline(always))]
     fn shr(self, bits: u32) -> Self {
         Self(self.0 >> bits)
     }
 
-    #[inline]
+    #[cfg_attr(optimised, inline(always))]
     fn sqrt<F: Real>(self) -> Self {
         each_lane!(a = self => sqrtf(a), sqrt(a))
     }
 
-    #[inline]
+    #[cfg_attr(optimised, inline(always))]
     fn mul_add<F: Real>(self, factor: Self, term: Self) -> Self {
         if FUSED {
             each_lane!(a = self, b = factor, c = term => libm::fmaf(a, b, c), libm::fma(a, b, c))
@@ -154,28 +154,28 @@ impl<const FUSED: bool> Register for Scalar<FUSED> {
         }
     }
 
-    #[inline]
+    #[cfg_attr(optimised, inline(always))]
     fn less<F: Real>(self, other: Self) -> Self {
         each_lane!(a = self, b = other => -i32::from(a < b), -i64::from(a < b))
     }
 
-    #[inline]
+    #[cfg_attr(optimised, inline(always))]
     fn select<F: Real>(self, mask: Self, other: Self) -> Self {
         Self(self.0 & mask.0 | other.0 & !mask.0)
     }
 
-    #[inline]
+    #[cfg_attr(optimised, inline(always))]
     fn mask_bits<F: Real>(self, mask: Self) -> u32 {
         let [first, second]: [u32; 2] = cast(mask.0);
         if F::SINGLE { first & 1 | second & 2 } else { first & 1 }
     }
 
-    #[inline]
+    #[cfg_attr(optimised, inline(always))]
     fn any_sign<F: Real>(self) -> bool {
         self.0 & self.splat(F::with_bits(F::SIGN_MASK)).0 != 0
     }
 
-    #[inline]
+    #[cfg_attr(optimised, inline(always))]
     fn zip<F: Real>(self, other: Self) -> [Self; 2] {
         if F::SINGLE {
             let [a, b]: [[u32; 2]; 2] = cast([self.0, other.0]);
@@ -185,13 +185,13 @@ impl<const FUSED: bool> Register for Scalar<FUSED> {
         }
     }
 
-    #[inline]
+    #[cfg_attr(optimised, inline(always))]
     fn i32_to_f32(self) -> Self {
         let [first, second]: [i32; 2] = cast(self.0);
         Self(cast([first as f32, second as f32]))
     }
 
-    #[inline]
+    #[cfg_attr(optimised, inline(always))]
     fn i64_to_f64(self) -> Self {
         Self(cast(self.0 as i64 as f64))
     }

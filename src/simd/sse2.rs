@@ -56,12 +56,14 @@ impl Register for Sse2 {
     }
 
     #[cfg(not(target_feature = "fma"))]
-    #[inline]
+    #[cfg_attr(sparing, inline(always))]
+    #[cfg_attr(not(sparing), inline)]
     fn mul_add<F: Real>(self, factor: Self, term: Self) -> Self {
         self.mul::<F>(factor).add::<F>(term)
     }
 
-    #[inline]
+    #[cfg_attr(sparing, inline(always))]
+    #[cfg_attr(not(sparing), inline)]
     fn pin(mut self) -> Self {
         // SAFETY: the assembly is empty.
         unsafe {
@@ -70,39 +72,46 @@ impl Register for Sse2 {
         self
     }
 
-    #[inline]
+    #[cfg_attr(sparing, inline(always))]
+    #[cfg_attr(not(sparing), inline)]
     fn raw(self) -> __m128i {
         self.0
     }
 
-    #[inline]
+    #[cfg_attr(sparing, inline(always))]
+    #[cfg_attr(not(sparing), inline)]
     fn with(self, raw: __m128i) -> Self {
         Self(raw)
     }
 
-    #[inline]
+    #[cfg_attr(sparing, inline(always))]
+    #[cfg_attr(not(sparing), inline)]
     fn splat<F: Real>(self, value: F) -> Self {
         by_type!(_mm_set1_epi32(value.bits() as i32), _mm_set1_epi64x(value.bits() as i64))
     }
 
-    #[inline]
+    #[cfg_attr(sparing, inline(always))]
+    #[cfg_attr(not(sparing), inline)]
     fn shl(self, bits: u32) -> Self {
         // SAFETY: the whole build requires SSE2.
         Self(unsafe { _mm_sll_epi64(self.0, self.splat_word(bits.into()).0) })
     }
 
-    #[inline]
+    #[cfg_attr(sparing, inline(always))]
+    #[cfg_attr(not(sparing), inline)]
     fn shr(self, bits: u32) -> Self {
         // SAFETY: the whole build requires SSE2.
         Self(unsafe { _mm_srl_epi64(self.0, self.splat_word(bits.into()).0) })
     }
 
-    #[inline]
+    #[cfg_attr(sparing, inline(always))]
+    #[cfg_attr(not(sparing), inline)]
     fn select<F: Real>(self, mask: Self, other: Self) -> Self {
         other.xor(self.xor(other).and(mask))
     }
 
-    #[inline]
+    #[cfg_attr(sparing, inline(always))]
+    #[cfg_attr(not(sparing), inline)]
     fn mask_bits<F: Real>(self, mask: Self) -> u32 {
         // SAFETY: the whole build requires SSE2.
         let bits = unsafe {
@@ -111,7 +120,8 @@ impl Register for Sse2 {
         bits as u32
     }
 
-    #[inline]
+    #[cfg_attr(sparing, inline(always))]
+    #[cfg_attr(not(sparing), inline)]
     fn any_sign<F: Real>(self) -> bool {
         self.mask_bits::<F>(self) != 0
     }

@@ -10,14 +10,16 @@ macro_rules! intrinsics {
         $(intrinsics!(@one $name($($argument),*) $single $($double)?);)*
     };
     (@one $name:ident($($argument:ident),*) $intrinsic:ident) => {
-        #[inline]
+        #[cfg_attr(sparing, inline(always))]
+        #[cfg_attr(not(sparing), inline)]
         fn $name(self $(, $argument: Self)*) -> Self {
             // SAFETY: `self` proves that the CPU has the instruction.
             Self(unsafe { cast($intrinsic(self.0 $(, $argument.0)*)) })
         }
     };
     (@one $name:ident($($argument:ident),*) $single:ident $double:ident) => {
-        #[inline]
+        #[cfg_attr(sparing, inline(always))]
+        #[cfg_attr(not(sparing), inline)]
         fn $name<F: Real>(self $(, $argument: Self)*) -> Self {
             by_type!($single(cast(self.0) $(, cast($argument.0))*), $double(cast(self.0) $(, cast($argument.0))*))
         }
