@@ -11,7 +11,7 @@ if(MSVC)
 elseif(NOT APPLE AND NOT CMAKE_OBJCOPY)
   message(FATAL_ERROR "The static library needs objcopy: set CMAKE_OBJCOPY.")
 elseif(WIN32)
-  set(make_static COMMAND "${CMAKE_COMMAND}" "-DNM=${CMAKE_NM}" "-DOBJCOPY=${CMAKE_OBJCOPY}"
+  set(make_static COMMAND "${CMAKE_COMMAND}" "-DAR=${CMAKE_AR}" "-DNM=${CMAKE_NM}" "-DOBJCOPY=${CMAKE_OBJCOPY}"
     "-DFROM=${built_static}" "-DTO=${archive}" -P "${CMAKE_CURRENT_LIST_DIR}/rename.cmake")
   set(built_static "${archive}")
   return()
