@@ -278,7 +278,8 @@ fn truncated<F: Both>(rows: &mut Rows) {
         for each in vector_samplers() {
             rows.row(&format!("a fill, {}", each.backend()), filling(each, ours));
         }
-        rows.row("`rng.sample`", gamma::sampled(ours));
+        // By reference, or the loop would copy all its constants for each sample.
+        rows.row("`rng.sample`", gamma::sampled(&*Box::leak(Box::new(ours))));
     }
 
     let mut means = vec![zero; LEN];
