@@ -40,8 +40,8 @@ impl Backend {
     /// the same bits for a seed.
     ///
     /// Only `Portable` can be unfused, and it is unless the build targets aarch64 or x86-64 with
-    /// FMA. Its samples then differ from the others' by rounding. Normals from the ziggurat are
-    /// the same on every back end.
+    /// FMA. Its samples then differ from the others' by rounding. The ziggurat and the gamma
+    /// family are the same on every back end.
     #[must_use]
     pub const fn is_fused(self) -> bool {
         !matches!(self, Self::Portable) || portable::FUSED

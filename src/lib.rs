@@ -1,5 +1,5 @@
-//! Gaussian random numbers at vector speed, from a plain release build. **Not for
-//! cryptography.**
+//! Gaussian random numbers at vector speed, from a plain release build, with gamma, chi-square
+//! and Student's t. **Not for cryptography.**
 //!
 //! There are three ways in. Which one fits depends on where your random bits come from.
 //!
@@ -27,18 +27,18 @@
 //! | fill a buffer from a seed | [`Sampler::new`], then [`fill_with`](Sampler::fill_with) or [`fill_normal`](Sampler::fill_normal) |
 //! | fill a buffer with no seed | the free `fill_normal` |
 //! | take one value at a time in your own loop | `Sampler::into_draws` |
-//! | sample on any generator of `rand` | [`StandardNormal`], [`Normal`], [`LogNormal`], [`TruncatedNormal`] |
-//! | get noise that does not depend on order or threads | [`Key`] |
+//! | sample on any generator of `rand` | [`StandardNormal`], [`Normal`], [`LogNormal`], [`TruncatedNormal`], [`Gamma`], [`ChiSquared`], [`StudentT`] |
+//! | get noise that does not depend on order or threads | [`Key`]; for any distribution, [`Key::rng`] |
 //! | add noise to data | [`Sampler::add_with`] |
 //! | give each element its own parameters | [`Elementwise`] |
-//! | fill from another distribution | [`LogNormal`], [`TruncatedNormal`], `MultivariateNormal`, [`Uniform`], [`Exponential`] |
+//! | fill from another distribution | [`LogNormal`], [`TruncatedNormal`], `MultivariateNormal`, [`Gamma`], [`ChiSquared`], [`StudentT`], [`Uniform`], [`Exponential`] |
 //! | turn your own uniforms into normals | [`normal_quantile`] |
 //! | share a sampler's work among threads | [`Sampler::stream`], [`Sampler::skip`], `Sampler::par_fill_with` |
 //! | save and resume | `Sampler::to_bytes`, [`Sampler::from_bytes`] |
 //!
 //! A seed gives the same values in every release, however you split the work into calls or
-//! threads. Normals from the ziggurat, and so from keys and borrowed generators, are also the
-//! same on every CPU. For the rest, see [`Backend::is_fused`].
+//! threads. The ziggurat, the gamma family, keys and borrowed generators are also the same on
+//! every CPU. For the rest, see [`Backend::is_fused`].
 //!
 //! # Features
 //!
@@ -46,8 +46,8 @@
 //! | --- | --- | --- |
 //! | `std` | yes | the free `fill_normal` and `Sampler::from_os`; without it the crate is `no_std` |
 //! | `alloc` | yes | `Draws`, `MultivariateNormal` and `Sampler::to_bytes` |
-//! | `rand` | yes | `Distribution` of `rand` 0.10, for the normals |
-//! | `rand_09`, `rand_08` | no | the same for `rand` 0.9 and 0.8, and [`Sampler`] as their generator |
+//! | `rand` | yes | `Distribution` of `rand` 0.10 |
+//! | `rand_09`, `rand_08` | no | the same for `rand` 0.9 and 0.8, with [`Sampler`] and [`KeyRng`] as their generators |
 //! | `rayon` | no | `Sampler::par_fill_normal` and `Sampler::par_fill_with` |
 //! | `serde` | no | `Serialize` and `Deserialize` for [`Sampler`] and [`Key`] |
 //!
@@ -124,6 +124,8 @@ mod manual {
     struct Recipes;
     #[doc = include_str!("../docs/covariances.md")]
     struct Covariances;
+    #[doc = include_str!("../docs/reproducibility.md")]
+    struct Reproducibility;
     #[cfg(feature = "rayon")]
     #[doc = include_str!("../docs/parallel.md")]
     struct Parallel;
