@@ -16,7 +16,8 @@ use crate::{Error, Float};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Method {
-    /// Box–Muller, with both outputs used. The fastest for `f32` on AVX-512.
+    /// Box–Muller, with both outputs used. The fastest for `f32` on AVX-512, and for fills
+    /// under 4 KiB of `f64` on AVX-512 or of `f32` on AVX2.
     #[default]
     BoxMuller,
     /// Marsaglia's polar method. It rejects some points, so
@@ -24,8 +25,8 @@ pub enum Method {
     Polar,
     /// Inverse transform: Φ⁻¹ of one uniform. The upper tail is resolved as finely as the lower.
     InverseCdf,
-    /// A ziggurat. The fastest for `f64`, and for `f32` on any CPU without
-    /// AVX-512. Its bits are the same on every back end, fused or not.
+    /// A ziggurat. The fastest wherever [`BoxMuller`](Self::BoxMuller) is not.
+    /// Its bits are the same on every back end, fused or not.
     Ziggurat,
 }
 

@@ -28,7 +28,7 @@ pub use draws::Draws;
 
 /// A seeded generator that fills buffers with samples. Not for cryptography.
 ///
-/// Make one and keep it: making it takes as long as a few hundred samples. For many short paths,
+/// Make one and keep it: making it takes as long as 800 to 2,400 normals. For many short paths,
 /// use a [`Key`](crate::Key). A sampler takes under 1 KiB, and a fill never allocates.
 ///
 /// A seed gives the same values in every release, and on every CPU with a
