@@ -279,7 +279,8 @@ fn truncated<F: Both>(rows: &mut Rows) {
             rows.row(&format!("a fill, {}", each.backend()), filling(each, ours));
         }
         // By reference, or the loop would copy all its constants for each sample.
-        rows.row("`rng.sample`", gamma::sampled(&*Box::leak(Box::new(ours))));
+        let lent: &_ = Box::leak(Box::new(ours));
+        rows.row("`rng.sample`", gamma::sampled(lent));
     }
 
     let mut means = vec![zero; LEN];
