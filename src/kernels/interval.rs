@@ -3,8 +3,6 @@
 
 use core::f64::consts::LN_2;
 
-use bytemuck::cast_slice;
-
 use crate::math::{Split, log2_below};
 use crate::simd::{Job, Mask, Register, Vector};
 
@@ -62,11 +60,10 @@ impl Job for Measure {
         let (Self(a, b, width), any) = (self, Vector::<f64, R, 1>::new([cpu]));
         let (start, end) = (Split::at(any.splat(a)), Split::at(any.splat(b)));
         let (Masses { below, above, inside }, narrow) = measure(start, end, any.splat(width));
-        let first = |lanes: Vector<f64, R, 1>| cast_slice(&[lanes.registers[0].raw()])[0];
         let masses = Masses {
-            below: [first(below[0]), first(below[1])],
-            above: [first(above[0]), first(above[1])],
-            inside: first(inside),
+            below: [below[0].first(), below[1].first()],
+            above: [above[0].first(), above[1].first()],
+            inside: inside.first(),
         };
         (!narrow.any()).then_some(masses)
     }

@@ -1,7 +1,5 @@
 //! The normal by inverse transform, from our own uniforms or from a caller's.
 
-use bytemuck::cast_slice;
-
 use super::draw::{Signed, top};
 use crate::loops::map::Map;
 use crate::loops::pipeline::Staged;
@@ -98,7 +96,7 @@ impl<F: Real> Job for OneQuantile<F> {
     #[inline(always)]
     fn run<R: Register>(self, cpu: R) -> F {
         let p = Vector::<F, R, 1>::new([cpu.splat(self.0)]);
-        cast_slice(&[apart!(cpu, of_tail(p, p)).registers[0].raw()])[0]
+        apart!(cpu, of_tail(p, p)).first()
     }
 }
 

@@ -77,6 +77,12 @@ impl<F: Real, R: Register, const N: usize> Vector<F, R, N> {
         each!(self, |_old, _| register)
     }
 
+    /// The value in the first lane.
+    #[inline(always)]
+    pub(crate) fn first(self) -> F {
+        bytemuck::cast_slice(&[self.registers[0].raw()])[0]
+    }
+
     /// Keeps the bits of each lane that are set in `mask`.
     #[cfg_attr(optimised, inline(always))]
     pub(crate) fn and_bits(self, mask: u64) -> Self {
