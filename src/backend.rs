@@ -103,8 +103,8 @@ impl Engine {
     /// This engine if it is fused, or else the fastest that is.
     #[inline]
     pub(crate) fn or_fused(self) -> Self {
-        let fused = |engine: &Self| engine.backend().is_fused();
-        [self, Self::best()].into_iter().find(fused).unwrap_or(Self::Scalar)
+        let fused = |engine: Self| engine.backend().is_fused().then_some(engine);
+        fused(self).or_else(|| fused(Self::best())).unwrap_or(Self::Scalar)
     }
 
     /// The `u64` lanes in the registers of a job that does not fuse.
