@@ -3,7 +3,7 @@
 
 use simd_normal::{self as ours, Elementwise, Parameter, Sampler};
 
-use crate::kind::{Each, Law, Real, Ruled, Work, at};
+use crate::kind::{Each, Law, Real, Ruled, Work};
 use crate::laws::{VALID, map};
 use crate::refusal::Outcome;
 use crate::rules::Rule::{NotNegative, Positive};
@@ -26,7 +26,7 @@ fn mended<F: Real>(
         Parameter::Each(values) => values.iter().copied().map(mend).collect(),
     });
     let taken = [0, 1, 2, 3].map(|which| match each[which] {
-        Parameter::All(_) => Parameter::All(mend(at(each[which], 0))),
+        Parameter::All(value) => Parameter::All(mend(value)),
         Parameter::Each(_) => Parameter::Each(&copies[which]),
     });
     sampler.fill_with(out, &law.elementwise(taken).expect("they have been mended"));
