@@ -278,9 +278,7 @@ fn truncated<F: Both>(rows: &mut Rows) {
         for each in vector_samplers() {
             rows.row(&format!("a fill, {}", each.backend()), filling(each, ours));
         }
-        // By reference, or the loop would copy all its constants for each sample.
-        let lent: &_ = Box::leak(Box::new(ours));
-        rows.row("`rng.sample`", gamma::sampled(lent));
+        rows.row("`rng.sample`", gamma::sampled(ours));
     }
 
     let mut means = vec![zero; LEN];
@@ -310,7 +308,7 @@ fn truncated<F: Both>(rows: &mut Rows) {
     }
 }
 
-fn family<F: Both + SampleUniform<Sampler: Copy>>(rows: &mut Rows)
+fn family<F: Both + SampleUniform>(rows: &mut Rows)
 where
     Exp1: rand_distr::Distribution<F>,
     StandardNormal: rand_distr::Distribution<F>,

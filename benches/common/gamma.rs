@@ -5,6 +5,7 @@
 
 #![allow(dead_code, reason = "each program uses a part")]
 
+use std::borrow::Borrow;
 use std::hint::black_box;
 
 use rand::SeedableRng;
@@ -21,10 +22,14 @@ const LEN: usize = 4096;
 trait Loop<F>: Distribution<F> + Sized {
     /// A distribution for each element, from `new` of its index.
     #[inline(never)]
-    fn fill<N: Fn(usize) -> Self>(rng: &mut Xoshiro256PlusPlus, buf: &mut [F], new: N) {
+    fn fill<B: Borrow<Self>, N: Fn(usize) -> B>(
+        rng: &mut Xoshiro256PlusPlus,
+        buf: &mut [F],
+        new: N,
+    ) {
         let mut own = Own::<_, N>::new(rng.clone());
         for (at, x) in buf.iter_mut().enumerate() {
-            *x = new(at).sample(&mut own);
+            *x = new(at).borrow().sample(&mut own);
         }
         *rng = own.0;
     }
@@ -33,9 +38,9 @@ trait Loop<F>: Distribution<F> + Sized {
 impl<F, D: Distribution<F>> Loop<F> for D {}
 
 /// `sample` on xoshiro256++, in a loop.
-pub fn sampled<F: Float, D: Distribution<F> + Copy + 'static>(distribution: D) -> Timed<'static> {
+pub fn sampled<F: Float, D: Distribution<F> + 'static>(distribution: D) -> Timed<'static> {
     let (mut rng, distribution) = (generator(), black_box(distribution));
-    timed(LEN, 0, move |buf| D::fill(&mut rng, buf, move |_| distribution))
+    timed(LEN, 0, move |buf| D::fill(&mut rng, buf, |_| &distribution))
 }
 
 /// The same, with `new` for each draw.
