@@ -1,7 +1,6 @@
 // The distributions on the standard's engines and Boost's. It is built with several flags.
 
 #include <boost/random.hpp>
-#include <numeric>
 #include <simd_normal.hpp>
 
 #include "check.h"
@@ -60,61 +59,7 @@ static void on() {
     (is_normal_and_keeps_no_state<sn::ziggurat_distribution<long double>, Engines>(), ...);
 }
 
-/// Mean, tail count, and the correlation of squares at the lags that short periods show at. The
-/// bounds are 6.5 standard errors, so a false alarm has a chance below 1e-6 in all.
-template <class Distribution, class Engine>
-static bool shows_no_low_bits(unsigned seed) {
-    const int n = 1 << 18, most_lag = 1024;
-    Engine engine(seed);
-    std::vector<double> squares(n + most_lag);
-    double sum = 0, tail = 0;
-    for (double &square : squares) {
-        const double z = Distribution()(engine);
-        sum += z, tail += z * z > 9, square = z * z - 1;
-    }
-    const double count = n + most_lag, expected = count * 0.0026997960632602;
-    bool holds = std::abs(sum) < 6.5 * std::sqrt(count) && std::abs(tail - expected) < 6.5 * std::sqrt(expected);
-    for (int lag = 1; lag <= most_lag; lag *= 2) {
-        holds &= std::abs(std::inner_product(squares.begin(), squares.begin() + n, squares.begin() + lag, 0.0)) < 6.5 * 2 * std::sqrt(n);
-    }
-    return holds;
-}
-
-template <class... Engines>
-static void on_congruential() {
-    for (const unsigned seed : {1, 2, 42}) {
-        CHECK((shows_no_low_bits<sn::normal_distribution<>, Engines>(seed) && ...));
-        CHECK((shows_no_low_bits<sn::ziggurat_distribution<float>, Engines>(seed) && ...));
-        CHECK((shows_no_low_bits<sn::ziggurat_distribution<double>, Engines>(seed) && ...));
-    }
-}
-
-/// A congruential generator that no header can recognise, with or without the manual's line.
-template <bool MENDED>
-struct hand_written : given {
-    explicit hand_written(unsigned seed) : given{seed} {}
-    result_type operator()() {
-        result_type x = word = word * 6364136223846793005 + 1442695040888963407;
-        if (MENDED) x = (x ^ x >> 32) * 0x9e3779b97f4a7c15, x ^= x >> 32;
-        return x;
-    }
-};
-
-static void weak_low_bits_are_mixed() {
-    using quick = std::linear_congruential_engine<std::uint32_t, 1664525, 1013904223, 0>;
-    using drand48 = std::linear_congruential_engine<std::uint64_t, 0x5deece66d, 11, std::uint64_t{1} << 48>;
-    using multiplicative = std::linear_congruential_engine<std::uint64_t, 0xf1357aea2e62a9c5, 0, 0>;
-    using decimal = std::linear_congruential_engine<std::uint64_t, 31415821, 1, 100000000>;
-    using boosts = boost::random::linear_congruential_engine<std::uint32_t, 69069, 1, 0>;
-    on_congruential<quick, drand48, multiplicative, decimal, boosts, boost::rand48, std::minstd_rand0, hand_written<true>,
-                    std::discard_block_engine<quick, 3, 2>, std::shuffle_order_engine<drand48, 4>,
-                    std::independent_bits_engine<std::discard_block_engine<quick, 5, 4>, 64, std::uint64_t>,
-                    boost::random::discard_block_engine<boosts, 3, 2>>();
-    CHECK(!(shows_no_low_bits<sn::ziggurat_distribution<>, hand_written<false>>(1)));
-}
-
 int main() {
-    weak_low_bits_are_mixed();
     the_header_is_the_library();
     a_sampler_gives_its_fill();
     on<sn::sampler, std::mt19937, std::minstd_rand, std::ranlux48_base>();

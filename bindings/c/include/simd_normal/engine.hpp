@@ -51,20 +51,32 @@ inline std::uint64_t raw_word_of(Generator &generator) {
     }
 }
 
-/// Whether an engine's low bits have short periods: it is congruential with an even modulus, or
-/// adapts such an engine. A modulus of 0 stands for a power of two.
+/// Whether an engine is congruential with an even modulus. A modulus of 0 stands for a power of two.
 template <class Generator, class = void>
 inline constexpr bool has_even_modulus = false;
 template <class Generator>
 inline constexpr bool has_even_modulus<Generator, std::void_t<decltype(+Generator::multiplier), std::enable_if_t<Generator::modulus % 2 == 0>>> = true;
 
+/// Boost's `rand48` is one too, but hides its modulus. It is known by its injected class name, and
+/// by a member that all of Boost's engines have, so that this header need not declare `boost`.
+template <class Generator, class = void>
+inline constexpr bool is_rand48 = false;
+template <class Generator>
+inline constexpr bool is_rand48<Generator, std::void_t<decltype(+Generator::rand48::has_fixed_range)>> = true;
+
 template <class Adaptor>
 using base_of = std::decay_t<decltype(std::declval<Adaptor &>().base())>;
 
+/// Whether an engine's low bits have short periods: it is such an engine, or adapts one.
 template <class Generator, class = void>
-inline constexpr bool has_weak_low_bits = has_even_modulus<Generator>;
+inline constexpr bool has_weak_low_bits = has_even_modulus<Generator> || is_rand48<Generator>;
 template <class Generator>
 inline constexpr bool has_weak_low_bits<Generator, std::void_t<base_of<Generator>>> = has_weak_low_bits<base_of<Generator>>;
+/// Boost's `xor_combine_engine` is sound if a sound engine reaches its lowest bit.
+template <class Generator>
+inline constexpr bool has_weak_low_bits<Generator, std::void_t<decltype(Generator::shift1 + Generator::shift2), typename Generator::base2_type>> =
+    (has_weak_low_bits<typename Generator::base1_type> && (has_weak_low_bits<typename Generator::base2_type> || Generator::shift2 > 0)) ||
+    (has_weak_low_bits<typename Generator::base2_type> && Generator::shift1 > 0);
 
 template <class Generator, class = void>
 inline constexpr bool is_quasi_random = false;
