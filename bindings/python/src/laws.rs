@@ -8,12 +8,15 @@ use crate::refusal::Outcome;
 use crate::rules::Rule::{Free, Interval, NotNegative, Range};
 
 /// The names of those that `Stream.draw` takes.
-pub(crate) const NAMES: [&str; 7] =
-    ["lognormal", "exponential", "uniform", "truncated_normal", "gamma", "chisquare", "standard_t"];
+pub(crate) const NAMES: [&str; 8] =
+    ["lognormal", "exponential", "uniform", "truncated_normal", "standard_gamma", "gamma", "chisquare", "standard_t"];
+
+/// The gamma family is those from this index on.
+pub(crate) const FIRST_GAMMA: usize = 4;
 
 /// The same, in their order.
 pub(crate) fn all(log_normal: &LogNormal) -> [&dyn Kind; NAMES.len()] {
-    [log_normal, &Exponential, &Uniform, &Truncated, &Gamma, &ChiSquared, &StudentT]
+    [log_normal, &Exponential, &Uniform, &Truncated, &Gamma, &Gamma, &ChiSquared, &StudentT]
 }
 
 pub(crate) const VALID: &str = "the standard parameters are valid";

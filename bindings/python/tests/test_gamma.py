@@ -41,6 +41,15 @@ def test_by_default_it_is_numpys_own(name):
     numpys, rng = np.random.Generator(BitGenerator(1)), default_rng(1)
     arguments = [2.5] * CALLS[name] + [40]
     assert np.array_equal(getattr(rng, name)(*arguments), getattr(numpys, name)(*arguments))
+    for parameter, size in itertools.product([0.3, 1, 7.5, 0, [0.5, 2]], [None, 2, (1500, 2)]):
+        if parameter != 0 or CALLS[name] == 2:
+            given = [parameter] * CALLS[name] + [size]
+            got, expected = getattr(rng, name)(*given), getattr(numpys, name)(*given)
+            assert type(got) is type(expected) and np.array_equal(got, expected)
+    for size in None, 5:
+        assert np.array_equal(*(each.standard_gamma(0.7, size, "f4") for each in (rng, numpys)))
+    with pytest.raises(TypeError, match="workers needs"):
+        getattr(rng, name)(2.5, workers=2)
     switched = ours()
     switched.bit_generator.state = rng.bit_generator.state
     assert np.array_equal(getattr(switched, name)(*arguments), getattr(numpys, name)(*arguments))
@@ -158,3 +167,13 @@ def test_scipy_draws_by_it():
     assert stats.kstest((vectors**2).mean(1), stats.f(2, 4).cdf).pvalue > 1e-5
     matrices = stats.wishart(3.5, np.eye(2)).rvs(5000, random_state=ours())
     assert stats.kstest(matrices[:, 1, 1], stats.chi2(3.5).cdf).pvalue > 1e-5
+
+
+@pytest.mark.parametrize("name", CALLS)
+def test_a_bound_method_follows_the_state(name):
+    rng = default_rng(1)
+    draw, numpys = getattr(rng, name), rng.bit_generator.state
+    rng.bit_generator.state = ours().bit_generator.state
+    assert draw(2.5) == getattr(ours(), name)(2.5)
+    rng.bit_generator.state = numpys
+    assert draw(2.5) == getattr(np.random.Generator(BitGenerator(1)), name)(2.5)

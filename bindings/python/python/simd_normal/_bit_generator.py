@@ -5,7 +5,6 @@ import reprlib
 import threading
 from collections.abc import Mapping, Sequence
 from typing import Any, Self, TypeAlias, get_args
-from weakref import WeakSet
 
 import numpy as np
 from numpy.random import SeedSequence
@@ -93,7 +92,6 @@ class BitGenerator(np.random.BitGenerator):
     __module__ = "simd_normal"
 
     _stream: Stream
-    _gamma: Gamma = "numpy"
     _of_class: tuple[Method, Gamma] = ("box-muller", "numpy")
 
     def __init__(
@@ -110,8 +108,6 @@ class BitGenerator(np.random.BitGenerator):
         except (TypeError, ValueError) as error:
             raise type(error)(f"seed cannot be {seed!r}: {error}") from None
         self._stream = Stream(_seed_of(self.seed_seq), self)
-        # Those that draw from this one, and so must follow its `gamma`.
-        self._generators: WeakSet[Any] = WeakSet()
         method = self._of_class[0] if method is None else method
         gamma = self._of_class[1] if gamma is None else gamma
         if (method, gamma) != BitGenerator._of_class:
@@ -120,11 +116,7 @@ class BitGenerator(np.random.BitGenerator):
     def _restore(self, method: Method, gamma: Gamma, checkpoint: bytes | None = None) -> None:
         if not isinstance(gamma, str) or gamma not in _GAMMAS:
             raise ValueError(f"gamma must be one of {list(_GAMMAS)}, but is {gamma!r}")
-        self._stream.restore(method, checkpoint)
-        if gamma != self._gamma:
-            self._gamma = gamma
-            for generator in self._generators:
-                generator._follow_gamma()
+        self._stream.restore(method, gamma == "simd", checkpoint)
         if type(self) in _CLASSES.values():
             self.__class__ = _CLASSES[method, gamma]
 
@@ -132,14 +124,14 @@ class BitGenerator(np.random.BitGenerator):
         """Independent bit generators, with the same `method` and `gamma`."""
         with _spawning:
             children = super().spawn(n_children)
-        if (own := (self._stream.method, self._gamma)) != self._of_class:
+        if (own := (self._stream.method, self._stream.gamma)) != self._of_class:
             for child in children:
                 child._restore(*own)
         return children
 
     def __repr__(self) -> str:
-        plain = super().__repr__()
-        return plain if self._gamma == "numpy" else f"{plain[:-1]}, gamma={self._gamma!r}>"
+        plain, gamma = super().__repr__(), self._stream.gamma
+        return plain if gamma == "numpy" else f"{plain[:-1]}, gamma={gamma!r}>"
 
     @property
     def state(self) -> dict[str, Any]:
@@ -151,7 +143,9 @@ class BitGenerator(np.random.BitGenerator):
         state = {"bit_generator": _NAME, "state": self._stream.checkpoint()}
         if (method := self._stream.method) != "box-muller":
             state["method"] = method
-        return state if self._gamma == "numpy" else {**state, "gamma": self._gamma}
+        if (gamma := self._stream.gamma) != "numpy":
+            state["gamma"] = gamma
+        return state
 
     @state.setter
     def state(self, value: Mapping[str, Any]) -> None:

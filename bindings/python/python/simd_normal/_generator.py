@@ -2,7 +2,7 @@
 
 import copy
 import math
-from typing import TYPE_CHECKING, Any, Literal, Self, SupportsIndex, TypeAlias
+from typing import Any, Literal, Self, SupportsIndex, TypeAlias
 
 import numpy as np
 from numpy import float64
@@ -10,7 +10,6 @@ from numpy.random.bit_generator import ISeedSequence
 from numpy.typing import ArrayLike, DTypeLike
 
 from ._bit_generator import BitGenerator, Entropy, stream_sequence
-from ._gammas import NAMES, Gammas
 from ._multivariate import Covariances
 from ._native import LAWS
 from ._types import Array, Gamma, Method, Size, Workers
@@ -18,6 +17,16 @@ from ._words import word
 
 _LOGNORMAL, _EXPONENTIAL = LAWS.index("lognormal"), LAWS.index("exponential")
 _UNIFORM, _TRUNCATED = LAWS.index("uniform"), LAWS.index("truncated_normal")
+_STANDARD_GAMMA, _GAMMA = LAWS.index("standard_gamma"), LAWS.index("gamma")
+_CHISQUARE, _T = LAWS.index("chisquare"), LAWS.index("standard_t")
+_NUMPYS: Any = np.random.Generator
+
+
+def _refuse_keywords(dtype: DTypeLike | None, out: Array | None, workers: Workers) -> None:
+    """Raises if a call that goes to NumPy's method has a keyword that only ours takes."""
+    if dtype is not float64 or out is not None or workers is not None:
+        name = "dtype" if dtype is not float64 else "out" if out is not None else "workers"
+        raise TypeError(f'the keyword {name} needs a generator with gamma="simd"')
 
 
 class Generator(np.random.Generator):
@@ -41,6 +50,8 @@ class Generator(np.random.Generator):
 
     # Pickles name the class, and so must not depend on the package's layout.
     __module__ = "simd_normal"
+    # Every call looks this up, which is fastest in a slot.
+    __slots__ = ("_stream", "__dict__", "__weakref__")
 
     def __init__(self, bit_generator: BitGenerator) -> None:
         if not isinstance(bit_generator, BitGenerator):
@@ -52,31 +63,12 @@ class Generator(np.random.Generator):
         self._bits = bit_generator
         self._stream = bit_generator._stream
         self._covariances = Covariances()
-        bit_generator._generators.add(self)
-        if bit_generator._gamma == "simd":
-            self._follow_gamma()
-
-    if TYPE_CHECKING:
-        # Whether they take our keywords depends on `gamma`.
-        standard_gamma: Any
-        gamma: Any
-        chisquare: Any
-        standard_t: Any
-
-    def _follow_gamma(self) -> None:
-        """Takes the bit generator's `gamma`, for the methods that no subclass has replaced."""
-        ours = Gammas(self._stream)
-        for name in NAMES:
-            vars(self).pop(name, None)
-            inherited = getattr(type(self), name) is getattr(np.random.Generator, name)
-            if inherited and self._bits._gamma == "simd":
-                setattr(self, name, getattr(ours, name))
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (self._bits,)
 
     def __repr__(self) -> str:
-        plain, gamma = super().__repr__(), self._bits._gamma
+        plain, gamma = super().__repr__(), self._stream.gamma
         return plain if gamma == "numpy" else plain.replace(")", f", gamma={gamma!r})", 1)
 
     def __copy__(self) -> Self:
@@ -197,6 +189,72 @@ class Generator(np.random.Generator):
         """
         return self._stream.draw(_TRUNCATED, size, dtype, out, workers, loc, scale, low, high)
 
+    def standard_gamma(
+        self,
+        shape: ArrayLike,
+        size: Size | None = None,
+        dtype: DTypeLike | None = float64,
+        out: Array | None = None,
+        *,
+        workers: Workers = None,
+    ) -> Any:
+        """Gamma samples of this `shape`, which broadcasts, and of scale 1."""
+        drawn = self._stream.draw(_STANDARD_GAMMA, size, dtype, out, workers, shape, 1.0)
+        if drawn is not None:
+            return drawn
+        if workers is not None:
+            _refuse_keywords(float64, None, workers)
+        return _NUMPYS.standard_gamma(self, shape, size, dtype, out)
+
+    def gamma(
+        self,
+        shape: ArrayLike,
+        scale: ArrayLike = 1.0,
+        size: Size | None = None,
+        *,
+        dtype: DTypeLike | None = float64,
+        out: Array | None = None,
+        workers: Workers = None,
+    ) -> Any:
+        """Gamma samples of mean `shape * scale`, which broadcast."""
+        drawn = self._stream.draw(_GAMMA, size, dtype, out, workers, shape, scale)
+        if drawn is not None:
+            return drawn
+        _refuse_keywords(dtype, out, workers)
+        return _NUMPYS.gamma(self, shape, scale, size)
+
+    def chisquare(
+        self,
+        df: ArrayLike,
+        size: Size | None = None,
+        *,
+        dtype: DTypeLike | None = float64,
+        out: Array | None = None,
+        workers: Workers = None,
+    ) -> Any:
+        """Chi-square samples with `df` degrees of freedom, which broadcast."""
+        drawn = self._stream.draw(_CHISQUARE, size, dtype, out, workers, df)
+        if drawn is not None:
+            return drawn
+        _refuse_keywords(dtype, out, workers)
+        return _NUMPYS.chisquare(self, df, size)
+
+    def standard_t(
+        self,
+        df: ArrayLike,
+        size: Size | None = None,
+        *,
+        dtype: DTypeLike | None = float64,
+        out: Array | None = None,
+        workers: Workers = None,
+    ) -> Any:
+        """Student's t with `df` degrees of freedom, which broadcast and may be infinite."""
+        drawn = self._stream.draw(_T, size, dtype, out, workers, df)
+        if drawn is not None:
+            return drawn
+        _refuse_keywords(dtype, out, workers)
+        return _NUMPYS.standard_t(self, df, size)
+
     def multivariate_normal(
         self,
         mean: ArrayLike,
@@ -262,8 +320,8 @@ def default_rng(
     if isinstance(bits, BitGenerator):
         if method not in (None, own := bits._stream.method):
             raise ValueError(f"method is {method!r}, but seed is a generator by {own!r}")
-        if gamma not in (None, bits._gamma):
-            raise ValueError(f"gamma is {gamma!r}, but seed is a generator by {bits._gamma!r}")
+        if gamma not in (None, kept := bits._stream.gamma):
+            raise ValueError(f"gamma is {gamma!r}, but seed is a generator by {kept!r}")
         return seed if isinstance(seed, Generator) else Generator(bits)
     if isinstance(bits, np.random.BitGenerator):
         # A bad setting must not cost the other its values.

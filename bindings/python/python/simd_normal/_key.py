@@ -145,7 +145,7 @@ class Key(_Keyed):
         `method` and `gamma` are as for `default_rng`.
         """
         bits = BitGenerator(key_sequence(self.to_parts()), method=method, gamma=gamma)
-        bits._restore(bits._stream.method, bits._gamma, self._keys.checkpoint())
+        bits._restore(bits._stream.method, bits._stream.gamma, self._keys.checkpoint())
         return Generator(bits)
 
     def __eq__(self, other: object) -> bool:

@@ -4,7 +4,7 @@ from typing import Any, final
 from numpy.random import BitGenerator
 from numpy.typing import ArrayLike, DTypeLike
 
-from ._types import Array, KeptIds, Method, Size, Workers
+from ._types import Array, Gamma, KeptIds, Method, Size, Workers
 
 __version__: str
 LAWS: list[str]
@@ -41,7 +41,11 @@ class Stream:
     ) -> Stream: ...
     @property
     def method(self) -> Method: ...
-    def restore(self, method: Method, checkpoint: bytes | None = None, /) -> None: ...
+    @property
+    def gamma(self) -> Gamma: ...
+    def restore(
+        self, method: Method, our_gamma: bool, checkpoint: bytes | None = None, /
+    ) -> None: ...
     def checkpoint(self) -> bytes: ...
     def normal(
         self,
