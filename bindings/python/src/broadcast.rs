@@ -8,8 +8,8 @@ use std::ops::Range;
 
 use simd_normal::Parameter;
 
-use crate::kind::{PASS, Parameters, Real};
 use crate::memory::Memory;
+use crate::parameters::{PASS, Parameters, Real};
 use crate::refusal::{Refusal, reserved};
 
 /// A last axis this long is worth taking row by row, so that nothing need be copied.

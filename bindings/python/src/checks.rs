@@ -4,9 +4,10 @@ use pyo3::prelude::*;
 
 use crate::arguments::shape_text;
 use crate::broadcast::{Source, Walk, common_shape};
-use crate::kind::{Kind, Parameters, Real, at};
+use crate::kind::{Kind, Sampled};
 use crate::lend::reading;
 use crate::operand::Operand;
+use crate::parameters::{Parameters, at};
 use crate::refusal::{Outcome, Refusal};
 use crate::rules::{Rule, check_width};
 
@@ -44,7 +45,11 @@ pub(crate) fn check_fit(
 
 /// Raises what a fill with the parameters of any element would. A rule holds for the elements of
 /// the parameters that it reads, even if broadcasting leaves nothing to draw.
-pub(crate) fn check<F: Real>(py: Python<'_>, kind: &dyn Kind, operands: &[Operand<'_>]) -> Outcome {
+pub(crate) fn check<F: Sampled>(
+    py: Python<'_>,
+    kind: &dyn Kind,
+    operands: &[Operand<'_>],
+) -> Outcome {
     for (first, &(name, rule)) in
         kind.ruled().iter().enumerate().filter(|each| each.1.1 != Rule::Free)
     {

@@ -51,9 +51,9 @@ unsafe fn fill_from(
 ) -> Status {
     let kind = kind_of(keyed.normal);
     let checked = if bytes == 4 {
-        check_all::<f32>(kind, &numbers)
+        check_all::<f32>(kind.ruled(), &numbers)
     } else {
-        check_all::<f64>(kind, &numbers)
+        check_all::<f64>(kind.ruled(), &numbers)
     };
     let out = match checked {
         Err(Refusal::Overflow(_)) => return Status::TooWide,

@@ -11,9 +11,10 @@ use crate::array::{Array, Element};
 use crate::broadcast::{Source, Walk};
 use crate::checks::{check, check_fit, own_shape};
 use crate::host::Object;
-use crate::kind::{Kind, Parameters};
+use crate::kind::Kind;
 use crate::lend::{Floats, Target, keep_apart, reading, writing};
 use crate::operand::{Operand, plain_number, read_all};
+use crate::parameters::Parameters;
 use crate::refusal::{Outcome, Refusal, collected};
 use crate::rules::{Rule, check_all};
 
@@ -86,8 +87,8 @@ pub(crate) fn call<'py>(
     let mut all;
     let (result, operands) = if let Some(numbers) = numbers {
         match wanted.is_single() {
-            true => check_all::<f32>(kind, &numbers)?,
-            false => check_all::<f64>(kind, &numbers)?,
+            true => check_all::<f32>(kind.ruled(), &numbers)?,
+            false => check_all::<f64>(kind.ruled(), &numbers)?,
         }
         (allocate(&[])?, &[][..])
     } else {

@@ -3,10 +3,11 @@
 
 use simd_normal::{self as ours, Elementwise, Parameter, Sampler};
 
-use crate::kind::{Each, Law, Real, Ruled, Work};
-use crate::laws::{VALID, map};
+use crate::kind::{Law, VALID, Work};
+use crate::parameters::{Each, Real, map};
 use crate::refusal::Outcome;
 use crate::rules::Rule::{NotNegative, Positive};
+use crate::rules::Ruled;
 
 fn is_ordinary<F: Real>(value: F) -> bool {
     value > F::of(0.0) && value < F::of(f64::INFINITY)

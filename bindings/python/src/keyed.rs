@@ -10,9 +10,10 @@ use crate::array::{Array, C_ORDER};
 use crate::draw::{Supply, Values, call, narrowed};
 use crate::host::Object;
 use crate::ids::Ids;
-use crate::kind::{Kind, PASS, Real};
+use crate::kind::{Kind, Sampled};
 use crate::laws;
 use crate::lend::Floats;
+use crate::parameters::{PASS, Real};
 use crate::refusal::{Outcome, Refusal};
 
 /// A key, or with ids its children.
@@ -164,7 +165,7 @@ const RUN: usize = 384;
 impl Keyed<'_> {
     /// Fills `out`, which begins `start` elements into a result with `row` for each key.
     #[inline]
-    fn fill_part<F: Real>(
+    fn fill_part<F: Sampled>(
         self,
         values: Values<'_>,
         row: usize,

@@ -3,38 +3,32 @@
 //! Where the crate takes the parameters, a sample has its bits. Where it refuses what
 //! NumPy accepts, the same standard values go through the plain formula.
 
-use simd_normal::{Distribution, Elementwise, Float, Parameter, Sampler};
+use simd_normal::{Distribution, Elementwise, Parameter, Sampler};
 
-use crate::memory::Stored;
+use crate::parameters::{Each, PASS, Parameters, Real, are_alike, at};
 use crate::refusal::Outcome;
-use crate::rules::Rule;
+use crate::rules::Ruled;
 
-/// In NumPy's order. Those that a distribution does not have are ignored.
-pub(crate) type Parameters<T> = [T; 4];
-pub(crate) type Each<'a, F> = Parameters<Parameter<'a, F>>;
-/// NumPy's name for each parameter, and its rule.
-pub(crate) type Ruled = &'static [(&'static str, Rule)];
 pub(crate) type Work<'a, F> = &'a mut dyn FnMut(&dyn Distribution<F>);
 
-/// The elements that a second pass follows the first by, within the first-level cache.
-pub(crate) const PASS: usize = 2048;
+pub(crate) const VALID: &str = "the standard parameters are valid";
 
-pub(crate) trait Real: Float + Stored {
-    fn of(value: f64) -> Self;
-    fn below(self) -> Self;
+/// A float type that every distribution can fill.
+pub(crate) trait Sampled: Real {
     fn law(kind: &dyn Kind) -> &dyn Law<Self>;
 }
 
-macro_rules! real {
-    ($($float:ty),*) => {$(
-        impl Real for $float {
-            fn of(value: f64) -> Self { value as Self }
-            fn below(self) -> Self { self.next_down() }
-            fn law(kind: &dyn Kind) -> &dyn Law<Self> { kind }
-        }
-    )*};
+impl Sampled for f32 {
+    fn law(kind: &dyn Kind) -> &dyn Law<Self> {
+        kind
+    }
 }
-real!(f32, f64);
+
+impl Sampled for f64 {
+    fn law(kind: &dyn Kind) -> &dyn Law<Self> {
+        kind
+    }
+}
 
 /// A distribution, in either type.
 pub(crate) trait Kind: Law<f32> + Law<f64> {
@@ -86,16 +80,5 @@ pub(crate) trait Law<F: Real>: Sync {
         self.with_standard(&mut |standard| sampler.fill_with(out, standard));
         self.apply_formula(out, each);
         Ok(())
-    }
-}
-
-pub(crate) fn are_alike<F>(each: &Each<F>) -> bool {
-    each.iter().all(|each| matches!(each, Parameter::All(_)))
-}
-
-pub(crate) fn at<F: Copy>(parameter: Parameter<F>, index: usize) -> F {
-    match parameter {
-        Parameter::All(value) => value,
-        Parameter::Each(values) => values[index],
     }
 }

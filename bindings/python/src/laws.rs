@@ -3,13 +3,23 @@
 use simd_normal::{self as ours, Elementwise, Method, Parameter, Sampler, TruncatedNormal};
 
 use crate::gammas::{ChiSquared, Gamma, StudentT};
-use crate::kind::{Each, Kind, Law, Real, Ruled, Work, are_alike, at};
+use crate::kind::{Kind, Law, VALID, Work};
+use crate::parameters::{Each, Real, are_alike, at, map};
 use crate::refusal::Outcome;
 use crate::rules::Rule::{Free, Interval, NotNegative, Range};
+use crate::rules::Ruled;
 
 /// The names of those that `Stream.draw` takes.
-pub(crate) const NAMES: [&str; 8] =
-    ["lognormal", "exponential", "uniform", "truncated_normal", "standard_gamma", "gamma", "chisquare", "standard_t"];
+pub(crate) const NAMES: [&str; 8] = [
+    "lognormal",
+    "exponential",
+    "uniform",
+    "truncated_normal",
+    "standard_gamma",
+    "gamma",
+    "chisquare",
+    "standard_t",
+];
 
 /// The gamma family is those from this index on.
 pub(crate) const FIRST_GAMMA: usize = 4;
@@ -17,14 +27,6 @@ pub(crate) const FIRST_GAMMA: usize = 4;
 /// The same, in their order.
 pub(crate) fn all(log_normal: &LogNormal) -> [&dyn Kind; NAMES.len()] {
     [log_normal, &Exponential, &Uniform, &Truncated, &Gamma, &Gamma, &ChiSquared, &StudentT]
-}
-
-pub(crate) const VALID: &str = "the standard parameters are valid";
-
-/// Replaces each value with `formula` of it and its first two parameters.
-#[inline]
-pub(crate) fn map<F: Real>(out: &mut [F], [a, b, ..]: Each<F>, formula: impl Fn(F, F, F) -> F) {
-    out.iter_mut().enumerate().for_each(|(i, x)| *x = formula(*x, at(a, i), at(b, i)));
 }
 
 pub(crate) struct Normal(pub(crate) Method);

@@ -18,6 +18,7 @@ mod lend;
 mod memory;
 mod numpys;
 mod operand;
+mod parameters;
 mod refusal;
 mod rules;
 mod sampled;

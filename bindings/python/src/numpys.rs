@@ -68,8 +68,11 @@ pub(crate) fn draw<'py>(
     given: &[&Object<'py>],
     keywords: [&Object<'py>; 4],
 ) -> PyResult<Option<Object<'py>>> {
-    let positive = |at: usize| given.get(at).map_or(Some(1.0), |each| plain_number(each)).filter(|&x| x > 0.0);
-    let (Some(functions), Some(a), Some(b), Ok(wanted)) = (FUNCTIONS.get(), positive(0), positive(1), Wanted::new(keywords, false)) else {
+    let positive =
+        |at: usize| given.get(at).map_or(Some(1.0), |each| plain_number(each)).filter(|&x| x > 0.0);
+    let (Some(functions), Some(a), Some(b), Ok(wanted)) =
+        (FUNCTIONS.get(), positive(0), positive(1), Wanted::new(keywords, false))
+    else {
         return Ok(None);
     };
     let (py, single) = (given[0].py(), wanted.is_single());
@@ -79,7 +82,9 @@ pub(crate) fn draw<'py>(
     // SAFETY: each function takes any positive parameters, and only draws from `bitgen`.
     let next = |bitgen: &mut Bitgen| unsafe {
         match member {
-            Member::StandardGamma if single => (functions.standard_gamma_f)(bitgen, a as f32).into(),
+            Member::StandardGamma if single => {
+                (functions.standard_gamma_f)(bitgen, a as f32).into()
+            }
             Member::StandardGamma | Member::Gamma => (functions.gamma)(bitgen, a, b),
             Member::ChiSquared => (functions.chisquare)(bitgen, a),
             Member::StudentT => (functions.standard_t)(bitgen, a),
@@ -91,11 +96,14 @@ pub(crate) fn draw<'py>(
     let result = wanted.result(&[])?;
     let filled = sampler.with_bitgen(py, |bitgen| {
         writing(&[], &result, |_, target, gil| {
-            Ok(match target.floats {
-                Floats::Double(out) => Some(gil.sized(out.len(), || out.fill_with(|| next(bitgen)))),
-                Floats::Single(out) => Some(gil.sized(out.len(), || out.fill_with(|| next(bitgen) as f32))),
-                Floats::Half(_) | Floats::Brain(_) => None,
-            })
+            match target.floats {
+                Floats::Double(out) => gil.sized(out.len(), || out.fill_with(|| next(bitgen))),
+                Floats::Single(out) => {
+                    gil.sized(out.len(), || out.fill_with(|| next(bitgen) as f32))
+                }
+                Floats::Half(_) | Floats::Brain(_) => return Ok(None),
+            }
+            Ok(Some(()))
         })
     })??;
     Ok(filled.map(|()| result.into_object()))

@@ -5,8 +5,8 @@ use pyo3::types::{PyBytes, PyList, PyString};
 
 use crate::array::Array;
 use crate::host::{Object, as_array, as_double, call, host, named};
-use crate::kind::Ruled;
 use crate::refusal::reserved;
+use crate::rules::Ruled;
 
 pub(crate) enum Operand<'py> {
     Number(f64),

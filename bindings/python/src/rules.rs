@@ -2,8 +2,11 @@
 
 use simd_normal::{Parameter, TruncatedNormal};
 
-use crate::kind::{Each, Kind, Parameters, Real, at};
+use crate::parameters::{Each, Parameters, Real, at};
 use crate::refusal::{Outcome, Refusal};
+
+/// NumPy's name for each parameter, and its rule.
+pub(crate) type Ruled = &'static [(&'static str, Rule)];
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Rule {
@@ -16,10 +19,10 @@ pub(crate) enum Rule {
     Interval,
 }
 
-/// Refuses unless these parameters keep all the rules of `kind`.
+/// Refuses unless these parameters keep all their rules.
 #[inline]
-pub(crate) fn check_all<F: Real>(kind: &dyn Kind, all: &Parameters<f64>) -> Outcome {
-    let mut ruled = kind.ruled().iter().enumerate();
+pub(crate) fn check_all<F: Real>(ruled: Ruled, all: &Parameters<f64>) -> Outcome {
+    let mut ruled = ruled.iter().enumerate();
     ruled.try_for_each(|(at, &(name, rule))| rule.check::<F>(name, &all[at..]))
 }
 

@@ -8,8 +8,9 @@ use crate::bitgen::Guarded;
 use crate::broadcast::Walk;
 use crate::draw::{Supply, Values, call, narrowed};
 use crate::host::Object;
-use crate::kind::{Kind, PASS, Real};
+use crate::kind::{Kind, Sampled};
 use crate::lend::Floats;
+use crate::parameters::PASS;
 use crate::refusal::Outcome;
 use crate::threads::in_parts;
 
@@ -27,17 +28,17 @@ pub(crate) fn draw<'py>(
     };
     call(kind, given, wanted, allocate, |checked| {
         Ok(sampler
-            .with(py, |sampler| checked.fill(wanted, Sampled { sampler, kind, workers }))??)
+            .with(py, |sampler| checked.fill(wanted, FromSampler { sampler, kind, workers }))??)
     })
 }
 
-struct Sampled<'a> {
+struct FromSampler<'a> {
     sampler: &'a mut Sampler,
     kind: &'a dyn Kind,
     workers: usize,
 }
 
-impl Supply for Sampled<'_> {
+impl Supply for FromSampler<'_> {
     #[inline(always)]
     fn fill(self, values: Values<'_>, out: Floats<'_>) -> Outcome {
         let (Self { sampler, kind, workers }, single) = (self, !matches!(out, Floats::Double(_)));
@@ -72,7 +73,7 @@ impl Supply for Sampled<'_> {
 
 /// Fills `out`, which begins `start` elements into the result.
 #[inline(always)]
-fn fill<F: Real>(
+fn fill<F: Sampled>(
     sampler: &mut Sampler,
     kind: &dyn Kind,
     values: Values<'_>,
@@ -85,7 +86,7 @@ fn fill<F: Real>(
     }
 }
 
-fn fill_pieces<F: Real>(
+fn fill_pieces<F: Sampled>(
     sampler: &mut Sampler,
     kind: &dyn Kind,
     walk: &Walk<'_>,

@@ -11,9 +11,9 @@ use crate::array::{Array, C_ORDER, Element};
 use crate::bitgen::Guarded;
 use crate::broadcast::Walk;
 use crate::host::Object;
-use crate::kind::{Each, PASS, Real, at};
 use crate::lend::{Floats, Gil, copied, reading, writing};
 use crate::operand::Operand;
+use crate::parameters::{Each, PASS, Real, at};
 use crate::refusal::{Refusal, collected, reserved};
 use crate::threads::in_parts;
 

@@ -1,0 +1,44 @@
+//! The parameters of a run of elements, in the type that they are drawn in.
+
+use simd_normal::{Float, Parameter};
+
+use crate::memory::Stored;
+
+/// In NumPy's order. Those that a distribution does not have are ignored.
+pub(crate) type Parameters<T> = [T; 4];
+pub(crate) type Each<'a, F> = Parameters<Parameter<'a, F>>;
+
+/// The elements that a second pass follows the first by, within the first-level cache.
+pub(crate) const PASS: usize = 2048;
+
+pub(crate) trait Real: Float + Stored {
+    fn of(value: f64) -> Self;
+    fn below(self) -> Self;
+}
+
+macro_rules! real {
+    ($($float:ty),*) => {$(
+        impl Real for $float {
+            fn of(value: f64) -> Self { value as Self }
+            fn below(self) -> Self { self.next_down() }
+        }
+    )*};
+}
+real!(f32, f64);
+
+pub(crate) fn are_alike<F>(each: &Each<F>) -> bool {
+    each.iter().all(|each| matches!(each, Parameter::All(_)))
+}
+
+pub(crate) fn at<F: Copy>(parameter: Parameter<F>, index: usize) -> F {
+    match parameter {
+        Parameter::All(value) => value,
+        Parameter::Each(values) => values[index],
+    }
+}
+
+/// Replaces each value with `formula` of it and its first two parameters.
+#[inline]
+pub(crate) fn map<F: Real>(out: &mut [F], [a, b, ..]: Each<F>, formula: impl Fn(F, F, F) -> F) {
+    out.iter_mut().enumerate().for_each(|(i, x)| *x = formula(*x, at(a, i), at(b, i)));
+}
