@@ -3,6 +3,7 @@
 use pyo3::prelude::*;
 
 use crate::arguments::shape_text;
+use crate::array::Element;
 use crate::broadcast::{Source, Walk, common_shape};
 use crate::kind::{Kind, Sampled};
 use crate::lend::reading;
@@ -50,12 +51,14 @@ pub(crate) fn check<F: Sampled>(
     kind: &dyn Kind,
     operands: &[Operand<'_>],
 ) -> Outcome {
-    for (first, &(name, rule)) in
-        kind.ruled().iter().enumerate().filter(|each| each.1.1 != Rule::Free)
-    {
-        let operands = &operands[first..][..rule.len()];
+    for (first, &(name, rule)) in kind.ruled().iter().enumerate() {
+        let may_overflow = F::ELEMENT == Element::Single && operands[first].is_double();
+        if rule == Rule::Covered || rule == Rule::Free && !may_overflow {
+            continue;
+        }
+        let (complex, operands) = (operands[first].is_complex(), &operands[first..][..rule.len()]);
         let plain = reading(py, operands, |sources, gil| {
-            let mut walk = Walk::new(&own_shape(kind, sources)?, false, false, sources);
+            let mut walk = Walk::new(&own_shape(kind, sources)?, complex, false, sources);
             walk.copying = rule == Rule::Interval;
             let all = 0..walk.len();
             Ok(gil.sized(walk.len(), || match walk.copying {
@@ -75,7 +78,7 @@ pub(crate) fn check<F: Sampled>(
         reading(py, operands.iter().chain(&masks), |sources, _| {
             let shape = own_shape(kind, &sources[..rule.len()])?;
             check_fit(kind, sources, "their masks in", &shape)?;
-            let walk = Walk::new(&shape, false, false, sources);
+            let walk = Walk::new(&shape, complex, false, sources);
             let each_element = |check: &dyn Fn(Parameters<f64>) -> Outcome| {
                 walk.try_pieces(0..walk.len(), |piece, each| {
                     let elements = (0..piece.len()).map(|i| each.map(|parameter| at(parameter, i)));

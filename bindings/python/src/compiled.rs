@@ -34,6 +34,7 @@ enum Status {
     TooWide = 2,
     TooLong = 3,
     BadOut = 4,
+    Rounding = 5,
 }
 
 /// Fills as `Key.normal` or `Key.uniform` does.
@@ -57,6 +58,7 @@ unsafe fn fill_from(
     };
     let out = match checked {
         Err(Refusal::Overflow(_)) => return Status::TooWide,
+        Err(Refusal::Rounding(_)) => return Status::Rounding,
         Err(Refusal::Value(_) | Refusal::Memory(_)) => return Status::Negative,
         Ok(()) if len == 0 => return Status::Filled,
         // Numba takes every array for aligned.

@@ -5,12 +5,17 @@ use simd_normal::{self as ours, Elementwise, Parameter, Sampler};
 
 use crate::kind::{Law, VALID, Work};
 use crate::parameters::{Each, Real, map};
-use crate::refusal::Outcome;
-use crate::rules::Rule::{NotNegative, Positive};
+use crate::refusal::{Outcome, changed};
+use crate::rules::Rule::{Degrees, GammaScale, GammaShape, Positive};
 use crate::rules::Ruled;
 
+/// Whether the crate takes `value` as a shape, and so as a scale or as degrees of chi-square.
 fn is_ordinary<F: Real>(value: F) -> bool {
-    value > F::of(0.0) && value < F::of(f64::INFINITY)
+    ours::Gamma::new(value, F::of(1.0)).is_ok()
+}
+
+fn are_degrees<F: Real>(value: F) -> bool {
+    ours::StudentT::new(value).is_ok()
 }
 
 /// [`Law::refused`], where `takes` tells which values of a parameter the crate takes.
@@ -30,7 +35,7 @@ fn mended<F: Real>(
         Parameter::All(value) => Parameter::All(mend(value)),
         Parameter::Each(_) => Parameter::Each(&copies[which]),
     });
-    sampler.fill_with(out, &law.elementwise(taken).expect("they have been mended"));
+    sampler.fill_with(out, &law.elementwise(taken).ok_or_else(changed)?);
     law.apply_formula(out, each);
     Ok(())
 }
@@ -39,7 +44,7 @@ pub(crate) struct Gamma;
 
 impl<F: Real> Law<F> for Gamma {
     fn parameters(&self) -> Ruled {
-        &[("shape", NotNegative), ("scale", NotNegative)]
+        &[("shape", GammaShape), ("scale", GammaScale)]
     }
     fn with_standard(&self, work: Work<F>) {
         work(&ours::Gamma::new(F::of(1.0), F::of(1.0)).expect(VALID));
@@ -85,7 +90,7 @@ pub(crate) struct StudentT;
 
 impl<F: Real> Law<F> for StudentT {
     fn parameters(&self) -> Ruled {
-        &[("df", Positive)]
+        &[("df", Degrees)]
     }
     fn with_standard(&self, work: Work<F>) {
         work(&ours::StudentT::new(F::of(1.0)).expect(VALID));
@@ -98,9 +103,9 @@ impl<F: Real> Law<F> for StudentT {
     }
     /// Degrees that round to 0 in `f32` give an infinity.
     fn apply_formula(&self, out: &mut [F], each: Each<F>) {
-        map(out, each, |x, df, _| if df > F::of(0.0) { x } else { x / df });
+        map(out, each, |x, df, _| if are_degrees(df) { x } else { x / df });
     }
     fn refused(&self, sampler: &mut Sampler, out: &mut [F], each: Each<F>) -> Outcome {
-        mended(self, |df| df > F::of(0.0), sampler, out, each)
+        mended(self, are_degrees, sampler, out, each)
     }
 }

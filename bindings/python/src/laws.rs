@@ -5,8 +5,8 @@ use simd_normal::{self as ours, Elementwise, Method, Parameter, Sampler, Truncat
 use crate::gammas::{ChiSquared, Gamma, StudentT};
 use crate::kind::{Kind, Law, VALID, Work};
 use crate::parameters::{Each, Real, are_alike, at, map};
-use crate::refusal::Outcome;
-use crate::rules::Rule::{Free, Interval, NotNegative, Range};
+use crate::refusal::{Outcome, changed};
+use crate::rules::Rule::{Covered, Free, Interval, Range, Spread};
 use crate::rules::Ruled;
 
 /// The names of those that `Stream.draw` takes.
@@ -33,7 +33,7 @@ pub(crate) struct Normal(pub(crate) Method);
 
 impl<F: Real> Law<F> for Normal {
     fn parameters(&self) -> Ruled {
-        &[("loc", Free), ("scale", NotNegative)]
+        &[("loc", Free), ("scale", Spread)]
     }
     fn with_standard(&self, work: Work<F>) {
         work(&ours::Normal::new(F::of(0.0), F::of(1.0)).expect(VALID).with_method(self.0));
@@ -56,7 +56,7 @@ pub(crate) struct LogNormal(pub(crate) Method);
 
 impl<F: Real> Law<F> for LogNormal {
     fn parameters(&self) -> Ruled {
-        &[("mean", Free), ("sigma", NotNegative)]
+        &[("mean", Free), ("sigma", Spread)]
     }
     fn with_standard(&self, work: Work<F>) {
         Normal(self.0).with_standard(work);
@@ -89,7 +89,7 @@ pub(crate) struct Exponential;
 
 impl<F: Real> Law<F> for Exponential {
     fn parameters(&self) -> Ruled {
-        &[("scale", NotNegative)]
+        &[("scale", Spread)]
     }
     fn with_standard(&self, work: Work<F>) {
         work(&ours::Exponential::new(F::of(1.0)).expect(VALID));
@@ -108,7 +108,7 @@ pub(crate) struct Uniform;
 
 impl<F: Real> Law<F> for Uniform {
     fn parameters(&self) -> Ruled {
-        &[("low", Range), ("high", Free)]
+        &[("low", Range), ("high", Covered)]
     }
     fn with_standard(&self, work: Work<F>) {
         work(&ours::Uniform::new(F::of(0.0), F::of(1.0)).expect(VALID));
@@ -128,7 +128,7 @@ pub(crate) struct Truncated;
 
 impl<F: Real> Law<F> for Truncated {
     fn parameters(&self) -> Ruled {
-        &[("loc", Interval), ("scale", Free), ("low", Free), ("high", Free)]
+        &[("loc", Interval), ("scale", Covered), ("low", Covered), ("high", Covered)]
     }
     fn with_standard(&self, work: Work<F>) {
         work(&TruncatedNormal::new(F::of(0.0), F::of(1.0), F::of(-1.0), F::of(1.0)).expect(VALID));
@@ -139,11 +139,9 @@ impl<F: Real> Law<F> for Truncated {
     fn elementwise<'a>(&self, [a, b, c, d]: Each<'a, F>) -> Option<Elementwise<'a, F>> {
         Elementwise::truncated_normal(a, b, c, d).ok()
     }
-    fn apply_formula(&self, _: &mut [F], _: Each<F>) {
-        unreachable!("its rule is the crate's, so nothing is left to a formula");
-    }
-    fn refused(&self, _: &mut Sampler, out: &mut [F], each: Each<F>) -> Outcome {
-        (0..out.len())
-            .try_for_each(|i| Interval.check::<F>("", &each.map(|each| at(each, i).into())))
+    /// Its rule is the crate's, so nothing is left to a formula.
+    fn apply_formula(&self, _: &mut [F], _: Each<F>) {}
+    fn refused(&self, _: &mut Sampler, _: &mut [F], _: Each<F>) -> Outcome {
+        Err(changed())
     }
 }

@@ -18,7 +18,7 @@ use crate::array::{Array, C_ORDER, Element, FORTRAN_ORDER, Layout, WRITABLE};
 use crate::broadcast::{Source, Walk};
 use crate::memory::{Memory, overlap};
 use crate::operand::Operand;
-use crate::refusal::Refusal;
+use crate::refusal::{Refusal, changed};
 
 /// A shorter fill is over before another thread could use the GIL.
 const DETACH_FROM: usize = 2048;
@@ -53,11 +53,6 @@ pub(crate) struct Target<'a> {
     pub(crate) shape: &'a [isize],
     /// Whether its first axis is the fastest, and its last is not.
     pub(crate) fortran: bool,
-}
-
-#[cold]
-fn changed() -> Refusal {
-    Refusal::Value("an array was changed while the call was reading its arguments".into())
 }
 
 /// Whether two arrays are the same elements in the same places.

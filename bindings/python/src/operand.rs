@@ -3,7 +3,7 @@
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyList, PyString};
 
-use crate::array::Array;
+use crate::array::{Array, Element};
 use crate::host::{Object, as_array, as_double, call, host, named};
 use crate::refusal::reserved;
 use crate::rules::Ruled;
@@ -97,6 +97,22 @@ impl<'py> Operand<'py> {
             *self = Self::Number(as_double(value)?);
         }
         Ok(())
+    }
+
+    /// Whether its numbers are `float64`.
+    pub(crate) fn is_double(&self) -> bool {
+        match self {
+            Self::Number(_) | Self::Owned { .. } => true,
+            Self::Array(array) => array.element().map(Element::real) == Some(Element::Double),
+        }
+    }
+
+    pub(crate) fn is_complex(&self) -> bool {
+        match self {
+            Self::Number(_) => false,
+            Self::Owned { complex, .. } => *complex,
+            Self::Array(array) => !array.is_real(),
+        }
     }
 
     fn rank(&self) -> usize {

@@ -26,6 +26,18 @@ macro_rules! real {
 }
 real!(f32, f64);
 
+/// Whether a finite `value` is infinite in `F`.
+#[inline(always)]
+pub(crate) fn overflows<F: Real>(value: f64) -> bool {
+    (F::of(value).into().abs() == f64::INFINITY) & (value.abs() < f64::INFINITY)
+}
+
+/// Whether `value` keeps fewer than 12 bits in `F`: it overflows, vanishes, or nearly vanishes.
+#[inline(always)]
+pub(crate) fn is_coarse<F: Real>(value: f64) -> bool {
+    (F::of(value).into() - value).abs() > value.abs() / 4096.0
+}
+
 pub(crate) fn are_alike<F>(each: &Each<F>) -> bool {
     each.iter().all(|each| matches!(each, Parameter::All(_)))
 }

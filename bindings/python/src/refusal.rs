@@ -5,6 +5,8 @@ use pyo3::prelude::*;
 
 pub(crate) enum Refusal {
     Value(String),
+    /// A parameter that the samples' type cannot hold.
+    Rounding(String),
     Overflow(String),
     Memory(String),
 }
@@ -14,11 +16,16 @@ pub(crate) type Outcome = Result<(), Refusal>;
 impl From<Refusal> for PyErr {
     fn from(refusal: Refusal) -> Self {
         match refusal {
-            Refusal::Value(message) => PyValueError::new_err(message),
+            Refusal::Value(message) | Refusal::Rounding(message) => PyValueError::new_err(message),
             Refusal::Overflow(message) => PyOverflowError::new_err(message),
             Refusal::Memory(message) => PyMemoryError::new_err(message),
         }
     }
+}
+
+#[cold]
+pub(crate) fn changed() -> Refusal {
+    Refusal::Value("an array was changed while the call was reading its arguments".into())
 }
 
 /// An empty vector with room for `len` values, whose number the caller's arguments decide.

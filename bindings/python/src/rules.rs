@@ -1,8 +1,9 @@
-//! NumPy's rules for the parameters of one element.
+//! The rules for the parameters of one element: NumPy's, and that `float32` must hold them.
 
-use simd_normal::{Parameter, TruncatedNormal};
+use simd_normal::{Error, Parameter, TruncatedNormal};
 
-use crate::parameters::{Each, Parameters, Real, at};
+use crate::array::Element;
+use crate::parameters::{Each, Parameters, Real, at, is_coarse, overflows};
 use crate::refusal::{Outcome, Refusal};
 
 /// NumPy's name for each parameter, and its rule.
@@ -11,12 +12,21 @@ pub(crate) type Ruled = &'static [(&'static str, Rule)];
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Rule {
     Free,
-    NotNegative,
+    /// Not negative. From 1e100 on it makes every sample infinite, rounded or not.
+    Spread,
+    /// Not negative.
+    GammaShape,
+    /// Not negative. A large shape magnifies its rounding, so that must be fine too.
+    GammaScale,
     Positive,
+    /// Positive. Rounded to infinity, it still gives the right samples.
+    Degrees,
     /// This and the next are the bounds of a uniform.
     Range,
     /// This and the next three are what the crate's truncated normal takes.
     Interval,
+    /// An earlier parameter's rule reads this one.
+    Covered,
 }
 
 /// Refuses unless these parameters keep all their rules.
@@ -28,24 +38,65 @@ pub(crate) fn check_all<F: Real>(ruled: Ruled, all: &Parameters<f64>) -> Outcome
 
 #[inline]
 pub(crate) fn check_width<F: Real>(low: f64, high: f64) -> Outcome {
-    let message =
-        || format!("high - low range exceeds valid bounds: low is {low:?} and high is {high:?}");
-    (F::of(high) - F::of(low))
-        .into()
-        .is_finite()
-        .then_some(())
-        .ok_or_else(|| Refusal::Overflow(message()))
+    if (F::of(high) - F::of(low)).into().is_finite() {
+        return Ok(());
+    }
+    let of_type = if (high - low).is_finite() { " of float32" } else { "" };
+    Err(Refusal::Overflow(format!(
+        "high - low range exceeds valid bounds{of_type}: low is {low:?} and high is {high:?}"
+    )))
+}
+
+/// Says what `F` makes of a parameter.
+fn rounding<F: Real>(name: &str, value: f64) -> String {
+    format!("{name} is {value:?}, which float32 rounds to {:?}", F::of(value))
+}
+
+/// The crate's refusal of an interval, with what rounding has done to its parameters.
+#[cold]
+fn refused_interval<F: Real>(error: &Error, values: &[f64]) -> String {
+    let mut message = error.with_names(&[("mu", "loc"), ("sigma", "scale")]).to_string();
+    for (name, &value) in ["loc", "scale", "low", "high"].iter().zip(values) {
+        if F::of(value).into() != value && !value.is_nan() {
+            message += &format!("; {}", rounding::<F>(name, value));
+        }
+    }
+    message
+}
+
+/// Whether all the magnitudes lie from `least` to `most`. As integers, this is vectorised.
+fn are_within(values: &[f64], least: f64, most: f64) -> bool {
+    let outside =
+        |bits: u64| bits.wrapping_sub(least.to_bits()) | most.to_bits().wrapping_sub(bits);
+    values.iter().fold(0, |signs, each| signs | outside(each.abs().to_bits())) >> 63 == 0
 }
 
 impl Rule {
     /// The parameters that it reads.
     pub(crate) fn len(self) -> usize {
         match self {
-            Self::Free => 0,
-            Self::NotNegative | Self::Positive => 1,
+            Self::Covered => 0,
+            Self::Free
+            | Self::Spread
+            | Self::GammaShape
+            | Self::GammaScale
+            | Self::Positive
+            | Self::Degrees => 1,
             Self::Range => 2,
             Self::Interval => 4,
         }
+    }
+
+    /// Whether rounding `value` to `F` would spoil the samples.
+    #[inline(always)]
+    fn is_spoilt<F: Real>(self, value: f64) -> bool {
+        F::ELEMENT == Element::Single
+            && match self {
+                Self::Free | Self::GammaShape | Self::Positive => overflows::<F>(value),
+                Self::Spread => overflows::<F>(value) & (value < 1e100),
+                Self::GammaScale => is_coarse::<F>(value),
+                Self::Degrees | Self::Range | Self::Interval | Self::Covered => false,
+            }
     }
 
     /// `values` begin with the parameter `name`.
@@ -53,9 +104,13 @@ impl Rule {
     pub(crate) fn check<F: Real>(self, name: &str, values: &[f64]) -> Outcome {
         let (a, negative) = (values[0], |value: f64| value.is_sign_negative() && !value.is_nan());
         let message = match self {
-            Self::Free => None,
-            Self::NotNegative => negative(a).then(|| format!("{name} < 0: it is {a:?}")),
-            Self::Positive => (a <= 0.0).then(|| format!("{name} <= 0: it is {a:?}")),
+            Self::Free | Self::Covered => None,
+            Self::Spread | Self::GammaShape | Self::GammaScale => {
+                negative(a).then(|| format!("{name} < 0: it is {a:?}"))
+            }
+            Self::Positive | Self::Degrees => {
+                (a <= 0.0).then(|| format!("{name} <= 0: it is {a:?}"))
+            }
             Self::Range => {
                 let b = values[1];
                 check_width::<F>(a, b)?;
@@ -63,13 +118,16 @@ impl Rule {
             }
             Self::Interval => {
                 let [a, b, c, d] = [0, 1, 2, 3].map(|at| F::of(values[at]));
-                let names = [("mu", "loc"), ("sigma", "scale")];
                 TruncatedNormal::new(a, b, c, d)
                     .err()
-                    .map(|error| error.with_names(&names).to_string())
+                    .map(|error| refused_interval::<F>(&error, values))
             }
         };
-        message.map_or(Ok(()), |message| Err(Refusal::Value(message)))
+        match message {
+            Some(message) => Err(Refusal::Value(message)),
+            None if self.is_spoilt::<F>(a) => Err(Refusal::Rounding(rounding::<F>(name, a))),
+            None => Ok(()),
+        }
     }
 
     /// Whether `check` is sure to pass for `len` elements. This is much faster.
@@ -81,14 +139,21 @@ impl Rule {
             Parameter::All(value) => std::slice::from_ref(value),
             Parameter::Each(values) => values,
         };
-        match self {
-            Self::Free => true,
-            Self::NotNegative => {
+        let holds = match self {
+            Self::Free | Self::Covered => true,
+            Self::Spread | Self::GammaShape | Self::GammaScale => {
                 values.iter().fold(0, |bits, each| bits | each.to_bits()) >> 63 == 0
             }
-            Self::Positive => values.iter().fold(true, |all, &each| all & (each > 0.0)),
+            Self::Positive | Self::Degrees => {
+                values.iter().fold(true, |all, &each| all & (each > 0.0))
+            }
             Self::Range => (0..len).fold(true, |all, i| all & fits(at(a, i), at(b, i))),
             Self::Interval => false,
-        }
+        };
+        let least = if self == Self::GammaScale { f32::MIN_POSITIVE } else { 0.0 };
+        holds
+            && (F::ELEMENT == Element::Double
+                || are_within(values, least.into(), f32::MAX.into())
+                || !values.iter().any(|&each| self.is_spoilt::<F>(each)))
     }
 }

@@ -13,7 +13,7 @@ use crate::broadcast::Walk;
 use crate::host::Object;
 use crate::lend::{Floats, Gil, copied, reading, writing};
 use crate::operand::Operand;
-use crate::parameters::{Each, PASS, Real, at};
+use crate::parameters::{Each, PASS, Real, at, is_coarse};
 use crate::refusal::{Refusal, collected, reserved};
 use crate::threads::in_parts;
 
@@ -93,12 +93,15 @@ impl Factor {
     }
 }
 
-/// None if the matrix is no covariance.
+/// None if the matrix is no covariance, or has a variance that `F` cannot hold.
 fn centred<F: Real>(
     n: usize,
     entries: &[f64],
     method: Method,
 ) -> Result<Option<MultivariateNormal<F>>, Refusal> {
+    if entries.iter().step_by(n + 1).any(|&variance| is_coarse::<F>(variance)) {
+        return Ok(None);
+    }
     let entries = collected(entries.iter().map(|&entry| F::of(entry)))?;
     match MultivariateNormal::new(&collected(repeat_n(F::default(), n))?, &entries) {
         Ok(centred) => Ok(Some(centred.with_method(method))),

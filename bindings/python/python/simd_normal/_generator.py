@@ -22,6 +22,12 @@ _CHISQUARE, _T = LAWS.index("chisquare"), LAWS.index("standard_t")
 _NUMPYS: Any = np.random.Generator
 
 
+def _as_numpy_casts(shape: ArrayLike, dtype: DTypeLike | None) -> ArrayLike:
+    """For float32 alone, NumPy's `standard_gamma` takes objects and long doubles."""
+    is_wide = getattr(getattr(shape, "dtype", None), "char", "") in ("O", "g")
+    return np.asarray(shape, float64) if is_wide and np.dtype(dtype) == np.float32 else shape
+
+
 def _refuse_keywords(dtype: DTypeLike | None, out: Array | None, workers: Workers) -> None:
     """Raises if a call that goes to NumPy's method has a keyword that only ours takes."""
     if dtype is not float64 or out is not None or workers is not None:
@@ -199,6 +205,8 @@ class Generator(np.random.Generator):
         workers: Workers = None,
     ) -> Any:
         """Gamma samples of this `shape`, which broadcasts, and of scale 1."""
+        if dtype is not float64 and type(shape) is not float:
+            shape = _as_numpy_casts(shape, dtype)
         drawn = self._stream.draw(_STANDARD_GAMMA, size, dtype, out, workers, shape, 1.0)
         if drawn is not None:
             return drawn
