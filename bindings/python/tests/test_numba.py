@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+from pathlib import Path
 
 import numba
 import numpy as np
@@ -58,13 +59,12 @@ def test_refusals():
         key.child(id).normal(0.0, scale, out=out)
 
     out = np.zeros(4)
-    for id, scale, buffer, words in [
-        (1, -1.0, out, "^scale < 0: it is -1.0$"),
-        (1, 1.0, np.frombuffer(bytearray(25), float, 3, 1), "^out must be aligned"),
-        (1, 1.0, out[::2], "contiguous"),
-    ]:
-        with pytest.raises(ValueError, match=words):
-            draw(NOW, id, scale, buffer)
+    with pytest.raises(ValueError, match="^scale < 0: it is -1.0$"):
+        draw(NOW, 1, -1.0, out)
+    single = numba.njit(lambda loc, scale: NOW.normal(loc, scale, dtype=np.float32))
+    for name, parameters in ("loc", (1e39, 1.0)), ("scale", (0.0, 1e39)):
+        with pytest.raises(ValueError, match=f"^{name} is 1e.39, which float32"):
+            single(*parameters)
     with pytest.raises(numba.TypingError, match="id must be an integer"):
         draw(NOW, 1.5, 1.0, out)
     assert not out.any()
@@ -170,8 +170,6 @@ def test_children_refuse_an_out_that_does_not_fit():
     out = np.zeros((3, 4))
     with pytest.raises(ValueError, match=r"^out has shape \(3, 4\), but the ids .* \(4,\)$"):
         draw(np.arange(4), out)
-    with pytest.raises(ValueError, match="apart from the ids"):
-        draw(out[0, :3].view(np.int64), out)
     with pytest.raises(OverflowError, match="low is -1e.308 and high is 1e.308$"):
         numba.njit(lambda: NOW.uniform(-1e308, 1e308))()
     assert not out.any()
@@ -222,3 +220,13 @@ def test_no_import_and_no_earlier_compile_is_needed(first):
     program = f"from simd_normal import Key; import numba; key = Key(42); print({first})"
     printed = subprocess.check_output([sys.executable, "-c", program], text=True)
     assert float(printed) == Key(42).child(3).normal()
+
+
+def test_programs_give_what_python_gives():
+    """On the workqueue layer, which is the one that loses an exception."""
+    printed = subprocess.check_output(
+        [sys.executable, "-W", "ignore", Path(__file__).with_name("numba_programs.py")],
+        env=os.environ | {"NUMBA_THREADING_LAYER": "workqueue"},
+        text=True,
+    )
+    assert printed == "workqueue\n"

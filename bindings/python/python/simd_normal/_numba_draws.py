@@ -24,6 +24,10 @@ from numba.extending import (
 
 from ._numba import KeyType, Refused, TooWide, call, key_type, require
 
+# The status for an `out` that is misaligned.
+_BAD_OUT = 4
+_LARGEST_SINGLE = float(np.finfo(np.float32).max)
+
 
 class ChildrenType(types.Type):
     """A key, and ids that are a range or an array in C's order."""
@@ -55,11 +59,15 @@ def _pair(typing: Any, key: Any, ids: Any) -> Any:
 
 @overload_method(KeyType, "children", strict=False)
 def _children(key: Any, ids: Any) -> Callable[..., Any]:
-    require("ids", ids, types.Array | types.RangeType, "an array or a range")
+    kinds = types.Array | types.RangeType | types.List | types.ListType | types.UniTuple
+    require("ids", ids, kinds, "an array, a list or a range")
     require("an id", ids.dtype, types.Integer, "an integer")
-    if isinstance(ids, types.RangeType) or ids.layout == "C":
+    if isinstance(ids, types.RangeType):
         return lambda key, ids: _pair(key, ids)
-    return lambda key, ids: _pair(key, np.ascontiguousarray(ids))
+    # As in Python, the ids are copied, so that they may change afterwards.
+    if isinstance(ids, types.Array):
+        return lambda key, ids: _pair(key, ids.copy())
+    return lambda key, ids: _pair(key, np.array(list(ids)))
 
 
 def _is_absent(kind: Any) -> bool:
@@ -146,10 +154,24 @@ def _check(status: int, normal: bool, a: float, b: float) -> None:
     if status == 1:
         raise Refused("high - low < 0: low is {} and high is {}", a, b)
     if status == 2:
+        if np.isfinite(float(b) - float(a)):
+            raise TooWide(
+                "high - low range exceeds valid bounds of float32: low is {} and high is {}", a, b
+            )
         raise TooWide("high - low range exceeds valid bounds: low is {} and high is {}", a, b)
     if status == 3:
         raise ValueError("size asks for more values from one key than its 2**30")
-    raise ValueError("out must be aligned, and apart from the ids")
+    if abs(a) > _LARGEST_SINGLE and abs(a) < np.inf:
+        raise Refused("loc is {}, which float32 rounds to infinity", a)
+    raise Refused("scale is {}, which float32 rounds to infinity", b)
+
+
+@register_jitable
+def _fill_through_copy(keys: Any, normal: bool, a: float, b: float, out: Any) -> None:
+    """Python refuses a strided or misaligned `out`, but in `prange` an exception can be lost."""
+    values = np.empty(out.shape, out.dtype)
+    _check(_fill(keys, normal, a, b, values), normal, a, b)
+    out[...] = values
 
 
 def _draw(keys: Any, normal: bool, a: Any, b: Any, size: Any, dtype: Any, out: Any) -> Any:
@@ -162,7 +184,8 @@ def _compile_draw(keys: Any, normal: Any, a: Any, b: Any, size: Any, dtype: Any,
     for parameter in a, b:
         require("a parameter", parameter, types.Integer | types.Float, "a real number")
     # As in Python, `out` must have the type that `dtype` says.
-    element = types.float64 if _is_absent(dtype) else parse_dtype(dtype)
+    is_double = _is_absent(dtype) or getattr(dtype, "typing_key", None) is float
+    element = types.float64 if is_double else parse_dtype(dtype)
     if element not in (types.float32, types.float64):
         raise TypingError(f"in compiled code dtype must be float32 or float64, but is {dtype}")
     scalar, sized = np.float32 if element == types.float32 else np.float64, not _is_absent(size)
@@ -179,11 +202,13 @@ def _compile_draw(keys: Any, normal: Any, a: Any, b: Any, size: Any, dtype: Any,
 
     def into(keys: Any, normal: Any, a: Any, b: Any, size: Any, dtype: Any, out: Any) -> Any:
         shape = _shape(keys, size)
-        if not out.flags.c_contiguous:
-            raise ValueError("out must be contiguous, in C's order")
         if not _begins_with(out.shape, shape) or sized and len(shape) != out.ndim:
             raise Refused("out has shape {}, but the ids and size give {}", out.shape, shape)
-        _check(_fill(keys, normal, a, b, out), normal, a, b)
+        status = _fill(keys, normal, a, b, out) if out.flags.c_contiguous else _BAD_OUT
+        if status == _BAD_OUT:
+            _fill_through_copy(keys, normal, a, b, out)
+        else:
+            _check(status, normal, a, b)
         return out
 
     if _is_absent(out):
