@@ -3,7 +3,7 @@
 use core::fmt;
 
 /// The element that was refused.
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) struct Element {
     pub(super) index: usize,
     /// The names of the distribution's parameters.

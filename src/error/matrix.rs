@@ -4,7 +4,7 @@ use core::fmt;
 
 use super::{Cause, Error, Value};
 
-#[derive(Clone, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Matrix {
     Empty,
     Shape {
@@ -55,28 +55,30 @@ pub(crate) enum Matrix {
 }
 
 /// What can be wrong with the inverse of a covariance.
-#[derive(Clone, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Precision {
     Asymmetric { row: usize, column: usize, value: Value, mirror: Value },
     Diagonal { index: usize, value: Value },
     Singular,
 }
 
-/// An upper bound on a defect, which prints with three digits and is still one.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) struct Size(f64);
+/// An upper bound on a defect, which prints with three digits and is still one. It is kept as
+/// bits, so that an error always equals itself.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Size(u64);
 
 impl From<f64> for Size {
     fn from(size: f64) -> Self {
-        Self(size * 1.005)
+        Self((size * 1.005).to_bits())
     }
 }
 
 impl fmt::Display for Size {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match [0.001, 0.01, 0.1, 1.0, 10.0].iter().position(|&limit| self.0 < limit) {
-            Some(decade @ 1..) => write!(f, "{:.*}", 6 - decade, self.0),
-            _ => write!(f, "{:.2e}", self.0),
+        let size = f64::from_bits(self.0);
+        match [0.001, 0.01, 0.1, 1.0, 10.0].iter().position(|&limit| size < limit) {
+            Some(decade @ 1..) => write!(f, "{:.*}", 6 - decade, size),
+            _ => write!(f, "{size:.2e}"),
         }
     }
 }

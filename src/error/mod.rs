@@ -23,14 +23,14 @@ pub(crate) use matrix::{Matrix, Precision};
 /// let error = simd_normal::Normal::new(0.0, -1.0).unwrap_err();
 /// assert_eq!(error.to_string(), "sigma must be finite and not negative, but is -1.0");
 /// ```
-#[derive(Clone, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Error {
     cause: Cause,
     element: Element,
 }
 
 /// A float that prints as its own type does.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Value {
     bits: u64,
     single: bool,
@@ -52,7 +52,7 @@ impl fmt::Display for Value {
     }
 }
 
-#[derive(Clone, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Cause {
     Parameter {
         name: &'static str,
@@ -94,7 +94,7 @@ pub(crate) enum Cause {
 }
 
 /// What can be wrong with stored bytes.
-#[derive(Clone, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Checkpoint {
     Magic,
     Version(u32),

@@ -188,3 +188,15 @@ fn a_key_refuses_more_values_than_it_has() {
     panics(message, || key.children(&[1]).fill_uniform(&mut buf, 0.0, 1.0));
     assert_eq!(buf[..9], [0.0; 9]);
 }
+
+#[test]
+fn an_enum_that_wraps_an_error_can_derive_what_it_did_with_rand_distr() {
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    enum Failure {
+        Sampling(Error),
+    }
+    let failure = Failure::Sampling(Normal::new(f64::NAN, 1.0).unwrap_err());
+    let copies = [failure, failure];
+    assert_eq!(copies[0], copies[1]);
+    assert_ne!(failure, Failure::Sampling(Normal::new(0.0, f64::NAN).unwrap_err()));
+}
