@@ -25,7 +25,7 @@
 //! | To | Use |
 //! | --- | --- |
 //! | fill a buffer from a seed | [`Sampler::new`], then [`fill_with`](Sampler::fill_with) or [`fill_normal`](Sampler::fill_normal) |
-//! | fill a buffer with no seed | the free `fill_normal` |
+//! | fill a buffer with no seed | the free `fill_normal` and `fill_with` |
 //! | take one value at a time in your own loop | `Sampler::into_draws` |
 //! | sample on any generator of `rand` | [`StandardNormal`], [`Normal`], [`LogNormal`], [`TruncatedNormal`], [`Gamma`], [`ChiSquared`], [`StudentT`] |
 //! | get noise that does not depend on order or threads | [`Key`]; for any distribution, [`Key::rng`] |
@@ -44,7 +44,7 @@
 //!
 //! | Feature | Default | Adds |
 //! | --- | --- | --- |
-//! | `std` | yes | the free `fill_normal` and `Sampler::from_os`; without it the crate is `no_std` |
+//! | `std` | yes | the free `fill_normal` and `fill_with`, and `Sampler::from_os`; without it the crate is `no_std` |
 //! | `alloc` | yes | `Draws`, `MultivariateNormal` and `Sampler::to_bytes` |
 //! | `rand` | yes | `Distribution` of `rand` 0.10 |
 //! | `rand_09`, `rand_08` | no | the same for `rand` 0.9 and 0.8, with [`Sampler`] and [`KeyRng`] as their generators |
@@ -113,7 +113,7 @@ pub use quantile::normal_quantile;
 pub use sampler::Draws;
 pub use sampler::Sampler;
 #[cfg(os_seeds)]
-pub use thread_local::fill_normal;
+pub use thread_local::{fill_normal, fill_with};
 
 /// Compiles and runs the examples in the manual.
 #[cfg(all(doctest, feature = "std", feature = "rand"))]

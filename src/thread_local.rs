@@ -1,8 +1,9 @@
-//! The free `fill_normal`, on a sampler for each thread.
+//! The free `fill_normal` and `fill_with`, on a sampler for each thread.
 
 use core::cell::RefCell;
 
-use crate::{Backend, Float, Method, Normal, Sampler, fork};
+use crate::sampler::check_whole_samples;
+use crate::{Backend, Distribution, Float, Method, Normal, Sampler, fork};
 
 std::thread_local! {
     /// The sampler, and the fork count when it was seeded. It has no destructor,
@@ -31,13 +32,43 @@ std::thread_local! {
 #[track_caller]
 pub fn fill_normal<F: Float>(buf: &mut [F], mu: F, sigma: F) {
     let normal = Normal::or_panic(mu, sigma);
-    LOCAL.with_borrow_mut(|local| {
-        let sampler = match local {
-            Some((sampler, forks)) if *forks == fork::count() => sampler,
-            _ => reseed(local),
-        };
+    with_sampler(|sampler| {
         let method = fastest::<F>(sampler.backend(), size_of_val(buf));
         sampler.fill_with(buf, &normal.with_method(method));
+    });
+}
+
+/// Fills `buf` with samples from `distribution`, with no seed.
+///
+/// It draws from the sampler of [`fill_normal`], and so is as safe across a `fork`. A normal is
+/// sampled by its own [`Method`]. Needs the feature `std`, and Unix, Windows or WASI.
+///
+/// ```
+/// let mut buf = [0.0_f64; 100];
+/// simd_normal::fill_with(&mut buf, &simd_normal::Gamma::new(2.5, 2.0)?);
+/// assert!(buf.iter().all(|&x| x > 0.0));
+/// # Ok::<(), simd_normal::Error>(())
+/// ```
+///
+/// # Panics
+///
+/// As [`Sampler::fill_with`], or if the operating system gives no seed. Either happens before
+/// `buf` changes.
+#[inline]
+#[track_caller]
+pub fn fill_with<F: Float, D: Distribution<F> + ?Sized>(buf: &mut [F], distribution: &D) {
+    // Outside the closure, so that a panic names the caller's line.
+    check_whole_samples("buf", buf.len(), distribution.sample_len());
+    with_sampler(|sampler| sampler.fill_with(buf, distribution));
+}
+
+#[inline]
+fn with_sampler(work: impl FnOnce(&mut Sampler)) {
+    LOCAL.with_borrow_mut(|local| {
+        work(match local {
+            Some((sampler, forks)) if *forks == fork::count() => sampler,
+            _ => reseed(local),
+        });
     });
 }
 

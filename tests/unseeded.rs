@@ -1,12 +1,13 @@
-//! The free `fill_normal` never repeats: not across calls, threads or forks.
+//! The free fills never repeat: not across calls, threads or forks.
 
 use std::thread;
 
-use simd_normal::fill_normal;
+use simd_normal::{Gamma, fill_normal, fill_with};
 
 fn fresh() -> [f64; 3] {
     let mut buf = [0.0; 3];
-    fill_normal(&mut buf, 0.0, 1.0);
+    fill_with(&mut buf[..1], &Gamma::new(2.5, 1.0).unwrap());
+    fill_normal(&mut buf[1..], 0.0, 1.0);
     buf
 }
 
@@ -28,6 +29,8 @@ fn the_parameters_apply() {
     let mean_of = |term: fn(f64) -> f64| buf.iter().map(|&x| term(x.into())).sum::<f64>() / 1e6;
     assert!(mean_of(|x| x - 10.0).abs() < 0.02);
     assert!((mean_of(|x| (x - 10.0).powi(2)).sqrt() - 2.0).abs() < 0.02);
+    fill_with(&mut buf, &Gamma::new(4.0, 0.5).unwrap());
+    assert!((buf.iter().map(|&x| f64::from(x)).sum::<f64>() / 1e6 - 2.0).abs() < 0.01);
 }
 
 #[cfg(unix)]

@@ -167,7 +167,7 @@ impl Sampler {
 
 #[inline]
 #[track_caller]
-fn check_whole_samples(name: &str, len: usize, dimension: usize) {
+pub(crate) fn check_whole_samples(name: &str, len: usize, dimension: usize) {
     assert!(
         len.is_multiple_of(dimension),
         "{name} has length {len}, which is not a multiple of the dimension {dimension}"

@@ -156,7 +156,10 @@ impl<'a, F: Float> Elementwise<'a, F> {
         let corners = parameters.map(extremes);
         if (0..2).any(|end| check(corners.map(|corner| corner[end])).is_err()) {
             made.check_each(check)?;
-            check(parameters.map(|each| if each.len().is_none() { each.at(0) } else { F::narrow(1.0) }))?;
+            check(
+                parameters
+                    .map(|each| if each.len().is_none() { each.at(0) } else { F::narrow(1.0) }),
+            )?;
         }
         Ok(made)
     }
