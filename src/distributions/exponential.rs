@@ -1,6 +1,6 @@
 //! The exponential distribution.
 
-use super::{Distribution, Recipe};
+use super::{Distribution, Recipe, Takes};
 use crate::loops::fill::Scale;
 use crate::position::{Position, Source};
 use crate::real::flushes_subnormals;
@@ -48,16 +48,16 @@ impl<F: Float> Exponential<F> {
 impl<F: Float> Distribution<F> for Exponential<F> {}
 
 impl<F: Float> Recipe<F> for Exponential<F> {
-    fn source(&self) -> Source {
-        Source::Exponential
+    fn takes(&self) -> Takes {
+        Takes::Value(Source::Exponential)
     }
 
-    fn draw_into(&self, position: &mut Position, buf: &mut [F]) {
-        let least = self.source().magnitudes::<F>().0;
+    fn draw_into(&self, position: &mut Position, _: usize, buf: &mut [F]) {
+        let least = Source::Exponential.magnitudes::<F>().0;
         if self.scale.factor < F::narrow(F::LEAST_NORMAL / least) && flushes_subnormals() {
             let lifted = Scale::new(F::narrow(F::LEAST_NORMAL), self.scale.factor);
-            return F::fill_from(position, self.source(), lifted, buf);
+            return F::fill_from(position, Source::Exponential, lifted, buf);
         }
-        F::fill_from(position, self.source(), self.scale, buf);
+        F::fill_from(position, Source::Exponential, self.scale, buf);
     }
 }

@@ -121,7 +121,7 @@ fn polar_goes_on_after_a_block_with_no_lane_accepted() {
 fn extreme_parameters_keep_extreme_words_in_range() {
     fn check<F: Float>(engine: Engine) {
         let within = |recipe: &dyn Recipe<F>, low: f64, high: f64| {
-            for value in extremes(engine, |position, buf| recipe.draw_into(position, buf)) {
+            for value in extremes(engine, |position, buf| recipe.draw_into(position, 0, buf)) {
                 assert!((low..=high).contains(&value), "{value:e} is outside [{low:e}, {high:e}]");
             }
         };

@@ -1,7 +1,7 @@
 //! The log-normal distribution.
 
 use super::words::Rule;
-use super::{Distribution, OfWords, PASS_LEN, Recipe, check_spread, too_varied};
+use super::{Distribution, OfWords, PASS_LEN, Recipe, Takes, check_spread, too_varied};
 use crate::aside::aside;
 use crate::backend::Engine;
 use crate::error::{Cause, Value};
@@ -45,7 +45,7 @@ impl<F: Float> LogNormal<F> {
     /// may be at most 88.72 for `f32` and 709.78 for `f64`.
     pub fn new(mu: F, sigma: F) -> Result<Self, Error> {
         let logarithm = Normal::new(mu, sigma)?;
-        let greatest = mu + sigma * F::narrow(logarithm.source().magnitudes::<F>().1);
+        let greatest = mu + sigma * F::narrow(logarithm.method().source().magnitudes::<F>().1);
         let limit = limit::<F>();
         if greatest > limit {
             let [mu, sigma, limit] = [mu, sigma, limit].map(Value::from);
@@ -160,14 +160,18 @@ impl Exp {
 impl<F: Float> Distribution<F> for LogNormal<F> {}
 
 impl<F: Float> Recipe<F> for LogNormal<F> {
-    fn source(&self) -> Source {
-        self.logarithm.source()
+    fn takes(&self) -> Takes {
+        Takes::Value(self.logarithm.method().source())
     }
 
-    fn draw_into(&self, position: &mut Position, buf: &mut [F]) {
-        let exp = Exp::new(self.source(), [self.logarithm.mu(); 2], self.logarithm.sigma());
+    fn draw_into(&self, position: &mut Position, _: usize, buf: &mut [F]) {
+        let exp = Exp::new(
+            self.logarithm.method().source(),
+            [self.logarithm.mu(); 2],
+            self.logarithm.sigma(),
+        );
         for chunk in buf.chunks_mut(PASS_LEN) {
-            self.logarithm.draw_into(position, chunk);
+            self.logarithm.draw_into(position, 0, chunk);
             exp.apply(position.engine, chunk);
         }
     }

@@ -48,15 +48,19 @@ use crate::{Error, Float};
 #[expect(private_bounds, reason = "seals the trait and hides the kernels")]
 pub trait Distribution<F: Float>: Recipe<F> + Send + Sync {}
 
-/// How a distribution fills a buffer. Each element must use exactly one standard value of its
-/// `source`, or else its `words`. Skipping and threads rely on that to find where any starts.
-pub(crate) trait Recipe<F> {
-    fn source(&self) -> Source;
+/// What each element of a fill takes from the stream. Skipping and threads rely on this to find
+/// where any element starts.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Takes {
+    /// Exactly one standard value.
+    Value(Source),
+    /// So many 64-bit words.
+    Words(usize),
+}
 
-    /// The 64-bit words that an element takes, if it is made of those.
-    fn words(&self) -> Option<usize> {
-        None
-    }
+/// How a distribution fills a buffer.
+pub(crate) trait Recipe<F> {
+    fn takes(&self) -> Takes;
 
     /// The elements in one sample.
     fn sample_len(&self) -> usize {
@@ -73,14 +77,8 @@ pub(crate) trait Recipe<F> {
         self.grain()
     }
 
-    /// Fills `buf` with whole grains, from the start of a sample.
-    fn draw_into(&self, position: &mut Position, buf: &mut [F]);
-
-    /// The same, from `start` elements after the start of a sample.
-    #[inline]
-    fn draw_part(&self, position: &mut Position, _start: usize, buf: &mut [F]) {
-        self.draw_into(position, buf);
-    }
+    /// Fills `buf` with whole grains, from `start` elements after the start of a sample.
+    fn draw_into(&self, position: &mut Position, start: usize, buf: &mut [F]);
 }
 
 /// Lets a pointer to a distribution stand for it.
@@ -91,11 +89,8 @@ macro_rules! through_pointer {
 
         $(#[$condition])?
         impl<F: Float, D: Distribution<F> + ?Sized> Recipe<F> for $pointer {
-            fn source(&self) -> Source {
-                D::source(self)
-            }
-            fn words(&self) -> Option<usize> {
-                D::words(self)
+            fn takes(&self) -> Takes {
+                D::takes(self)
             }
             fn sample_len(&self) -> usize {
                 D::sample_len(self)
@@ -106,11 +101,8 @@ macro_rules! through_pointer {
             fn batch(&self) -> usize {
                 D::batch(self)
             }
-            fn draw_into(&self, position: &mut Position, buf: &mut [F]) {
-                D::draw_into(self, position, buf);
-            }
-            fn draw_part(&self, position: &mut Position, start: usize, buf: &mut [F]) {
-                D::draw_part(self, position, start, buf);
+            fn draw_into(&self, position: &mut Position, start: usize, buf: &mut [F]) {
+                D::draw_into(self, position, start, buf);
             }
         }
     )*};

@@ -1,6 +1,6 @@
 //! The multivariate normal distribution.
 
-use super::{Distribution, PASS_LEN, Recipe};
+use super::{Distribution, PASS_LEN, Recipe, Takes};
 use crate::backend::Engine;
 use crate::error::{Matrix, Value};
 use crate::linalg::correlate::Affine;
@@ -223,8 +223,8 @@ fn check_entries<F: Float>(mean: &[F], name: &'static str, matrix: &[F]) -> Resu
 impl<F: Float> Distribution<F> for MultivariateNormal<F> {}
 
 impl<F: Float> Recipe<F> for MultivariateNormal<F> {
-    fn source(&self) -> Source {
-        self.method.source()
+    fn takes(&self) -> Takes {
+        Takes::Value(self.method.source())
     }
 
     fn sample_len(&self) -> usize {
@@ -239,12 +239,12 @@ impl<F: Float> Recipe<F> for MultivariateNormal<F> {
         self.affine.vectors_at_once() * self.dimension()
     }
 
-    fn draw_into(&self, position: &mut Position, buf: &mut [F]) {
+    fn draw_into(&self, position: &mut Position, _: usize, buf: &mut [F]) {
         // A short fill should not wait for a division.
         let len =
             if buf.len() > PASS_LEN { PASS_LEN.next_multiple_of(self.batch()) } else { PASS_LEN };
         for chunk in buf.chunks_mut(len) {
-            F::fill_from(position, self.source(), Scale::identity(), chunk);
+            F::fill_from(position, self.method.source(), Scale::identity(), chunk);
             match &self.halved {
                 None => F::correlate(position.engine, &self.affine, chunk),
                 Some(halved) => correlate_saturating(position.engine, halved, chunk),

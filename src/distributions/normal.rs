@@ -1,7 +1,7 @@
 //! The normal distribution and its methods.
 
 use super::{
-    Distribution, OfWords, Recipe, StandardNormal, check_mu_sigma, check_spread, too_varied,
+    Distribution, OfWords, Recipe, StandardNormal, Takes, check_mu_sigma, check_spread, too_varied,
 };
 use crate::error::{Cause, Value};
 use crate::loops::fill::Scale;
@@ -168,13 +168,13 @@ impl<F: Float> Distribution<F> for Normal<F> {}
 
 impl<F: Float> Recipe<F> for Normal<F> {
     #[inline]
-    fn source(&self) -> Source {
-        self.method.source()
+    fn takes(&self) -> Takes {
+        Takes::Value(self.method.source())
     }
 
     #[inline]
-    fn draw_into(&self, position: &mut Position, buf: &mut [F]) {
-        F::fill_from(position, self.source(), Scale::new(self.mu, self.sigma), buf);
+    fn draw_into(&self, position: &mut Position, _: usize, buf: &mut [F]) {
+        F::fill_from(position, self.method.source(), Scale::new(self.mu, self.sigma), buf);
     }
 }
 

@@ -1,6 +1,6 @@
 //! The standard normal distribution, by the ziggurat.
 
-use super::{Distribution, OfWords, Recipe};
+use super::{Distribution, OfWords, Recipe, Takes};
 use crate::Float;
 use crate::kernels::ziggurat::given::of_word;
 use crate::loops::fill::Scale;
@@ -41,12 +41,12 @@ impl<F: Float> Distribution<F> for StandardNormal {}
 
 impl<F: Float> Recipe<F> for StandardNormal {
     #[inline]
-    fn source(&self) -> Source {
-        Source::Ziggurat
+    fn takes(&self) -> Takes {
+        Takes::Value(Source::Ziggurat)
     }
 
     #[inline]
-    fn draw_into(&self, position: &mut Position, buf: &mut [F]) {
+    fn draw_into(&self, position: &mut Position, _: usize, buf: &mut [F]) {
         F::fill_from(position, Source::Ziggurat, Scale::identity(), buf);
     }
 }

@@ -1,6 +1,6 @@
 //! The uniform distribution.
 
-use super::{Distribution, Recipe};
+use super::{Distribution, Recipe, Takes};
 use crate::error::{Cause, Value};
 use crate::loops::fill::Scale;
 use crate::position::{Position, Source};
@@ -55,11 +55,11 @@ impl<F: Float> Uniform<F> {
 impl<F: Float> Distribution<F> for Uniform<F> {}
 
 impl<F: Float> Recipe<F> for Uniform<F> {
-    fn source(&self) -> Source {
-        Source::Words
+    fn takes(&self) -> Takes {
+        Takes::Value(Source::Words)
     }
 
-    fn draw_into(&self, position: &mut Position, buf: &mut [F]) {
-        F::fill_from(position, self.source(), self.scale, buf);
+    fn draw_into(&self, position: &mut Position, _: usize, buf: &mut [F]) {
+        F::fill_from(position, Source::Words, self.scale, buf);
     }
 }

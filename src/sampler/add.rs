@@ -76,7 +76,7 @@ impl Sampler {
         let len = noise.len();
         for (index, part) in signal.chunks_mut(len).enumerate() {
             let noise = &mut noise[..part.len()];
-            distribution.draw_part(&mut self.position, index * len, noise);
+            distribution.draw_into(&mut self.position, index * len, noise);
             F::add_noise(self.position.engine, part, noise);
         }
     }

@@ -204,7 +204,7 @@ impl<D> Supply<D> {
             };
             self.bytes = (4 * self.bytes).min(MOST_BYTES);
             let start = values.len() - len;
-            self.distribution.draw_part(&mut self.ahead.position, self.phase, &mut values[start..]);
+            self.distribution.draw_into(&mut self.ahead.position, self.phase, &mut values[start..]);
             self.count::<F>(len);
             if skipped < len {
                 return start + skipped;

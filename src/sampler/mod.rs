@@ -143,7 +143,7 @@ impl Sampler {
         distribution: &D,
     ) {
         check_whole_samples("buf", buf.len(), distribution.sample_len());
-        distribution.draw_into(&mut self.position, buf);
+        distribution.draw_into(&mut self.position, 0, buf);
     }
 
     /// One normal sample: the value that [`fill_normal`](Self::fill_normal) would

@@ -7,6 +7,7 @@ use core::iter;
 
 use super::share::share;
 use super::{Sampler, check_whole_samples, pool};
+use crate::distributions::Takes;
 use crate::position::{Source, block_len};
 use crate::{Distribution, Float, Normal};
 
@@ -68,7 +69,9 @@ impl Sampler {
         check_whole_samples("buf", buf.len(), distribution.sample_len());
         match threads_for(buf) {
             None => self.fill_with(buf, distribution),
-            Some(_) if distribution.source() == Source::Polar => self.par_polar(buf, distribution),
+            Some(_) if distribution.takes() == Takes::Value(Source::Polar) => {
+                self.par_polar(buf, distribution)
+            }
             Some(threads) => self.par_fixed_rate(buf, distribution, threads),
         }
     }
@@ -91,7 +94,7 @@ impl Sampler {
         share(threads, parts, |(start, part)| {
             let mut sampler = self.clone();
             sampler.skip_elements(start as u128, distribution);
-            distribution.draw_part(&mut sampler.position, start, part);
+            distribution.draw_into(&mut sampler.position, start, part);
         });
         self.skip_elements(total as u128, distribution);
     }
@@ -137,13 +140,13 @@ impl Sampler {
                 Some(task)
             });
             share(threads, parts.fuse(), |(run, skipped, start, part)| {
-                distribution.draw_part(&mut at_run(run, skipped).position, start, part);
+                distribution.draw_into(&mut at_run(run, skipped).position, start, part);
             });
             *self = at_run(runs, done - counted);
             if done == began {
                 break;
             }
         }
-        distribution.draw_part(&mut self.position, done, rest);
+        distribution.draw_into(&mut self.position, done, rest);
     }
 }

@@ -1,6 +1,7 @@
 //! Moving ahead without drawing.
 
 use super::Sampler;
+use crate::distributions::Takes;
 use crate::loops::fill::Scale;
 use crate::position::{Source, block_len};
 use crate::{Distribution, Float};
@@ -37,13 +38,13 @@ impl Sampler {
         elements: u128,
         distribution: &D,
     ) {
-        match distribution.words() {
-            Some(words) => self.skip_values::<f64>(elements * words as u128, Source::Words),
-            None => self.skip_values::<F>(elements, distribution.source()),
+        match distribution.takes() {
+            Takes::Words(words) => self.skip_values::<f64>(elements * words as u128, Source::Words),
+            Takes::Value(source) => self.skip_values::<F>(elements, source),
         }
     }
 
-    /// Passes over the waiting values and whole blocks, and draws what is left.
+    /// Passes over the leftovers and whole blocks, and draws what is left.
     pub(super) fn skip_values<F: Float>(&mut self, mut values: u128, source: Source) {
         let position = &mut self.position;
         let block = block_len::<F>() as u128;

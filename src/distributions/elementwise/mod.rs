@@ -5,7 +5,7 @@ mod truncated;
 use super::log_normal::Exp;
 use super::truncated_normal::check_bounds;
 use super::words::{self, Passes, Request};
-use super::{Distribution, PASS_LEN, Recipe, check_mu_sigma};
+use super::{Distribution, PASS_LEN, Recipe, Takes, check_mu_sigma};
 use crate::error::Cause;
 use crate::kernels::each::ScaleEach;
 use crate::loops::fill::Scale;
@@ -233,18 +233,11 @@ fn extremes<F: Float>(parameter: Parameter<F>) -> [F; 2] {
 impl<F: Float> Distribution<F> for Elementwise<'_, F> {}
 
 impl<F: Float> Recipe<F> for Elementwise<'_, F> {
-    fn source(&self) -> Source {
+    fn takes(&self) -> Takes {
         match self.family {
-            Family::Normal | Family::LogNormal(..) => self.method.source(),
-            Family::Truncated => Source::Signed,
-            Family::OfWords(_) => Source::Words,
-        }
-    }
-
-    fn words(&self) -> Option<usize> {
-        match self.family {
-            Family::Normal | Family::LogNormal(..) | Family::Truncated => None,
-            Family::OfWords(passes) => Some(passes.words),
+            Family::Normal | Family::LogNormal(..) => Takes::Value(self.method.source()),
+            Family::Truncated => Takes::Value(Source::Signed),
+            Family::OfWords(passes) => Takes::Words(passes.words),
         }
     }
 
@@ -252,18 +245,14 @@ impl<F: Float> Recipe<F> for Elementwise<'_, F> {
         self.len.unwrap_or(1)
     }
 
-    fn draw_into(&self, position: &mut Position, buf: &mut [F]) {
-        self.draw_part(position, 0, buf);
-    }
-
-    fn draw_part(&self, position: &mut Position, start: usize, buf: &mut [F]) {
+    fn draw_into(&self, position: &mut Position, start: usize, buf: &mut [F]) {
         if buf.is_empty() {
             return;
         }
         let mut cycle = Cycle { period: self.len.unwrap_or(usize::MAX), first: 0 }.after(start);
         let exp = match self.family {
             Family::Normal => None,
-            Family::LogNormal(means, sigma) => Some(Exp::new(self.source(), means, sigma)),
+            Family::LogNormal(means, sigma) => Some(Exp::new(self.method.source(), means, sigma)),
             Family::Truncated => return truncated::draw(position, &self.parameters, cycle, buf),
             Family::OfWords(passes) => {
                 let [first, second, ..] = self.parameters;
@@ -273,7 +262,7 @@ impl<F: Float> Recipe<F> for Elementwise<'_, F> {
         let [mu, sigma, ..] = self.parameters;
         // The parameters take room in the cache too.
         for chunk in buf.chunks_mut(PASS_LEN / 2) {
-            F::fill_from(position, self.source(), Scale::identity(), chunk);
+            F::fill_from(position, self.method.source(), Scale::identity(), chunk);
             F::scale_each(position.engine, ScaleEach { mu, sigma, cycle, buf: chunk });
             if let Some(exp) = exp {
                 exp.apply(position.engine, chunk);

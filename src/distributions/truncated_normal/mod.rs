@@ -5,7 +5,7 @@ mod series;
 
 use core::marker::PhantomData;
 
-use super::{Distribution, OfWords, PASS_LEN, Recipe, check_mu_sigma};
+use super::{Distribution, OfWords, PASS_LEN, Recipe, Takes, check_mu_sigma};
 use crate::backend::Engine;
 use crate::entries::Compiled;
 use crate::error::{Cause, Value};
@@ -104,13 +104,13 @@ pub(super) fn check_bounds<F: Float>(low: F, high: F) -> Result<(), Error> {
 impl<F: Float> Distribution<F> for TruncatedNormal<F> {}
 
 impl<F: Float> Recipe<F> for TruncatedNormal<F> {
-    fn source(&self) -> Source {
-        Source::Signed
+    fn takes(&self) -> Takes {
+        Takes::Value(Source::Signed)
     }
 
-    fn draw_into(&self, position: &mut Position, buf: &mut [F]) {
+    fn draw_into(&self, position: &mut Position, _: usize, buf: &mut [F]) {
         for chunk in buf.chunks_mut(PASS_LEN) {
-            F::fill_from(position, self.source(), Scale::identity(), chunk);
+            F::fill_from(position, Source::Signed, Scale::identity(), chunk);
             self.invert(position.engine, chunk);
         }
     }

@@ -163,24 +163,20 @@ macro_rules! of_words {
         const _: () = {
             use $crate::Float;
             use $crate::distributions::words::{Formula, Law, Request, fill, sample};
-            use $crate::distributions::{Distribution, OfWords, Recipe};
-            use $crate::position::{Position, Source};
+            use $crate::distributions::{Distribution, OfWords, Recipe, Takes};
+            use $crate::position::Position;
 
             const WORDS: usize = <$law as Law>::Formula::WORDS;
 
             impl<F: Float> Distribution<F> for $type<F> {}
 
             impl<F: Float> Recipe<F> for $type<F> {
-                fn source(&self) -> Source {
-                    Source::Words
-                }
-
-                fn words(&self) -> Option<usize> {
-                    Some(WORDS)
+                fn takes(&self) -> Takes {
+                    Takes::Words(WORDS)
                 }
 
                 #[inline]
-                fn draw_into(&self, position: &mut Position, buf: &mut [F]) {
+                fn draw_into(&self, position: &mut Position, _: usize, buf: &mut [F]) {
                     fill(&$passes, position, Request::All(&self.prepared), buf);
                 }
             }
