@@ -3,9 +3,9 @@
 use core::marker::PhantomData;
 
 use super::gamma::Cubed;
-use super::words::{CONSTANTS, Cases, Doubles, Law, PARAMETERS, Prepared, Rule};
+use super::words::{CONSTANTS, Cases, Law, PARAMETERS, Prepared, Rule};
 use crate::parameter::Parameter;
-use crate::simd::Register;
+use crate::simd::{Doubles, Register};
 use crate::{Elementwise, Error, Float};
 
 /// The chi-square distribution with `k` degrees of freedom, which need not be whole.

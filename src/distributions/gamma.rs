@@ -19,13 +19,11 @@
 use core::f64::consts::LN_2;
 use core::marker::PhantomData;
 
-use super::words::{
-    CONSTANTS, Cases, Doubles, Formula, Given, Law, PARAMETERS, Prepared, Proposal, Rule,
-};
+use super::words::{CONSTANTS, Cases, Formula, Given, Law, PARAMETERS, Prepared, Proposal, Rule};
 use crate::math::{exp2, minus_log2_of_sum};
 use crate::parameter::Parameter;
 use crate::real::two_to;
-use crate::simd::{Mask, Register};
+use crate::simd::{Doubles, Mask, Register};
 use crate::{Elementwise, Error, Float};
 
 /// The gamma distribution with a `shape` and a `scale`, and so with mean `shape * scale`.

@@ -3,13 +3,11 @@
 use core::marker::PhantomData;
 
 use super::gamma::{Cubed, Factors, LEAST_SHAPE, factors};
-use super::words::{
-    CONSTANTS, Cases, Doubles, Formula, Given, Law, PARAMETERS, Prepared, Proposal, Rule,
-};
+use super::words::{CONSTANTS, Cases, Formula, Given, Law, PARAMETERS, Prepared, Proposal, Rule};
 use crate::math::exp2;
 use crate::parameter::Parameter;
 use crate::real::two_to;
-use crate::simd::{Mask, Register};
+use crate::simd::{Doubles, Mask, Register};
 use crate::{Elementwise, Error, Float};
 
 /// Student's t distribution with `nu` degrees of freedom, which need not be whole.

@@ -1,6 +1,6 @@
 //! The list of kernels that draw, and an entry point for each.
 
-use crate::kernels::{box_muller, exponential, inverse_cdf, polar, truncated, uniform, ziggurat};
+use crate::kernels::{box_muller, draw, exponential, inverse_cdf, polar, uniform, ziggurat};
 use crate::loops::fill::{Scale, fill, refill};
 use crate::position::{Position, Source};
 use crate::real::Real;
@@ -57,6 +57,6 @@ entry_points! {
     Polar = polar::Polar,
     InverseCdf = inverse_cdf::InverseCdf,
     Exponential = exponential::Exponential,
-    Signed = truncated::SignedUniform,
+    Signed = draw::SignedUniform,
     Ziggurat = ziggurat::Ziggurat,
 }

@@ -11,19 +11,15 @@ use core::marker::PhantomData;
 
 use crate::backend::Engine;
 use crate::kernels::each::{Extremes, ScaleEach};
-use crate::kernels::interval::{Masses, Measure};
-use crate::kernels::intervals::{Invert, SetUp};
 use crate::kernels::inverse_cdf::{OneQuantile, Quantile};
 use crate::kernels::keyed::{OneKey, Shape, Siblings};
 use crate::kernels::log_normal::PositiveExp;
 use crate::kernels::polar::Count;
 use crate::kernels::sum::{Add, Narrow};
-use crate::kernels::truncated::Truncation;
 use crate::kernels::ziggurat::given::Normals;
 #[cfg(feature = "alloc")]
 use crate::linalg::correlate::{Affine, Correlate};
-use crate::loops::map::{InPlace, Map};
-use crate::math::scalar::{lift, lower};
+use crate::loops::map::InPlace;
 use crate::philox::Address;
 use crate::position::Position;
 use crate::real::Real;
@@ -37,16 +33,12 @@ pub(crate) trait Compiled: Drawn {
     fn add_noise(engine: Engine, signal: &mut [Self], noise: &[Self]);
     fn extremes(values: &[Self]) -> Option<[Self; 2]>;
     fn scale_each(engine: Engine, job: ScaleEach<Self>);
-    fn invert_intervals(engine: Engine, job: Invert<Self>);
     fn fill_key(engine: Engine, key: &Address, shape: &Shape<Self>, out: &mut [Self]);
     fn fill_key_from(engine: Engine, job: OneKey<Self>, start: usize);
     fn fill_siblings(engine: Engine, job: Siblings<Self>);
     fn map_quantile(engine: Engine, buf: &mut [Self]);
     fn one_quantile(engine: Engine, p: Self) -> Self;
     fn map_exp(engine: Engine, exp: PositiveExp, buf: &mut [Self]);
-    fn map_truncation(engine: Engine, truncation: &Truncation, buf: &mut [Self]);
-    /// Of one signed uniform, and unfused, so that every CPU can afford the same bits.
-    fn one_truncation(truncation: &Truncation, v: Self) -> Self;
     #[cfg(feature = "alloc")]
     fn correlate(engine: Engine, affine: &Affine<Self>, buf: &mut [Self]);
 }
@@ -71,11 +63,6 @@ macro_rules! compile {
 
             #[inline(never)]
             fn scale_each(engine: Engine, job: ScaleEach<Self>) {
-                engine.run(job);
-            }
-
-            #[inline(never)]
-            fn invert_intervals(engine: Engine, job: Invert<Self>) {
                 engine.run(job);
             }
 
@@ -109,16 +96,6 @@ macro_rules! compile {
                 engine.run(InPlace(&exp, buf));
             }
 
-            #[inline(never)]
-            fn map_truncation(engine: Engine, truncation: &Truncation, buf: &mut [Self]) {
-                engine.run(InPlace(truncation, buf));
-            }
-
-            #[inline(never)]
-            fn one_truncation(truncation: &Truncation, v: Self) -> Self {
-                lower(truncation.apply(lift::<false, _>(v)))
-            }
-
             #[cfg(feature = "alloc")]
             #[inline(never)]
             fn correlate(engine: Engine, affine: &Affine<Self>, buf: &mut [Self]) {
@@ -129,17 +106,6 @@ macro_rules! compile {
 }
 
 compile!(f32, f64);
-
-/// Runs `job` on `engine`, or on the fastest fused back end if that is not one.
-#[inline(never)]
-pub(crate) fn set_up_intervals(engine: Engine, job: SetUp) -> bool {
-    engine.or_fused().run(job)
-}
-
-#[inline(never)]
-pub(crate) fn measure_interval(a: f64, b: f64, width: f64) -> Option<Masses<f64>> {
-    Engine::best().or_fused().run(Measure(a, b, width))
-}
 
 /// Rounds `from` into `to`, which is as long.
 #[inline(always)]

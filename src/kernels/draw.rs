@@ -9,7 +9,9 @@
 //!   and is then at least 2^-64 of the range. The fractions tile the line, so
 //!   there is no gap or overlap where they begin.
 
+use crate::loops::blocks::FixedRate;
 use crate::math::scalar::{lift, lower};
+use crate::position::Source;
 use crate::real::{Real, two_to};
 use crate::simd::{Register, Vector, rare, unrolled};
 use crate::xoshiro::Group;
@@ -120,4 +122,19 @@ pub(crate) fn signed_of_word<F: Real>(word: u64) -> F {
 #[inline(always)]
 pub(super) fn integers<F: Real, R: Register>(words: R) -> Vector<F, R, 1> {
     Vector::new([words.little_endian::<f64>().little_endian::<F>()])
+}
+
+/// Uniforms on [-1, 1].
+pub(crate) struct SignedUniform;
+
+impl FixedRate for SignedUniform {
+    const SOURCE: Source = Source::Signed;
+    const MAY_FUSE: bool = false;
+
+    #[inline(always)]
+    fn halves<F: Real, R: Register>(group: &mut Group<R>) -> [Vector<F, R, 1>; 2] {
+        let [first, second] = Signed::halves(group);
+        let unit = two_to(-top::<F>());
+        [first.value * unit, second.value * unit]
+    }
 }

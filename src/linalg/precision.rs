@@ -34,7 +34,7 @@ impl InverseFactor {
         let (n, roots) = (given.n, given.deviations.clone());
         let reversed = scaled_and_reversed(given)?;
         let singular = Matrix::Precision(Precision::Singular);
-        let factor = cholesky::shifted(&reversed, &|_| 0.0)?.ok_or(singular.clone())?;
+        let factor = cholesky::shifted(&reversed, &|_| 0.0)?.ok_or(singular)?;
 
         let (mut inverse, mut trace) = (reserved(n * n)?, 0.0);
         inverse.resize(n * n, 0.0);

@@ -1,7 +1,6 @@
 //! Functions of one `f64`, for the constants that follow from parameters. They
 //! reach the output, so they too must have the same bits on every machine.
 
-use super::tail::{self, Split};
 use crate::real::Real;
 use crate::simd::scalar::Scalar;
 use crate::simd::{Register, Vector};
@@ -18,7 +17,7 @@ pub(crate) fn lower<const FUSED: bool, F: Real>(x: Vector<F, Scalar<FUSED>, 1>) 
     F::with_bits(x.registers[0].0)
 }
 
-/// The same functions with no fused multiply-add, which is slow where it is emulated.
+/// Functions with no fused multiply-add, which is slow where it is emulated.
 pub(crate) mod unfused {
     use core::f64::consts::LN_2;
 
@@ -48,18 +47,4 @@ pub(crate) mod unfused {
     pub(crate) fn quantile(centred: f64, product: f64) -> f64 {
         lower::<false, _>(crate::math::quantile(lift(centred), lift(product), 0))
     }
-}
-
-pub(crate) fn exp(x: f64) -> f64 {
-    lower::<true, _>(super::exp(lift(x)))
-}
-
-/// The polynomial with these coefficients, lowest power first; unfused.
-pub(crate) fn polynomial(x: f64, coefficients: &[f64]) -> f64 {
-    coefficients.iter().rfold(0.0, |sum, coefficient| sum * x + coefficient)
-}
-
-/// Mills' ratio `Q(z) / phi(z)`, for `z` from -1 to infinity.
-pub(crate) fn mills(z: f64) -> f64 {
-    lower::<true, _>(if z < 0.0 { Split::at(lift(z)).mills() } else { tail::mills(lift(z)) })
 }

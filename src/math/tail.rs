@@ -12,7 +12,7 @@ const EMPTY: f64 = 40.0;
 
 /// `R(z)`, for `z` from 0 to infinity. Unfused.
 #[inline(always)]
-pub(super) fn mills<R: Register, const N: usize>(z: Vector<f64, R, N>) -> Vector<f64, R, N> {
+fn mills<R: Register, const N: usize>(z: Vector<f64, R, N>) -> Vector<f64, R, N> {
     let (x, mut power) = (1.0 - 8.0 / (z + 4.0), MILLS_F64.len() - 1);
     let mut sum = z.splat(MILLS_F64[power]);
     while power > 0 {
@@ -20,6 +20,23 @@ pub(super) fn mills<R: Register, const N: usize>(z: Vector<f64, R, N>) -> Vector
         sum = (sum * x + MILLS_F64[power]).pin();
     }
     sum / (z + 4.0)
+}
+
+/// `R(z)`, for `z` from -1 to infinity.
+#[inline(always)]
+pub(crate) fn mills_ratio<R: Register, const N: usize>(z: Vector<f64, R, N>) -> Vector<f64, R, N> {
+    let ratio = mills(z.abs());
+    if z.less(0.0).any() { reflected(z, ratio) } else { ratio }
+}
+
+/// `R(z)`, given `R(|z|)`. Below -1 it is some positive number.
+#[inline(always)]
+fn reflected<R: Register, const N: usize>(
+    z: Vector<f64, R, N>,
+    ratio: Vector<f64, R, N>,
+) -> Vector<f64, R, N> {
+    let size = z.abs_min(1.0);
+    z.less(0.0).select(SQRT_2_PI * exp(0.5 * size * size) - ratio.min(2.0), ratio)
 }
 
 /// The normal's mass on each side of a point.
@@ -56,8 +73,6 @@ impl<R: Register, const N: usize> Split<Vector<f64, R, N>> {
     /// `R(point)`, from -1 to `EMPTY`. Elsewhere it is some positive number.
     #[inline(always)]
     pub(crate) fn mills(self) -> Vector<f64, R, N> {
-        let z = self.point.abs_min(1.0);
-        let mirrored = SQRT_2_PI * exp(0.5 * z * z) - self.ratio.min(2.0);
-        self.point.less(0.0).select(mirrored, self.ratio)
+        reflected(self.point, self.ratio)
     }
 }

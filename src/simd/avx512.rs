@@ -6,7 +6,7 @@ use core::arch::x86_64::*;
 use core::mem::transmute as cast;
 
 use super::x86::{by_type, intrinsics, products};
-use super::{Job, Register};
+use super::{Job, LaneSet, Register};
 use crate::real::Real;
 
 cpufeatures::new!(features, "avx512f", "avx512dq", "avx512vl", "avx2", "fma", "popcnt");
@@ -39,6 +39,18 @@ struct Avx512(__m512i);
 #[cfg_attr(optimised, inline(always))]
 fn first(count: usize) -> u16 {
     ((1_u32 << count.min(16)) - 1) as u16
+}
+
+impl LaneSet for u16 {
+    #[cfg_attr(optimised, inline(always))]
+    fn union(self, other: Self) -> Self {
+        self | other
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn complement<F: Real>(self) -> Self {
+        if F::SINGLE { !self } else { (!(self as u8)).into() }
+    }
 }
 
 impl Register for Avx512 {

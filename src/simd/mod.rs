@@ -37,7 +37,7 @@ use bytemuck::{Pod, Zeroable, cast_slice, cast_slice_mut};
 
 use crate::real::{Real, two_to};
 pub(crate) use scratch::{SCRATCH_IS_FREE, scratch};
-pub(crate) use vector::{Mask, Vector};
+pub(crate) use vector::{Doubles, Mask, Operand, Vector};
 
 /// `for $i in 0..$count`, written out, for a constant `$count` from 1 to 4, or
 /// to 16 if it says so.
@@ -98,6 +98,25 @@ const fn elements<Raw, T>() -> usize {
     size_of::<Raw>() / size_of::<T>()
 }
 
+/// A truth value for each lane of a register.
+pub(crate) trait LaneSet: Copy {
+    fn union(self, other: Self) -> Self;
+    fn complement<F: Real>(self) -> Self;
+}
+
+/// Most back ends keep it in a register, with all the bits of a lane alike.
+impl<R: Register> LaneSet for R {
+    #[cfg_attr(optimised, inline(always))]
+    fn union(self, other: Self) -> Self {
+        self.or(other)
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn complement<F: Real>(self) -> Self {
+        self.xor(self.splat_word(u64::MAX))
+    }
+}
+
 /// One register of a back end.
 ///
 /// A value can only come from another value or from CPU detection, so having
@@ -107,7 +126,7 @@ pub(crate) trait Register: Copy {
     /// The contents, as plain data.
     type Raw: Pod;
     /// One truth value for each lane.
-    type Mask: Copy;
+    type Mask: LaneSet;
 
     /// The number of `u64` lanes: 1, 2, 4 or 8.
     const WORDS: usize = size_of::<Self::Raw>() / 8;

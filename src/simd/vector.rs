@@ -1,9 +1,9 @@
 //! Floats in `N` registers, with operators.
 
 use core::marker::PhantomData;
-use core::ops::{Add, Div, Mul, Sub};
+use core::ops::{Add, BitAnd, BitOr, Div, Mul, Not, Sub};
 
-use super::{Register, unrolled};
+use super::{LaneSet, Register, unrolled};
 use crate::real::Real;
 
 /// `N` registers of `F` lanes.
@@ -15,6 +15,9 @@ pub(crate) struct Vector<F, R, const N: usize> {
     pub(crate) registers: [R; N],
     float: PhantomData<F>,
 }
+
+/// A vector of `f64`.
+pub(crate) type Doubles<R, const N: usize> = Vector<f64, R, N>;
 
 /// A vector, or an `f64` that stands for itself, rounded to `F`, in every lane.
 pub(crate) trait Operand<V>: Copy {
@@ -80,7 +83,14 @@ impl<F: Real, R: Register, const N: usize> Vector<F, R, N> {
     /// The value in the first lane.
     #[inline(always)]
     pub(crate) fn first(self) -> F {
-        bytemuck::cast_slice(&[self.registers[0].raw()])[0]
+        self.lane(0)
+    }
+
+    /// The value in a lane.
+    #[inline(always)]
+    pub(crate) fn lane(self, lane: usize) -> F {
+        let lanes = R::lanes::<F>();
+        bytemuck::cast_slice(&[self.registers[lane / lanes].raw()])[lane % lanes]
     }
 
     /// Keeps the bits of each lane that are set in `mask`.
@@ -294,6 +304,40 @@ impl<F: Real, R: Register, const N: usize> Mask<F, R, N> {
         let mut any = false;
         unrolled!(i in ..N => any |= self.origin.registers[0].mask_any::<F>(self.parts[i]));
         any
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    pub(crate) fn all(self) -> bool {
+        !(!self).any()
+    }
+}
+
+impl<F: Real, R: Register, const N: usize> BitOr for Mask<F, R, N> {
+    type Output = Self;
+
+    #[cfg_attr(optimised, inline(always))]
+    fn bitor(mut self, other: Self) -> Self {
+        unrolled!(i in ..N => self.parts[i] = self.parts[i].union(other.parts[i]));
+        self
+    }
+}
+
+impl<F: Real, R: Register, const N: usize> BitAnd for Mask<F, R, N> {
+    type Output = Self;
+
+    #[cfg_attr(optimised, inline(always))]
+    fn bitand(self, other: Self) -> Self {
+        !(!self | !other)
+    }
+}
+
+impl<F: Real, R: Register, const N: usize> Not for Mask<F, R, N> {
+    type Output = Self;
+
+    #[cfg_attr(optimised, inline(always))]
+    fn not(mut self) -> Self {
+        unrolled!(i in ..N => self.parts[i] = self.parts[i].complement::<F>());
+        self
     }
 }
 

@@ -1,9 +1,7 @@
 //! Distributions with parameters for each element.
 
-mod truncated;
-
 use super::log_normal::Exp;
-use super::truncated_normal::check_bounds;
+use super::truncated_normal::{check_bounds, fill_each, plainly_valid};
 use super::words::{self, Passes, Request};
 use super::{Distribution, PASS_LEN, Recipe, Takes, check_mu_sigma};
 use crate::error::Cause;
@@ -116,13 +114,11 @@ impl<'a, F: Float> Elementwise<'a, F> {
         let [mu, sigma, low, high] = made.parameters;
         let (mu, sigma) = (extremes(mu), extremes(sigma));
         let (low, high) = (extremes(low)[1], extremes(high)[0]);
-        let plain = |mu, sigma| truncated::plainly_valid([mu, sigma, low, high]);
+        let plain = |mu, sigma| plainly_valid([mu, sigma, low, high]);
         if !mu.iter().all(|&mu| plain(mu, sigma[0]) && plain(mu, sigma[1])) {
-            made.check_each(|each @ [mu, sigma, low, high]| {
-                match truncated::plainly_valid(each) {
-                    true => Ok(()),
-                    false => TruncatedNormal::new(mu, sigma, low, high).map(drop),
-                }
+            made.check_each(|each @ [mu, sigma, low, high]| match plainly_valid(each) {
+                true => Ok(()),
+                false => TruncatedNormal::new(mu, sigma, low, high).map(drop),
             })?;
         }
         Ok(made)
@@ -253,7 +249,7 @@ impl<F: Float> Recipe<F> for Elementwise<'_, F> {
         let exp = match self.family {
             Family::Normal => None,
             Family::LogNormal(means, sigma) => Some(Exp::new(self.method.source(), means, sigma)),
-            Family::Truncated => return truncated::draw(position, &self.parameters, cycle, buf),
+            Family::Truncated => return fill_each(position, &self.parameters, cycle, buf),
             Family::OfWords(passes) => {
                 let [first, second, ..] = self.parameters;
                 return words::fill(passes, position, Request::Each([first, second], cycle), buf);

@@ -1,19 +1,19 @@
 //! The truncated normal distribution.
 
-mod plan;
-mod series;
+mod interval;
+mod inversion;
 
 use core::marker::PhantomData;
 
 use super::{Distribution, OfWords, PASS_LEN, Recipe, Takes, check_mu_sigma};
-use crate::backend::Engine;
-use crate::entries::Compiled;
 use crate::error::{Cause, Value};
 use crate::kernels::draw::signed_of_word;
 use crate::loops::fill::Scale;
 use crate::position::{Position, Source};
+use crate::real::two_to;
 use crate::{Error, Float};
-use plan::Plan;
+use inversion::Plan;
+pub(super) use inversion::fill_each;
 
 /// A normal distribution restricted to `[low, high]`.
 ///
@@ -65,29 +65,16 @@ impl<F: Float> TruncatedNormal<F> {
         })?;
         Ok(Self { plan, float: PhantomData })
     }
+}
 
-    /// For parameters that `new` has taken. It might not take them again, on a thread that
-    /// counts subnormals as 0. If they then have no plan, the sample is the nearest to `mu`.
-    pub(super) fn unchecked(parameters: [F; 4]) -> Self {
-        let parameters @ [mu, _, low, high] = parameters.map(F::widen);
-        let plan = Plan::new::<F>(parameters).or_else(|| Plan::new::<F>([mu, 0.0, low, high]));
-        Self { plan: plan.expect("a finite mean cannot overflow"), float: PhantomData }
-    }
-
-    /// Replaces signed uniforms with samples.
-    pub(super) fn invert(&self, engine: Engine, buf: &mut [F]) {
-        let Plan { truncation, needs_f64 } = &self.plan;
-        if !(F::SINGLE && *needs_f64) {
-            return F::map_truncation(engine, truncation, buf);
-        }
-        let mut wide = [0.0; 128];
-        for part in buf.chunks_mut(wide.len()) {
-            let wide = &mut wide[..part.len()];
-            wide.iter_mut().zip(&*part).for_each(|(to, from)| *to = from.widen());
-            f64::map_truncation(engine, truncation, wide);
-            part.iter_mut().zip(&*wide).for_each(|(to, &from)| *to = F::narrow(from));
-        }
-    }
+/// Whether `TruncatedNormal::new` is sure to take these, found out without its set-up.
+#[inline]
+pub(super) fn plainly_valid<F: Float>(parameters: [F; 4]) -> bool {
+    // With a mean and a deviation up to this, no sample can overflow.
+    let most = if F::SINGLE { two_to(118) } else { two_to(400) };
+    let [mu, sigma, low, high] = parameters.map(F::widen);
+    let has_mass = sigma > 0.0 || sigma == 0.0 && (low..=high).contains(&mu);
+    mu.abs() <= most && has_mass && sigma <= most && low < high && low <= most && high >= -most
 }
 
 /// The checks that need no other parameter.
@@ -111,7 +98,7 @@ impl<F: Float> Recipe<F> for TruncatedNormal<F> {
     fn draw_into(&self, position: &mut Position, _: usize, buf: &mut [F]) {
         for chunk in buf.chunks_mut(PASS_LEN) {
             F::fill_from(position, Source::Signed, Scale::identity(), chunk);
-            self.invert(position.engine, chunk);
+            self.plan.invert(position.engine, chunk);
         }
     }
 }
@@ -121,11 +108,6 @@ borrowed!(TruncatedNormal<F>);
 impl<F: Float> OfWords<F, 1> for TruncatedNormal<F> {
     #[inline]
     fn of_words(&self, [word]: [u64; 1]) -> F {
-        let (Plan { truncation, needs_f64 }, v) = (&self.plan, signed_of_word::<F>(word));
-        if *needs_f64 {
-            F::narrow(f64::one_truncation(truncation, v.widen()))
-        } else {
-            F::one_truncation(truncation, v)
-        }
+        self.plan.sample(signed_of_word::<F>(word))
     }
 }

@@ -24,7 +24,7 @@ use crate::Error;
 use crate::kernels::ziggurat::given::of_word;
 use crate::math::scalar::{lift, lower};
 use crate::real::Real;
-use crate::simd::{Mask, Register, Vector};
+use crate::simd::{Doubles, Mask, Register, Vector};
 #[cfg(test)]
 pub(super) use one::given;
 pub(super) use one::sample;
@@ -35,9 +35,6 @@ pub(super) use tiles::{Request, fill};
 pub(super) const PARAMETERS: usize = 2;
 pub(super) const CONSTANTS: usize = 4;
 const MOST_WORDS: usize = 3;
-
-/// A number for each of the samples that are worked on side by side.
-pub(super) type Doubles<R, const N: usize> = Vector<f64, R, N>;
 
 /// A set of bits, one for each branch of a formula that some lane needs. A bit that a lane does
 /// not need must not change its value.

@@ -1,62 +1,74 @@
-//! The truncated normal by inverse transform: one uniform a sample, no rejection.
+//! From a uniform to a sample.
 //!
 //! A signed uniform `v` counts mass from the interval's start if it is positive,
 //! and back from its end if it is negative, so that both ends are fine.
-//! `distributions/truncated_normal` picks one of two maps and derives its constants.
 
 use core::f64::consts::LN_2;
 
-use super::draw::{Signed, top};
-use super::interval::Masses;
-use crate::loops::blocks::FixedRate;
 use crate::loops::map::Map;
 use crate::math::{log2_below, quantile};
-use crate::position::Source;
-use crate::real::{Real, two_to};
-use crate::simd::{Register, Vector};
-use crate::xoshiro::Group;
+use crate::real::Real;
+use crate::simd::{Operand, Register, Vector};
 
-/// The terms of [`Inversion::Series`].
-pub(crate) const TERMS: usize = 18;
-
-/// Uniforms on [-1, 1].
-pub(crate) struct SignedUniform;
-
-impl FixedRate for SignedUniform {
-    const SOURCE: Source = Source::Signed;
-    const MAY_FUSE: bool = false;
-
-    #[inline(always)]
-    fn halves<F: Real, R: Register>(group: &mut Group<R>) -> [Vector<F, R, 1>; 2] {
-        let [first, second] = Signed::halves(group);
-        let unit = two_to(-top::<F>());
-        [first.value * unit, second.value * unit]
-    }
-}
-
-/// A sample is `origin + unit * inversion(v)`, held within `[low, high]`.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Truncation {
-    pub(crate) inversion: Inversion,
-    pub(crate) origin: f64,
-    pub(crate) unit: f64,
-    pub(crate) low: f64,
-    pub(crate) high: f64,
-}
+/// The terms of a [`Series`].
+pub(super) const TERMS: usize = 18;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Inversion {
+pub(super) struct Truncation {
+    pub(super) inversion: Inversion,
+    pub(super) placement: Placement<f64>,
+}
+
+/// How a uniform becomes a distance.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Inversion {
     /// The normal quantile, measured from the mean.
     Quantile(Masses<f64>),
-    /// A power series, measured from the start. Of the normal's tail beyond the
-    /// start, a share `e^-t` lies beyond the point `t * series(t)`.
-    Series {
-        /// The share of that tail inside the interval.
-        inside: f64,
-        /// The share beyond the end.
-        beyond: f64,
-        series: [f64; TERMS],
-    },
+    /// A power series, measured from the start.
+    Series(Series<f64>),
+}
+
+/// Shares of the normal's mass.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Masses<V> {
+    /// Twice that below the start and below the end.
+    pub(super) below: [V; 2],
+    /// Twice that above the start and above the end.
+    pub(super) above: [V; 2],
+    pub(super) inside: V,
+}
+
+/// Of the normal's tail beyond the start, a share `e^-t` lies beyond the point `t * ratio(t)`.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(super) struct Series<V> {
+    /// The share of that tail inside the interval.
+    pub(super) inside: V,
+    /// The share beyond the end.
+    pub(super) beyond: V,
+    /// Lowest power first.
+    pub(super) ratio: [V; TERMS],
+}
+
+/// How a distance becomes a sample.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(super) struct Placement<V> {
+    pub(super) origin: V,
+    pub(super) unit: V,
+    pub(super) low: V,
+    pub(super) high: V,
+}
+
+impl<V> Placement<V> {
+    #[inline(always)]
+    pub(super) fn sample<F: Real, R: Register, const N: usize>(
+        self,
+        distance: Vector<F, R, N>,
+    ) -> Vector<F, R, N>
+    where
+        V: Operand<Vector<F, R, N>>,
+    {
+        (distance * self.unit + self.origin).max(self.low).min(self.high)
+    }
 }
 
 /// The point at which the doubled masses on either side have moved by `step` from `below`
@@ -83,7 +95,7 @@ impl Map for Truncation {
                 let above = from_end.select(above[1], above[0]);
                 quantile_past(below, above, v * *inside)
             }
-            Inversion::Series { inside, beyond, series } => {
+            Inversion::Series(Series { inside, beyond, ratio }) => {
                 let step = v * (0.5 * inside);
                 let passed = from_end.select(step + *inside, step);
                 // t = -ln(1 - passed). Early on, what rounding takes from
@@ -92,9 +104,9 @@ impl Map for Truncation {
                 let left = late.select(*beyond - step, 1.0 - passed);
                 let lost = late.select(0.0, (passed - (1.0 - left)) / left);
                 let t = log2_below(0, left).mul_add(LN_2, lost);
-                t * t.polynomial(series)
+                t * t.polynomial(ratio)
             }
         };
-        (distance * self.unit + self.origin).max(self.low).min(self.high)
+        self.placement.sample(distance)
     }
 }
