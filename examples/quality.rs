@@ -3,8 +3,8 @@
 //! `RUSTFLAGS=-Ctarget-cpu=native cargo run --release --example quality -- [samples] [seed] [source]`
 //!
 //! A source is a method, such as `Ziggurat`, or a direction in which keys are laid side by side:
-//! `seeds`, `steps`, `ids` or `values`. With none, it runs all the methods. The source `gamma` is
-//! a few shapes and degrees of the gamma family in `f64`, whose `f32` is the same rounded.
+//! `seeds`, `steps`, `ids` or `values`. With none, it runs all the methods. The sources `gamma`
+//! and `truncated` are the gamma family and rejection in `f64`, whose `f32` is the same rounded.
 //!
 //! The flag speeds up the tests' own arithmetic. The sampler does not need it.
 
@@ -16,11 +16,11 @@ mod directions;
 use std::error::Error;
 
 use common::battery::{Battery, CHUNK, repeats};
-use common::cells::{Cells, GAMMA, STUDENT_T};
+use common::cells::{Cells, GAMMA, STUDENT_T, TRUNCATED};
 use common::checks::{Check, FALSE_ALARM, failures, upper_tail};
 use common::overhang::{forced_samples, overhang_checks};
 use common::tails::{first_pair, tail_shape};
-use common::{METHODS, Real, bits, draw, standard};
+use common::{METHODS, Real, bits, by_rejection, draw, standard};
 use directions::{DIRECTIONS, along};
 use indicatif::{ProgressBar, ProgressStyle};
 use rayon::prelude::*;
@@ -92,28 +92,44 @@ fn conclude(mut report: String, battery: &Battery, n: u64, checks: &[Check]) -> 
     verdicts(report, checks)
 }
 
-/// The distributions of the source `gamma`, by their cells and their parameter.
-const FAMILY: [(&str, f64); 6] =
-    [(GAMMA, 0.01), (GAMMA, 0.9), (GAMMA, 1.0), (GAMMA, 1.000001), (GAMMA, 2.5), (STUDENT_T, 5.0)];
+/// The distributions of the sources `gamma` and `truncated`, by their cells and their parameters.
+const IN_CELLS: [(&str, &[f64]); 11] = [
+    (GAMMA, &[0.01]),
+    (GAMMA, &[0.9]),
+    (GAMMA, &[1.0]),
+    (GAMMA, &[1.000001]),
+    (GAMMA, &[2.5]),
+    (STUDENT_T, &[5.0]),
+    (TRUNCATED, &[-1e-9, f64::INFINITY]),
+    (TRUNCATED, &[-2.0, 2.0]),
+    (TRUNCATED, &[1.0, 2.0]),
+    (TRUNCATED, &[0.0, 1.749]),
+    (TRUNCATED, &[38.0, f64::INFINITY]),
+];
 
-/// As [`examine`], for one of the [`FAMILY`].
-fn examine_family(
+/// As [`examine`], for one of [`IN_CELLS`].
+fn examine_in_cells(
     mut sampler: Sampler,
-    (fixture, parameter): (&str, f64),
+    (fixture, parameters): (&str, &[f64]),
     chunks: u64,
     bar: &ProgressBar,
 ) -> (String, bool) {
-    let (name, distribution): (_, Box<dyn Distribution<f64>>) = match fixture {
-        GAMMA => ("Gamma", Box::new(Gamma::new(parameter, 1.0).expect("it is valid"))),
-        _ => ("Student's t", Box::new(StudentT::new(parameter).expect("it is valid"))),
+    let (name, distribution): (_, Box<dyn Distribution<f64>>) = match (fixture, parameters) {
+        (GAMMA, _) => ("Gamma", Box::new(Gamma::new(parameters[0], 1.0).expect("it is valid"))),
+        (_, &[low, high]) => ("Rejection", Box::new(by_rejection([0.0, 1.0, low, high]))),
+        _ => ("Student's t", Box::new(StudentT::new(parameters[0]).expect("it is valid"))),
     };
-    let (mut cells, mut buf) = (Cells::of(fixture, parameter).expect("it has cells"), [0.0; CHUNK]);
+    let (mut cells, mut buf) =
+        (Cells::of(fixture, parameters).expect("it has cells"), [0.0; CHUNK]);
     for _ in 0..chunks {
         sampler.fill_with(&mut buf, &distribution);
         cells.count(&buf);
         bar.inc(1);
     }
-    verdicts(format!("{name} of {parameter}, {} samples\n", chunks * CHUNK as u64), &cells.checks())
+    verdicts(
+        format!("{name} of {parameters:?}, {} samples\n", chunks * CHUNK as u64),
+        &cells.checks(),
+    )
 }
 
 fn verdicts(mut report: String, checks: &[Check]) -> (String, bool) {
@@ -141,13 +157,17 @@ fn main() -> Result<(), Box<dyn Error>> {
         .collect();
     let jobs: Vec<usize> = match only {
         None => (0..2 * METHODS.len()).collect(),
-        Some(name) if name == "gamma" => (2 * names.len()..).take(FAMILY.len()).collect(),
+        Some(name) if name == "gamma" || name == "truncated" => {
+            let wanted = |&at: &usize| (IN_CELLS[at].0 == TRUNCATED) == (name == "truncated");
+            (0..IN_CELLS.len()).filter(wanted).map(|at| 2 * names.len() + at).collect()
+        }
         Some(name) => match names.iter().position(|each| *each == name) {
             Some(at) => vec![2 * at, 2 * at + 1],
             None => {
-                return Err(
-                    format!("source must be gamma or one of {names:?}, but is {name}").into()
-                );
+                return Err(format!(
+                    "source must be gamma, truncated or one of {names:?}, but is {name}"
+                )
+                .into());
             }
         },
     };
@@ -162,7 +182,7 @@ fn main() -> Result<(), Box<dyn Error>> {
             (Some(&method), 0) => examine::<f32>(sampler, method, chunks, &bar),
             (Some(&method), _) => examine::<f64>(sampler, method, chunks, &bar),
             _ if job >= 2 * names.len() => {
-                examine_family(sampler, FAMILY[job - 2 * names.len()], chunks, &bar)
+                examine_in_cells(sampler, IN_CELLS[job - 2 * names.len()], chunks, &bar)
             }
             (None, 0) => examine_keys::<f32>(&names[job / 2], seed, chunks, &bar),
             (None, _) => examine_keys::<f64>(&names[job / 2], seed, chunks, &bar),

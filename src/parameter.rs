@@ -54,7 +54,7 @@ impl<'a, F: Pod> Parameter<'a, F> {
     }
 }
 
-impl<F: Copy + Into<f64>> Parameter<'_, F> {
+impl<F: Pod + Into<f64>> Parameter<'_, F> {
     /// Writes the parameter of the elements from `cycle` on to `row`.
     #[inline(always)]
     pub(crate) fn widen_into(self, mut cycle: Cycle, row: &mut [f64]) {
@@ -66,7 +66,11 @@ impl<F: Copy + Into<f64>> Parameter<'_, F> {
         let mut rest = &mut row[..done];
         while !rest.is_empty() {
             let (range, run) = cycle.next_run(&mut rest);
-            run.iter_mut().zip(&values[range]).for_each(|(to, &from)| *to = from.into());
+            if size_of::<F>() == size_of::<f64>() {
+                run.copy_from_slice(cast_slice(&values[range]));
+            } else {
+                run.iter_mut().zip(&values[range]).for_each(|(to, &from)| *to = from.into());
+            }
         }
         // A short sample is repeated by doubling.
         while done < row.len() {

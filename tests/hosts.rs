@@ -50,6 +50,18 @@ fn a_sampler_goes_on_exactly_wherever_it_is_moved() {
     }
 }
 
+/// The stack that `docs/platforms.md` asks for.
+#[test]
+fn a_fill_fits_in_a_small_stack() {
+    for (case, mut sampler) in samplers(1)
+        .flat_map(|each| cases::<f64>().into_iter().map(move |case| (case, each.clone())))
+    {
+        let thread = std::thread::Builder::new().stack_size(96 << 10);
+        let filled = thread.spawn(move || case.bits(&mut sampler, 300)).unwrap().join().unwrap();
+        assert!(filled.into_iter().map(f64::from_bits).all(f64::is_finite));
+    }
+}
+
 #[cfg(all(unix, feature = "rayon"))]
 #[test]
 fn parallel_fills_finish_in_forked_children() {
@@ -137,13 +149,16 @@ mod flushing_subnormals {
 
     fn a_flushed_deviation_gives_the_nearest_bound<F: Real>() {
         let deviations = [F::of(1.0), F::of(1e5 * F::TINY)];
-        let each =
-            Elementwise::truncated_normal(F::of(2.0), &deviations, F::of(0.0), F::of(1.0)).unwrap();
+        let [mu, low, high] = [2.0, 0.0, 1.0].map(F::of);
+        let inverted = Elementwise::truncated_normal(mu, &deviations, low, high).unwrap();
+        let rejected = Elementwise::truncated_by_rejection(mu, &deviations, low, high).unwrap();
         for (mode, sampler) in
             MODES.into_iter().flat_map(|mode| samplers(1).map(move |each| (mode, each)))
         {
-            let drawn = in_mode(mode, &mut || sampler.clone().into_draws(each).nth(1));
-            assert_eq!(drawn, Some(F::of(1.0)));
+            for each in [inverted, rejected] {
+                let drawn = in_mode(mode, &mut || sampler.clone().into_draws(each).nth(1));
+                assert_eq!(drawn, Some(high));
+            }
         }
     }
 
@@ -200,6 +215,12 @@ mod flushing_subnormals {
                         });
                         check(&[mu, sigma, a, b], low, high, &|| {
                             boxed(Elementwise::truncated_normal(mu, sigma, a, b))
+                        });
+                        check(&[mu, sigma, a, b], low, high, &|| {
+                            boxed(TruncatedNormal::by_rejection(mu, sigma, a, b))
+                        });
+                        check(&[mu, sigma, a, b], low, high, &|| {
+                            boxed(Elementwise::truncated_by_rejection(mu, sigma, a, b))
                         });
                     }
                 }

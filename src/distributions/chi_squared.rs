@@ -2,8 +2,9 @@
 
 use core::marker::PhantomData;
 
-use super::gamma::Cubed;
-use super::words::{CONSTANTS, Cases, Law, PARAMETERS, Prepared, Rule};
+use super::check_positive;
+use super::gamma::{Cubed, constants};
+use super::words::{CONSTANTS, Cases, Law, Prepared};
 use crate::parameter::Parameter;
 use crate::simd::{Doubles, Register};
 use crate::{Elementwise, Error, Float};
@@ -35,7 +36,8 @@ impl<F: Float> ChiSquared<F> {
     /// If `k` is NaN, infinite or not positive.
     #[inline]
     pub fn new(k: F) -> Result<Self, Error> {
-        Ok(Self { prepared: Prepared::new::<Degrees, F, 1>([k])?, float: PhantomData })
+        check_positive("k", k)?;
+        Ok(Self { prepared: Prepared::new::<Degrees, F, 1>([k]), float: PhantomData })
     }
 }
 
@@ -46,24 +48,23 @@ impl<'a, F: Float> Elementwise<'a, F> {
     ///
     /// If [`ChiSquared::new`] refuses an element's `k`.
     pub fn chi_squared(k: impl Into<Parameter<'a, F>>) -> Result<Self, Error> {
-        Self::of_words(&PASSES, &[k.into()])
+        Self::new::<ChiSquared<F>, 1>([k.into()])
     }
 }
 
-of_words!(ChiSquared, Degrees, PASSES);
+by_words!(ChiSquared, Degrees, "chi_squared", [k]);
 
 struct Degrees;
 
 impl Law for Degrees {
     type Formula = Cubed;
 
-    const NAMES: &[&str] = &["k"];
-    const RULES: &[Rule] = &[Rule::FINITE_AND_POSITIVE];
+    const PARAMETERS: usize = 1;
 
     #[inline(always)]
     fn constants<R: Register, const N: usize>(
-        [k, _]: [Doubles<R, N>; PARAMETERS],
+        [k, ..]: [Doubles<R, N>; CONSTANTS],
     ) -> ([Doubles<R, N>; CONSTANTS], Cases) {
-        Cubed::constants([k * 0.5, k.splat(2.0)])
+        constants(k * 0.5, k.splat(2.0))
     }
 }

@@ -10,7 +10,7 @@
 //!
 //! The left side is at least `u`, and the series is at most `1 / (4 min(1, w))`. So the value is
 //! sure to stand if `12 u min(1, w) > (tz)^2`. This squeeze leaves about `1 / (36d)` of the lanes
-//! open, where the paper's leaves 8% at every shape.
+//! pending, where the paper's leaves 8% at every shape.
 //!
 //! A shape below 1 takes the value for `a + 1`, times `U^(1/a)` for another uniform `U`.
 //!
@@ -19,7 +19,8 @@
 use core::f64::consts::LN_2;
 use core::marker::PhantomData;
 
-use super::words::{CONSTANTS, Cases, Formula, Given, Law, PARAMETERS, Prepared, Proposal, Rule};
+use super::check_positive;
+use super::words::{CONSTANTS, Cases, Formula, Inputs, Law, Prepared, Proposal};
 use crate::math::{exp2, minus_log2_of_sum};
 use crate::parameter::Parameter;
 use crate::real::two_to;
@@ -59,7 +60,9 @@ impl<F: Float> Gamma<F> {
     /// If a parameter is NaN, infinite or not positive.
     #[inline]
     pub fn new(shape: F, scale: F) -> Result<Self, Error> {
-        Ok(Self { prepared: Prepared::new::<Cubed, F, 2>([shape, scale])?, float: PhantomData })
+        check_positive("shape", shape)?;
+        check_positive("scale", scale)?;
+        Ok(Self { prepared: Prepared::new::<Cubed, F, 2>([shape, scale]), float: PhantomData })
     }
 }
 
@@ -73,11 +76,11 @@ impl<'a, F: Float> Elementwise<'a, F> {
         shape: impl Into<Parameter<'a, F>>,
         scale: impl Into<Parameter<'a, F>>,
     ) -> Result<Self, Error> {
-        Self::of_words(&PASSES, &[shape.into(), scale.into()])
+        Self::new::<Gamma<F>, 2>([shape.into(), scale.into()])
     }
 }
 
-of_words!(Gamma, Cubed, PASSES);
+by_words!(Gamma, Cubed, "gamma", [shape, scale]);
 
 /// Marsaglia and Tsang's cubed normal.
 pub(super) struct Cubed;
@@ -115,30 +118,37 @@ const SERIES: [f64; 8] = {
 impl Law for Cubed {
     type Formula = Self;
 
-    const NAMES: &[&str] = &["shape", "scale"];
-    const RULES: &[Rule] = &[Rule::FINITE_AND_POSITIVE; 2];
+    const PARAMETERS: usize = 2;
 
     #[inline(always)]
     fn constants<R: Register, const N: usize>(
-        [shape, scale]: [Doubles<R, N>; PARAMETERS],
+        [shape, scale, ..]: [Doubles<R, N>; CONSTANTS],
     ) -> ([Doubles<R, N>; CONSTANTS], Cases) {
-        if !shape.less(1.0_f64.next_up()).any() {
-            let d = shape - 1.0 / 3.0;
-            return ([d, (1.0 / 3.0) / d.sqrt(), shape.splat(0.0), scale], CUBE);
-        }
-        let (from_one, from_half) = ((shape - 1.0).abs(), (shape - 0.5).abs());
-        let cube = from_one.min(from_half).greater(0.0);
-        let below_one = cube.select(shape, 1.0).less(1.0);
-        let d = shape + below_one.select(2.0 / 3.0, -1.0 / 3.0);
-        let c = cube.select((1.0 / 3.0) / d.sqrt(), 0.0);
-        let power = below_one.select(-0.5 / shape.max(LEAST_SHAPE), 0.0);
-        let case = |needed: bool, case| Cases::from(needed) * case;
-        let cases = case(cube.any(), CUBE)
-            | case(below_one.any(), BELOW_ONE)
-            | case(from_half.min(from_one).less(LEAST_SHAPE).any(), SQUARE)
-            | case(from_one.less(LEAST_SHAPE).any(), SECOND_SQUARE);
-        ([cube.select(d, shape - 0.5), c, power, scale], cases)
+        constants(shape, scale)
     }
+}
+
+#[inline(always)]
+pub(super) fn constants<R: Register, const N: usize>(
+    shape: Doubles<R, N>,
+    scale: Doubles<R, N>,
+) -> ([Doubles<R, N>; CONSTANTS], Cases) {
+    if !shape.less(1.0_f64.next_up()).any() {
+        let d = shape - 1.0 / 3.0;
+        return ([d, (1.0 / 3.0) / d.sqrt(), shape.splat(0.0), scale], CUBE);
+    }
+    let (from_one, from_half) = ((shape - 1.0).abs(), (shape - 0.5).abs());
+    let cube = from_one.min(from_half).greater(0.0);
+    let below_one = cube.select(shape, 1.0).less(1.0);
+    let d = shape + below_one.select(2.0 / 3.0, -1.0 / 3.0);
+    let c = cube.select((1.0 / 3.0) / d.sqrt(), 0.0);
+    let power = below_one.select(-0.5 / shape.max(LEAST_SHAPE), 0.0);
+    let case = |needed: bool, case| Cases::from(needed) * case;
+    let cases = case(cube.any(), CUBE)
+        | case(below_one.any(), BELOW_ONE)
+        | case(from_half.min(from_one).less(LEAST_SHAPE).any(), SQUARE)
+        | case(from_one.less(LEAST_SHAPE).any(), SECOND_SQUARE);
+    ([cube.select(d, shape - 0.5), c, power, scale], cases)
 }
 
 /// A proposal in factors, since their product may underflow where a caller's result does not.
@@ -157,59 +167,62 @@ pub(super) struct Factors<R: Register, const N: usize> {
 /// The first word is `z` and the second is `U`, so `u` is the xor of their last bits. Each word
 /// masks the other: `u` is independent of `z`, and independent of `U`.
 #[inline(always)]
-fn coarse<R: Register, const N: usize>(given: Given<R, N>) -> Doubles<R, N> {
-    given.word(0).shr_words(13).xor_bits(given.word(1)).and_bits((1 << COARSE_BITS) - 1)
+fn coarse<R: Register, const N: usize>(inputs: Inputs<R, N>) -> Doubles<R, N> {
+    inputs.word(0).shr_words(13).xor_bits(inputs.word(1)).and_bits((1 << COARSE_BITS) - 1)
 }
 
 /// Half the sum of the squares of one or two normals.
 #[inline(always)]
-fn squares<R: Register, const N: usize>(given: Given<R, N>, z: Doubles<R, N>) -> Doubles<R, N> {
+fn squares<R: Register, const N: usize>(inputs: Inputs<R, N>, z: Doubles<R, N>) -> Doubles<R, N> {
     let first = z * z * 0.5;
-    if given.cases & SECOND_SQUARE == 0 {
+    if inputs.cases & SECOND_SQUARE == 0 {
         return first;
     }
-    let other = given.normal(1);
-    first + other * other * given.constant(D).min(0.5)
+    let other = inputs.normal(1);
+    first + other * other * inputs.constant(D).min(0.5)
 }
 
 #[inline(always)]
-pub(super) fn factors<R: Register, const N: usize>(given: Given<R, N>) -> Factors<R, N> {
-    let z = given.normal(0);
-    if given.cases & CUBE == 0 {
-        let (body, sure) = (squares(given, z), z.splat(0.0).less(1.0));
-        return Factors { body, scale: given.constant(SCALE), exponent: None, sure };
+pub(super) fn factors<R: Register, const N: usize>(inputs: Inputs<R, N>) -> Factors<R, N> {
+    let z = inputs.normal(0);
+    if inputs.cases & CUBE == 0 {
+        let (body, sure) = (squares(inputs, z), z.splat(0.0).less(1.0));
+        return Factors { body, scale: inputs.constant(SCALE), exponent: None, sure };
     }
-    let t = given.constant(C) * z;
+    let t = inputs.constant(C) * z;
     let (w, tz) = (t + 1.0, t * z);
-    let u = coarse(given).or_bits(two_to(52).to_bits()) - two_to(52);
+    let u = coarse(inputs).or_bits(two_to(52).to_bits()) - two_to(52);
     // The two are equal. Without vectors `min` can be a branch, and here half would be mispredicted.
     let least = if cfg!(vectors) { w.min(1.0) } else { (t - t.abs()) * 0.5 + 1.0 };
     let sure = (u * least).greater(tz * tz * (two_to(COARSE_BITS as i32) / 12.0));
     // The last factor makes up for the rounding of all three, or a large shape would skip floats.
-    let mut body = given.constant(D) * (w * w) * (w + (t - (w - 1.0)) * 3.0);
-    if given.cases & SQUARE != 0 {
-        body = given.constant(C).greater(0.0).select(body, squares(given, z));
+    let mut body = inputs.constant(D) * (w * w) * (w + (t - (w - 1.0)) * 3.0);
+    if inputs.cases & SQUARE != 0 {
+        body = inputs.constant(C).greater(0.0).select(body, squares(inputs, z));
     }
     let mut exponent = None;
-    if given.cases & BELOW_ONE != 0 {
+    if inputs.cases & BELOW_ONE != 0 {
         // As a signed number, `U` is fine near both 0 and 1.
-        let signed = given.word(1).int_to_float() + 0.5;
+        let signed = inputs.word(1).int_to_float() + 0.5;
         let whole = two_to(63) - signed.splat(two_to(63)).times_sign_of(signed);
-        exponent = Some(minus_log2_of_sum(64, whole, signed) * given.constant(POWER));
+        exponent = Some(minus_log2_of_sum(64, whole, signed) * inputs.constant(POWER));
     }
-    Factors { body, scale: given.constant(SCALE), exponent, sure }
+    Factors { body, scale: inputs.constant(SCALE), exponent, sure }
 }
 
 impl Formula for Cubed {
     const WORDS: usize = 2;
+    const SQUEEZES: bool = true;
+
+    type Retry = Self;
 
     fn normals(cases: Cases) -> u8 {
         if cases & SECOND_SQUARE == 0 { 0b01 } else { 0b11 }
     }
 
     #[inline(always)]
-    fn propose<R: Register, const N: usize>(given: Given<R, N>) -> Proposal<R, N> {
-        let Factors { body, scale, exponent, sure } = factors(given);
+    fn propose<R: Register, const N: usize>(inputs: Inputs<R, N>) -> Proposal<R, N> {
+        let Factors { body, scale, exponent, sure } = factors(inputs);
         let Some(exponent) = exponent else { return Proposal { value: body * scale, sure } };
         let root = exp2(exponent.max(-1023.0));
         Proposal { value: (body * root) * (scale * root), sure }
@@ -217,23 +230,23 @@ impl Formula for Cubed {
 
     #[inline(always)]
     fn accepts<R: Register, const N: usize>(
-        given: Given<R, N>,
+        inputs: Inputs<R, N>,
         more: Doubles<R, N>,
     ) -> Mask<f64, R, N> {
         let bits =
-            coarse(given).shl_words(52 - COARSE_BITS).xor_bits(more.shr_words(12 + COARSE_BITS));
+            coarse(inputs).shl_words(52 - COARSE_BITS).xor_bits(more.shr_words(12 + COARSE_BITS));
         let u = bits.or_bits(1_f64.to_bits()) - (1.0 - two_to(-53));
         let exponential = minus_log2_of_sum(0, u.splat(1.0), 0.0 - u) * LN_2;
 
-        let z = given.normal(0);
-        let t = given.constant(C) * z;
+        let z = inputs.normal(0);
+        let t = inputs.constant(C) * z;
         // The logarithm cancels against the powers of a small `t`, so there the series is used.
         let near = (t * z) * (t * z) * t.polynomial_in_tree(&SERIES);
         let small = t.abs().less(two_to(-5));
         // At this least `t` the bound is above 69, which no exponential here reaches.
         let t = t.max(-1.0 + two_to(-53));
         let minus_log = minus_log2_of_sum(0, t.splat(1.0), t) * LN_2;
-        let far = (minus_log + t * (1.0 + t * (-0.5 + t * (1.0 / 3.0)))) * 3.0 * given.constant(D);
+        let far = (minus_log + t * (1.0 + t * (-0.5 + t * (1.0 / 3.0)))) * 3.0 * inputs.constant(D);
         exponential.greater(small.select(near, far))
     }
 }

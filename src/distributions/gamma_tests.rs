@@ -8,7 +8,7 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
 use super::gamma::Cubed;
-use super::words::{Formula, Prepared, given};
+use super::words::{Formula, Prepared, inputs};
 use crate::kernels::ziggurat::given::of_word;
 use crate::math::scalar::lift;
 use double::{Double, double};
@@ -26,11 +26,11 @@ fn bound(shape: f64, z: f64) -> f64 {
 
 /// Whether the squeeze is sure, and whether the full test accepts, for `u = units * 2^-52`.
 fn verdicts(shape: f64, first: u64, units: u64) -> [bool; 2] {
-    let prepared = Prepared::new::<Cubed, f64, 2>([shape, 1.0]).unwrap();
+    let prepared = Prepared::new::<Cubed, f64, 2>([shape, 1.0]);
     let words = [first, (first >> 13) ^ (units >> 36), 0];
     let more = lift(f64::from_bits(units << 28));
-    let given = given(&prepared, &words);
-    [Cubed::propose(given).sure.any(), Cubed::accepts(given, more).any()]
+    let inputs = inputs(&prepared, &words);
+    [Cubed::propose(inputs).sure.any(), Cubed::accepts(inputs, more).any()]
 }
 
 fn config() -> Config {

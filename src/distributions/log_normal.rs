@@ -1,7 +1,10 @@
 //! The log-normal distribution.
 
-use super::words::Rule;
-use super::{Distribution, OfWords, PASS_LEN, Recipe, Takes, check_spread, too_varied};
+use super::elementwise::{Elements, Family};
+use super::normal::draw_each;
+use super::{
+    Distribution, OfWords, PASS_LEN, Recipe, Takes, check_positive, check_spread, too_varied,
+};
 use crate::aside::aside;
 use crate::backend::Engine;
 use crate::error::{Cause, Value};
@@ -9,9 +12,10 @@ use crate::kernels::log_normal::PositiveExp;
 use crate::loops::map::Map;
 use crate::math::scalar::{lift, lower, unfused};
 use crate::math::{exp_of_one, ordinary_within};
+use crate::parameter::{Cycle, Parameter};
 use crate::position::{Position, Source};
 use crate::real::flushes_subnormals;
-use crate::{Error, Float, Method, Normal, StandardNormal};
+use crate::{Elementwise, Error, Float, Method, Normal, StandardNormal};
 
 /// The distribution of `exp(x)`, where `x` is normal with mean `mu` and standard
 /// deviation `sigma`.
@@ -62,7 +66,7 @@ impl<F: Float> LogNormal<F> {
     /// If a parameter is NaN or infinite, if `mean` is not positive or `cv` is negative, or if a
     /// sample could overflow.
     pub fn from_mean_cv(mean: F, cv: F) -> Result<Self, Error> {
-        Rule::FINITE_AND_POSITIVE.check("mean", mean)?;
+        check_positive("mean", mean)?;
         check_spread("cv", cv)?;
         let (ratio, log_mean) = (cv.widen(), unfused::ln(mean.widen()));
         // From here on the 1 is lost in rounding, and the square might overflow.
@@ -116,7 +120,7 @@ fn last_logarithm<F: Float>() -> F {
 
 /// Turns normal samples into log-normal ones.
 #[derive(Clone, Copy)]
-pub(super) struct Exp {
+struct Exp {
     kernel: PositiveExp,
     /// Whether a result can overflow.
     saturating: bool,
@@ -126,7 +130,7 @@ impl Exp {
     /// For this thread, and samples from `source` whose means lie within `means` and whose
     /// deviations are at most `sigma`.
     #[inline]
-    pub(super) fn new<F: Float>(source: Source, means: [F; 2], sigma: F) -> Self {
+    fn new<F: Float>(source: Source, means: [F; 2], sigma: F) -> Self {
         let reach = source.magnitudes::<F>().1 * sigma.widen();
         let can_be_subnormal = means[0].widen() < reach - ordinary_within::<F>();
         Self {
@@ -136,7 +140,7 @@ impl Exp {
     }
 
     #[inline]
-    pub(super) fn apply<F: Float>(self, engine: Engine, buf: &mut [F]) {
+    fn apply<F: Float>(self, engine: Engine, buf: &mut [F]) {
         if self.saturating {
             self.saturate(engine, buf)
         } else {
@@ -183,5 +187,38 @@ impl<F: Float> OfWords<F, 1> for LogNormal<F> {
     #[inline(always)]
     fn of_words(&self, [word]: [u64; 1]) -> F {
         self.from_zscore(StandardNormal.of_words([word]))
+    }
+}
+
+impl<'a, F: Float> Elementwise<'a, F> {
+    /// A [`LogNormal`] for each element, sampled by Box–Muller.
+    ///
+    /// # Errors
+    ///
+    /// If the slices differ in length, or [`LogNormal::new`] refuses an element's parameters.
+    pub fn log_normal(
+        mu: impl Into<Parameter<'a, F>>,
+        sigma: impl Into<Parameter<'a, F>>,
+    ) -> Result<Self, Error> {
+        Self::new::<LogNormal<F>, 2>([mu.into(), sigma.into()])
+    }
+}
+
+impl<F: Float> Family<F, 2> for LogNormal<F> {
+    const NAME: &str = "log_normal";
+    const PARAMETERS: &[&str; 2] = &["mu", "sigma"];
+    const STAND_INS: [f64; 2] = [0.0, 1.0];
+    const TAKES: Takes = Takes::Value(Source::BoxMuller);
+    const HAS_METHODS: bool = true;
+
+    #[inline]
+    fn check([mu, sigma]: [F; 2]) -> Result<(), Error> {
+        Self::new(mu, sigma).map(drop)
+    }
+
+    fn draw(elements: &Elements<F>, position: &mut Position, cycle: Cycle, buf: &mut [F]) {
+        let ([means, [_, sigma]], engine) = (elements.extremes, position.engine);
+        let exp = Exp::new(elements.takes.source(), means, sigma);
+        draw_each(elements, position, cycle, buf, |part| exp.apply(engine, part));
     }
 }

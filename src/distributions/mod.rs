@@ -58,6 +58,15 @@ pub(crate) enum Takes {
     Words(usize),
 }
 
+impl Takes {
+    fn source(self) -> Source {
+        match self {
+            Self::Value(source) => source,
+            Self::Words(_) => Source::Words,
+        }
+    }
+}
+
 /// How a distribution fills a buffer.
 pub(crate) trait Recipe<F> {
     fn takes(&self) -> Takes;
@@ -123,6 +132,17 @@ const PASS_LEN: usize = 2048;
 fn check_mu_sigma<F: Real>(mu: F, sigma: F) -> Result<(), Error> {
     Error::require_finite("mu", mu)?;
     check_spread("sigma", sigma)
+}
+
+#[inline(always)]
+fn check_positive<F: Real>(name: &'static str, value: F) -> Result<(), Error> {
+    Error::require(is_positive_up_to(f64::MAX, value), name, "finite and positive", value)
+}
+
+/// As integers, 0, the negative numbers and NaN all lie beyond the limit.
+#[inline(always)]
+fn is_positive_up_to<F: Real>(limit: f64, value: F) -> bool {
+    value.widen().to_bits().wrapping_sub(1) < limit.to_bits()
 }
 
 fn check_spread<F: Real>(name: &'static str, value: F) -> Result<(), Error> {

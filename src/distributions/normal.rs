@@ -1,12 +1,16 @@
 //! The normal distribution and its methods.
 
+use super::elementwise::{Elements, Family};
 use super::{
-    Distribution, OfWords, Recipe, StandardNormal, Takes, check_mu_sigma, check_spread, too_varied,
+    Distribution, OfWords, PASS_LEN, Recipe, StandardNormal, Takes, check_mu_sigma, check_spread,
+    too_varied,
 };
 use crate::error::{Cause, Value};
+use crate::kernels::each::ScaleEach;
 use crate::loops::fill::Scale;
+use crate::parameter::{Cycle, Parameter};
 use crate::position::{Position, Source};
-use crate::{Error, Float};
+use crate::{Elementwise, Error, Float};
 
 /// An algorithm that turns random bits into normal samples.
 ///
@@ -184,5 +188,57 @@ impl<F: Float> OfWords<F, 1> for Normal<F> {
     #[inline(always)]
     fn of_words(&self, [word]: [u64; 1]) -> F {
         self.from_zscore(StandardNormal.of_words([word]))
+    }
+}
+
+impl<'a, F: Float> Elementwise<'a, F> {
+    /// A [`Normal`] for each element, sampled by Box–Muller.
+    ///
+    /// # Errors
+    ///
+    /// If the slices differ in length, or [`Normal::new`] refuses an element's parameters.
+    /// The message gives the first such index.
+    #[inline]
+    pub fn normal(
+        mu: impl Into<Parameter<'a, F>>,
+        sigma: impl Into<Parameter<'a, F>>,
+    ) -> Result<Self, Error> {
+        Self::new::<Normal<F>, 2>([mu.into(), sigma.into()])
+    }
+}
+
+impl<F: Float> Family<F, 2> for Normal<F> {
+    const NAME: &str = "normal";
+    const PARAMETERS: &[&str; 2] = &["mu", "sigma"];
+    const STAND_INS: [f64; 2] = [0.0, 1.0];
+    const TAKES: Takes = Takes::Value(Source::BoxMuller);
+    const HAS_METHODS: bool = true;
+
+    #[inline]
+    fn check([mu, sigma]: [F; 2]) -> Result<(), Error> {
+        Self::new(mu, sigma).map(drop)
+    }
+
+    fn draw(elements: &Elements<F>, position: &mut Position, cycle: Cycle, buf: &mut [F]) {
+        draw_each(elements, position, cycle, buf, |_| {});
+    }
+}
+
+/// Fills `buf` with a normal for each element, and passes each part to `finish` while it is in the cache.
+#[inline(always)]
+pub(super) fn draw_each<F: Float>(
+    elements: &Elements<F>,
+    position: &mut Position,
+    mut cycle: Cycle,
+    buf: &mut [F],
+    finish: impl Fn(&mut [F]),
+) {
+    let [mu, sigma, ..] = elements.parameters;
+    // The parameters take room in the cache too.
+    for chunk in buf.chunks_mut(PASS_LEN / 2) {
+        F::fill_from(position, elements.takes.source(), Scale::identity(), chunk);
+        F::scale_each(position.engine, ScaleEach { mu, sigma, cycle, buf: chunk });
+        finish(chunk);
+        cycle = cycle.after(chunk.len());
     }
 }

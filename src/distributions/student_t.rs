@@ -2,8 +2,9 @@
 
 use core::marker::PhantomData;
 
-use super::gamma::{Cubed, Factors, LEAST_SHAPE, factors};
-use super::words::{CONSTANTS, Cases, Formula, Given, Law, PARAMETERS, Prepared, Proposal, Rule};
+use super::gamma::{Cubed, Factors, LEAST_SHAPE, constants, factors};
+use super::is_positive_up_to;
+use super::words::{CONSTANTS, Cases, Formula, Inputs, Law, Prepared, Proposal};
 use crate::math::exp2;
 use crate::parameter::Parameter;
 use crate::real::two_to;
@@ -40,7 +41,8 @@ impl<F: Float> StudentT<F> {
     /// If `nu` is NaN or not positive.
     #[inline]
     pub fn new(nu: F) -> Result<Self, Error> {
-        Ok(Self { prepared: Prepared::new::<Ratio, F, 1>([nu])?, float: PhantomData })
+        Error::require(is_positive_up_to(f64::INFINITY, nu), "nu", "positive", nu)?;
+        Ok(Self { prepared: Prepared::new::<Ratio, F, 1>([nu]), float: PhantomData })
     }
 }
 
@@ -51,11 +53,11 @@ impl<'a, F: Float> Elementwise<'a, F> {
     ///
     /// If [`StudentT::new`] refuses an element's `nu`.
     pub fn student_t(nu: impl Into<Parameter<'a, F>>) -> Result<Self, Error> {
-        Self::of_words(&PASSES, &[nu.into()])
+        Self::new::<StudentT<F>, 1>([nu.into()])
     }
 }
 
-of_words!(StudentT, Ratio, PASSES);
+by_words!(StudentT, Ratio, "student_t", [nu]);
 
 struct Ratio;
 
@@ -65,30 +67,32 @@ const GREATEST_SHAPE: f64 = two_to(200);
 impl Law for Ratio {
     type Formula = Self;
 
-    const NAMES: &[&str] = &["nu"];
-    const RULES: &[Rule] = &[Rule::POSITIVE];
+    const PARAMETERS: usize = 1;
 
     #[inline(always)]
     fn constants<R: Register, const N: usize>(
-        [nu, _]: [Doubles<R, N>; PARAMETERS],
+        [nu, ..]: [Doubles<R, N>; CONSTANTS],
     ) -> ([Doubles<R, N>; CONSTANTS], Cases) {
         let shape = (nu * 0.5).max(LEAST_SHAPE).min(GREATEST_SHAPE);
-        Cubed::constants([shape, 1.0 / shape])
+        constants(shape, 1.0 / shape)
     }
 }
 
 impl Formula for Ratio {
     const WORDS: usize = Cubed::WORDS + 1;
+    const SQUEEZES: bool = true;
+
+    type Retry = Self;
 
     fn normals(cases: Cases) -> u8 {
         Cubed::normals(cases) | 1 << Cubed::WORDS
     }
 
     #[inline(always)]
-    fn propose<R: Register, const N: usize>(given: Given<R, N>) -> Proposal<R, N> {
-        let Factors { body, scale, exponent, sure } = factors(given);
+    fn propose<R: Register, const N: usize>(inputs: Inputs<R, N>) -> Proposal<R, N> {
+        let Factors { body, scale, exponent, sure } = factors(inputs);
         // A body that stands is above this floor. The others must not raise a flag.
-        let value = given.normal(Cubed::WORDS) / (body.abs().max(two_to(-200)) * scale).sqrt();
+        let value = inputs.normal(Cubed::WORDS) / (body.abs().max(two_to(-200)) * scale).sqrt();
         let Some(exponent) = exponent else { return Proposal { value, sure } };
         let root = exp2((exponent * -0.5).min(1023.0));
         Proposal { value: value * root * root, sure }
@@ -96,9 +100,9 @@ impl Formula for Ratio {
 
     #[inline(always)]
     fn accepts<R: Register, const N: usize>(
-        given: Given<R, N>,
+        inputs: Inputs<R, N>,
         more: Doubles<R, N>,
     ) -> Mask<f64, R, N> {
-        Cubed::accepts(given, more)
+        Cubed::accepts(inputs, more)
     }
 }

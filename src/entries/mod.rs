@@ -10,7 +10,7 @@ mod words;
 use core::marker::PhantomData;
 
 use crate::backend::Engine;
-use crate::kernels::each::{Extremes, ScaleEach};
+use crate::kernels::each::{Extremes, NearestBounds, ScaleEach};
 use crate::kernels::inverse_cdf::{OneQuantile, Quantile};
 use crate::kernels::keyed::{OneKey, Shape, Siblings};
 use crate::kernels::log_normal::PositiveExp;
@@ -32,6 +32,7 @@ pub(crate) trait Compiled: Drawn {
     fn count_polar(position: &mut Position, blocks: u64) -> u64;
     fn add_noise(engine: Engine, signal: &mut [Self], noise: &[Self]);
     fn extremes(values: &[Self]) -> Option<[Self; 2]>;
+    fn nearest_bounds(lows: &[Self], highs: &[Self]) -> Option<[Self; 2]>;
     fn scale_each(engine: Engine, job: ScaleEach<Self>);
     fn fill_key(engine: Engine, key: &Address, shape: &Shape<Self>, out: &mut [Self]);
     fn fill_key_from(engine: Engine, job: OneKey<Self>, start: usize);
@@ -59,6 +60,11 @@ macro_rules! compile {
             #[inline(never)]
             fn extremes(values: &[Self]) -> Option<[Self; 2]> {
                 Engine::best().run(Extremes(values))
+            }
+
+            #[inline(never)]
+            fn nearest_bounds(lows: &[Self], highs: &[Self]) -> Option<[Self; 2]> {
+                Engine::best().run(NearestBounds(lows, highs))
             }
 
             #[inline(never)]

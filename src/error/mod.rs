@@ -141,6 +141,11 @@ impl Error {
         Self { element: Element { index, names, slices }, ..self }
     }
 
+    /// Whether another mean or deviation would have mended it, though those given are valid.
+    pub(crate) fn is_of_a_combination(&self) -> bool {
+        self.kind() == ErrorKind::Overflow || matches!(self.cause, Cause::NoMass { .. })
+    }
+
     pub(crate) fn require_finite<F: Real>(name: &'static str, value: F) -> Result<(), Self> {
         Self::require(value.widen().is_finite(), name, "finite", value)
     }

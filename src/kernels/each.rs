@@ -1,4 +1,4 @@
-//! Parameters for each element: their extremes, and `z * sigma + mu`.
+//! Parameters for each element: their extremes, their order, and `z * sigma + mu`.
 
 use bytemuck::cast_slice;
 
@@ -53,6 +53,42 @@ fn one_by_one<F: Real>(values: &[F]) -> Option<[F; 2]> {
         nan |= x.widen().is_nan();
     }
     (!nan).then_some([least, greatest])
+}
+
+/// The greatest of some lower bounds and the least of as many upper ones, unless a pair is out of order.
+pub(crate) struct NearestBounds<'a, F>(pub(crate) &'a [F], pub(crate) &'a [F]);
+
+impl<F: Real> Job for NearestBounds<'_, F> {
+    type Output = Option<[F; 2]>;
+    const MAY_FUSE: bool = false;
+
+    #[inline(always)]
+    fn run<R: Register>(self, cpu: R) -> Self::Output {
+        let (len, any) = (Vector::<F, R, 2>::LEN, Vector::<F, R, 2>::new([cpu; 2]));
+        let (mut lows, mut highs) = (self.0.chunks_exact(len), self.1.chunks_exact(len));
+        let (mut greatest, mut least) = (any.splat(f64::NEG_INFINITY), any.splat(f64::INFINITY));
+        let mut in_order = greatest.less(least);
+        for (low, high) in (&mut lows).zip(&mut highs) {
+            let (low, high) = (Vector::<F, R, 2>::load(cpu, low), Vector::load(cpu, high));
+            (greatest, least, in_order) =
+                (greatest.max(low), least.min(high), in_order & low.less(high));
+        }
+        let (mut nearest, mut in_order) = ([greatest.first(), least.first()], in_order.all());
+        let mut include = |low: F, high: F| {
+            nearest = [
+                if low > nearest[0] { low } else { nearest[0] },
+                if high < nearest[1] { high } else { nearest[1] },
+            ];
+        };
+        for lane in 1..len.min(self.0.len()) {
+            include(greatest.lane(lane), least.lane(lane));
+        }
+        for (&low, &high) in lows.remainder().iter().zip(highs.remainder()) {
+            include(low, high);
+            in_order &= low < high;
+        }
+        in_order.then_some(nearest)
+    }
 }
 
 /// Turns the standard values in `buf` into samples.

@@ -136,6 +136,16 @@ impl<F: Real, R: Register, const N: usize> Vector<F, R, N> {
         each!(self, |a, _| a.shr(bits))
     }
 
+    /// Applies `work` to each 64 bits, one at a time.
+    #[inline(always)]
+    pub(crate) fn map_words(self, work: impl Fn(u64) -> u64) -> Self {
+        each!(self, |a, _| {
+            let mut raw = [a.raw()];
+            bytemuck::cast_slice_mut(&mut raw).iter_mut().for_each(|word| *word = work(*word));
+            a.with(raw[0])
+        })
+    }
+
     /// Converts the lanes between native and little-endian byte order.
     #[cfg_attr(optimised, inline(always))]
     pub(crate) fn little_endian(self) -> Self {

@@ -97,7 +97,7 @@ pub fn cases<F: Real>() -> Vec<Case<F>> {
         dimension: 21,
         ..case(name, made.unwrap().with_method(method))
     };
-    let of_words = |words: u32, case| Case { width: 64 * words, ..case };
+    let in_words = |words: u32, case| Case { width: 64 * words, ..case };
     vec![
         case("box-muller", normal(Method::BoxMuller)),
         case("polar", normal(Method::Polar)),
@@ -128,19 +128,37 @@ pub fn cases<F: Real>() -> Vec<Case<F>> {
             Elementwise::truncated_normal(means, sigmas, of(0.0), highs),
             Method::BoxMuller,
         ),
-        of_words(2, case("gamma", Gamma::new(of(1.25), of(2.0)).unwrap())),
-        of_words(2, case("gamma-small", Gamma::new(of(0.375), of(2.0)).unwrap())),
-        of_words(2, case("chi-squared", ChiSquared::new(of(2.0)).unwrap())),
-        of_words(3, case("student-t", StudentT::new(of(5.0)).unwrap())),
+        in_words(2, case("gamma", Gamma::new(of(1.25), of(2.0)).unwrap())),
+        in_words(2, case("gamma-small", Gamma::new(of(0.375), of(2.0)).unwrap())),
+        in_words(2, case("chi-squared", ChiSquared::new(of(2.0)).unwrap())),
+        in_words(3, case("student-t", StudentT::new(of(5.0)).unwrap())),
         // Among these shapes are 1/2 and 1, and some on either side.
-        of_words(2, each("each-gamma", Elementwise::gamma(sigmas, small), Method::BoxMuller)),
-        of_words(3, each("each-student-t", Elementwise::student_t(degrees), Method::BoxMuller)),
+        in_words(2, each("each-gamma", Elementwise::gamma(sigmas, small), Method::BoxMuller)),
+        in_words(3, each("each-student-t", Elementwise::student_t(degrees), Method::BoxMuller)),
+        in_words(1, case("rejection-centre", by_rejection::<F>([1.0, 2.0, -1.0, 4.0]))),
+        in_words(1, case("rejection-tail", by_rejection::<F>([0.0, 1.0, -end, -1.5]))),
+        in_words(1, case("rejection-narrow", by_rejection::<F>([0.0, 1.0, 1.0, 1.0625]))),
+        in_words(1, case("rejection-far", by_rejection::<F>([0.0, 1.0, 40.0, end]))),
+        in_words(
+            1,
+            each(
+                "each-rejection",
+                Elementwise::truncated_by_rejection(means, sigmas, of(0.0), highs),
+                Method::BoxMuller,
+            ),
+        ),
+        in_words(2, each("each-chi-squared", Elementwise::chi_squared(degrees), Method::BoxMuller)),
     ]
 }
 
 pub fn truncated<F: Real>(parameters: [f64; 4]) -> TruncatedNormal<F> {
     let [mu, sigma, low, high] = parameters.map(F::of);
     TruncatedNormal::new(mu, sigma, low, high).unwrap()
+}
+
+pub fn by_rejection<F: Real>(parameters: [f64; 4]) -> TruncatedNormal<F> {
+    let [mu, sigma, low, high] = parameters.map(F::of);
+    TruncatedNormal::by_rejection(mu, sigma, low, high).unwrap()
 }
 
 pub fn standard<F: Real>(method: Method) -> Normal<F> {

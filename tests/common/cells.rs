@@ -1,10 +1,11 @@
-//! Testing the gamma family in cells that reach both tails. `tools/gamma_cells.py` wrote them.
+//! Testing a distribution in cells that reach both tails. `tools/cells.py` wrote them.
 
 use super::checks::{Check, chi_square_p, count_p};
 use super::table;
 
 pub const GAMMA: &str = include_str!("../fixtures/gamma.txt");
 pub const STUDENT_T: &str = include_str!("../fixtures/student-t.txt");
+pub const TRUNCATED: &str = include_str!("../fixtures/truncated-cells.txt");
 
 /// The most cells, and the groups that they are put in to look at pairs.
 const CELLS: usize = 64;
@@ -12,7 +13,7 @@ const GROUPS: usize = 4;
 
 /// Counts of the samples of one distribution.
 pub struct Cells {
-    pub parameter: f64,
+    pub parameters: Vec<f64>,
     /// The upper edges, padded with NaN, and the chance below each.
     edges: [f64; CELLS],
     below: Vec<f64>,
@@ -21,20 +22,25 @@ pub struct Cells {
 }
 
 impl Cells {
-    /// Empty cells for each parameter of a fixture.
+    /// Empty cells for each set of parameters in a fixture.
     pub fn all(fixture: &str) -> Vec<Self> {
         let rows: Vec<_> = table(fixture).collect();
+        let (edge, chance) = (rows[0].len() - 2, rows[0].len() - 1);
         let cells = |rows: &[Vec<f64>]| Self {
-            parameter: rows[0][0],
-            edges: std::array::from_fn(|at| rows.get(at).map_or(f64::NAN, |row| row[1])),
-            below: [0.0].into_iter().chain(rows.iter().map(|row| row[2])).chain([1.0]).collect(),
+            parameters: rows[0][..edge].to_vec(),
+            edges: std::array::from_fn(|at| rows.get(at).map_or(f64::NAN, |row| row[edge])),
+            below: [0.0]
+                .into_iter()
+                .chain(rows.iter().map(|row| row[chance]))
+                .chain([1.0])
+                .collect(),
             pairs: vec![[0; CELLS]; CELLS],
         };
-        rows.chunk_by(|a, b| a[0] == b[0]).map(cells).collect()
+        rows.chunk_by(|a, b| a[..edge] == b[..edge]).map(cells).collect()
     }
 
-    pub fn of(fixture: &str, parameter: f64) -> Option<Self> {
-        Self::all(fixture).into_iter().find(|cells| cells.parameter == parameter)
+    pub fn of(fixture: &str, parameters: &[f64]) -> Option<Self> {
+        Self::all(fixture).into_iter().find(|cells| cells.parameters == parameters)
     }
 
     pub fn count(&mut self, samples: &[f64]) {

@@ -13,6 +13,7 @@ pub mod keyed;
 pub mod overhang;
 pub mod pins;
 pub mod reference;
+pub mod stuck;
 pub mod tails;
 pub mod ziggurat;
 

@@ -24,6 +24,7 @@ enum Family {
     Normal(Method),
     LogNormal(Method),
     Truncated,
+    Rejection,
 }
 
 impl Family {
@@ -32,6 +33,7 @@ impl Family {
             Self::Normal(method) => Box::new(Normal::new(mu, sigma)?.with_method(method)),
             Self::LogNormal(method) => Box::new(LogNormal::new(mu, sigma)?.with_method(method)),
             Self::Truncated => Box::new(TruncatedNormal::new(mu, sigma, low, high)?),
+            Self::Rejection => Box::new(TruncatedNormal::by_rejection(mu, sigma, low, high)?),
         })
     }
 
@@ -42,6 +44,8 @@ impl Family {
             Self::Truncated => {
                 Elementwise::truncated_normal(mu, sigma, low, high)?.with_method(Method::Polar)
             }
+            Self::Rejection => Elementwise::truncated_by_rejection(mu, sigma, low, high)?
+                .with_method(Method::Polar),
         }))
     }
 
@@ -104,8 +108,10 @@ fn intervals_are_those_of_single_fills<F: Real>() {
         };
         let mut elements: Vec<_> = (0..len).map(|_| element()).collect();
         Family::Truncated.compare::<F>(&elements, numbers, samples);
+        Family::Rejection.compare::<F>(&elements, numbers, samples);
         elements.iter_mut().for_each(|each| [each[2], each[3]] = [0.0, INF]);
         Family::Truncated.compare::<F>(&elements, numbers | 12, samples);
+        Family::Rejection.compare::<F>(&elements, numbers | 12, samples);
     });
 }
 
@@ -124,10 +130,17 @@ fn extreme_parameters_are_taken_or_refused_as_single_ones_are<F: Real>() {
             let is_taken = TruncatedNormal::new(a, b, c, d).is_ok();
             let each = Elementwise::truncated_normal(&[a], b, c, &[d]).map(drop);
             assert_eq!(each.is_ok(), is_taken, "{:?}", [a, b, c, d]);
+            let each = Elementwise::truncated_by_rejection(a, b, &[c; 17], &[d; 17]).map(drop);
+            assert_eq!(each.is_ok(), is_taken, "{:?}", [a, b, c, d]);
+            assert_eq!(
+                TruncatedNormal::by_rejection(a, b, c, d).err(),
+                TruncatedNormal::new(a, b, c, d).err()
+            );
             taken.extend(is_taken.then_some([mu, sigma, low, high]));
         }
     }
     Family::Truncated.compare::<F>(&taken, 0, 1);
+    Family::Rejection.compare::<F>(&taken, 0, 3);
 }
 
 fn a_fault_is_found_and_named_at_every_index<F: Real>() {
@@ -158,6 +171,15 @@ fn a_fault_is_found_and_named_at_every_index<F: Real>() {
             message(Elementwise::truncated_normal(zero, one, zero, &with(0.0))),
             format!("the range is empty: low = 0.0 must be below high[{at}] = 0.0")
         );
+        for (low, fault) in [(0.0, 0.0), (0.0, f64::NAN), (1.0, 2.0)] {
+            let lows: Vec<F> = (0..len).map(|i| F::of(if i == at { low } else { 0.0 })).collect();
+            let made =
+                Elementwise::truncated_by_rejection(zero, one, &lows, &with(fault)).map(drop);
+            assert_eq!(
+                made.is_err_and(|error| error.to_string().contains(&format!("high[{at}]"))),
+                low == 0.0
+            );
+        }
         assert_eq!(
             message(Elementwise::normal(&with(1.0), -one)),
             "sigma must be finite and not negative, but is -1.0"
@@ -214,6 +236,14 @@ fn constants_and_repeated_intervals_are_those_of_single_fills<F: Real>() {
     }
     let (means, deviations) = ([0.5, 2.0].map(F::of), [1.0, 0.0].map(F::of));
     assert!(Elementwise::truncated_normal(&means, &deviations, F::of(0.0), F::of(1.0)).is_err());
+}
+
+#[test]
+fn families_with_the_same_parameters_differ() {
+    let inverted = Elementwise::truncated_normal(0.0, 1.0, 0.0, &[1.0]).unwrap();
+    assert_eq!(inverted, inverted.with_method(Method::Polar));
+    assert_ne!(inverted, Elementwise::truncated_by_rejection(0.0, 1.0, 0.0, &[1.0]).unwrap());
+    assert_ne!(Elementwise::normal(1.0, 1.0), Elementwise::log_normal(1.0, 1.0));
 }
 
 #[test]

@@ -115,6 +115,16 @@ fn truncated_intervals<F: Real>() {
                 assert_quiet_in_use(("each", parameters), 33, || {
                     Elementwise::truncated_normal(&means, &deviations, low, high)
                 });
+                for len in [15, 501] {
+                    assert_quiet_in_use(("rejection", parameters), len, || {
+                        TruncatedNormal::by_rejection(mu, sigma, low, high)
+                    });
+                    // Beside an interval that is narrow.
+                    let (lows, highs) = ([low, low, mu], [high, high, mu + F::of(1e-3)]);
+                    assert_quiet_in_use(("each by rejection", parameters), len, || {
+                        Elementwise::truncated_by_rejection(&means, &deviations, &lows, &highs)
+                    });
+                }
             }
         }
     }

@@ -3,14 +3,13 @@
 
 #![cfg(feature = "rand")]
 
-use std::convert::Infallible;
-
 use crate::common::cells::{Cells, GAMMA, STUDENT_T};
 use crate::common::checks::{Check, assert_pass, count_p, sum_p};
+use crate::common::stuck::Stuck;
 use crate::common::*;
 use proptest::prelude::*;
 use rand::rngs::SmallRng;
-use rand::{Rng, RngExt, SeedableRng, TryRng};
+use rand::{Rng, RngExt, SeedableRng};
 use simd_normal::*;
 
 const LEN: usize = 1 << 22;
@@ -24,24 +23,6 @@ for_both_types!(
     refusals_name_the_argument_and_its_value,
 );
 
-/// Gives these words, round and round.
-struct Stuck<const N: usize>([u64; N]);
-
-impl<const N: usize> TryRng for Stuck<N> {
-    type Error = Infallible;
-
-    fn try_next_u64(&mut self) -> Result<u64, Infallible> {
-        self.0.rotate_left(1);
-        Ok(self.0[N - 1])
-    }
-    fn try_next_u32(&mut self) -> Result<u32, Infallible> {
-        panic!("a sample takes whole words")
-    }
-    fn try_fill_bytes(&mut self, _: &mut [u8]) -> Result<(), Infallible> {
-        panic!("a sample takes whole words")
-    }
-}
-
 fn gamma<F: Real>(shape: f64, scale: f64) -> Gamma<F> {
     Gamma::new(F::of(shape), F::of(scale)).unwrap()
 }
@@ -52,7 +33,7 @@ fn student<F: Real>(nu: f64) -> StudentT<F> {
 
 fn checks_of(fixture: &str, samples: impl Fn(f64, &mut Sampler) -> Vec<f64>) -> Vec<Check> {
     let of = |(id, mut cells): (u64, Cells)| {
-        cells.count(&samples(cells.parameter, &mut Sampler::stream(0, id)));
+        cells.count(&samples(cells.parameters[0], &mut Sampler::stream(0, id)));
         cells.checks()
     };
     (0..).zip(Cells::all(fixture)).flat_map(of).collect()
@@ -69,7 +50,7 @@ fn each_shape_and_degree_fits_its_law() {
 
 #[test]
 fn the_cells_see_a_shape_that_is_a_little_off() {
-    let mut cells = Cells::of(GAMMA, 2.5).unwrap();
+    let mut cells = Cells::of(GAMMA, &[2.5]).unwrap();
     cells.count(&draw(&mut Sampler::new(0), &gamma(2.51, 1.0), LEN));
     assert_eq!(checks::failures(&cells.checks())[..2], ["tails", "cells"]);
 }
@@ -89,7 +70,7 @@ fn the_rare_path_alone_fits_the_law() {
     }
     let (mut rng, mut checks) = (SmallRng::seed_from_u64(0), Vec::new());
     for (fixture, parameter) in [(GAMMA, 0.1), (GAMMA, 1.000001), (GAMMA, 1e3), (STUDENT_T, 5.0)] {
-        let mut cells = Cells::of(fixture, parameter).unwrap();
+        let mut cells = Cells::of(fixture, &[parameter]).unwrap();
         cells.count(&match fixture {
             GAMMA => forced(&mut rng, gamma(parameter, 1.0)),
             _ => forced(&mut rng, student(parameter)),

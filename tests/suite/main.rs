@@ -21,6 +21,7 @@ mod multivariate;
 mod precision;
 mod quantile;
 mod reference;
+mod rejection;
 mod skipping;
 mod splitting;
 mod statistics;

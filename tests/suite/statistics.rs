@@ -114,13 +114,17 @@ fn the_other_distributions_map_back_to_normals<F: Real>() {
                 0.5 - (angle + angle.sin() * angle.cos() * (1.0 + rest * 2.0 / 3.0)) / PI
             }),
             "log-normal" | "log-normal-ziggurat" => each(&|x| (x.ln() - 0.5) / 0.75),
-            "truncated-centre" => by_share(&|x| within((x - 1.0) / 2.0, -1.0, 1.5)),
-            "truncated-tail" | "truncated-narrow" | "truncated-far" => {
+            "truncated-centre" | "rejection-centre" => {
+                by_share(&|x| within((x - 1.0) / 2.0, -1.0, 1.5))
+            }
+            "rejection-tail" => by_share(&|x| within(-x, 1.5, 40.0)),
+            "truncated-tail" | "truncated-narrow" | "truncated-far" | "rejection-narrow"
+            | "rejection-far" => {
                 // In f32 these have too few distinct values for fine bins.
                 let mills = |z: f64| (1.0 - (1.0 - 3.0 / (z * z)) / (z * z)) / z;
                 let share = |&x: &f64| match case.name {
                     "truncated-tail" => within(-x, 5.5, 40.0),
-                    "truncated-narrow" => within(x, 1.0, 1.0625),
+                    "truncated-narrow" | "rejection-narrow" => within(x, 1.0, 1.0625),
                     _ => ((40.0 - x) * (40.0 + x) / 2.0).exp() * mills(x) / mills(40.0),
                 };
                 assert_pass(

@@ -63,10 +63,11 @@ fn any_parameters_give_an_error_or_samples_in_bounds<F: Real>() {
     ];
     let number = (size.clone(), any::<bool>())
         .prop_map(|(size, negative)| if negative { -size } else { size });
-    proptest!(seeded(5000), |(mu in number.clone(), sigma in size.clone(), a in number.clone(), b in number, width in size, near: bool)| {
+    proptest!(seeded(10_000), |(mu in number.clone(), sigma in size.clone(), a in number.clone(), b in number, width in size, near: bool, rejects: bool)| {
         let (low, high) = if near { (a, a + width) } else { (a.min(b), a.max(b)) };
         let [mu, sigma, low, high] = [mu, sigma, low, high].map(F::of);
-        let Ok(distribution) = TruncatedNormal::new(mu, sigma, low, high) else {
+        let new = if rejects { TruncatedNormal::by_rejection } else { TruncatedNormal::new };
+        let Ok(distribution) = new(mu, sigma, low, high) else {
             let modest = |x: F| x.get().abs() < F::MAX / 100.0;
             let tame = [mu, sigma].into_iter().all(modest) && [low, high].iter().all(|&x| modest(x) || x.get().is_infinite());
             prop_assert!(!(tame && sigma.get() > 0.0 && low < high));
@@ -76,13 +77,15 @@ fn any_parameters_give_an_error_or_samples_in_bounds<F: Real>() {
         for mut sampler in samplers(1) {
             let samples = draw(&mut sampler, &distribution, 70);
             prop_assert!(samples.iter().all(|x| x.get().is_finite() && (low..=high).contains(x)), "{samples:?}");
-            prop_assert!(!sampler.backend().is_fused() || bits(&samples) == bits(&expected));
+            prop_assert!(!(rejects || sampler.backend().is_fused()) || bits(&samples) == bits(&expected));
         }
         // Clamping would hide a NaN, so the spread is checked too.
         let [mu, sigma, low, high] = [mu, sigma, low, high].map(F::get);
         let nearest = mu.clamp(low, high);
         let spread = (high - low).min(sigma * (sigma / (nearest - mu).abs()).min(1.0));
-        if spread > 1e5 * (F::EPS * nearest.abs() + F::TINY) {
+        // Rejection gives the bound if that is more deviations off than an f64 can count.
+        let is_beyond_counting = rejects && ((nearest - mu) / sigma).is_infinite();
+        if spread > 1e5 * (F::EPS * nearest.abs() + F::TINY) && !is_beyond_counting {
             let mean = expected.iter().map(|x| (x.get() - nearest).abs() / spread / 70.0).sum::<f64>();
             prop_assert!((0.1..2.0).contains(&mean), "mean distance {mean}");
         }

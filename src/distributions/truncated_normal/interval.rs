@@ -1,6 +1,7 @@
 //! The four parameters, as numbers, as vectors or as rows in memory.
 
-use crate::simd::{Register, Vector};
+use crate::distributions::words::Inputs;
+use crate::simd::{Doubles, Register};
 
 #[derive(Clone, Copy)]
 pub(super) struct Interval<T> {
@@ -24,12 +25,26 @@ impl<const LEN: usize> Interval<&[f64; LEN]> {
         self,
         cpu: R,
         at: usize,
-    ) -> Interval<Vector<f64, R, N>> {
+    ) -> Interval<Doubles<R, N>> {
         Interval {
-            mu: Vector::load(cpu, &self.mu[at..]),
-            sigma: Vector::load(cpu, &self.sigma[at..]),
-            low: Vector::load(cpu, &self.low[at..]),
-            high: Vector::load(cpu, &self.high[at..]),
+            mu: Doubles::load(cpu, &self.mu[at..]),
+            sigma: Doubles::load(cpu, &self.sigma[at..]),
+            low: Doubles::load(cpu, &self.low[at..]),
+            high: Doubles::load(cpu, &self.high[at..]),
         }
+    }
+}
+
+impl<R: Register, const N: usize> Interval<Doubles<R, N>> {
+    /// The intervals whose parameters are the constants of `inputs`.
+    #[inline(always)]
+    pub(super) fn of(inputs: Inputs<R, N>) -> Self {
+        [inputs.constant(0), inputs.constant(1), inputs.constant(2), inputs.constant(3)].into()
+    }
+
+    /// `x`, unless rounding has put it outside. Adding 0 turns -0 into 0, so that all CPUs agree.
+    #[inline(always)]
+    pub(super) fn clamp(self, x: Doubles<R, N>) -> Doubles<R, N> {
+        x.max(self.low).min(self.high) + 0.0
     }
 }

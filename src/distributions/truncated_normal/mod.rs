@@ -1,32 +1,42 @@
-//! The truncated normal distribution.
+//! The truncated normal distribution. It has two algorithms, in `inversion/` and in
+//! `rejection.rs` with `robert.rs`. They share their parameters, in `interval.rs`, and `checks.rs`.
 
+mod checks;
 mod interval;
 mod inversion;
+mod rejection;
+#[cfg(test)]
+mod rejection_tests;
+mod robert;
 
 use core::marker::PhantomData;
 
-use super::{Distribution, OfWords, PASS_LEN, Recipe, Takes, check_mu_sigma};
-use crate::error::{Cause, Value};
+use super::elementwise::{Elements, Family};
+use super::words::{Driver, Formula, Prepared, Request, sample};
+use super::{Distribution, OfWords, PASS_LEN, Recipe, Takes};
 use crate::kernels::draw::signed_of_word;
 use crate::loops::fill::Scale;
+use crate::parameter::{Cycle, Parameter};
 use crate::position::{Position, Source};
-use crate::real::two_to;
-use crate::{Error, Float};
+use crate::{Elementwise, Error, Float};
 use inversion::Plan;
-pub(super) use inversion::fill_each;
+use rejection::NormalFirst;
 
 /// A normal distribution restricted to `[low, high]`.
 ///
-/// It is sampled by inverse transform and rejects nothing, so the time is bounded however narrow
-/// or far out the interval is. Where a bound is infinite, the samples reach at least as far into
-/// that tail as the plain normal's do.
+/// Choose [`by_rejection`](Self::by_rejection), which is fast on every interval and cheap to make
+/// anew for each draw. Choose [`new`](Self::new), the inverse transform, if samples must move
+/// smoothly with the parameters, as for GHK and common random numbers.
+///
+/// Both are exact, however narrow or far out the interval is. Where a bound is infinite, the samples
+/// reach as far into that tail as the plain normal's do.
 ///
 /// It is also a distribution for `rand`, whose samples are the same on every CPU.
 ///
 /// ```
 /// use simd_normal::{Sampler, TruncatedNormal};
 ///
-/// let far_tail = TruncatedNormal::new(0.0, 1.0, 40.0, f64::INFINITY)?;
+/// let far_tail = TruncatedNormal::by_rejection(0.0, 1.0, 40.0, f64::INFINITY)?;
 /// let mut buf = [0.0; 100];
 /// Sampler::new(42).fill_with(&mut buf, &far_tail);
 /// assert!(buf.iter().all(|x| (40.0..42.0).contains(x)));
@@ -34,57 +44,51 @@ pub(super) use inversion::fill_each;
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct TruncatedNormal<F> {
-    plan: Plan,
+    algorithm: Algorithm,
     float: PhantomData<F>,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Algorithm {
+    Inversion(Plan),
+    Rejection(Prepared),
+}
+
+static BY_REJECTION: Driver = Driver::of::<NormalFirst>();
+
 impl<F: Float> TruncatedNormal<F> {
-    /// The normal with mean `mu` and deviation `sigma`, given that it lies
-    /// between `low` and `high`. Either bound may be infinite. A `sigma` of 0
-    /// gives `mu`.
+    /// The normal with mean `mu` and deviation `sigma`, given that it lies between `low` and
+    /// `high`, by inverse transform. Either bound may be infinite. A `sigma` of 0 gives `mu`.
+    ///
+    /// Making one takes as long as tens of its samples, or hundreds if the interval is narrow or
+    /// 28 deviations from the mean.
     ///
     /// # Errors
     ///
     /// If `mu` or `sigma` is NaN or infinite, if `sigma` is negative, if a bound
     /// is NaN, if `low` is not below `high`, if `sigma` is 0 and `mu` is out of
     /// bounds, or if a sample could overflow.
+    #[inline]
     pub fn new(mu: F, sigma: F, low: F, high: F) -> Result<Self, Error> {
-        check_mu_sigma(mu, sigma)?;
-        check_bounds(low, high)?;
-        let no_mass = sigma.widen() == 0.0 && !(low..=high).contains(&mu);
-        let parameters = [mu, sigma, low, high];
-        let [mu, sigma, low, high] = parameters.map(Value::from);
-        if no_mass {
-            return Err(Cause::NoMass { mu, low, high }.into());
-        }
-        let plan = Plan::new::<F>(parameters.map(F::widen)).ok_or(Cause::TruncatedOverflow {
-            mu,
-            sigma,
-            low,
-            high,
-        })?;
-        Ok(Self { plan, float: PhantomData })
+        let plan = checks::checked_plan([mu, sigma, low, high])?;
+        Ok(Self { algorithm: Algorithm::Inversion(plan), float: PhantomData })
     }
-}
 
-/// Whether `TruncatedNormal::new` is sure to take these, found out without its set-up.
-#[inline]
-pub(super) fn plainly_valid<F: Float>(parameters: [F; 4]) -> bool {
-    // With a mean and a deviation up to this, no sample can overflow.
-    let most = if F::SINGLE { two_to(118) } else { two_to(400) };
-    let [mu, sigma, low, high] = parameters.map(F::widen);
-    let has_mass = sigma > 0.0 || sigma == 0.0 && (low..=high).contains(&mu);
-    mu.abs() <= most && has_mass && sigma <= most && low < high && low <= most && high >= -most
-}
-
-/// The checks that need no other parameter.
-pub(super) fn check_bounds<F: Float>(low: F, high: F) -> Result<(), Error> {
-    Error::require(!low.widen().is_nan(), "low", "a number", low)?;
-    Error::require(!high.widen().is_nan(), "high", "a number", high)?;
-    if low < high {
-        Ok(())
-    } else {
-        Err(Cause::EmptyRange { low: Value::from(low), high: Value::from(high) }.into())
+    /// The same distribution, by rejection. This does little more than check its arguments, so a
+    /// Gibbs sampler can make one for each draw.
+    ///
+    /// A sample takes one 64-bit word, however many tries it needs, and is the same on every CPU,
+    /// in a fill and on a borrowed generator. An `f32` is the rounded `f64`. Beyond 10^308 deviations
+    /// from the mean, where the distance from the bound would be subnormal, it is the bound.
+    ///
+    /// # Errors
+    ///
+    /// As [`new`](Self::new).
+    #[inline(always)]
+    pub fn by_rejection(mu: F, sigma: F, low: F, high: F) -> Result<Self, Error> {
+        checks::check([mu, sigma, low, high])?;
+        let prepared = Prepared::new::<NormalFirst, F, 4>([mu, sigma, low, high]);
+        Ok(Self { algorithm: Algorithm::Rejection(prepared), float: PhantomData })
     }
 }
 
@@ -92,13 +96,24 @@ impl<F: Float> Distribution<F> for TruncatedNormal<F> {}
 
 impl<F: Float> Recipe<F> for TruncatedNormal<F> {
     fn takes(&self) -> Takes {
-        Takes::Value(Source::Signed)
+        match self.algorithm {
+            Algorithm::Inversion(_) => Takes::Value(Source::Signed),
+            Algorithm::Rejection(_) => Takes::Words(NormalFirst::WORDS),
+        }
     }
 
+    #[inline]
     fn draw_into(&self, position: &mut Position, _: usize, buf: &mut [F]) {
-        for chunk in buf.chunks_mut(PASS_LEN) {
-            F::fill_from(position, Source::Signed, Scale::identity(), chunk);
-            self.plan.invert(position.engine, chunk);
+        match &self.algorithm {
+            Algorithm::Inversion(plan) => {
+                for chunk in buf.chunks_mut(PASS_LEN) {
+                    F::fill_from(position, Source::Signed, Scale::identity(), chunk);
+                    plan.invert(position.engine, chunk);
+                }
+            }
+            Algorithm::Rejection(prepared) => {
+                BY_REJECTION.fill(position, Request::All(prepared), buf)
+            }
         }
     }
 }
@@ -106,8 +121,72 @@ impl<F: Float> Recipe<F> for TruncatedNormal<F> {
 borrowed!(TruncatedNormal<F>);
 
 impl<F: Float> OfWords<F, 1> for TruncatedNormal<F> {
-    #[inline]
+    #[inline(always)]
     fn of_words(&self, [word]: [u64; 1]) -> F {
-        self.plan.sample(signed_of_word::<F>(word))
+        match &self.algorithm {
+            Algorithm::Inversion(plan) => plan.sample(signed_of_word::<F>(word)),
+            Algorithm::Rejection(prepared) => F::narrow(sample::<NormalFirst>(prepared, &[word])),
+        }
+    }
+}
+
+impl<'a, F: Float> Elementwise<'a, F> {
+    /// A [`TruncatedNormal::new`] for each element, by inverse transform. Most programs want
+    /// [`truncated_by_rejection`](Self::truncated_by_rejection), which is several times as fast,
+    /// and a hundred times where intervals are narrow or far.
+    ///
+    /// # Errors
+    ///
+    /// If the slices differ in length, or [`TruncatedNormal::new`] refuses an element's
+    /// parameters.
+    pub fn truncated_normal(
+        mu: impl Into<Parameter<'a, F>>,
+        sigma: impl Into<Parameter<'a, F>>,
+        low: impl Into<Parameter<'a, F>>,
+        high: impl Into<Parameter<'a, F>>,
+    ) -> Result<Self, Error> {
+        Self::new::<Truncated<false>, 4>([mu.into(), sigma.into(), low.into(), high.into()])
+    }
+
+    /// A [`TruncatedNormal::by_rejection`] for each element.
+    ///
+    /// # Errors
+    ///
+    /// As [`truncated_normal`](Self::truncated_normal).
+    pub fn truncated_by_rejection(
+        mu: impl Into<Parameter<'a, F>>,
+        sigma: impl Into<Parameter<'a, F>>,
+        low: impl Into<Parameter<'a, F>>,
+        high: impl Into<Parameter<'a, F>>,
+    ) -> Result<Self, Error> {
+        Self::new::<Truncated<true>, 4>([mu.into(), sigma.into(), low.into(), high.into()])
+    }
+}
+
+struct Truncated<const REJECTS: bool>;
+
+impl<F: Float, const REJECTS: bool> Family<F, 4> for Truncated<REJECTS> {
+    const NAME: &str = if REJECTS { "truncated_by_rejection" } else { "truncated_normal" };
+    const PARAMETERS: &[&str; 4] = &["mu", "sigma", "low", "high"];
+    const STAND_INS: [f64; 4] = [0.0, 1.0, f64::NEG_INFINITY, f64::INFINITY];
+    const TAKES: Takes =
+        if REJECTS { Takes::Words(NormalFirst::WORDS) } else { Takes::Value(Source::Signed) };
+
+    #[inline]
+    fn check(values: [F; 4]) -> Result<(), Error> {
+        checks::check(values)
+    }
+
+    #[inline]
+    fn surely_valid(elements: &Elements<F>) -> bool {
+        checks::surely_valid(elements)
+    }
+
+    fn draw(elements: &Elements<F>, position: &mut Position, cycle: Cycle, buf: &mut [F]) {
+        if REJECTS {
+            BY_REJECTION.fill(position, Request::Each(elements.parameters, cycle), buf);
+        } else {
+            inversion::fill_each(position, &elements.parameters, cycle, buf);
+        }
     }
 }

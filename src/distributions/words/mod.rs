@@ -1,75 +1,81 @@
-//! Distributions that are a pure function of a fixed number of words.
+//! Distributions that are a pure function of a fixed number of words, by rejection.
 //!
-//! Such a distribution says in one file what its parameters are ([`Law`]) and how words become
-//! a value ([`Formula`]). [`of_words!`] then gives it fills, `Elementwise` and a borrowed
-//! generator, from drivers that are written once.
-//!
-//! A sample is drawn like this, alone in `one.rs` and in vectors in `tiles.rs` and `open.rs`:
+//! Such a distribution says what follows from its parameters ([`Law`]) and how words become a
+//! value ([`Formula`]). The drivers here are written once for all of them. A sample is drawn like
+//! this, alone in `one.rs`, and in vectors in `tiles.rs` and `pending.rs`:
 //!
 //! 1. The formula proposes a value. Mostly it can tell at once that the value stands.
-//! 2. If it cannot, the lane is *open*, and its words seed a small generator. With a word from
-//!    that, the formula's full test accepts the value or rejects it.
-//! 3. A rejected lane takes new words from the small generator, and begins again.
+//! 2. If not, the lane is *pending*, and its words seed a small generator. If the formula had
+//!    used only a squeeze, its full test accepts or rejects the value, with a word from that.
+//! 3. A rejected lane takes new words from the small generator, and tries again.
 //!
 //! So the stream gives each sample the same number of words, whatever becomes of it. All of it
 //! is unfused `f64`, for either type and on every back end: an `f32` is the rounded `f64`.
 
 mod one;
-mod open;
 mod passes;
+mod pending;
 mod rows;
 mod tiles;
 
-use crate::Error;
+use super::elementwise::MOST_PARAMETERS;
 use crate::kernels::ziggurat::given::of_word;
 use crate::math::scalar::{lift, lower};
 use crate::real::Real;
-use crate::simd::{Doubles, Mask, Register, Vector};
+use crate::simd::{Doubles, Mask, Register};
 #[cfg(test)]
-pub(super) use one::given;
-pub(super) use one::sample;
-pub(super) use passes::Passes;
-pub(super) use tiles::{Request, fill};
+pub(super) use one::inputs;
+pub(super) use one::{SplitMix, sample};
+pub(super) use tiles::{Driver, Request};
 
-/// The most parameters, constants and words that a distribution can have.
-pub(super) const PARAMETERS: usize = 2;
-pub(super) const CONSTANTS: usize = 4;
+/// The most constants and words that a sample can have.
+pub(super) const CONSTANTS: usize = MOST_PARAMETERS;
 const MOST_WORDS: usize = 3;
 
 /// A set of bits, one for each branch of a formula that some lane needs. A bit that a lane does
 /// not need must not change its value.
 pub(super) type Cases = u8;
 
-/// A distribution's parameters, and what follows from them.
+/// What follows from a distribution's parameters.
 pub(super) trait Law {
     type Formula: Formula;
 
-    const NAMES: &[&str];
-    /// A rule for each name.
-    const RULES: &[Rule];
+    const PARAMETERS: usize;
+    /// Whether the constants differ from the parameters. If not, a fill with parameters for
+    /// each element saves a pass, and takes every case to be needed.
+    const DERIVES: bool = true;
 
-    /// The constants of the formula, for parameters that keep the rules.
+    /// The constants of the formula, for parameters that have been checked.
     fn constants<R: Register, const N: usize>(
-        parameters: [Doubles<R, N>; PARAMETERS],
+        parameters: [Doubles<R, N>; CONSTANTS],
     ) -> ([Doubles<R, N>; CONSTANTS], Cases);
 }
 
 /// How words become a value. It may not use `mul_add`.
 pub(super) trait Formula {
-    /// The words that a sample takes.
+    /// The words that a try takes.
     const WORDS: usize;
+    /// Whether `propose` only applies a squeeze, so that a value which is not sure may still
+    /// stand. If so, `accepts` decides. If not, such a value has been rejected.
+    const SQUEEZES: bool;
+
+    /// The formula of every try after the first. It has the same words and constants.
+    type Retry: Formula;
 
     /// Bit `i` tells whether word `i` is read as a normal.
     fn normals(cases: Cases) -> u8;
 
     /// A value, and the lanes in which it is sure to stand.
-    fn propose<R: Register, const N: usize>(given: Given<R, N>) -> Proposal<R, N>;
+    fn propose<R: Register, const N: usize>(inputs: Inputs<R, N>) -> Proposal<R, N>;
 
     /// The lanes in which that value stands, given the bits of one `more` word.
+    #[inline(always)]
     fn accepts<R: Register, const N: usize>(
-        given: Given<R, N>,
-        more: Doubles<R, N>,
-    ) -> Mask<f64, R, N>;
+        inputs: Inputs<R, N>,
+        _more: Doubles<R, N>,
+    ) -> Mask<f64, R, N> {
+        Self::propose(inputs).sure
+    }
 }
 
 pub(super) struct Proposal<R: Register, const N: usize> {
@@ -79,54 +85,44 @@ pub(super) struct Proposal<R: Register, const N: usize> {
 
 /// The constants and the words of some samples. They stay in memory until they are asked for.
 #[derive(Clone, Copy)]
-pub(super) struct Given<'a, R, const N: usize> {
+pub(super) struct Inputs<'a, R, const N: usize> {
     cpu: R,
     pub(super) cases: Cases,
-    constants: [&'a [f64]; CONSTANTS],
+    constants: Constants<'a>,
     words: [&'a [u64]; MOST_WORDS],
     /// Those of the words, if a pass has made them.
     normals: Option<[&'a [f64]; MOST_WORDS]>,
 }
 
-impl<R: Register, const N: usize> Given<'_, R, N> {
+#[derive(Clone, Copy)]
+enum Constants<'a> {
+    /// The same for all samples, so that the compiler can hoist what follows from them out of a loop.
+    Shared([f64; CONSTANTS]),
+    Each([&'a [f64]; CONSTANTS]),
+}
+
+impl<'a, R: Register, const N: usize> Inputs<'a, R, N> {
     #[inline(always)]
     pub(super) fn constant(self, index: usize) -> Doubles<R, N> {
-        Vector::load(self.cpu, self.constants[index])
+        match self.constants {
+            Constants::Shared(values) => Doubles::new([self.cpu.splat(values[index]); N]),
+            Constants::Each(rows) => Doubles::load(self.cpu, rows[index]),
+        }
     }
 
     /// The bits of a word.
     #[inline(always)]
     pub(super) fn word(self, index: usize) -> Doubles<R, N> {
-        Vector::load(self.cpu, bytemuck::cast_slice(self.words[index]))
+        Doubles::load(self.cpu, bytemuck::cast_slice(self.words[index]))
     }
 
     /// The ziggurat's standard normal for a word.
     #[inline(always)]
     pub(super) fn normal(self, index: usize) -> Doubles<R, N> {
         match self.normals {
-            Some(normals) => Vector::load(self.cpu, normals[index]),
-            None => Vector::new([self.cpu.splat(of_word::<f64>(self.words[index][0])); N]),
+            Some(normals) => Doubles::load(self.cpu, normals[index]),
+            None => Doubles::new([self.cpu.splat(of_word::<f64>(self.words[index][0])); N]),
         }
-    }
-}
-
-/// The values that a parameter may have: those above 0, up to a limit.
-#[derive(Clone, Copy)]
-pub(super) struct Rule {
-    text: &'static str,
-    greatest: f64,
-}
-
-impl Rule {
-    pub(super) const FINITE_AND_POSITIVE: Self =
-        Self { text: "finite and positive", greatest: f64::MAX };
-    pub(super) const POSITIVE: Self = Self { text: "positive", greatest: f64::INFINITY };
-
-    #[inline(always)]
-    pub(super) fn check<F: Real>(self, name: &'static str, value: F) -> Result<(), Error> {
-        // As integers, 0, the negative numbers and NaN all lie beyond the limit.
-        let holds = value.widen().to_bits().wrapping_sub(1) < self.greatest.to_bits();
-        Error::require(holds, name, self.text, value)
     }
 }
 
@@ -138,32 +134,33 @@ pub(super) struct Prepared {
 }
 
 impl Prepared {
+    /// For parameters that have been checked.
     #[inline(always)]
-    pub(super) fn new<L: Law, F: Real, const P: usize>(given: [F; P]) -> Result<Self, Error> {
-        let mut parameters = [lift::<false, f64>(1.0); PARAMETERS];
+    pub(super) fn new<L: Law, F: Real, const P: usize>(given: [F; P]) -> Self {
+        let mut parameters = [lift::<false, f64>(1.0); CONSTANTS];
         for at in 0..P {
-            L::RULES[at].check(L::NAMES[at], given[at])?;
             parameters[at] = lift(given[at].widen());
         }
         let ([a, b, c, d], cases) = L::constants(parameters);
-        Ok(Self { constants: [lower(a), lower(b), lower(c), lower(d)], cases })
+        Self { constants: [lower(a), lower(b), lower(c), lower(d)], cases }
     }
 }
 
-/// Makes a distribution of `$type<F>`, which has a field `prepared` for `$law`. The static
-/// `$passes` is what `Elementwise` needs, and has the vector code compiled inside this crate.
-macro_rules! of_words {
-    ($type:ident, $law:ty, $passes:ident) => {
-        static $passes: $crate::distributions::words::Passes =
-            $crate::distributions::words::Passes::of::<$law>();
-
+/// Gives fills, a borrowed generator and `Elementwise` to `$type<F>`, which has a field `prepared`
+/// for `$law`. Its `new` takes the parameters that are named, and must accept 1 for each.
+macro_rules! by_words {
+    ($type:ident, $law:ty, $name:literal, [$($parameter:ident),*]) => {
         const _: () = {
-            use $crate::Float;
-            use $crate::distributions::words::{Formula, Law, Request, fill, sample};
+            use $crate::distributions::elementwise::{Elements, Family};
+            use $crate::distributions::words::{Driver, Formula, Law, Request, sample};
             use $crate::distributions::{Distribution, OfWords, Recipe, Takes};
+            use $crate::parameter::Cycle;
             use $crate::position::Position;
+            use $crate::{Error, Float};
 
             const WORDS: usize = <$law as Law>::Formula::WORDS;
+            const PARAMETERS: usize = <$law as Law>::PARAMETERS;
+            static DRIVER: Driver = Driver::of::<$law>();
 
             impl<F: Float> Distribution<F> for $type<F> {}
 
@@ -174,7 +171,7 @@ macro_rules! of_words {
 
                 #[inline]
                 fn draw_into(&self, position: &mut Position, _: usize, buf: &mut [F]) {
-                    fill(&$passes, position, Request::All(&self.prepared), buf);
+                    DRIVER.fill(position, Request::All(&self.prepared), buf);
                 }
             }
 
@@ -186,6 +183,22 @@ macro_rules! of_words {
             }
 
             borrowed!($type<F>);
+
+            impl<F: Float> Family<F, PARAMETERS> for $type<F> {
+                const NAME: &str = $name;
+                const PARAMETERS: &[&str; PARAMETERS] = &[$(stringify!($parameter)),*];
+                const STAND_INS: [f64; PARAMETERS] = [1.0; PARAMETERS];
+                const TAKES: Takes = Takes::Words(WORDS);
+
+                #[inline]
+                fn check([$($parameter),*]: [F; PARAMETERS]) -> Result<(), Error> {
+                    Self::new($($parameter),*).map(drop)
+                }
+
+                fn draw(elements: &Elements<F>, position: &mut Position, cycle: Cycle, buf: &mut [F]) {
+                    DRIVER.fill(position, Request::Each(elements.parameters, cycle), buf);
+                }
+            }
         };
     };
 }

@@ -3,77 +3,26 @@
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use super::rows::{COLUMNS, Row, Rows, WIDEST};
-use super::{Cases, Doubles, Formula, Law, MOST_WORDS, PARAMETERS, Prepared, Rule, one};
+use super::rows::{COLUMNS, Row, Rows, TILE, WIDEST, pad};
+use super::{CONSTANTS, Formula, Law, MOST_WORDS, SplitMix};
 use crate::backend::Engine;
-use crate::math::scalar::{lift, lower};
-use crate::simd::{Job, Register, unrolled};
+use crate::entries::normals_of_words;
+use crate::simd::{Doubles, Job, Register, unrolled};
 
 /// The registers that are interleaved to hide latency.
 const N: usize = 4;
 
-/// A pass over some columns, which sets a bit for each that it picks. It may pick padding too.
-pub(super) type Pick = fn(Engine, &mut Rows, Range<usize>) -> Bits;
-pub(super) type Bits = [u64; COLUMNS / 64];
+/// A bit for each column.
+type Bits = [u64; COLUMNS / 64];
+/// Room for a list of columns, and to write one more.
+pub(super) type List = [u16; TILE + 1];
 
-/// A distribution with its types taken away, so that the drivers are compiled once for all.
-pub(in crate::distributions) struct Passes {
-    pub(in crate::distributions) names: &'static [&'static str],
-    pub(in crate::distributions) rules: &'static [Rule],
-    pub(in crate::distributions) words: usize,
-    pub(super) normals: fn(Cases) -> u8,
-    /// Deals the little-endian words of whole samples out to the rows.
-    pub(super) deal: fn(Engine, &[u64], &mut [Row<u64>; MOST_WORDS]),
-    /// Turns the parameters in the first rows of constants into constants, in that many columns.
-    pub(super) prepare: fn(Engine, &mut Rows, usize),
-    /// Writes values, and picks the lanes that are open.
-    pub(super) propose: Pick,
-    /// Picks the lanes that are rejected.
-    pub(super) test: Pick,
-    pub(super) prepare_one: fn([f64; PARAMETERS]) -> Prepared,
-    pub(super) sample_one: fn(&Prepared, &[u64]) -> f64,
-    pub(super) settle_one: fn(&Prepared, one::Words, one::Generator) -> Option<f64>,
-}
-
-impl Passes {
-    pub(in crate::distributions) const fn of<L: Law>() -> Self {
-        Self {
-            names: L::NAMES,
-            rules: L::RULES,
-            words: L::Formula::WORDS,
-            normals: L::Formula::normals,
-            deal: deal::<L::Formula>,
-            prepare: |engine, rows, len| engine.run(Prepare::<L>(rows, len, PhantomData)),
-            propose: pick::<L::Formula, false>,
-            test: pick::<L::Formula, true>,
-            prepare_one: |[first, second]| {
-                let ([a, b, c, d], cases) = L::constants([lift::<false, _>(first), lift(second)]);
-                Prepared { constants: [lower(a), lower(b), lower(c), lower(d)], cases }
-            },
-            sample_one: one::sample::<L::Formula>,
-            settle_one: one::settle::<L::Formula>,
-        }
-    }
-}
-
-/// Distributions differ in their names.
-impl PartialEq for Passes {
-    fn eq(&self, other: &Self) -> bool {
-        self.names == other.names
-    }
-}
-
-impl core::fmt::Debug for Passes {
-    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-        self.names.fmt(f)
-    }
-}
-
-fn deal<K: Formula>(engine: Engine, drawn: &[u64], rows: &mut [Row<u64>; MOST_WORDS]) {
-    engine.run(Deal::<K>(drawn, rows, PhantomData));
-}
-
-struct Deal<'a, K>(&'a [u64], &'a mut [Row<u64>; MOST_WORDS], PhantomData<K>);
+/// Deals the little-endian words of whole samples out to the rows.
+pub(super) struct Deal<'a, K>(
+    pub(super) &'a [u64],
+    pub(super) &'a mut [Row<u64>; MOST_WORDS],
+    pub(super) PhantomData<K>,
+);
 
 impl<K: Formula> Job for Deal<'_, K> {
     type Output = ();
@@ -89,9 +38,30 @@ impl<K: Formula> Job for Deal<'_, K> {
     }
 }
 
-struct Prepare<'a, 'b, L>(&'a mut Rows<'b>, usize, PhantomData<L>);
+/// Writes the next word of each generator.
+pub(super) struct Advance<'a>(pub(super) &'a mut [SplitMix], pub(super) &'a mut [u64]);
 
-impl<L: Law> Job for Prepare<'_, '_, L> {
+impl Job for Advance<'_> {
+    type Output = ();
+    const MAY_FUSE: bool = false;
+
+    /// The compiler vectorises it.
+    #[inline(always)]
+    fn run<R: Register>(self, _: R) {
+        for (generator, word) in self.0.iter_mut().zip(self.1) {
+            *word = generator.next();
+        }
+    }
+}
+
+/// Turns the parameters in the first rows of constants into constants, in that many columns.
+pub(super) struct Derive<'a, 'b, L>(
+    pub(super) &'a mut Rows<'b>,
+    pub(super) usize,
+    pub(super) PhantomData<L>,
+);
+
+impl<L: Law> Job for Derive<'_, '_, L> {
     type Output = ();
     const MAY_FUSE: bool = false;
 
@@ -99,12 +69,10 @@ impl<L: Law> Job for Prepare<'_, '_, L> {
     fn run<R: Register>(self, cpu: R) {
         let (constants, mut cases, mut at) = (&mut *self.0.constants, 0, 0);
         while at < self.1.min(COLUMNS - WIDEST) {
-            let mut parameters = [Doubles::<R, N>::load(cpu, &constants[0][at..]); PARAMETERS];
-            if L::NAMES.len() > 1 {
-                parameters[1] = Doubles::load(cpu, &constants[1][at..]);
-            }
+            let mut parameters = [Doubles::<R, N>::new([cpu; N]); CONSTANTS];
+            unrolled!(row in ..L::PARAMETERS => parameters[row] = Doubles::load(cpu, &constants[row][at..]));
             let (found, needed) = L::constants(parameters);
-            unrolled!(row in ..super::CONSTANTS => found[row].store(&mut constants[row][at..]));
+            unrolled!(row in ..CONSTANTS => found[row].store(&mut constants[row][at..]));
             cases |= needed;
             at += Doubles::<R, N>::LEN;
         }
@@ -112,39 +80,106 @@ impl<L: Law> Job for Prepare<'_, '_, L> {
     }
 }
 
-fn pick<K: Formula, const TEST: bool>(
+/// Writes the proposals of `columns` to the values, and lists the columns that are not sure.
+#[inline]
+pub(super) fn propose<'a, K: Formula>(
     engine: Engine,
     rows: &mut Rows,
     columns: Range<usize>,
-) -> Bits {
-    engine.run(Picking::<K, TEST>(rows, columns, PhantomData))
+    list: &'a mut List,
+) -> &'a [u16] {
+    complete::<K>(engine, rows, columns.clone());
+    listed(engine.run(Pass::<K, false>(rows, columns.clone(), PhantomData)), columns, list)
 }
 
-struct Picking<'a, 'b, K, const TEST: bool>(&'a mut Rows<'b>, Range<usize>, PhantomData<K>);
+/// Lists those of `columns` that the full test rejects. The values hold their further words.
+#[inline]
+pub(super) fn test<'a, K: Formula>(
+    engine: Engine,
+    rows: &mut Rows,
+    columns: Range<usize>,
+    list: &'a mut List,
+) -> &'a [u16] {
+    pad(rows.values, columns.end);
+    complete::<K>(engine, rows, columns.clone());
+    listed(engine.run(Pass::<K, true>(rows, columns.clone(), PhantomData)), columns, list)
+}
 
-impl<K: Formula, const TEST: bool> Job for Picking<'_, '_, K, TEST> {
+/// Writes all else that a pass over `columns` reads: the padding, and the normals.
+#[inline]
+fn complete<K: Formula>(engine: Engine, rows: &mut Rows, Range { start, end }: Range<usize>) {
+    let padded = start..end.next_multiple_of(WIDEST);
+    if padded.end > end {
+        rows.words[..K::WORDS].iter_mut().for_each(|row| pad(row, end));
+        if rows.shared.is_none() {
+            rows.constants.iter_mut().for_each(|row| pad(row, end));
+        }
+    }
+    let wanted = K::normals(rows.cases);
+    for word in (0..K::WORDS).filter(|word| wanted >> word & 1 == 1) {
+        let (words, normals) = (&rows.words[word], &mut rows.normals[word]);
+        normals_of_words(engine, &words[padded.clone()], &mut normals[padded.clone()]);
+    }
+}
+
+/// Those of `columns` whose bit is set, in order.
+#[inline]
+fn listed(all_bits: Bits, Range { start, end }: Range<usize>, list: &mut List) -> &[u16] {
+    let mut count = 0;
+    for first in (start..end).step_by(64) {
+        let mut bits = all_bits[first / 64] & u64::MAX >> (first + 64).saturating_sub(end);
+        // Four at a time, whether they are there or not, which helps the branch predictor.
+        loop {
+            for _ in 0..4 {
+                list[count] = first as u16 + bits.trailing_zeros() as u16;
+                count += usize::from(bits != 0);
+                bits &= bits.wrapping_sub(1);
+            }
+            if bits == 0 {
+                break;
+            }
+        }
+    }
+    &list[..count]
+}
+
+/// Proposes, or tests. It sets the bit of each column that does not stand, and maybe of padding.
+struct Pass<'a, 'b, K, const TEST: bool>(&'a mut Rows<'b>, Range<usize>, PhantomData<K>);
+
+impl<K: Formula, const TEST: bool> Job for Pass<'_, '_, K, TEST> {
     type Output = Bits;
     const MAY_FUSE: bool = false;
 
     #[inline(always)]
     fn run<R: Register>(self, cpu: R) -> Bits {
-        let (Self(rows, Range { start: mut at, end }, _), mut picked) = (self, Bits::default());
-        // A copy, which no store can be taken to change.
-        let Rows { words, normals, constants, each, cases, values } = rows;
-        let rows = Rows { words, normals, constants, each: *each, cases: *cases, values };
+        // The loop stands twice, so that each knows where its constants are.
+        match self.0.shared {
+            Some(shared) => self.run_with(cpu, Some(shared)),
+            None => self.run_with(cpu, None),
+        }
+    }
+}
+
+impl<K: Formula, const TEST: bool> Pass<'_, '_, K, TEST> {
+    #[inline(always)]
+    fn run_with<R: Register>(self, cpu: R, shared: Option<[f64; CONSTANTS]>) -> Bits {
+        let (Self(rows, Range { start: mut at, end }, _), mut failed) = (self, Bits::default());
+        // A local copy, so that the compiler knows that no store aliases it.
+        let Rows { words, normals, constants, cases, values, .. } = rows;
+        let rows = Rows { words, normals, constants, shared, cases: *cases, values };
         let len = Doubles::<R, N>::LEN;
         while at < end.min(COLUMNS + 1 - len) {
-            let given = rows.given::<R, N>(cpu, at);
-            let done = if TEST {
-                K::accepts(given, Doubles::load(cpu, &rows.values[at..]))
+            let inputs = rows.inputs::<R, N>(cpu, at);
+            let stands = if TEST {
+                K::accepts(inputs, Doubles::load(cpu, &rows.values[at..]))
             } else {
-                let proposal = K::propose(given);
+                let proposal = K::propose(inputs);
                 proposal.value.store(&mut rows.values[at..]);
                 proposal.sure
             };
-            picked[at / 64] |= (done.each_lane() ^ ((1 << len) - 1)) << (at % 64);
+            failed[at / 64] |= (stands.each_lane() ^ ((1 << len) - 1)) << (at % 64);
             at += len;
         }
-        picked
+        failed
     }
 }

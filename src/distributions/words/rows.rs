@@ -1,95 +1,85 @@
 //! The memory that a fill works in: a row for each word and each constant, a column for each
-//! sample. The columns of a tile come first, and then those of the lanes that are open.
+//! sample. The columns of a tile come first, and then those of the pending lanes.
 
-use core::ops::Range;
+use core::mem::MaybeUninit;
 
-use super::passes::Pick;
-use super::{CONSTANTS, Cases, Doubles, Given, MOST_WORDS, Passes};
-use crate::backend::Engine;
-use crate::entries::normals_of_words;
-use crate::simd::Register;
+use super::{CONSTANTS, Cases, Constants, Inputs, MOST_WORDS};
+use crate::simd::{Doubles, Register, scratch};
 
 /// The samples in a tile.
 pub(super) const TILE: usize = 256;
-/// The open lanes that are gathered before they are tested.
-pub(super) const OPEN: usize = 64;
+/// The pending lanes that are gathered for a round.
+pub(super) const PENDING: usize = 64;
 /// The lanes of the widest vector. A pass may run on to a multiple of it.
 pub(super) const WIDEST: usize = 32;
-pub(super) const COLUMNS: usize = TILE + OPEN;
+pub(super) const COLUMNS: usize = TILE + PENDING;
 
 pub(super) type Row<T> = [T; COLUMNS];
+
+/// Uninitialised memory for [`Rows`]. Each row begins a cache line.
+#[repr(C, align(64))]
+pub(super) struct Room {
+    words: MaybeUninit<[Row<u64>; MOST_WORDS]>,
+    normals: MaybeUninit<[Row<f64>; MOST_WORDS]>,
+    constants: MaybeUninit<[Row<f64>; CONSTANTS]>,
+    values: MaybeUninit<Row<f64>>,
+}
 
 pub(super) struct Rows<'a> {
     pub(super) words: &'a mut [Row<u64>; MOST_WORDS],
     pub(super) normals: &'a mut [Row<f64>; MOST_WORDS],
     pub(super) constants: &'a mut [Row<f64>; CONSTANTS],
-    /// Whether each column has its own constants. If not, the first `WIDEST` serve all.
-    pub(super) each: bool,
+    /// The constants of all columns, if they have not each their own.
+    pub(super) shared: Option<[f64; CONSTANTS]>,
     pub(super) cases: Cases,
     /// The values that a pass proposed, or the further words that it is to test them with.
     pub(super) values: &'a mut Row<f64>,
 }
 
-/// The columns that a pass picked, in order, and room to write one more.
-pub(super) type Picked = [u16; TILE + 1];
+impl Room {
+    #[inline(always)]
+    pub(super) fn new() -> Self {
+        Self {
+            words: MaybeUninit::uninit(),
+            normals: MaybeUninit::uninit(),
+            constants: MaybeUninit::uninit(),
+            values: MaybeUninit::uninit(),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn rows(&mut self, shared: Option<[f64; CONSTANTS]>, cases: Cases) -> Rows<'_> {
+        Rows {
+            words: scratch(&mut self.words),
+            normals: scratch(&mut self.normals),
+            constants: scratch(&mut self.constants),
+            shared,
+            cases,
+            values: scratch(&mut self.values),
+        }
+    }
+}
 
 impl Rows<'_> {
     /// The vectors that begin at column `at`.
     #[inline(always)]
-    pub(super) fn given<R: Register, const N: usize>(&self, cpu: R, at: usize) -> Given<'_, R, N> {
-        // The limit changes nothing, but spares each row its check.
-        let (len, limit) = (Doubles::<R, N>::LEN, COLUMNS - Doubles::<R, N>::LEN);
-        let (at, own) = (at.min(limit), if self.each { at.min(limit) } else { 0 });
-        let ([a, b, c], [d, e, f, g]) = (&*self.words, &*self.constants);
-        let [x, y, z] = &*self.normals;
-        Given {
+    pub(super) fn inputs<R: Register, const N: usize>(
+        &self,
+        cpu: R,
+        at: usize,
+    ) -> Inputs<'_, R, N> {
+        // The limit changes nothing, but spares each row its bounds check.
+        let len = Doubles::<R, N>::LEN;
+        let at = at.min(COLUMNS - len);
+        let ([a, b, c], [d, e, f, g], [x, y, z]) = (&*self.words, &*self.constants, &*self.normals);
+        let each = [&d[at..][..len], &e[at..][..len], &f[at..][..len], &g[at..][..len]];
+        Inputs {
             cpu,
             normals: Some([&x[at..][..len], &y[at..][..len], &z[at..][..len]]),
             cases: self.cases,
-            constants: [&d[own..][..len], &e[own..][..len], &f[own..][..len], &g[own..][..len]],
+            constants: self.shared.map_or(Constants::Each(each), Constants::Shared),
             words: [&a[at..][..len], &b[at..][..len], &c[at..][..len]],
         }
-    }
-
-    /// Runs `pass` over `columns`, once it has all that it reads, and lists those that it picks.
-    #[inline]
-    pub(super) fn run<'p>(
-        &mut self,
-        passes: &Passes,
-        pass: Pick,
-        engine: Engine,
-        columns: Range<usize>,
-        picked: &'p mut Picked,
-    ) -> &'p [u16] {
-        let Range { start, end } = columns;
-        let padded = start..end.next_multiple_of(WIDEST);
-        if padded.end > end {
-            self.words[..passes.words].iter_mut().for_each(|row| pad(row, end));
-            if self.each {
-                self.constants.iter_mut().for_each(|row| pad(row, end));
-            }
-        }
-        let wanted = (passes.normals)(self.cases);
-        for word in (0..MOST_WORDS).filter(|word| wanted >> word & 1 == 1) {
-            let (words, normals) = (&self.words[word], &mut self.normals[word]);
-            normals_of_words(engine, &words[padded.clone()], &mut normals[padded.clone()]);
-        }
-        let (all_bits, mut count) = (pass(engine, self, columns), 0);
-        for first in (start..end).step_by(64) {
-            let mut bits = all_bits[first / 64] & u64::MAX >> (first + 64).saturating_sub(end);
-            // Four at a time, whether they are there or not, so that the loop's end is foreseen.
-            loop {
-                for _ in 0..4 {
-                    picked[count] = first as u16 + bits.trailing_zeros() as u16;
-                    count += usize::from(bits != 0);
-                    bits &= bits.wrapping_sub(1);
-                }
-                if bits == 0 {
-                    break;
-                }
-            }
-        }
-        &picked[..count]
     }
 }
 

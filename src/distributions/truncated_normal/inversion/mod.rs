@@ -15,5 +15,5 @@ mod series;
 mod set_up;
 mod tile;
 
-pub(in crate::distributions) use each::fill as fill_each;
+pub(super) use each::fill as fill_each;
 pub(super) use plan::Plan;

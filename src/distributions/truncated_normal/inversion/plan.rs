@@ -30,12 +30,13 @@ impl Plan {
     /// The plan for checked parameters, or `None` if a sample could overflow.
     #[inline(always)]
     pub(in crate::distributions::truncated_normal) fn new<F: Real>(
-        parameters: [f64; 4],
+        [mu, sigma, low, high]: [f64; 4],
     ) -> Option<Self> {
-        let Some(ByQuantile { masses, placement, a, b }) = by_quantile(parameters, F::LARGEST)
+        let Some(ByQuantile { masses, placement, a, b }) =
+            by_quantile(mu, sigma, low, high, F::LARGEST)
         else {
             let mut only = BySeries::default();
-            by_series(&[parameters], F::LARGEST, &mut |_, found| only = *found);
+            by_series(&[[mu, sigma, low, high]], F::LARGEST, &mut |_, found| only = *found);
             return Self::of_series::<F>(&only);
         };
         let reach = Source::InverseCdf.magnitudes::<F>().1;
@@ -122,10 +123,11 @@ struct ByQuantile {
     b: f64,
 }
 
-/// The set-up, unless the interval needs a series. No sample is greater than `largest`.
+/// The set-up, unless the interval needs a series. No sample is greater than `largest`. The
+/// parameters come in registers, since copying an array of them would stall store forwarding.
 #[inline(never)]
-fn by_quantile(parameters: [f64; 4], largest: f64) -> Option<ByQuantile> {
-    Engine::best().or_fused().run(QuantileJob(parameters, largest))
+fn by_quantile(mu: f64, sigma: f64, low: f64, high: f64, largest: f64) -> Option<ByQuantile> {
+    Engine::best().or_fused().run(QuantileJob([mu, sigma, low, high], largest))
 }
 
 struct QuantileJob([f64; 4], f64);

@@ -11,7 +11,7 @@ use super::set_up::Standard;
 use crate::distributions::truncated_normal::interval::Interval;
 use crate::math::{exp, mills_ratio};
 use crate::real::two_to;
-use crate::simd::{Doubles, Register, unrolled};
+use crate::simd::{Doubles, Register, rare, unrolled};
 
 /// No uniform gives a distance above 46, so an interval longer than this is as
 /// good as endless.
@@ -48,6 +48,7 @@ pub(super) fn set_up<R: Register, const N: usize>(
     let (mut unit, mut end) = (sigma * scale, width.min(ENDLESS * 4.0) / scale);
     let flat = width.less(scale * FLAT);
     if flat.any() {
+        rare();
         unit = flat.select((flat.select(high, start) - flat.select(low, start)) / FLAT, unit);
         end = flat.select(FLAT, end);
     }

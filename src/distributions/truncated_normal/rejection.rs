@@ -1,0 +1,89 @@
+//! The truncated normal by rejection, with one word a try.
+//!
+//! The first try is the word's ziggurat normal, folded if the interval lies on one side of the
+//! mean. If it falls inside, it is the sample. Every other try is Robert's, in `robert.rs`, and so
+//! is the first for an interval that is narrow or far. A try that stands has the right law,
+//! whichever kind it is, so the mixture has too.
+
+use super::interval::Interval;
+use super::robert::{Robert, by_robert};
+use crate::distributions::words::{CONSTANTS, Cases, Formula, Inputs, Law, Proposal};
+use crate::simd::{Doubles, Mask, Register};
+
+/// The first try.
+pub(super) struct NormalFirst;
+
+/// The case that a lane tries a normal.
+const NORMAL: Cases = 1;
+/// An interval that begins beyond so many deviations is far.
+const FAR: f64 = 3.0;
+
+impl Law for NormalFirst {
+    type Formula = Self;
+
+    const PARAMETERS: usize = 4;
+    const DERIVES: bool = false;
+
+    #[inline(always)]
+    fn constants<R: Register, const N: usize>(
+        parameters: [Doubles<R, N>; CONSTANTS],
+    ) -> ([Doubles<R, N>; CONSTANTS], Cases) {
+        (parameters, if is_narrow_or_far(parameters.into()).all() { 0 } else { NORMAL })
+    }
+}
+
+/// Narrow is under two deviations. The width itself could overflow, and half of it could be flushed
+/// to 0, which would send a wide interval to Robert's tries, far from its mass.
+#[inline(always)]
+fn is_narrow_or_far<R: Register, const N: usize>(
+    Interval { mu, sigma, low, high }: Interval<Doubles<R, N>>,
+) -> Mask<f64, R, N> {
+    (low + sigma).greater(high - sigma) | (low - mu).max(mu - high).greater(sigma * FAR)
+}
+
+impl Formula for NormalFirst {
+    const WORDS: usize = 1;
+    const SQUEEZES: bool = false;
+
+    type Retry = Robert;
+
+    fn normals(cases: Cases) -> u8 {
+        cases & NORMAL
+    }
+
+    #[inline(always)]
+    fn propose<R: Register, const N: usize>(inputs: Inputs<R, N>) -> Proposal<R, N> {
+        let interval @ Interval { mu, sigma, low, high } = Interval::of(inputs);
+        let skips = is_narrow_or_far(interval);
+        if inputs.cases & NORMAL == 0 || skips.all() {
+            return by_robert(interval, inputs.word(0));
+        }
+        let normal = by_normal(interval, inputs.normal(0));
+        if !skips.any() {
+            return normal;
+        }
+        // The other lanes get an interval that raises no flag.
+        let (low, high) = (skips.select(low, mu), skips.select(high, mu));
+        let sigma = skips.select(sigma, 1.0);
+        let other = by_robert(Interval { mu, sigma, low, high }, inputs.word(0));
+        Proposal {
+            value: skips.select(other.value, normal.value),
+            sure: skips & other.sure | !skips & normal.sure,
+        }
+    }
+}
+
+#[inline(always)]
+fn by_normal<R: Register, const N: usize>(
+    interval: Interval<Doubles<R, N>>,
+    z: Doubles<R, N>,
+) -> Proposal<R, N> {
+    let Interval { mu, sigma, low, high } = interval;
+    let (least, most, offset) = (low - mu, high - mu, z * sigma);
+    let offset = least.less(0.0).select(offset, offset.abs());
+    let offset = most.greater(0.0).select(offset, -0.0 - offset.abs());
+    Proposal {
+        value: interval.clamp(mu + offset),
+        sure: !(offset.less(least) | offset.greater(most)),
+    }
+}
