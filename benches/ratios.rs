@@ -268,44 +268,69 @@ fn elements<F: Both>(rows: &mut Rows) {
     rows.row("the 3 alone", added(three.to_vec()));
 }
 
-/// Truncated normals, beside rejection. Set-up is timed wherever the mean changes.
-fn truncated<F: Both>(rows: &mut Rows) {
+/// A truncated normal on one interval, beside Robert's sampler.
+fn one_interval<F: Both>(rows: &mut Rows) {
     let (zero, one, end) = (black_box(F::of(0.0)), black_box(F::of(1.0)), f64::INFINITY);
-    for (low, high) in [(-1.0, 1.0), (0.0, end), (1.0, 1.001), (3.4, end), (10.0, 11.0)] {
+    for (low, high) in
+        [(-2.0, 2.0), (0.0, end), (-1.0, 1.0), (1.0, 1.001), (2.0, end), (10.0, 11.0)]
+    {
         let (name, [low, high]) = (format!("Robert on [{low}, {high}]"), [low, high].map(F::of));
         rows.reference(&name, gamma::sampled(Robert([zero, one, low, high])));
-        let ours = TruncatedNormal::new(zero, one, low, high).unwrap();
+        let rejection = TruncatedNormal::by_rejection(zero, one, low, high).unwrap();
         for each in vector_samplers() {
-            rows.row(&format!("a fill, {}", each.backend()), filling(each, ours));
+            rows.row(&format!("a fill, {}", each.backend()), filling(each, rejection));
         }
-        rows.row("`rng.sample`", gamma::sampled(ours));
+        rows.row("`rng.sample`", gamma::sampled(rejection));
+        let inversion = TruncatedNormal::new(zero, one, low, high).unwrap();
+        rows.row("inversion: a fill", filling(Sampler::new(1), inversion));
+        rows.row("inversion: `rng.sample`", gamma::sampled(inversion));
     }
+}
 
-    let mut means = vec![zero; LEN];
-    Sampler::new(2).fill_normal(&mut means, zero, one);
-    for (name, low, high) in
-        [("probit", 0.0, end), ("a box", -3.0, 9.0), ("narrow", 5.0, 5.001), ("far", 40.0, 50.0)]
-    {
-        let [low, high] = black_box([low, high].map(F::of));
-        let theirs = match name {
-            // Such a program has these as constants.
-            "probit" => gamma::renewed(&means, |mu| {
-                Robert([mu, F::of(1.0), F::of(0.0), F::of(f64::INFINITY)])
-            }),
-            _ => gamma::renewed(&means, move |mu| Robert([mu, one, low, high])),
-        };
-        rows.reference(&format!("Robert, a mean for each: {name}"), theirs);
-        for mut sampler in vector_samplers() {
-            let (label, means) = (format!("`Elementwise`, {}", sampler.backend()), means.clone());
-            let each = move |out: &mut [F]| {
-                let each = Elementwise::truncated_normal(&means, one, low, high).unwrap();
-                sampler.fill_with(out, &each);
-            };
-            rows.row(&label, timed(LEN, 0, each));
+/// The same with an interval for each element. Set-up and checks are timed.
+fn intervals<F: Both>(rows: &mut Rows) {
+    fn group<F: Both>(
+        rows: &mut Rows,
+        name: &str,
+        bounds: fn(f64) -> [f64; 2],
+        robert: impl Fn([F; 4]) -> Robert<F> + Copy + 'static,
+    ) {
+        let all = &truncated::intervals::<F>(bounds);
+        let rejection = |[a, b, c, d]: [F; 4]| TruncatedNormal::by_rejection(a, b, c, d).unwrap();
+        rows.reference(&format!("Robert: {name}"), truncated::renewed::<_, _, false>(all, robert));
+        for sampler in vector_samplers() {
+            let label = format!("`Elementwise`, {}", sampler.backend());
+            rows.row(
+                &label,
+                truncated::each(sampler, all, usize::MAX, |[a, b, c, d]| {
+                    Elementwise::truncated_by_rejection(a, b, c, d)
+                }),
+            );
         }
-        let new = move |mu| TruncatedNormal::new(mu, one, low, high).unwrap();
-        rows.row("`new` and `sample`", gamma::renewed(&means, new));
+        rows.row("one at a time", truncated::renewed::<_, _, false>(all, rejection));
+        // It is slow, and has no branches to learn.
+        rows.row(
+            "inversion: `Elementwise`",
+            truncated::each(Sampler::new(1), all, 1024, |[a, b, c, d]| {
+                Elementwise::truncated_normal(a, b, c, d)
+            }),
+        );
+        rows.reference("Robert in a chain", truncated::renewed::<_, _, true>(all, robert));
+        rows.row("one at a time", truncated::renewed::<_, _, true>(all, rejection));
     }
+    const END: f64 = f64::INFINITY;
+    let either_way = |parameters| Robert::either_way(parameters);
+    group::<F>(rows, "probit", |x| if x > 0.0 { [0.0, END] } else { [-END, 0.0] }, either_way);
+    group::<F>(rows, "all on [0, inf)", |_| [0.0, END], Robert);
+    group::<F>(rows, "ordinal, width 1", |x| [x.floor(), x.floor() + 1.0], either_way);
+    group::<F>(rows, "[-3, 9]", |_| [-3.0, 9.0], Robert);
+    group::<F>(
+        rows,
+        "rounded to 0.1",
+        |x| [-0.05, 0.05].map(|by| (x * 10.0).round() / 10.0 + by),
+        Robert,
+    );
+    group::<F>(rows, "[40, 50]", |_| [40.0, 50.0], Robert);
 }
 
 fn family<F: Both + SampleUniform>(rows: &mut Rows)
@@ -543,7 +568,8 @@ fn main() {
     section("generator", 4, [own_generator::<f32>, own_generator::<f64>]);
     section("keys", 6, [keys::<f32>, keys::<f64>]);
     section("elements", 6, [elements::<f32>, elements::<f64>]);
-    section("truncated", 15, [truncated::<f32>, truncated::<f64>]);
+    section("interval", 6, [one_interval::<f32>, one_interval::<f64>]);
+    section("intervals", 10, [intervals::<f32>, intervals::<f64>]);
     section("family", 8, [family::<f32>, family::<f64>]);
     section("gamma", 10, [gammas::<f32>, gammas::<f64>]);
     section("large", 12, [large::<f32>, large::<f64>]);

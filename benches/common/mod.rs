@@ -9,6 +9,7 @@ pub mod gamma;
 pub mod loops;
 pub mod robert;
 pub mod rounds;
+pub mod truncated;
 
 use std::hint::black_box;
 

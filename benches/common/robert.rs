@@ -12,6 +12,15 @@ use super::loops::Real;
 #[derive(Clone, Copy)]
 pub struct Robert<F>(pub [F; 4]);
 
+impl<F: Real> Robert<F> {
+    /// For any interval. It is mirrored if need be, with no branch.
+    #[inline(always)]
+    pub fn either_way([mu, sigma, low, high]: [F; 4]) -> Self {
+        let pick = |yes, no| std::hint::select_unpredictable(mu - low > high - mu, yes, no);
+        Self([mu, pick(-sigma, sigma), pick(high, low), pick(low, high)])
+    }
+}
+
 /// A standard normal between `a` and `b`. Each proposal is tested by an exponential, which is
 /// cheaper than a uniform and `exp`.
 #[inline(always)]
