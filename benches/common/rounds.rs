@@ -21,7 +21,7 @@ pub fn timed<'a, F: Copy + Default + 'a>(
         let buf = &mut storage[start..][..len];
         // Untimed first, to bring back the caches and the clock speed that the
         // contender before may have changed.
-        for _ in 1..calls {
+        for _ in 0..32_768 / len {
             fill(black_box(&mut *buf));
         }
         let began = Instant::now();

@@ -107,6 +107,12 @@ impl<F: Real, R: Register, const N: usize> Vector<F, R, N> {
         each!(self, |a, _| a.or(mask))
     }
 
+    /// Keeps the bits of each lane that are set in that of `kept`, and sets those of `set`.
+    #[cfg_attr(optimised, inline(always))]
+    pub(crate) fn and_or(self, kept: Self, set: Self) -> Self {
+        each!(self, |a, i| a.and(kept.registers[i]).or(set.registers[i]))
+    }
+
     /// Flips the bits of each lane that are set in that of `other`.
     #[cfg_attr(optimised, inline(always))]
     pub(crate) fn xor_bits(self, other: Self) -> Self {

@@ -8,13 +8,15 @@
 use super::interval::Interval;
 use super::robert::{Robert, by_robert};
 use crate::distributions::words::{CONSTANTS, Cases, Formula, Inputs, Law, Proposal};
+use crate::real::Real;
 use crate::simd::{Doubles, Mask, Register};
 
 /// The first try.
 pub(super) struct NormalFirst;
 
-/// The case that a lane tries a normal.
+/// The cases that a lane tries a normal, and that it skips that.
 const NORMAL: Cases = 1;
+const SKIPS: Cases = 2;
 /// An interval that begins beyond so many deviations is far.
 const FAR: f64 = 3.0;
 
@@ -28,7 +30,8 @@ impl Law for NormalFirst {
     fn constants<R: Register, const N: usize>(
         parameters: [Doubles<R, N>; CONSTANTS],
     ) -> ([Doubles<R, N>; CONSTANTS], Cases) {
-        (parameters, if is_narrow_or_far(parameters.into()).all() { 0 } else { NORMAL })
+        let skips = is_narrow_or_far(parameters.into());
+        (parameters, if skips.all() { SKIPS } else { NORMAL | (SKIPS * u8::from(skips.any())) })
     }
 }
 
@@ -53,6 +56,9 @@ impl Formula for NormalFirst {
 
     #[inline(always)]
     fn propose<R: Register, const N: usize>(inputs: Inputs<R, N>) -> Proposal<R, N> {
+        if inputs.cases & SKIPS == 0 {
+            return by_normal(Interval::of(inputs), inputs.normal(0));
+        }
         let interval @ Interval { mu, sigma, low, high } = Interval::of(inputs);
         let skips = is_narrow_or_far(interval);
         if inputs.cases & NORMAL == 0 || skips.all() {
@@ -80,8 +86,9 @@ fn by_normal<R: Register, const N: usize>(
 ) -> Proposal<R, N> {
     let Interval { mu, sigma, low, high } = interval;
     let (least, most, offset) = (low - mu, high - mu, z * sigma);
-    let offset = least.less(0.0).select(offset, offset.abs());
-    let offset = most.greater(0.0).select(offset, -0.0 - offset.abs());
+    // On one side of the mean, the sign is cleared or set.
+    let kept = least.less(0.0).select(-0.0, 0.0).or_bits(!f64::SIGN_MASK);
+    let offset = offset.and_or(kept, most.greater(0.0).select(0.0, -0.0));
     Proposal {
         value: interval.clamp(mu + offset),
         sure: !(offset.less(least) | offset.greater(most)),

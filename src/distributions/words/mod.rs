@@ -41,8 +41,7 @@ pub(super) trait Law {
     type Formula: Formula;
 
     const PARAMETERS: usize;
-    /// Whether the constants differ from the parameters. If not, a fill with parameters for
-    /// each element saves a pass, and takes every case to be needed.
+    /// Whether the constants differ from the parameters. If not, they need not be stored again.
     const DERIVES: bool = true;
 
     /// The constants of the formula, for parameters that have been checked.

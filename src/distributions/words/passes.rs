@@ -54,7 +54,8 @@ impl Job for Advance<'_> {
     }
 }
 
-/// Turns the parameters in the first rows of constants into constants, in that many columns.
+/// Turns the parameters in the first rows of constants into constants, in that many columns, and
+/// finds their cases.
 pub(super) struct Derive<'a, 'b, L>(
     pub(super) &'a mut Rows<'b>,
     pub(super) usize,
@@ -72,7 +73,9 @@ impl<L: Law> Job for Derive<'_, '_, L> {
             let mut parameters = [Doubles::<R, N>::new([cpu; N]); CONSTANTS];
             unrolled!(row in ..L::PARAMETERS => parameters[row] = Doubles::load(cpu, &constants[row][at..]));
             let (found, needed) = L::constants(parameters);
-            unrolled!(row in ..CONSTANTS => found[row].store(&mut constants[row][at..]));
+            if const { L::DERIVES } {
+                unrolled!(row in ..CONSTANTS => found[row].store(&mut constants[row][at..]));
+            }
             cases |= needed;
             at += Doubles::<R, N>::LEN;
         }

@@ -134,7 +134,5 @@ fn write_constants<L: Law, F: Float>(
             pad(row, len);
         }
     }
-    if const { L::DERIVES } {
-        engine.run(Derive::<L>(rows, len, PhantomData));
-    }
+    engine.run(Derive::<L>(rows, len, PhantomData));
 }
