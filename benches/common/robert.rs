@@ -4,15 +4,14 @@
 #![allow(dead_code, reason = "each program uses a part")]
 
 use rand::{Rng, RngExt};
+use rand_distr::num_traits::Float;
 use rand_distr::{Distribution, Exp1, StandardNormal};
-
-use super::loops::Real;
 
 /// `mu`, `sigma`, `low` and `high`, with `high` no nearer the mean than `low`.
 #[derive(Clone, Copy)]
 pub struct Robert<F>(pub [F; 4]);
 
-impl<F: Real> Robert<F> {
+impl<F: Float> Robert<F> {
     /// For any interval. It is mirrored if need be, with no branch.
     #[inline(always)]
     pub fn either_way([mu, sigma, low, high]: [F; 4]) -> Self {
@@ -53,7 +52,7 @@ fn standard(a: f64, b: f64, rng: &mut (impl Rng + ?Sized)) -> f64 {
     }
 }
 
-impl<F: Real> Distribution<F> for Robert<F> {
+impl<F: Float + Into<f64>> Distribution<F> for Robert<F> {
     #[inline(always)]
     fn sample<R: Rng + ?Sized>(&self, rng: &mut R) -> F {
         let [mu, sigma, low, high] = self.0.map(Into::<f64>::into);

@@ -65,7 +65,7 @@ pub(super) struct Elements<'a, F> {
 /// use simd_normal::{Elementwise, Sampler};
 ///
 /// let (means, mut latent) = ([0.3, -1.2, 2.0], [0.0; 3]);
-/// let probit = Elementwise::truncated_normal(&means[..], 1.0, 0.0, f64::INFINITY)?;
+/// let probit = Elementwise::truncated_by_rejection(&means[..], 1.0, 0.0, f64::INFINITY)?;
 /// Sampler::new(42).fill_with(&mut latent, &probit);
 /// assert!(latent.iter().all(|&x| x >= 0.0));
 ///
