@@ -74,7 +74,7 @@ template <class Generator>
 inline constexpr bool has_weak_low_bits<Generator, std::void_t<base_of<Generator>>> = has_weak_low_bits<base_of<Generator>>;
 /// Boost's `xor_combine_engine` is sound if a sound engine reaches its lowest bit.
 template <class Generator>
-inline constexpr bool has_weak_low_bits<Generator, std::void_t<decltype(Generator::shift1 + Generator::shift2), typename Generator::base2_type>> =
+inline constexpr bool has_weak_low_bits<Generator, std::enable_if_t<Generator::shift1 + Generator::shift2 >= 0 && std::is_class_v<typename Generator::base2_type>>> =
     (has_weak_low_bits<typename Generator::base1_type> && (has_weak_low_bits<typename Generator::base2_type> || Generator::shift2 > 0)) ||
     (has_weak_low_bits<typename Generator::base2_type> && Generator::shift1 > 0);
 
