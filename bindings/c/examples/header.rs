@@ -10,6 +10,7 @@ fn both(function: &str) -> Option<String> {
     let typed = |bits: u32| {
         let code = code.replacen(name, &format!("{name}_f{bits}"), 1);
         let code = code.replace("DrawsF", &format!("DrawsF{bits}"));
+        let code = code.replace("ParameterF", &format!("ParameterF{bits}"));
         format!("#[unsafe(no_mangle)] pub unsafe{}\n", code.replace(" F", &format!(" f{bits}")))
     };
     Some(format!("{comment}{}/// As {name}_f64, for float.\n{}", typed(64), typed(32)))

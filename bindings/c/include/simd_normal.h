@@ -40,7 +40,7 @@ typedef enum {
    */
   SIMD_NORMAL_BAD_LENGTH = 3,
   /**
-   * A method or a back end is none of those named here.
+   * A method, a back end or a family is none of those named here.
    */
   SIMD_NORMAL_UNKNOWN_VALUE = 4,
   /**
@@ -108,6 +108,20 @@ typedef enum {
 } simd_normal_backend;
 
 /**
+ * A kind of distribution for simd_normal_fill_each_f64. Its parameters are those of its `_new`
+ * function, in that order.
+ */
+typedef enum {
+  SIMD_NORMAL_FAMILY_NORMAL = 0,
+  SIMD_NORMAL_FAMILY_LOG_NORMAL = 1,
+  SIMD_NORMAL_FAMILY_TRUNCATED_NORMAL = 2,
+  SIMD_NORMAL_FAMILY_TRUNCATED_BY_REJECTION = 3,
+  SIMD_NORMAL_FAMILY_GAMMA = 4,
+  SIMD_NORMAL_FAMILY_CHI_SQUARED = 5,
+  SIMD_NORMAL_FAMILY_STUDENT_T = 6,
+} simd_normal_family;
+
+/**
  * A distribution of float or of double, whose parameters have been checked. It keeps no
  * pointer to them. Free it with simd_normal_distribution_free.
  */
@@ -147,6 +161,22 @@ typedef struct {
   uint32_t parts[5];
 } simd_normal_key;
 
+/**
+ * A parameter of simd_normal_fill_each_f64: a value for each element, or one for all.
+ */
+typedef struct {
+  const double *values;
+  size_t len;
+} simd_normal_parameter_f64;
+
+/**
+ * As simd_normal_parameter_f64, for float.
+ */
+typedef struct {
+  const float *values;
+  size_t len;
+} simd_normal_parameter_f32;
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -178,8 +208,27 @@ int simd_normal_log_normal_new_f64(double mu, double sigma, simd_normal_distribu
 int simd_normal_log_normal_new_f32(float mu, float sigma, simd_normal_distribution **result);
 
 /**
- * The normal, given that it lies in [low, high]. The bounds are in the data's units, and
- * either may be infinite.
+ * The normal, given that it lies in [low, high], by rejection. The bounds are in the data's
+ * units, and either may be infinite.
+ */
+int simd_normal_truncated_by_rejection_new_f64(double mu,
+                                               double sigma,
+                                               double low,
+                                               double high,
+                                               simd_normal_distribution **result);
+
+/**
+ * As simd_normal_truncated_by_rejection_new_f64, for float.
+ */
+int simd_normal_truncated_by_rejection_new_f32(float mu,
+                                               float sigma,
+                                               float low,
+                                               float high,
+                                               simd_normal_distribution **result);
+
+/**
+ * The same distribution by inverse transform. It is slower, but its samples move smoothly with
+ * the parameters.
  */
 int simd_normal_truncated_normal_new_f64(double mu,
                                          double sigma,
@@ -388,7 +437,7 @@ void simd_normal_draws_free_f32(simd_normal_draws_f32 *draws);
 /**
  * A normal for each element. Each parameter has a value for each, or one for all; they are
  * copied. A sample is a vector of all the elements, and each has the value that a fill of
- * length 1 would give it.
+ * length 1 would give it. For parameters that change, see simd_normal_fill_each_f64.
  */
 int simd_normal_normal_each_new_f64(const double *mu,
                                     size_t mu_len,
@@ -494,6 +543,37 @@ int simd_normal_normal_f64(simd_normal_sampler *sampler, double mu, double sigma
  * As simd_normal_normal_f64, for float.
  */
 int simd_normal_normal_f32(simd_normal_sampler *sampler, float mu, float sigma, float *result);
+
+/**
+ * One normal sample that lies in [low, high]: the value that a fill from
+ * simd_normal_truncated_by_rejection_new_f64 would write next. It allocates nothing.
+ */
+int simd_normal_truncated_normal_f64(simd_normal_sampler *sampler,
+                                     double mu,
+                                     double sigma,
+                                     double low,
+                                     double high,
+                                     double *result);
+
+/**
+ * As simd_normal_truncated_normal_f64, for float.
+ */
+int simd_normal_truncated_normal_f32(simd_normal_sampler *sampler,
+                                     float mu,
+                                     float sigma,
+                                     float low,
+                                     float high,
+                                     float *result);
+
+/**
+ * One gamma sample: the value that a fill would write next. It allocates nothing.
+ */
+int simd_normal_gamma_f64(simd_normal_sampler *sampler, double shape, double scale, double *result);
+
+/**
+ * As simd_normal_gamma_f64, for float.
+ */
+int simd_normal_gamma_f32(simd_normal_sampler *sampler, float shape, float scale, float *result);
 
 /**
  * The normal sample for 64 random bits from another generator, by the quantile. Its tails
@@ -825,6 +905,31 @@ const char *simd_normal_version(void);
  * other languages, whose own checks should be reported as the library's are.
  */
 int simd_normal_set_last_error(int status, const char *message);
+
+/**
+ * Fills `buf` from a `simd_normal_family`, whose `count` parameters may differ from element to
+ * element. It allocates nothing, and keeps no pointer. The arrays have one length, which `len`
+ * must be a multiple of, and may not overlap `buf`. `method` is a `simd_normal_method` for
+ * the normal and the log-normal, and 0 for the rest.
+ */
+int simd_normal_fill_each_f64(simd_normal_sampler *sampler,
+                              double *buf,
+                              size_t len,
+                              int family,
+                              int method,
+                              const simd_normal_parameter_f64 *parameters,
+                              size_t count);
+
+/**
+ * As simd_normal_fill_each_f64, for float.
+ */
+int simd_normal_fill_each_f32(simd_normal_sampler *sampler,
+                              float *buf,
+                              size_t len,
+                              int family,
+                              int method,
+                              const simd_normal_parameter_f32 *parameters,
+                              size_t count);
 
 /**
  * The standard normal sample for 64 random bits from any generator, by the ziggurat. It is the

@@ -67,8 +67,23 @@ twins!(
         guarded(|| unsafe { give(result, || log_normal(mu, sigma)) })
     }
 
-    /// The normal, given that it lies in [low, high]. The bounds are in the data's units, and
-    /// either may be infinite.
+    /// The normal, given that it lies in [low, high], by rejection. The bounds are in the data's
+    /// units, and either may be infinite.
+    pub unsafe extern "C" fn simd_normal_truncated_by_rejection_new(
+        mu: F,
+        sigma: F,
+        low: F,
+        high: F,
+        result: *mut *mut DistributionHandle,
+    ) -> c_int {
+        // SAFETY: the header's contract.
+        guarded(|| unsafe {
+            give(result, || new(TruncatedNormal::by_rejection(mu, sigma, low, high)?))
+        })
+    }
+
+    /// The same distribution by inverse transform. It is slower, but its samples move smoothly with
+    /// the parameters.
     pub unsafe extern "C" fn simd_normal_truncated_normal_new(
         mu: F,
         sigma: F,

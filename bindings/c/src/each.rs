@@ -46,7 +46,7 @@ fn new<F: Real, const N: usize>(
 twins!(
     /// A normal for each element. Each parameter has a value for each, or one for all; they are
     /// copied. A sample is a vector of all the elements, and each has the value that a fill of
-    /// length 1 would give it.
+    /// length 1 would give it. For parameters that change, see simd_normal_fill_each_f64.
     pub unsafe extern "C" fn simd_normal_normal_each_new(
         mu: *const F,
         mu_len: usize,

@@ -2,7 +2,8 @@
 
 use std::ffi::c_int;
 
-use simd_normal::{Distribution, Normal, Sampler};
+use rand::RngExt;
+use simd_normal::{Distribution, Gamma, Normal, Sampler, TruncatedNormal};
 
 use crate::kept::{DistributionHandle, Real};
 use crate::pointer::{buffer, exclusive, give, shared};
@@ -68,6 +69,38 @@ twins!(
     ) -> c_int {
         // SAFETY: the header's contract.
         guarded(|| unsafe { give(result, || one(exclusive("sampler", sampler)?, mu, sigma)) })
+    }
+
+    /// One normal sample that lies in [low, high]: the value that a fill from
+    /// simd_normal_truncated_by_rejection_new_f64 would write next. It allocates nothing.
+    pub unsafe extern "C" fn simd_normal_truncated_normal(
+        sampler: *mut SamplerHandle,
+        mu: F,
+        sigma: F,
+        low: F,
+        high: F,
+        result: *mut F,
+    ) -> c_int {
+        // SAFETY: the header's contract.
+        guarded(|| unsafe {
+            give(result, || {
+                let sampler = &mut exclusive("sampler", sampler)?.0;
+                Ok(sampler.sample(TruncatedNormal::by_rejection(mu, sigma, low, high)?))
+            })
+        })
+    }
+
+    /// One gamma sample: the value that a fill would write next. It allocates nothing.
+    pub unsafe extern "C" fn simd_normal_gamma(
+        sampler: *mut SamplerHandle,
+        shape: F,
+        scale: F,
+        result: *mut F,
+    ) -> c_int {
+        // SAFETY: the header's contract.
+        guarded(|| unsafe {
+            give(result, || Ok(exclusive("sampler", sampler)?.0.sample(Gamma::new(shape, scale)?)))
+        })
     }
 
     /// The normal sample for 64 random bits from another generator, by the quantile. Its tails

@@ -126,12 +126,18 @@ impl DistributionHandle {
     /// The distribution, if it can fill `len` elements of `F`.
     pub(crate) fn for_buffer<F: Real>(&self, len: usize) -> Outcome<&dyn Distribution<F>> {
         let Kept { distribution, dimension, .. } = self.typed()?;
-        if !len.is_multiple_of(*dimension) {
-            let reason = format!(
-                "buf has length {len}, which is not a multiple of the dimension {dimension}"
-            );
-            return Err(Status::SimdNormalBadLength.because(reason));
-        }
+        check_whole(len, *dimension)?;
         Ok(&**distribution)
     }
+}
+
+/// Refuses a buffer that does not hold a whole number of samples.
+#[inline]
+pub(crate) fn check_whole(len: usize, dimension: usize) -> Outcome {
+    if len.is_multiple_of(dimension) {
+        return Ok(());
+    }
+    Err(Status::SimdNormalBadLength.because(format!(
+        "buf has length {len}, which is not a multiple of the dimension {dimension}"
+    )))
 }

@@ -23,4 +23,5 @@ mod names;
 mod pointer;
 mod sampler;
 mod status;
+mod sweep;
 mod ziggurat;

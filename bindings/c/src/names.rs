@@ -1,4 +1,4 @@
-//! The methods and the back ends. They arrive as `int`, since C may pass any value.
+//! The methods, back ends and families. They arrive as `int`, since C may pass any value.
 
 use std::ffi::{CStr, c_char, c_int};
 
@@ -30,6 +30,20 @@ pub enum BackendName {
     SimdNormalScalar = 3,
 }
 
+/// A kind of distribution for simd_normal_fill_each_f64. Its parameters are those of its `_new`
+/// function, in that order.
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub enum FamilyName {
+    SimdNormalFamilyNormal = 0,
+    SimdNormalFamilyLogNormal = 1,
+    SimdNormalFamilyTruncatedNormal = 2,
+    SimdNormalFamilyTruncatedByRejection = 3,
+    SimdNormalFamilyGamma = 4,
+    SimdNormalFamilyChiSquared = 5,
+    SimdNormalFamilyStudentT = 6,
+}
+
 const METHODS: [(c_int, Method); 4] = [
     (MethodName::SimdNormalBoxMuller as c_int, Method::BoxMuller),
     (MethodName::SimdNormalPolar as c_int, Method::Polar),
@@ -54,6 +68,20 @@ fn find<T: Copy>(name: &str, table: &[(c_int, T)], value: c_int) -> Outcome<T> {
 
 pub(crate) fn method_of(value: c_int) -> Outcome<Method> {
     find("method", &METHODS, value)
+}
+
+pub(crate) fn family_of(value: c_int) -> Outcome<FamilyName> {
+    use FamilyName::*;
+    let all = [
+        SimdNormalFamilyNormal,
+        SimdNormalFamilyLogNormal,
+        SimdNormalFamilyTruncatedNormal,
+        SimdNormalFamilyTruncatedByRejection,
+        SimdNormalFamilyGamma,
+        SimdNormalFamilyChiSquared,
+        SimdNormalFamilyStudentT,
+    ];
+    find("family", &all.map(|each| (each as c_int, each)), value)
 }
 
 pub(crate) fn backend_of(value: c_int) -> Outcome<Backend> {

@@ -17,7 +17,7 @@ pub enum Status {
     SimdNormalMisaligned = 2,
     /// A length overflows, is too small, or is not a whole number of vectors.
     SimdNormalBadLength = 3,
-    /// A method or a back end is none of those named here.
+    /// A method, a back end or a family is none of those named here.
     SimdNormalUnknownValue = 4,
     /// A distribution's parameters are refused.
     SimdNormalBadParameter = 5,

@@ -42,6 +42,44 @@ static int TYPED(by)(int method, int status, simd_normal_distribution **made) {
     return status;
 }
 
+#ifndef RELEASED
+/* The same for a fill from the caller's arrays. */
+static void TYPED(check_each)(const char *name, int family, int method, const TYPED(simd_normal_parameter) *given, size_t count) {
+    static REAL buf[50000 + 21];
+    size_t dimension = 1;
+    for (size_t i = 0; i < count; i++) dimension = given[i].len > 1 ? given[i].len : dimension;
+    size_t len = (50000 + dimension - 1) / dimension * dimension;
+    simd_normal_sampler *sampler = on_backend(simd_normal_new(42));
+    OK(TYPED(simd_normal_fill_each)(sampler, buf, len, family, method, given, count));
+    expect(name, TYPE, TYPED(digest)(buf, len));
+    simd_normal_free(sampler);
+}
+
+static void TYPED(sweeps)(const REAL *means, const REAL *sigmas, const REAL *small, const REAL *highs) {
+    const REAL zero = 0, half = 0.5;
+    REAL degrees[21];
+    for (int i = 0; i < 21; i++) degrees[i] = (REAL)((i + 2) / 2.0);
+    const TYPED(simd_normal_parameter) four[] = {{means, 21}, {sigmas, 21}, {&zero, 1}, {highs, 21}}, logs[] = {{&half, 1}, {small, 21}},
+                                       gammas[] = {{sigmas, 21}, {small, 21}}, nu = {degrees, 21};
+    TYPED(check_each)("each-normal", SIMD_NORMAL_FAMILY_NORMAL, SIMD_NORMAL_BOX_MULLER, four, 2);
+    TYPED(check_each)("each-log-normal-polar", SIMD_NORMAL_FAMILY_LOG_NORMAL, SIMD_NORMAL_POLAR, logs, 2);
+    TYPED(check_each)("each-truncated", SIMD_NORMAL_FAMILY_TRUNCATED_NORMAL, 0, four, 4);
+    TYPED(check_each)("each-rejection", SIMD_NORMAL_FAMILY_TRUNCATED_BY_REJECTION, 0, four, 4);
+    TYPED(check_each)("each-gamma", SIMD_NORMAL_FAMILY_GAMMA, 0, gammas, 2);
+    TYPED(check_each)("each-chi-squared", SIMD_NORMAL_FAMILY_CHI_SQUARED, 0, &nu, 1);
+    TYPED(check_each)("each-student-t", SIMD_NORMAL_FAMILY_STUDENT_T, 0, &nu, 1);
+
+    static REAL ones[50001];
+    simd_normal_sampler *a = on_backend(simd_normal_new(42)), *b = on_backend(simd_normal_new(42));
+    for (int i = 0; i < 50001; i++) OK(TYPED(simd_normal_truncated_normal)(a, means[i % 21], sigmas[i % 21], 0, highs[i % 21], ones + i));
+    expect("each-rejection", TYPE, TYPED(digest)(ones, 50001));
+    for (int i = 0; i < 50001; i++) OK(TYPED(simd_normal_gamma)(b, sigmas[i % 21], small[i % 21], ones + i));
+    expect("each-gamma", TYPE, TYPED(digest)(ones, 50001));
+    simd_normal_free(a);
+    simd_normal_free(b);
+}
+#endif
+
 static void TYPED(each_element_and_methods)(void) {
     REAL means[21], sigmas[21], small[21], highs[21], steps[MOST], precision[MOST * MOST], zero = 0, half = 0.5;
     const REAL ends[] = {INFINITY, 2, 0.125, 1};
@@ -55,6 +93,8 @@ static void TYPED(each_element_and_methods)(void) {
         precision[at] = (REAL)(apart ? -(apart == 1) : 1 + (at < MOST * MOST - 1));
     }
 #ifndef RELEASED
+    TYPED(sweeps)(means, sigmas, small, highs);
+    TYPED(check)("rejection-centre", TYPED(simd_normal_truncated_by_rejection_new)(1, 2, -1, 4, &d), &d);
     TYPED(check)("each-gamma", TYPED(simd_normal_gamma_each_new)(sigmas, 21, small, 21, &d), &d);
     TYPED(check)("gamma", TYPED(simd_normal_gamma_new)(1.25, 2, &d), &d);
     TYPED(check)("gamma-small", TYPED(simd_normal_gamma_new)(0.375, 2, &d), &d);

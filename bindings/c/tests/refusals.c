@@ -79,6 +79,29 @@ int main(void) {
     REFUSED(BAD_PARAMETER, "k must be", chi_squared_new_f32(0, &no_distribution));
     REFUSED(BAD_PARAMETER, "nu must be positive, but is NaN", student_t_new_f64(NAN, &no_distribution));
     REFUSED(BAD_PARAMETER, "shape[2] must be", gamma_each_new_f64(upper, 4, ones, 1, &no_distribution));
+    REFUSED(BAD_PARAMETER, "low = 2.0", truncated_by_rejection_new_f64(0, 1, 2, 1, &no_distribution));
+    REFUSED(BAD_PARAMETER, "low = 2.0", truncated_normal_f64(s, 0, 1, 2, 1, buf));
+    REFUSED(BAD_PARAMETER, "mu must be finite, but is NaN", truncated_normal_f32(s, NAN, 1, 0, 1, singles));
+    REFUSED(BAD_PARAMETER, "shape must be finite and positive, but is 0.0", gamma_f64(s, 0, 1, buf));
+    REFUSED(NULL_POINTER, "result", truncated_normal_f64(s, 0, 1, 0, 1, NULL));
+    REFUSED(NULL_POINTER, "sampler", gamma_f32(NULL, 1, 1, singles));
+    REFUSED(MISALIGNED, "result", gamma_f64(s, 1, 1, misaligned));
+
+    const simd_normal_parameter_f64 given[] = {{ones, 2}, {ones, 1}, {upper, 4}, {buf + 6, 2}, {NULL, 1}, {NULL, 0}};
+    const int gamma = SIMD_NORMAL_FAMILY_GAMMA, t = SIMD_NORMAL_FAMILY_STUDENT_T;
+    REFUSED(UNKNOWN_VALUE, "family must be a simd_normal_family, but is 7", fill_each_f64(s, buf, 8, 7, 0, given, 2));
+    REFUSED(UNKNOWN_VALUE, "method", fill_each_f64(s, buf, 8, SIMD_NORMAL_FAMILY_NORMAL, 4, given, 2));
+    REFUSED(BAD_PARAMETER, "method is Ziggurat", fill_each_f64(s, buf, 8, gamma, SIMD_NORMAL_ZIGGURAT, given, 2));
+    REFUSED(BAD_LENGTH, "(shape, scale), but their count is 3", fill_each_f64(s, buf, 8, gamma, 0, given, 3));
+    REFUSED(BAD_LENGTH, "length 7, which is not a multiple of the dimension 2", fill_each_f64(s, buf, 7, gamma, 0, given, 2));
+    REFUSED(BAD_LENGTH, "dimension 0", fill_each_f64(s, buf, 8, t, 0, given + 5, 1));
+    REFUSED(BAD_PARAMETER, "scale[2] must be", fill_each_f64(s, buf, 8, gamma, 0, given + 1, 2));
+    REFUSED(BAD_PARAMETER, "overlaps buf", fill_each_f64(s, buf, 8, t, 0, given + 3, 1));
+    REFUSED(BAD_PARAMETER, "nu[0] must be", fill_each_f64(s, buf, 6, t, 0, given + 3, 1));
+    REFUSED(NULL_POINTER, "nu must not be NULL", fill_each_f64(s, buf, 8, t, 0, given + 4, 1));
+    REFUSED(NULL_POINTER, "parameters", fill_each_f32(s, singles, 8, t, 0, NULL, 1));
+    REFUSED(NULL_POINTER, "sampler", fill_each_f64(NULL, buf, 8, t, 0, given, 1));
+    REFUSED(OK, "sampler", fill_each_f64(s, NULL, 0, t, 0, given + 5, 1));
 #endif
     REFUSED(BAD_PARAMETER, "indefinite", multivariate_new_f64(ones, indefinite, 2, 0, &no_distribution));
     REFUSED(BAD_PARAMETER, "length 0", multivariate_new_f64(NULL, NULL, 0, 0, &no_distribution));
