@@ -95,6 +95,25 @@ static void parameters() {
     CHECK(refused(plain{3, 2}, D::normal_each(means, 0), "wrong shape"));
 }
 
+/// A fill from the program's own arrays has the rules of a distribution that copies them.
+static void sweeps() {
+    const auto normal = sn::family::normal;
+    sn::sampler sampler(1);
+    MatrixXd mu(2, 3), out(2, 3), tall = MatrixXd::Zero(1000, 3), wide(3, 1000);
+    mu << 1, 2, 3, 4, 5, 6;
+    CHECK(throws(SIMD_NORMAL_BAD_LENGTH, "(3, 1000) would fit", [&] { sampler.fill_each(tall, normal, mu.row(1), 0); }));
+    CHECK(throws(SIMD_NORMAL_BAD_LENGTH, "the parameters are (2, 3)", [&] { sampler.fill_each(RowMajor(2, 3), normal, mu, 0); }));
+    CHECK(throws(SIMD_NORMAL_BAD_LENGTH, "they must be alike", [&] { sampler.fill_each(out, normal, mu, RowMajor(mu)); }));
+    CHECK(throws(SIMD_NORMAL_BAD_LENGTH, "their count is 1", [&] { sampler.fill_each(out, normal, mu); }));
+    CHECK(throws(SIMD_NORMAL_BAD_PARAMETER, "mu at 0x", [&] { sampler.fill_each(mu, normal, mu, 1); }));
+    CHECK(sampler == sn::sampler(1) && tall.isZero(0) && mu(1, 2) == 6);
+
+    sampler.fill_each(out, normal, sn::method::ziggurat, (2 * mu).eval(), 0);
+    sampler.fill_each(wide, normal, mu.row(1), 0);
+    sampler.fill_each(tall.row(7), normal, sn::range_of(mu.data(), 3), 0.0f);
+    CHECK(out == 2 * mu && wide(2, 999) == 6 && tall(7, 1) == 4 && tall.row(8).isZero(0));
+}
+
 static void pointers() {
     std::vector<double> expected(6);
     sn::sampler(1).fill_normal(expected, 10, 2);
@@ -147,6 +166,7 @@ static void keys() {
 int main() {
     vectors();
     parameters();
+    sweeps();
     pointers();
     keys();
 }

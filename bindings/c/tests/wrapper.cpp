@@ -30,7 +30,7 @@ template <class T>
 static void every_distribution_splits_skips_and_resumes() {
     using D = sn::distribution<T>;
     for (const D &each : {D::normal(), D::log_normal(0, 1), D::truncated_normal(0, 1, 2, 3), D::uniform(0, 1), D::exponential(2),
-                          D::gamma(0.5f, 2), D::chi_squared(2.5), D::student_t(5), D::gamma_each({0.25, 3}, 2),
+                          D::truncated_by_rejection(0, 1, 2, 3), D::gamma(0.5f, 2), D::chi_squared(2.5), D::student_t(5), D::gamma_each({0.25, 3}, 2),
                           D::multivariate({0, 5}, {2, 1, 1, 2}), D::from_cholesky({0, 5}, {2, 0, 1, 2})}) {
         sn::sampler whole = sn::sampler::stream(1, 2), part = whole;
         std::vector<T> all(100 * each.dimension()), last(each.dimension());

@@ -4,9 +4,9 @@
 #define SIMD_NORMAL_DISTRIBUTION_HPP
 
 #include <cstddef>
-#include <initializer_list>
 #include <memory>
 #include <string>
+#include <tuple>
 #include <vector>
 
 #include "ranges.hpp"
@@ -20,6 +20,18 @@ enum class method : int {
     ziggurat = SIMD_NORMAL_ZIGGURAT,
 };
 
+/// A kind of distribution, for `sampler::fill_each`. Its parameters are those of the function of
+/// `distribution` that has its name.
+enum class family : int {
+    normal = SIMD_NORMAL_FAMILY_NORMAL,
+    log_normal = SIMD_NORMAL_FAMILY_LOG_NORMAL,
+    truncated_normal = SIMD_NORMAL_FAMILY_TRUNCATED_NORMAL,
+    truncated_by_rejection = SIMD_NORMAL_FAMILY_TRUNCATED_BY_REJECTION,
+    gamma = SIMD_NORMAL_FAMILY_GAMMA,
+    chi_squared = SIMD_NORMAL_FAMILY_CHI_SQUARED,
+    student_t = SIMD_NORMAL_FAMILY_STUDENT_T,
+};
+
 /// A distribution of float or double, for `sampler::fill`. It is made once; copies and
 /// threads share it.
 template <class T = double>
@@ -31,6 +43,10 @@ public:
     static distribution log_normal(T mu, T sigma) {
         return make(simd_normal_log_normal_new_f32, simd_normal_log_normal_new_f64, mu, sigma);
     }
+    static distribution truncated_by_rejection(T mu, T sigma, T low, T high) {
+        return make(simd_normal_truncated_by_rejection_new_f32, simd_normal_truncated_by_rejection_new_f64, mu, sigma, low, high);
+    }
+    /// By inverse transform, which is slower, but smooth in the parameters.
     static distribution truncated_normal(T mu, T sigma, T low, T high) {
         return make(simd_normal_truncated_normal_new_f32, simd_normal_truncated_normal_new_f64, mu, sigma, low, high);
     }
@@ -49,53 +65,49 @@ public:
     /// Both are ranges. Each correlation may be off by `tolerance`.
     template <class Mean = std::vector<T>, class Matrix = std::vector<T>>
     static distribution multivariate(const Mean &mean, const Matrix &covariance, T tolerance = 0) {
-        const values center(mean), matrix(covariance);
+        const values<Mean> center(mean);
+        const values<Matrix> matrix(covariance);
         return make(simd_normal_multivariate_new_f32, simd_normal_multivariate_new_f64, center.data(), matrix.data(),
-                    side(center, "covariance", matrix), tolerance);
+                    side(center.size(), "covariance", matrix.size()), tolerance);
     }
     /// `precision` is the inverse of the covariance.
     template <class Mean = std::vector<T>, class Matrix = std::vector<T>>
     static distribution from_precision(const Mean &mean, const Matrix &precision) {
-        const values center(mean), matrix(precision);
+        const values<Mean> center(mean);
+        const values<Matrix> matrix(precision);
         return make(simd_normal_multivariate_from_precision_f32, simd_normal_multivariate_from_precision_f64,
-                    center.data(), matrix.data(), side(center, "precision", matrix));
+                    center.data(), matrix.data(), side(center.size(), "precision", matrix.size()));
     }
     /// `lower` is zero above its diagonal. It is row-major, unless its type shows otherwise.
     template <class Mean = std::vector<T>, class Matrix = std::vector<T>>
     static distribution from_cholesky(const Mean &mean, const Matrix &lower) {
-        const values center(mean), matrix(lower);
-        const std::size_t n = side(center, "lower", matrix);
+        const values<Mean> center(mean);
+        const values<Matrix> matrix(lower);
+        const std::size_t n = side(center.size(), "lower", matrix.size());
         const std::vector<T> turned = by_rows(matrix, n);
         return make(simd_normal_multivariate_from_cholesky_f32, simd_normal_multivariate_from_cholesky_f64,
                     center.data(), turned.empty() ? matrix.data() : turned.data(), n);
     }
 
     /// A normal for each element. Each parameter is a number or a range, and is copied. A sample
-    /// is a vector of all the elements.
+    /// is a vector of all the elements. For parameters that change, see `sampler::fill_each`.
     template <class Mu = std::vector<T>, class Sigma = std::vector<T>>
     static distribution normal_each(const Mu &mu, const Sigma &sigma) {
-        const values a(mu), b(sigma);
-        return make(simd_normal_normal_each_new_f32, simd_normal_normal_each_new_f64, a.data(), a.size(), b.data(), b.size())
-            .shaped({&a, &b});
+        return each(simd_normal_normal_each_new_f32, simd_normal_normal_each_new_f64, values<Mu>(mu), values<Sigma>(sigma));
     }
     template <class Mu = std::vector<T>, class Sigma = std::vector<T>>
     static distribution log_normal_each(const Mu &mu, const Sigma &sigma) {
-        const values a(mu), b(sigma);
-        return make(simd_normal_log_normal_each_new_f32, simd_normal_log_normal_each_new_f64, a.data(), a.size(), b.data(), b.size())
-            .shaped({&a, &b});
+        return each(simd_normal_log_normal_each_new_f32, simd_normal_log_normal_each_new_f64,
+                    values<Mu>(mu), values<Sigma>(sigma));
     }
     template <class Mu = std::vector<T>, class Sigma = std::vector<T>, class Low = std::vector<T>, class High = std::vector<T>>
     static distribution truncated_normal_each(const Mu &mu, const Sigma &sigma, const Low &low, const High &high) {
-        const values a(mu), b(sigma), c(low), d(high);
-        return make(simd_normal_truncated_normal_each_new_f32, simd_normal_truncated_normal_each_new_f64, a.data(), a.size(),
-                    b.data(), b.size(), c.data(), c.size(), d.data(), d.size())
-            .shaped({&a, &b, &c, &d});
+        return each(simd_normal_truncated_normal_each_new_f32, simd_normal_truncated_normal_each_new_f64,
+                    values<Mu>(mu), values<Sigma>(sigma), values<Low>(low), values<High>(high));
     }
     template <class Shape = std::vector<T>, class Scale = std::vector<T>>
     static distribution gamma_each(const Shape &shape, const Scale &scale) {
-        const values a(shape), b(scale);
-        return make(simd_normal_gamma_each_new_f32, simd_normal_gamma_each_new_f64, a.data(), a.size(), b.data(), b.size())
-            .shaped({&a, &b});
+        return each(simd_normal_gamma_each_new_f32, simd_normal_gamma_each_new_f64, values<Shape>(shape), values<Scale>(scale));
     }
 
     /// The same distribution, with its normals sampled by `how`. One that is truncated, uniform,
@@ -118,7 +130,8 @@ public:
 
 private:
     friend class sampler;
-    using values = detail::values<T>;
+    template <class Range>
+    using values = detail::values<T, Range>;
 
     explicit distribution(simd_normal_distribution *handle) : handle_(handle, simd_normal_distribution_free) {}
 
@@ -131,8 +144,7 @@ private:
         return result;
     }
 
-    static std::size_t side(const values &mean, const std::string &matrix_name, const values &matrix) {
-        const std::size_t n = mean.size(), entries = matrix.size();
+    static std::size_t side(std::size_t n, const std::string &matrix_name, std::size_t entries) {
         if (n != 0 && (entries % n != 0 || entries / n != n)) {
             detail::fail(SIMD_NORMAL_BAD_LENGTH, "wrong shape: mean has length " + std::to_string(n) + ", but " +
                                                      matrix_name + " has " + std::to_string(entries) + " entries");
@@ -141,8 +153,9 @@ private:
     }
 
     /// The rows of a column-major matrix that is lower triangular; otherwise nothing.
-    static std::vector<T> by_rows(const values &matrix, std::size_t n) {
-        const detail::shape shape = matrix.shape.view();
+    template <class Matrix>
+    static std::vector<T> by_rows(const values<Matrix> &matrix, std::size_t n) {
+        const detail::shape shape = matrix.shape();
         if (shape.rank != 2 || shape.unknown || shape.is_row_major()) return {};
         std::vector<T> rows(n * n);
         for (std::size_t at = 0; at < n * n; at++) {
@@ -152,22 +165,12 @@ private:
         return rows;
     }
 
-    /// Elements pair up in the order of storage, so parameters of several axes must agree on it.
-    distribution shaped(std::initializer_list<const values *> parameters) && {
-        for (const values *each : parameters) {
-            const detail::shape own = each->shape.view(), before = shape_.view();
-            if (own.rank == 0) continue;
-            if (before.rank != 0 && !own.begins_with(before)) {
-                detail::refuse_shape("a parameter is " + before.text() + ", but another is " + own.text() + ": they must be alike");
-            }
-            shape_ = each->shape;
-        }
-        return std::move(*this);
-    }
-
-    void check_buffer(detail::shape buf) const {
-        const detail::shape parameters = shape_.view();
-        parameters.rank == 0 ? detail::check_vectors(buf, vector_) : detail::check_arrays(buf, parameters);
+    template <class Single, class Double, class... Values>
+    static distribution each(Single for_float, Double for_double, const Values &...given) {
+        distribution result = std::apply([&](auto... arguments) { return make(for_float, for_double, arguments...); },
+                                         std::tuple_cat(std::make_tuple(given.data(), given.size())...));
+        result.shape_ = detail::kept_shape(detail::common_shape({given.shape()...}));
+        return result;
     }
 
     std::shared_ptr<simd_normal_distribution> handle_;

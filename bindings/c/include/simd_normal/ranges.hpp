@@ -108,7 +108,16 @@ public:
         }
     }
 
+    T *first() const noexcept { return first_; }
     std::size_t size() const noexcept { return size_; }
+
+    bool contiguous() const noexcept {
+        std::size_t stride = 1;
+        for (std::size_t i = 0; i < rank_ && size_ != 0; stride *= axes_[i++].size) {
+            if (strides_[i] != static_cast<std::ptrdiff_t>(stride)) return false;
+        }
+        return true;
+    }
 
     /// It is valid as long as this is.
     detail::shape shape() const noexcept { return {axes_.data(), rank_, unknown_}; }
@@ -199,14 +208,6 @@ private:
         fail(SIMD_NORMAL_BAD_LENGTH, "a range is not contiguous, and does not show where its elements lie: pass a copy");
     }
 
-    bool contiguous() const noexcept {
-        std::size_t stride = 1;
-        for (std::size_t i = 0; i < rank_ && size_ != 0; stride *= axes_[i++].size) {
-            if (strides_[i] != static_cast<std::ptrdiff_t>(stride)) return false;
-        }
-        return true;
-    }
-
     template <class Visit>
     void each(Visit visit) const {
         walk(first_, rank_, visit);
@@ -230,35 +231,35 @@ private:
     std::array<std::ptrdiff_t, most_axes> strides_;
 };
 
-/// A parameter's values, whether it is a number or a range, and its shape.
-template <class T>
+/// A parameter's values side by side, and its shape. They are copied only from a range with gaps,
+/// so the range must outlive this.
+template <class T, class Range, bool IS_NUMBER = std::is_arithmetic_v<Range>>
 class values {
+    static_assert(std::is_same_v<std::remove_const_t<element<const Range>>, T>, "a range of parameters has the samples' type");
+
 public:
-    template <class Range>
-    explicit values(const Range &range) {
-        if constexpr (std::is_arithmetic_v<Range>) {
-            copy_.assign(1, static_cast<T>(range));
-        } else {
-            static_assert(std::is_same_v<std::remove_const_t<element<const Range>>, T>, "a range of parameters has the samples' type");
-            const elements<const Range> all(range);
-            shape = kept_shape(all.shape());
-            if constexpr (is_strided<const Range>) {
-                copy_ = all.to_vector();
-            } else {
-                all.use([&](const T *first, std::size_t size) { first_ = first, size_ = size; });
-            }
-        }
+    explicit values(const Range &range) : all_(range) {
+        if (!all_.contiguous()) copy_ = all_.to_vector();
     }
-
-    const T *data() const noexcept { return first_ ? first_ : copy_.data(); }
-    std::size_t size() const noexcept { return first_ ? size_ : copy_.size(); }
-
-    kept_shape shape;
+    const T *data() const noexcept { return copy_.empty() ? all_.first() : copy_.data(); }
+    std::size_t size() const noexcept { return all_.size(); }
+    detail::shape shape() const noexcept { return all_.shape(); }
 
 private:
+    elements<const Range> all_;
     std::vector<T> copy_;
-    const T *first_ = nullptr;
-    std::size_t size_ = 0;
+};
+
+template <class T, class Number>
+class values<T, Number, true> {
+public:
+    explicit values(Number number) : number_(static_cast<T>(number)) {}
+    const T *data() const noexcept { return &number_; }
+    std::size_t size() const noexcept { return 1; }
+    detail::shape shape() const noexcept { return {}; }
+
+private:
+    T number_;
 };
 
 template <class T>

@@ -3,6 +3,7 @@
 #ifndef SIMD_NORMAL_SAMPLER_HPP
 #define SIMD_NORMAL_SAMPLER_HPP
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <istream>
@@ -113,6 +114,20 @@ public:
         detail::call<T>(simd_normal_normal_f32, simd_normal_normal_f64, get(), mu, sigma, &value);
         return value;
     }
+    /// The value that a fill from `truncated_by_rejection` would write next.
+    template <class T = double>
+    T truncated_normal(std::common_type_t<T> mu, std::common_type_t<T> sigma, std::common_type_t<T> low, std::common_type_t<T> high) {
+        T value = 0;
+        detail::call<T>(simd_normal_truncated_normal_f32, simd_normal_truncated_normal_f64, get(), mu, sigma, low, high, &value);
+        return value;
+    }
+    /// The value that a fill from `gamma` would write next.
+    template <class T = double>
+    T gamma(std::common_type_t<T> shape, std::common_type_t<T> scale = 1) {
+        T value = 0;
+        detail::call<T>(simd_normal_gamma_f32, simd_normal_gamma_f64, get(), shape, scale, &value);
+        return value;
+    }
     template <class Range, class T = detail::element<Range>>
     void fill_normal(Range &&buf, std::common_type_t<T> mu = 0, std::common_type_t<T> sigma = 1) {
         detail::elements(buf).use([&](T *first, std::size_t size) {
@@ -122,6 +137,17 @@ public:
     template <class Range>
     void fill(Range &&buf, const distribution<detail::element<Range>> &from) {
         apply(simd_normal_fill_f32, simd_normal_fill_f64, buf, from);
+    }
+    /// Fills from parameters that are numbers, or ranges that do not overlap `buf`. They are read
+    /// during the call, and nothing is allocated unless a range has gaps.
+    template <class Range, class... Parameters>
+    void fill_each(Range &&buf, family kind, const Parameters &...parameters) {
+        fill_each(buf, kind, method::box_muller, parameters...);
+    }
+    /// The same for a normal or a log-normal, sampled by `how`.
+    template <class Range, class... Parameters>
+    void fill_each(Range &&buf, family kind, method how, const Parameters &...parameters) {
+        sweep(buf, kind, how, detail::values<detail::element<Range>, Parameters>(parameters)...);
     }
     /// Adds to each element the value that `fill` would write there.
     template <class Range>
@@ -245,8 +271,21 @@ private:
     template <class Single, class Double, class Range, class T>
     void apply(Single for_float, Double for_double, Range &buf, const distribution<T> &from) {
         const detail::elements all(buf);
-        if (all.shape().rank > 1) from.check_buffer(all.shape());
+        if (all.shape().rank > 1) detail::check_samples(all.shape(), from.shape_.view(), from.vector_);
         all.use([&](T *first, std::size_t size) { detail::call<T>(for_float, for_double, get(), first, size, from.get()); });
+    }
+
+    template <class Range, class... Values>
+    void sweep(Range &buf, family kind, method how, const Values &...given) {
+        using T = detail::element<Range>;
+        using parameter = std::conditional_t<std::is_same_v<T, float>, simd_normal_parameter_f32, simd_normal_parameter_f64>;
+        const parameter parameters[] = {{given.data(), given.size()}...};
+        const detail::elements all(buf);
+        detail::check_samples(all.shape(), detail::common_shape({given.shape()...}), (std::max)({given.size()...}));
+        all.use([&](T *first, std::size_t size) {
+            detail::call<T>(simd_normal_fill_each_f32, simd_normal_fill_each_f64, get(), first, size, static_cast<int>(kind),
+                            static_cast<int>(how), parameters, sizeof...(given));
+        });
     }
 
     std::unique_ptr<simd_normal_sampler, deleter> handle_;

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <initializer_list>
 #include <string>
 #include <vector>
 
@@ -92,6 +93,25 @@ inline void check_arrays(shape buf, shape parameters) {
     if (buf.rank < 2 || buf.begins_with(parameters)) return;
     refuse_shape("the parameters are " + parameters.text() + ", but buf is " + buf.text() +
                  ": the parameters' shape and order would fit, with any slower axes");
+}
+
+/// The shape of those parameters that are not flat. Elements pair up in the order of storage, so
+/// these must agree on it.
+inline shape common_shape(std::initializer_list<shape> parameters) {
+    shape before;
+    for (const shape own : parameters) {
+        if (own.rank < 2) continue;
+        if (before.rank != 0 && !own.begins_with(before)) {
+            refuse_shape("a parameter is " + before.text() + ", but another is " + own.text() + ": they must be alike");
+        }
+        before = own;
+    }
+    return before;
+}
+
+/// For samples of `len` elements, whose parameters have this common shape.
+inline void check_samples(shape buf, shape parameters, std::size_t len) {
+    parameters.rank == 0 ? check_vectors(buf, len) : check_arrays(buf, parameters);
 }
 
 /// The `len` values of each id must make up the fastest axes.
