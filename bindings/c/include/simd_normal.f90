@@ -34,6 +34,14 @@ module simd_normal
   integer(c_int), parameter, public :: SIMD_NORMAL_PORTABLE = 2
   integer(c_int), parameter, public :: SIMD_NORMAL_SCALAR = 3
 
+  integer(c_int), parameter, public :: SIMD_NORMAL_FAMILY_NORMAL = 0
+  integer(c_int), parameter, public :: SIMD_NORMAL_FAMILY_LOG_NORMAL = 1
+  integer(c_int), parameter, public :: SIMD_NORMAL_FAMILY_TRUNCATED_NORMAL = 2
+  integer(c_int), parameter, public :: SIMD_NORMAL_FAMILY_TRUNCATED_BY_REJECTION = 3
+  integer(c_int), parameter, public :: SIMD_NORMAL_FAMILY_GAMMA = 4
+  integer(c_int), parameter, public :: SIMD_NORMAL_FAMILY_CHI_SQUARED = 5
+  integer(c_int), parameter, public :: SIMD_NORMAL_FAMILY_STUDENT_T = 6
+
   integer, parameter :: MOST_RANK = 15
   !> The terms of `which`, in the C function that fills from a key.
   integer(c_int), parameter :: OF_f64 = 0, OF_f32 = 1, OF_NORMAL = 0, OF_UNIFORM = 2, OF_CHILDREN = 4
@@ -64,6 +72,12 @@ module simd_normal
   !> A source of single values, for simd_normal_draw.
   type, public :: simd_normal_draws_f32
     type(c_ptr) :: handle = c_null_ptr
+  end type
+
+  !> A parameter of the C function that fills from the caller's arrays.
+  type, bind(c) :: place
+    type(c_ptr) :: values
+    integer(c_size_t) :: len
   end type
 
   !> What the C header shows of draws.
@@ -165,6 +179,18 @@ module simd_normal
   interface simd_normal_normal
     module procedure normal_f64, normal_f32
   end interface
+  public :: simd_normal_truncated_normal
+  interface simd_normal_truncated_normal
+    module procedure truncated_normal_f64, truncated_normal_f32
+  end interface
+  public :: simd_normal_gamma
+  interface simd_normal_gamma
+    module procedure gamma_f64, gamma_f32
+  end interface
+  public :: simd_normal_fill_each
+  interface simd_normal_fill_each
+    module procedure fill_each_f64, fill_each_f32
+  end interface
   public :: simd_normal_fill_unseeded
   interface simd_normal_fill_unseeded
     module procedure fill_unseeded_f64, fill_unseeded_f32
@@ -192,6 +218,10 @@ module simd_normal
   public :: simd_normal_truncated_normal_new
   interface simd_normal_truncated_normal_new
     module procedure truncated_normal_new_f64, truncated_normal_new_f32
+  end interface
+  public :: simd_normal_truncated_by_rejection_new
+  interface simd_normal_truncated_by_rejection_new
+    module procedure truncated_by_rejection_new_f64, truncated_by_rejection_new_f32
   end interface
   public :: simd_normal_uniform_new
   interface simd_normal_uniform_new
@@ -462,13 +492,14 @@ module simd_normal
       integer(c_size_t), value :: n3
       integer(c_int) :: c_add_f64
     end function
-    function c_normal_f64(p1, r2, r3, x4) &
-        bind(c, name='simd_normal_normal_f64')
+    function c_fill_each_f64(p1, p2, n3, i4, i5, e6, n7) &
+        bind(c, name='simd_normal_fill_each_f64')
       import
-      type(c_ptr), value :: p1
-      real(c_double), value :: r2, r3
-      real(c_double), intent(inout) :: x4
-      integer(c_int) :: c_normal_f64
+      type(c_ptr), value :: p1, p2
+      integer(c_size_t), value :: n3, n7
+      integer(c_int), value :: i4, i5
+      type(place), intent(in), dimension(*) :: e6
+      integer(c_int) :: c_fill_each_f64
     end function
     function c_fill_unseeded_f64(p1, n2, r3, r4) &
         bind(c, name='simd_normal_fill_unseeded_f64')
@@ -536,6 +567,30 @@ module simd_normal
       type(c_ptr), intent(inout) :: h2
       integer(c_int) :: c_draws_sampler_f64
     end function
+    function c_normal_f64(p1, r2, r3, x4) &
+        bind(c, name='simd_normal_normal_f64')
+      import
+      type(c_ptr), value :: p1
+      real(c_double), value :: r2, r3
+      real(c_double), intent(inout) :: x4
+      integer(c_int) :: c_normal_f64
+    end function
+    function c_truncated_normal_f64(p1, r2, r3, r4, r5, x6) &
+        bind(c, name='simd_normal_truncated_normal_f64')
+      import
+      type(c_ptr), value :: p1
+      real(c_double), value :: r2, r3, r4, r5
+      real(c_double), intent(inout) :: x6
+      integer(c_int) :: c_truncated_normal_f64
+    end function
+    function c_gamma_f64(p1, r2, r3, x4) &
+        bind(c, name='simd_normal_gamma_f64')
+      import
+      type(c_ptr), value :: p1
+      real(c_double), value :: r2, r3
+      real(c_double), intent(inout) :: x4
+      integer(c_int) :: c_gamma_f64
+    end function
     function c_log_normal_new_f64(r1, r2, h3) &
         bind(c, name='simd_normal_log_normal_new_f64')
       import
@@ -549,6 +604,13 @@ module simd_normal
       real(c_double), value :: r1, r2, r3, r4
       type(c_ptr), intent(inout) :: h5
       integer(c_int) :: c_truncated_normal_new_f64
+    end function
+    function c_truncated_by_rejection_new_f64(r1, r2, r3, r4, h5) &
+        bind(c, name='simd_normal_truncated_by_rejection_new_f64')
+      import
+      real(c_double), value :: r1, r2, r3, r4
+      type(c_ptr), intent(inout) :: h5
+      integer(c_int) :: c_truncated_by_rejection_new_f64
     end function
     function c_uniform_new_f64(r1, r2, h3) &
         bind(c, name='simd_normal_uniform_new_f64')
@@ -675,13 +737,14 @@ module simd_normal
       integer(c_size_t), value :: n3
       integer(c_int) :: c_add_f32
     end function
-    function c_normal_f32(p1, r2, r3, x4) &
-        bind(c, name='simd_normal_normal_f32')
+    function c_fill_each_f32(p1, p2, n3, i4, i5, e6, n7) &
+        bind(c, name='simd_normal_fill_each_f32')
       import
-      type(c_ptr), value :: p1
-      real(c_float), value :: r2, r3
-      real(c_float), intent(inout) :: x4
-      integer(c_int) :: c_normal_f32
+      type(c_ptr), value :: p1, p2
+      integer(c_size_t), value :: n3, n7
+      integer(c_int), value :: i4, i5
+      type(place), intent(in), dimension(*) :: e6
+      integer(c_int) :: c_fill_each_f32
     end function
     function c_fill_unseeded_f32(p1, n2, r3, r4) &
         bind(c, name='simd_normal_fill_unseeded_f32')
@@ -749,6 +812,30 @@ module simd_normal
       type(c_ptr), intent(inout) :: h2
       integer(c_int) :: c_draws_sampler_f32
     end function
+    function c_normal_f32(p1, r2, r3, x4) &
+        bind(c, name='simd_normal_normal_f32')
+      import
+      type(c_ptr), value :: p1
+      real(c_float), value :: r2, r3
+      real(c_float), intent(inout) :: x4
+      integer(c_int) :: c_normal_f32
+    end function
+    function c_truncated_normal_f32(p1, r2, r3, r4, r5, x6) &
+        bind(c, name='simd_normal_truncated_normal_f32')
+      import
+      type(c_ptr), value :: p1
+      real(c_float), value :: r2, r3, r4, r5
+      real(c_float), intent(inout) :: x6
+      integer(c_int) :: c_truncated_normal_f32
+    end function
+    function c_gamma_f32(p1, r2, r3, x4) &
+        bind(c, name='simd_normal_gamma_f32')
+      import
+      type(c_ptr), value :: p1
+      real(c_float), value :: r2, r3
+      real(c_float), intent(inout) :: x4
+      integer(c_int) :: c_gamma_f32
+    end function
     function c_log_normal_new_f32(r1, r2, h3) &
         bind(c, name='simd_normal_log_normal_new_f32')
       import
@@ -762,6 +849,13 @@ module simd_normal
       real(c_float), value :: r1, r2, r3, r4
       type(c_ptr), intent(inout) :: h5
       integer(c_int) :: c_truncated_normal_new_f32
+    end function
+    function c_truncated_by_rejection_new_f32(r1, r2, r3, r4, h5) &
+        bind(c, name='simd_normal_truncated_by_rejection_new_f32')
+      import
+      real(c_float), value :: r1, r2, r3, r4
+      type(c_ptr), intent(inout) :: h5
+      integer(c_int) :: c_truncated_by_rejection_new_f32
     end function
     function c_uniform_new_f32(r1, r2, h3) &
         bind(c, name='simd_normal_uniform_new_f32')
@@ -1081,14 +1175,14 @@ contains
     real(c_double), allocatable, target :: copy(:)
     type(c_ptr) :: at
     logical :: ok
-    call open_f64(x, copy, at, ok, stat)
+    call flatten_f64(x, copy, at, ok, stat)
     if (.not. ok) return
     if (asked(parallel)) then
       call check(c_par_fill_normal_f64(sampler%handle, at, size(x, kind=c_size_t), mu, sigma), stat)
     else
       call check(c_fill_normal_f64(sampler%handle, at, size(x, kind=c_size_t), mu, sigma), stat)
     end if
-    if (allocated(copy)) call close_f64(x, copy)
+    if (allocated(copy)) call scatter_f64(x, copy)
   end subroutine
 
   !> Fills x from a distribution of its kind. Vectors lie along its first dimension.
@@ -1101,7 +1195,7 @@ contains
     real(c_double), allocatable, target :: copy(:)
     type(c_ptr) :: at
     logical :: ok
-    call open_f64(x, copy, at, ok, stat)
+    call flatten_f64(x, copy, at, ok, stat)
     if (.not. ok) return
     if (rank(x) > 1) then
       if (.not. fits(shape(x, c_size_t), distribution, stat)) return
@@ -1111,7 +1205,7 @@ contains
     else
       call check(c_fill_f64(sampler%handle, at, size(x, kind=c_size_t), distribution%handle), stat)
     end if
-    if (allocated(copy)) call close_f64(x, copy)
+    if (allocated(copy)) call scatter_f64(x, copy)
   end subroutine
 
   !> Adds to each element of x the value that a fill would write there.
@@ -1123,13 +1217,13 @@ contains
     real(c_double), allocatable, target :: copy(:)
     type(c_ptr) :: at
     logical :: ok
-    call open_f64(x, copy, at, ok, stat)
+    call flatten_f64(x, copy, at, ok, stat)
     if (.not. ok) return
     if (rank(x) > 1) then
       if (.not. fits(shape(x, c_size_t), distribution, stat)) return
     end if
     call check(c_add_f64(sampler%handle, at, size(x, kind=c_size_t), distribution%handle), stat)
-    if (allocated(copy)) call close_f64(x, copy)
+    if (allocated(copy)) call scatter_f64(x, copy)
   end subroutine
 
   !> Fills x with normal samples that cannot be repeated.
@@ -1140,10 +1234,10 @@ contains
     real(c_double), allocatable, target :: copy(:)
     type(c_ptr) :: at
     logical :: ok
-    call open_f64(x, copy, at, ok, stat)
+    call flatten_f64(x, copy, at, ok, stat)
     if (.not. ok) return
     call check(c_fill_unseeded_f64(at, size(x, kind=c_size_t), mu, sigma), stat)
-    if (allocated(copy)) call close_f64(x, copy)
+    if (allocated(copy)) call scatter_f64(x, copy)
   end subroutine
 
   !> Replaces each probability with its standard normal quantile.
@@ -1153,10 +1247,10 @@ contains
     real(c_double), allocatable, target :: copy(:)
     type(c_ptr) :: at
     logical :: ok
-    call open_f64(x, copy, at, ok, stat)
+    call flatten_f64(x, copy, at, ok, stat)
     if (.not. ok) return
     call check(c_quantile_f64(at, size(x, kind=c_size_t)), stat)
-    if (allocated(copy)) call close_f64(x, copy)
+    if (allocated(copy)) call scatter_f64(x, copy)
   end subroutine
 
   !> The same, on the back end of a sampler. It draws nothing.
@@ -1167,10 +1261,10 @@ contains
     real(c_double), allocatable, target :: copy(:)
     type(c_ptr) :: at
     logical :: ok
-    call open_f64(x, copy, at, ok, stat)
+    call flatten_f64(x, copy, at, ok, stat)
     if (.not. ok) return
     call check(c_sampler_quantile_f64(sampler%handle, at, size(x, kind=c_size_t)), stat)
-    if (allocated(copy)) call close_f64(x, copy)
+    if (allocated(copy)) call scatter_f64(x, copy)
   end subroutine
 
   !> Fills x with normal samples of mean 0 and deviation 1.
@@ -1191,6 +1285,26 @@ contains
     real(c_double) :: res
     res = 0
     call check(c_normal_f64(sampler%handle, mu, sigma, res), stat)
+  end function
+
+  !> One truncated normal sample: the value that a fill would write next, by rejection.
+  function truncated_normal_f64(sampler, mu, sigma, low, high, stat) result(res)
+    type(simd_normal_sampler), intent(inout) :: sampler
+    real(c_double), intent(in) :: mu, sigma, low, high
+    integer, intent(out), optional :: stat
+    real(c_double) :: res
+    res = 0
+    call check(c_truncated_normal_f64(sampler%handle, mu, sigma, low, high, res), stat)
+  end function
+
+  !> One gamma sample: the value that a fill would write next.
+  function gamma_f64(sampler, shape, scale, stat) result(res)
+    type(simd_normal_sampler), intent(inout) :: sampler
+    real(c_double), intent(in) :: shape, scale
+    integer, intent(out), optional :: stat
+    real(c_double) :: res
+    res = 0
+    call check(c_gamma_f64(sampler%handle, shape, scale, res), stat)
   end function
 
   !> The normal, sampled by one of the methods.
@@ -1216,6 +1330,14 @@ contains
     integer, intent(out), optional :: stat
     type(simd_normal_distribution) :: res
     call check(c_truncated_normal_new_f64(mu, sigma, low, high, res%handle), stat)
+  end function
+
+  !> The truncated by rejection distribution, as in C.
+  function truncated_by_rejection_new_f64(mu, sigma, low, high, stat) result(res)
+    real(c_double), intent(in) :: mu, sigma, low, high
+    integer, intent(out), optional :: stat
+    type(simd_normal_distribution) :: res
+    call check(c_truncated_by_rejection_new_f64(mu, sigma, low, high, res%handle), stat)
   end function
 
   !> The uniform distribution, as in C.
@@ -1425,6 +1547,72 @@ contains
     call c_draws_free_f64(draws%handle)
     draws%handle = c_null_ptr
   end subroutine
+
+  !> Fills x from a SIMD_NORMAL_FAMILY_, whose parameters are scalars or arrays, in the order of
+  !> its `_new`. They are read during the call, and only a section with gaps is copied.
+  subroutine fill_each_f64(sampler, x, family, first, second, third, fourth, method, stat)
+    type(simd_normal_sampler), intent(inout) :: sampler
+    real(c_double), intent(inout), target :: x(..)
+    integer(c_int), intent(in) :: family
+    real(c_double), intent(in), target :: first(..)
+    real(c_double), intent(in), target, optional, dimension(..) :: second, third, fourth
+    integer(c_int), intent(in), optional :: method
+    integer, intent(out), optional :: stat
+    real(c_double), allocatable, target, dimension(:) :: copy, firsts, seconds, thirds, fourths
+    type(place) :: places(4)
+    type(c_ptr) :: at
+    integer(c_size_t) :: extents(MOST_RANK), given
+    integer(c_int) :: how
+    logical :: ok
+    how = 0
+    if (present(method)) how = method
+    extents = 0
+    given = 1
+    places = place(c_null_ptr, 1)
+    if (.not. located_f64('first', first, firsts, places(1), extents, stat)) return
+    if (present(second)) then
+      if (.not. located_f64('second', second, seconds, places(2), extents, stat)) return
+      given = 2
+    end if
+    if (present(third)) then
+      if (.not. located_f64('third', third, thirds, places(3), extents, stat)) return
+      given = 3
+    end if
+    if (present(fourth)) then
+      if (.not. located_f64('fourth', fourth, fourths, places(4), extents, stat)) return
+      given = 4
+    end if
+    call flatten_f64(x, copy, at, ok, stat)
+    if (.not. ok) return
+    if (rank(x) > 1) then
+      if (.not. holds(shape(x, c_size_t), extents, maxval(places%len), stat)) return
+    end if
+    call check(c_fill_each_f64(sampler%handle, at, size(x, kind=c_size_t), family, how, places, given), stat)
+    if (allocated(copy)) call scatter_f64(x, copy)
+  end subroutine
+
+  !> Finds where a parameter's values lie side by side, unless it is refused.
+  logical function located_f64(name, x, copy, at, extents, stat) result(res)
+    character(len=*), intent(in) :: name
+    real(c_double), intent(in), target :: x(..)
+    real(c_double), allocatable, intent(inout), target :: copy(:)
+    type(place), intent(out) :: at
+    integer(c_size_t), intent(inout) :: extents(MOST_RANK)
+    integer, intent(out), optional :: stat
+    at = place(c_null_ptr, 0)
+    call check_size_f64(name, x, res, stat)
+    if (res .and. rank(x) > 1) res = agrees_f64(name, x, extents, stat)
+    if (.not. res) return
+    at%len = size(x, kind=c_size_t)
+    if (at%len == 0) return
+    if (is_contiguous(x)) then
+      at%values = c_loc(x)
+    else
+      call gather_f64(name, x, copy, stat)
+      res = allocated(copy)
+      if (res) at%values = c_loc(copy)
+    end if
+  end function
 
   !> Refuses an array whose size is unknown. gfortran makes an empty section that ends two before
   !> its start, as x(2:0), look the same.
@@ -1646,7 +1834,7 @@ contains
   end subroutine
 
   !> Finds where the elements of x lie side by side: in x itself, or else in a copy.
-  pure subroutine open_f64(x, copy, at, ok, stat)
+  pure subroutine flatten_f64(x, copy, at, ok, stat)
     real(c_double), intent(inout), target :: x(..)
     real(c_double), allocatable, intent(inout), target :: copy(:)
     type(c_ptr), intent(out) :: at
@@ -1666,7 +1854,7 @@ contains
   end subroutine
 
   !> Puts the copy back.
-  pure subroutine close_f64(x, copy)
+  pure subroutine scatter_f64(x, copy)
     real(c_double), intent(inout) :: x(..)
     real(c_double), intent(in) :: copy(:)
     integer(c_size_t) :: at, i1, i2, i3, i4, i5, i6, i7, i8, i9, i10, i11, i12, i13, i14, i15
@@ -1884,14 +2072,14 @@ contains
     real(c_float), allocatable, target :: copy(:)
     type(c_ptr) :: at
     logical :: ok
-    call open_f32(x, copy, at, ok, stat)
+    call flatten_f32(x, copy, at, ok, stat)
     if (.not. ok) return
     if (asked(parallel)) then
       call check(c_par_fill_normal_f32(sampler%handle, at, size(x, kind=c_size_t), mu, sigma), stat)
     else
       call check(c_fill_normal_f32(sampler%handle, at, size(x, kind=c_size_t), mu, sigma), stat)
     end if
-    if (allocated(copy)) call close_f32(x, copy)
+    if (allocated(copy)) call scatter_f32(x, copy)
   end subroutine
 
   !> Fills x from a distribution of its kind. Vectors lie along its first dimension.
@@ -1904,7 +2092,7 @@ contains
     real(c_float), allocatable, target :: copy(:)
     type(c_ptr) :: at
     logical :: ok
-    call open_f32(x, copy, at, ok, stat)
+    call flatten_f32(x, copy, at, ok, stat)
     if (.not. ok) return
     if (rank(x) > 1) then
       if (.not. fits(shape(x, c_size_t), distribution, stat)) return
@@ -1914,7 +2102,7 @@ contains
     else
       call check(c_fill_f32(sampler%handle, at, size(x, kind=c_size_t), distribution%handle), stat)
     end if
-    if (allocated(copy)) call close_f32(x, copy)
+    if (allocated(copy)) call scatter_f32(x, copy)
   end subroutine
 
   !> Adds to each element of x the value that a fill would write there.
@@ -1926,13 +2114,13 @@ contains
     real(c_float), allocatable, target :: copy(:)
     type(c_ptr) :: at
     logical :: ok
-    call open_f32(x, copy, at, ok, stat)
+    call flatten_f32(x, copy, at, ok, stat)
     if (.not. ok) return
     if (rank(x) > 1) then
       if (.not. fits(shape(x, c_size_t), distribution, stat)) return
     end if
     call check(c_add_f32(sampler%handle, at, size(x, kind=c_size_t), distribution%handle), stat)
-    if (allocated(copy)) call close_f32(x, copy)
+    if (allocated(copy)) call scatter_f32(x, copy)
   end subroutine
 
   !> Fills x with normal samples that cannot be repeated.
@@ -1943,10 +2131,10 @@ contains
     real(c_float), allocatable, target :: copy(:)
     type(c_ptr) :: at
     logical :: ok
-    call open_f32(x, copy, at, ok, stat)
+    call flatten_f32(x, copy, at, ok, stat)
     if (.not. ok) return
     call check(c_fill_unseeded_f32(at, size(x, kind=c_size_t), mu, sigma), stat)
-    if (allocated(copy)) call close_f32(x, copy)
+    if (allocated(copy)) call scatter_f32(x, copy)
   end subroutine
 
   !> Replaces each probability with its standard normal quantile.
@@ -1956,10 +2144,10 @@ contains
     real(c_float), allocatable, target :: copy(:)
     type(c_ptr) :: at
     logical :: ok
-    call open_f32(x, copy, at, ok, stat)
+    call flatten_f32(x, copy, at, ok, stat)
     if (.not. ok) return
     call check(c_quantile_f32(at, size(x, kind=c_size_t)), stat)
-    if (allocated(copy)) call close_f32(x, copy)
+    if (allocated(copy)) call scatter_f32(x, copy)
   end subroutine
 
   !> The same, on the back end of a sampler. It draws nothing.
@@ -1970,10 +2158,10 @@ contains
     real(c_float), allocatable, target :: copy(:)
     type(c_ptr) :: at
     logical :: ok
-    call open_f32(x, copy, at, ok, stat)
+    call flatten_f32(x, copy, at, ok, stat)
     if (.not. ok) return
     call check(c_sampler_quantile_f32(sampler%handle, at, size(x, kind=c_size_t)), stat)
-    if (allocated(copy)) call close_f32(x, copy)
+    if (allocated(copy)) call scatter_f32(x, copy)
   end subroutine
 
   !> Fills x with normal samples of mean 0 and deviation 1.
@@ -1994,6 +2182,26 @@ contains
     real(c_float) :: res
     res = 0
     call check(c_normal_f32(sampler%handle, mu, sigma, res), stat)
+  end function
+
+  !> One truncated normal sample: the value that a fill would write next, by rejection.
+  function truncated_normal_f32(sampler, mu, sigma, low, high, stat) result(res)
+    type(simd_normal_sampler), intent(inout) :: sampler
+    real(c_float), intent(in) :: mu, sigma, low, high
+    integer, intent(out), optional :: stat
+    real(c_float) :: res
+    res = 0
+    call check(c_truncated_normal_f32(sampler%handle, mu, sigma, low, high, res), stat)
+  end function
+
+  !> One gamma sample: the value that a fill would write next.
+  function gamma_f32(sampler, shape, scale, stat) result(res)
+    type(simd_normal_sampler), intent(inout) :: sampler
+    real(c_float), intent(in) :: shape, scale
+    integer, intent(out), optional :: stat
+    real(c_float) :: res
+    res = 0
+    call check(c_gamma_f32(sampler%handle, shape, scale, res), stat)
   end function
 
   !> The normal, sampled by one of the methods.
@@ -2019,6 +2227,14 @@ contains
     integer, intent(out), optional :: stat
     type(simd_normal_distribution) :: res
     call check(c_truncated_normal_new_f32(mu, sigma, low, high, res%handle), stat)
+  end function
+
+  !> The truncated by rejection distribution, as in C.
+  function truncated_by_rejection_new_f32(mu, sigma, low, high, stat) result(res)
+    real(c_float), intent(in) :: mu, sigma, low, high
+    integer, intent(out), optional :: stat
+    type(simd_normal_distribution) :: res
+    call check(c_truncated_by_rejection_new_f32(mu, sigma, low, high, res%handle), stat)
   end function
 
   !> The uniform distribution, as in C.
@@ -2228,6 +2444,72 @@ contains
     call c_draws_free_f32(draws%handle)
     draws%handle = c_null_ptr
   end subroutine
+
+  !> Fills x from a SIMD_NORMAL_FAMILY_, whose parameters are scalars or arrays, in the order of
+  !> its `_new`. They are read during the call, and only a section with gaps is copied.
+  subroutine fill_each_f32(sampler, x, family, first, second, third, fourth, method, stat)
+    type(simd_normal_sampler), intent(inout) :: sampler
+    real(c_float), intent(inout), target :: x(..)
+    integer(c_int), intent(in) :: family
+    real(c_float), intent(in), target :: first(..)
+    real(c_float), intent(in), target, optional, dimension(..) :: second, third, fourth
+    integer(c_int), intent(in), optional :: method
+    integer, intent(out), optional :: stat
+    real(c_float), allocatable, target, dimension(:) :: copy, firsts, seconds, thirds, fourths
+    type(place) :: places(4)
+    type(c_ptr) :: at
+    integer(c_size_t) :: extents(MOST_RANK), given
+    integer(c_int) :: how
+    logical :: ok
+    how = 0
+    if (present(method)) how = method
+    extents = 0
+    given = 1
+    places = place(c_null_ptr, 1)
+    if (.not. located_f32('first', first, firsts, places(1), extents, stat)) return
+    if (present(second)) then
+      if (.not. located_f32('second', second, seconds, places(2), extents, stat)) return
+      given = 2
+    end if
+    if (present(third)) then
+      if (.not. located_f32('third', third, thirds, places(3), extents, stat)) return
+      given = 3
+    end if
+    if (present(fourth)) then
+      if (.not. located_f32('fourth', fourth, fourths, places(4), extents, stat)) return
+      given = 4
+    end if
+    call flatten_f32(x, copy, at, ok, stat)
+    if (.not. ok) return
+    if (rank(x) > 1) then
+      if (.not. holds(shape(x, c_size_t), extents, maxval(places%len), stat)) return
+    end if
+    call check(c_fill_each_f32(sampler%handle, at, size(x, kind=c_size_t), family, how, places, given), stat)
+    if (allocated(copy)) call scatter_f32(x, copy)
+  end subroutine
+
+  !> Finds where a parameter's values lie side by side, unless it is refused.
+  logical function located_f32(name, x, copy, at, extents, stat) result(res)
+    character(len=*), intent(in) :: name
+    real(c_float), intent(in), target :: x(..)
+    real(c_float), allocatable, intent(inout), target :: copy(:)
+    type(place), intent(out) :: at
+    integer(c_size_t), intent(inout) :: extents(MOST_RANK)
+    integer, intent(out), optional :: stat
+    at = place(c_null_ptr, 0)
+    call check_size_f32(name, x, res, stat)
+    if (res .and. rank(x) > 1) res = agrees_f32(name, x, extents, stat)
+    if (.not. res) return
+    at%len = size(x, kind=c_size_t)
+    if (at%len == 0) return
+    if (is_contiguous(x)) then
+      at%values = c_loc(x)
+    else
+      call gather_f32(name, x, copy, stat)
+      res = allocated(copy)
+      if (res) at%values = c_loc(copy)
+    end if
+  end function
 
   !> Refuses an array whose size is unknown. gfortran makes an empty section that ends two before
   !> its start, as x(2:0), look the same.
@@ -2449,7 +2731,7 @@ contains
   end subroutine
 
   !> Finds where the elements of x lie side by side: in x itself, or else in a copy.
-  pure subroutine open_f32(x, copy, at, ok, stat)
+  pure subroutine flatten_f32(x, copy, at, ok, stat)
     real(c_float), intent(inout), target :: x(..)
     real(c_float), allocatable, intent(inout), target :: copy(:)
     type(c_ptr), intent(out) :: at
@@ -2469,7 +2751,7 @@ contains
   end subroutine
 
   !> Puts the copy back.
-  pure subroutine close_f32(x, copy)
+  pure subroutine scatter_f32(x, copy)
     real(c_float), intent(inout) :: x(..)
     real(c_float), intent(in) :: copy(:)
     integer(c_size_t) :: at, i1, i2, i3, i4, i5, i6, i7, i8, i9, i10, i11, i12, i13, i14, i15
@@ -2726,7 +3008,7 @@ contains
     integer(c_size_t) :: n, number
     integer(c_int) :: status
     logical :: ok
-    call open_f64(x, copy, at, ok, stat)
+    call flatten_f64(x, copy, at, ok, stat)
     if (.not. ok) return
     n = size(x, kind=c_size_t)
     number = size(ids, kind=c_size_t)
@@ -2739,7 +3021,7 @@ contains
     status = SIMD_NORMAL_INTERNAL
     call c_key_fill_for_fortran(key, ids, number, at, n, real(a, c_double), real(b, c_double), which + OF_f64, status)
     call check(status, stat)
-    if (allocated(copy)) call close_f64(x, copy)
+    if (allocated(copy)) call scatter_f64(x, copy)
   end subroutine
 
   !> Fills x with a key's normal samples of mean 0 and deviation 1.
@@ -2855,7 +3137,7 @@ contains
     integer(c_size_t) :: n, number
     integer(c_int) :: status
     logical :: ok
-    call open_f32(x, copy, at, ok, stat)
+    call flatten_f32(x, copy, at, ok, stat)
     if (.not. ok) return
     n = size(x, kind=c_size_t)
     number = size(ids, kind=c_size_t)
@@ -2868,7 +3150,7 @@ contains
     status = SIMD_NORMAL_INTERNAL
     call c_key_fill_for_fortran(key, ids, number, at, n, real(a, c_double), real(b, c_double), which + OF_f32, status)
     call check(status, stat)
-    if (allocated(copy)) call close_f32(x, copy)
+    if (allocated(copy)) call scatter_f32(x, copy)
   end subroutine
 
   !> Fills x with a key's normal samples of mean 0 and deviation 1.
@@ -3007,24 +3289,33 @@ contains
                 trim(listed([extents, groups]))//' would fit', stat)
   end subroutine
 
-  !> Whether an array of these sides can take a distribution's samples. If not, that is an error.
+  !> Whether an array of these sides can take samples of n elements, whose parameters have the
+  !> extents `wanted`, or zeros if they are flat. If not, that is an error.
+  logical function holds(sides, wanted, n, stat) result(res)
+    integer(c_size_t), intent(in) :: sides(:), wanted(MOST_RANK), n
+    integer, intent(out), optional :: stat
+    integer(c_size_t) :: extents(MOST_RANK)
+    extents = long_sides(sides)
+    res = extents(2) == 0
+    if (res) return
+    if (wanted(1) /= 0) then
+      res = all(extents == wanted .or. wanted == 0)
+      if (.not. res) call refuse_shape('parameters', wanted, sides, stat)
+    else
+      res = n <= 1 .or. extents(1) == n .or. all(extents /= n)
+      if (.not. res) call refuse_shape('vectors', [n], sides, stat)
+    end if
+  end function
+
+  !> The same for a distribution's samples.
   logical function fits(sides, distribution, stat) result(res)
     integer(c_size_t), intent(in) :: sides(:)
     type(simd_normal_distribution), intent(in) :: distribution
     integer, intent(out), optional :: stat
-    integer(c_size_t) :: extents(MOST_RANK), n
-    extents = long_sides(sides)
-    res = extents(2) == 0
-    if (res) return
-    if (distribution%extents(1) /= 0) then
-      res = all(extents == distribution%extents .or. distribution%extents == 0)
-      if (.not. res) call refuse_shape('parameters', distribution%extents, sides, stat)
-    else
-      n = 1
-      if (c_distribution_dimension(distribution%handle, n) /= SIMD_NORMAL_OK) n = 1
-      res = n <= 1 .or. extents(1) == n .or. all(extents /= n)
-      if (.not. res) call refuse_shape('vectors', [n], sides, stat)
-    end if
+    integer(c_size_t) :: n
+    n = 1
+    if (c_distribution_dimension(distribution%handle, n) /= SIMD_NORMAL_OK) n = 1
+    res = holds(sides, distribution%extents, n, stat)
   end function
 
   !> Whether a parameter has the `extents` of those before it. If not, that is an error.

@@ -9,6 +9,7 @@ program shapes
 
   call vectors()
   call parameters()
+  call sweeps()
   call keys()
 
 contains
@@ -74,6 +75,39 @@ contains
     call simd_normal_free(first)
     call simd_normal_free(from)
     call simd_normal_free(s)
+  end subroutine
+
+  ! A fill from the program's own arrays has the rules of a distribution that copies them.
+  subroutine sweeps()
+    integer, parameter :: NORMAL = SIMD_NORMAL_FAMILY_NORMAL
+    type(simd_normal_sampler) :: s, t
+    real(real64) :: mu(2, 3), turned(3, 2), many(2, 3, 4), tall(1000, 3)
+    mu = reshape([1, 2, 3, 4, 5, 6], [2, 3])
+    s = simd_normal_new(1)
+    t = simd_normal_new(1)
+    tall = 0
+    call simd_normal_fill_each(s, tall, NORMAL, mu(2, :), zero, stat=stat)
+    call refused('(3, 1000) would fit')
+    call simd_normal_fill_each(s, turned, NORMAL, mu, zero, stat=stat)
+    call refused('parameters of shape (2, 3)')
+    call simd_normal_fill_each(s, many, NORMAL, mu, transpose(mu), stat=stat)
+    call refused('second is (3, 2), but a parameter before it is (2, 3)')
+    call simd_normal_fill_each(s, many, NORMAL, mu, stat=stat)
+    call refused('their count is 1')
+    call simd_normal_fill_each(s, tall(1, :), NORMAL, mu(1, :), -one, stat=stat)
+    call check(stat == SIMD_NORMAL_BAD_PARAMETER .and. all(abs(tall) <= 0), 'nothing is lost')
+    call check(simd_normal_next_u64(s) == simd_normal_next_u64(t), 'nor of the sampler')
+
+    call simd_normal_fill_each(s, many, NORMAL, 2*mu, zero, method=SIMD_NORMAL_ZIGGURAT)
+    call simd_normal_fill_each(s, turned, NORMAL, transpose(mu), zero)
+    call check(same([many(:, :, 4)], [2*mu]) .and. same([turned], [transpose(mu)]), 'expressions')
+    associate (row => mu(2, 3:1:-1))
+      call simd_normal_fill_each(s, tall(7, :), NORMAL, row, zero)
+    end associate
+    call simd_normal_fill_each(s, tall(1:0, 1), NORMAL, tall(1:0, 2), one)
+    call check(same(tall(7, :), mu(2, 3:1:-1)) .and. count(abs(tall) > 0) == 3, 'sections')
+    call simd_normal_free(s)
+    call simd_normal_free(t)
   end subroutine
 
   subroutine keys()
