@@ -9,7 +9,7 @@ use crate::real::Real;
 pub(crate) trait Drawn: Real {
     /// Fills `out` with the next values from `source`, scaled.
     fn fill_from(position: &mut Position, source: Source, scale: Scale<Self>, out: &mut [Self]);
-    /// Replaces the waiting normals with a new block by Box–Muller.
+    /// Replaces the leftover normals with a new block by Box–Muller.
     fn refill_normals(position: &mut Position);
 }
 

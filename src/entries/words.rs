@@ -21,11 +21,11 @@ pub(crate) fn next<T: Pod>(position: &mut Position) -> T {
 #[inline]
 pub(crate) fn fill_next<T: Pod>(position: &mut Position, mut out: &mut [T]) {
     loop {
-        let waiting = position.waiting::<T>(Source::Words);
-        let (front, rest) = out.split_at_mut(waiting.len().min(out.len()));
-        front.copy_from_slice(&waiting[..front.len()]);
-        let left = waiting.len() - front.len();
-        position.set_waiting::<T>(Source::Words, left);
+        let leftovers = position.leftovers::<T>(Source::Words);
+        let (front, rest) = out.split_at_mut(leftovers.len().min(out.len()));
+        front.copy_from_slice(&leftovers[..front.len()]);
+        let left = leftovers.len() - front.len();
+        position.set_leftovers::<T>(Source::Words, left);
         let (blocks, rest) = rest.split_at_mut(rest.len() - rest.len() % block_len::<T>());
         if !blocks.is_empty() {
             fill_blocks(position, cast_slice_mut(blocks));
@@ -38,13 +38,13 @@ pub(crate) fn fill_next<T: Pod>(position: &mut Position, mut out: &mut [T]) {
     }
 }
 
-/// None may be waiting.
+/// There may be no leftovers.
 #[inline(never)]
 fn fill_blocks(position: &mut Position, blocks: &mut [[u8; BLOCK_BYTES]]) {
     position.engine.run(Bytes(&mut position.state().lanes, blocks));
 }
 
-/// Replaces the waiting words with a new block.
+/// Replaces the leftover words with a new block.
 #[inline(never)]
 fn refill_words(position: &mut Position) {
     if position.is_settled() {

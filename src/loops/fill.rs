@@ -1,5 +1,5 @@
-//! The loop that every fill runs: use the values that wait, write whole blocks
-//! straight to the buffer, and leave the rest of the last block waiting.
+//! The loop that every fill runs: use the leftovers, write whole blocks
+//! straight to the buffer, and keep what is left over of the last block.
 
 use core::marker::PhantomData;
 
@@ -84,16 +84,16 @@ impl<F: Real, K: Kernel> Job for Fill<'_, F, K> {
         let Self { position, scale, mut out, .. } = self;
         let (lanes, block, cursor) = position.open(K::SOURCE);
         while !out.is_empty() {
-            let waiting = cursor.waiting::<F>(K::SOURCE, block);
-            let count = waiting.len().min(out.len());
+            let leftovers = cursor.leftovers::<F>(K::SOURCE, block);
+            let count = leftovers.len().min(out.len());
             let (front, rest) = out.split_at_mut(count);
             let mut done = 0;
             while done < count {
-                let values = Vector::new([cpu.load_most(&waiting[done..])]);
+                let values = Vector::new([cpu.load_most(&leftovers[done..])]);
                 K::finish(scale, values).registers[0].store_most(&mut front[done..]);
                 done += R::lanes::<F>();
             }
-            *cursor = Cursor::new::<F>(K::SOURCE, waiting.len() - count);
+            *cursor = Cursor::new::<F>(K::SOURCE, leftovers.len() - count);
             if rest.is_empty() {
                 return;
             }
@@ -108,7 +108,7 @@ impl<F: Real, K: Kernel> Job for Fill<'_, F, K> {
     }
 }
 
-/// Replaces the waiting block of `K` with a new one.
+/// Replaces the leftovers of `K` with a new block.
 #[inline(always)]
 pub(crate) fn refill<F: Real, K: Kernel>(position: &mut Position) {
     position.engine.run(Refill::<F, K>(position, PhantomData));

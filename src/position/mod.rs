@@ -1,4 +1,4 @@
-//! A position in the stream: the lanes, and the unused rest of each last block.
+//! A position in the stream: the lanes, and the leftovers of each last block.
 
 mod aligned;
 mod block;
@@ -14,13 +14,13 @@ use block::BLOCK_STEPS;
 pub(crate) use block::{BLOCK_BYTES, Block, block_len};
 pub(crate) use source::{SLOTS, Source};
 
-/// What waits in a block: `tag << 8 | offset of the first unused byte`, so that one
+/// The leftovers of a block: `tag << 8 | offset of the first unused byte`, so that one
 /// comparison tells whether a value of the right kind is there.
 #[derive(Clone, Copy)]
 pub(crate) struct Cursor(u32);
 
 impl Cursor {
-    /// Says that the last `count` values of the block wait, and are from `source`.
+    /// Says that the last `count` values of the block are leftovers from `source`.
     #[inline(always)]
     pub(crate) fn new<T>(source: Source, count: usize) -> Self {
         let offset = BLOCK_BYTES - count * size_of::<T>();
@@ -28,7 +28,7 @@ impl Cursor {
     }
 
     /// The index in its block of the next `T` from `source`; `block_len` or more
-    /// if none waits. Words that are partly used are passed over.
+    /// if there is none. Words that are partly used are passed over.
     #[inline(always)]
     fn index<T>(self, source: Source) -> usize {
         let offset = self.0 ^ u32::from(source.tag::<T>()) << 8;
@@ -36,9 +36,9 @@ impl Cursor {
         (offset as usize + round_up) / size_of::<T>()
     }
 
-    /// The values from `source` that wait in `block`.
+    /// The leftovers from `source` in `block`.
     #[inline(always)]
-    pub(crate) fn waiting<T: Pod>(self, source: Source, block: &Block) -> &[T] {
+    pub(crate) fn leftovers<T: Pod>(self, source: Source, block: &Block) -> &[T] {
         &block.values()[self.index::<T>(source).min(block_len::<T>())..]
     }
 }
@@ -51,7 +51,7 @@ pub(crate) struct Position {
 }
 
 impl Position {
-    /// A position with nothing waiting.
+    /// A position with no leftovers.
     pub(crate) fn new(engine: Engine, lanes: Lanes) -> Self {
         Self { state: Aligned::new(lanes), cursors: [Cursor(BLOCK_BYTES as u32); SLOTS], engine }
     }
@@ -92,32 +92,32 @@ impl Position {
         self.state.get_mut().lanes.advance(self.engine, blocks * BLOCK_STEPS);
     }
 
-    /// The values from `source` that wait.
+    /// The leftovers from `source`.
     #[inline(always)]
-    pub(crate) fn waiting<T: Pod>(&self, source: Source) -> &[T] {
-        self.cursors[source.slot()].waiting(source, &self.state.get().blocks[source.slot()])
+    pub(crate) fn leftovers<T: Pod>(&self, source: Source) -> &[T] {
+        self.cursors[source.slot()].leftovers(source, &self.state.get().blocks[source.slot()])
     }
 
-    /// Says that the last `count` values of the block of `source` wait.
+    /// Says that the last `count` values of the block of `source` are leftovers.
     #[inline(always)]
-    pub(crate) fn set_waiting<T>(&mut self, source: Source, count: usize) {
+    pub(crate) fn set_leftovers<T>(&mut self, source: Source, count: usize) {
         self.cursors[source.slot()] = Cursor::new::<T>(source, count);
     }
 
-    /// Takes the next value from `source`, if one waits.
+    /// Takes the next leftover from `source`, if there is one.
     #[inline(always)]
     pub(crate) fn take<T: Pod>(&mut self, source: Source) -> Option<T> {
         let index = self.cursors[source.slot()].index::<T>(source);
         let value = *self.state.get().blocks[source.slot()].values().get(index)?;
-        self.set_waiting::<T>(source, block_len::<T>() - index - 1);
+        self.set_leftovers::<T>(source, block_len::<T>() - index - 1);
         Some(value)
     }
 
-    /// The tag and the unused bytes of a slot. With none, the tag is 0.
-    pub(crate) fn rest(&self, slot: usize) -> (u8, &[u8]) {
+    /// The tag and the bytes of the leftovers in a slot. With none, the tag is 0.
+    pub(crate) fn leftover_bytes(&self, slot: usize) -> (u8, &[u8]) {
         let [offset, tag, ..] = self.cursors[slot].0.to_le_bytes();
-        let rest = &self.state.get().blocks[slot].values()[offset.into()..];
-        (if rest.is_empty() { 0 } else { tag }, rest)
+        let bytes = &self.state.get().blocks[slot].values()[offset.into()..];
+        (if bytes.is_empty() { 0 } else { tag }, bytes)
     }
 }
 
@@ -125,7 +125,7 @@ impl Position {
 impl PartialEq for Position {
     fn eq(&self, other: &Self) -> bool {
         self.first_lane() == other.first_lane()
-            && (0..SLOTS).all(|slot| self.rest(slot) == other.rest(slot))
+            && (0..SLOTS).all(|slot| self.leftover_bytes(slot) == other.leftover_bytes(slot))
     }
 }
 

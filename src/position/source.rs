@@ -2,8 +2,8 @@
 
 use crate::real::{Real, two_to};
 
-/// Where the rest of a block waits. Each family has a place of its own, so a loop
-/// that mixes them wastes nothing. The order is part of the checkpoint format.
+/// Where leftovers are kept. There are several, so that a loop which mixes distributions
+/// wastes nothing. The order is part of the checkpoint format.
 #[derive(Clone, Copy)]
 enum Slot {
     Words,
@@ -90,7 +90,7 @@ impl Source {
         }
     }
 
-    /// The index of the slot that the rest of a block waits in.
+    /// The index of the slot that keeps its leftovers.
     #[inline(always)]
     pub(crate) const fn slot(self) -> usize {
         self.facts().slot as usize

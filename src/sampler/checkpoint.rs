@@ -62,11 +62,11 @@ impl Sampler {
         bytes.extend(self.position.first_lane().map(u64::to_le_bytes).as_flattened());
         for slot in 0..SLOTS {
             // Nothing used is stored, so equal positions give equal bytes.
-            let (tag, rest) = self.position.rest(slot);
+            let (tag, kept) = self.position.leftover_bytes(slot);
             let mut block = [0; BLOCK_BYTES];
-            block[..rest.len()].copy_from_slice(rest);
+            block[..kept.len()].copy_from_slice(kept);
             little_endian(tag, &mut block);
-            bytes.extend([tag, rest.len() as u8]);
+            bytes.extend([tag, kept.len() as u8]);
             bytes.extend(block);
         }
         bytes.extend(CHECKSUM.checksum(&bytes).to_le_bytes());
@@ -124,7 +124,7 @@ fn read_slot(
     if len >= BLOCK_BYTES || !len.is_multiple_of(value_size(tag)) {
         return Err("a wrong length");
     }
-    let (rest, padding) = block.split_at(len);
+    let (kept, padding) = block.split_at(len);
     if padding.iter().any(|&byte| byte != 0) {
         return Err("padding that is not zero");
     }
@@ -136,25 +136,25 @@ fn read_slot(
     };
     let source = Source::ALL.iter().copied().find(fits).filter(|_| len > 0).ok_or("a wrong tag")?;
 
-    let waiting = &mut position.state().blocks[slot].values_mut::<u8>()[BLOCK_BYTES - len..];
-    waiting.copy_from_slice(rest);
-    little_endian(tag, waiting);
+    let leftovers = &mut position.state().blocks[slot].values_mut::<u8>()[BLOCK_BYTES - len..];
+    leftovers.copy_from_slice(kept);
+    little_endian(tag, leftovers);
     match value_size(tag) {
-        1 => position.set_waiting::<u8>(source, len),
+        1 => position.set_leftovers::<u8>(source, len),
         4 => accept::<f32>(position, source, len)?,
         _ => accept::<f64>(position, source, len)?,
     }
     Ok(())
 }
 
-/// Lets the last `len` bytes of the block wait, if `source` can give such values.
+/// Makes the last `len` bytes of the block its leftovers, if `source` can give such values.
 fn accept<F: Real>(
     position: &mut Position,
     source: Source,
     len: usize,
 ) -> Result<(), &'static str> {
-    position.set_waiting::<F>(source, len / size_of::<F>());
-    if position.waiting::<F>(source).iter().all(|&value| source.can_give(value)) {
+    position.set_leftovers::<F>(source, len / size_of::<F>());
+    if position.leftovers::<F>(source).iter().all(|&value| source.can_give(value)) {
         Ok(())
     } else {
         Err("a value out of range")

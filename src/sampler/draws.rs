@@ -55,7 +55,7 @@ struct Supply<D> {
     ahead: Sampler,
     /// Where that is within a sample.
     phase: usize,
-    /// Stands `since_mark` values before `ahead`, and never after one that waits.
+    /// Stands `since_mark` values before `ahead`, and never after one that is buffered.
     mark: Sampler,
     since_mark: usize,
     /// The size of the next fill.
@@ -173,7 +173,7 @@ impl<F: Float, D: Distribution<F>> Draws<F, D> {
         self.supply.sampler_before::<F>(self.values.len() - self.next)
     }
 
-    /// Drops the values that wait and `skipped` more, and leaves at least one waiting.
+    /// Drops the buffered values and `skipped` more, and buffers at least one.
     #[inline(always)]
     fn refill(&mut self, skipped: usize) {
         let (supply, values) = (&mut *self.supply, &mut self.values[..]);
@@ -223,14 +223,14 @@ impl<D> Supply<D> {
         self.since_mark = self.since_mark.saturating_add(len);
     }
 
-    /// The sampler at the first end of a sample that is at most `waiting` values before `ahead`.
-    fn sampler_before<F: Float>(&self, waiting: usize) -> Sampler
+    /// The sampler at the first end of a sample that is at most `buffered` values before `ahead`.
+    fn sampler_before<F: Float>(&self, buffered: usize) -> Sampler
     where
         D: Distribution<F>,
     {
         let sample_len = self.distribution.sample_len();
-        let unfinished = (waiting % sample_len + sample_len - self.phase) % sample_len;
-        let values = (self.since_mark - waiting) as u128 + unfinished as u128;
+        let unfinished = (buffered % sample_len + sample_len - self.phase) % sample_len;
+        let values = (self.since_mark - buffered) as u128 + unfinished as u128;
         let mut sampler = self.mark.clone();
         sampler.skip_elements(values, &self.distribution);
         sampler
@@ -273,9 +273,9 @@ impl<F: Float, D: Distribution<F>> FusedIterator for Draws<F, D> {}
 
 impl<F: Float, D: Distribution<F> + Clone> Clone for Draws<F, D> {
     fn clone(&self) -> Self {
-        let (mut values, waiting) = (buffer(&self.supply.distribution), &self.values[self.next..]);
-        let next = values.len() - waiting.len();
-        values[next..].copy_from_slice(waiting);
+        let (mut values, buffered) = (buffer(&self.supply.distribution), &self.values[self.next..]);
+        let next = values.len() - buffered.len();
+        values[next..].copy_from_slice(buffered);
         Self { values, next, supply: self.supply.clone() }
     }
 }

@@ -112,11 +112,11 @@ impl Sampler {
             // Aiming 1% short makes it all but certain that every run fits.
             let per_block = 1.01 * FRAC_PI_4 * block_len::<F>() as f64;
             let blocks = ((rest.len() / tasks) as f64 / per_block) as u64;
-            // The first run begins with the values that wait.
+            // The first run begins with the leftovers.
             let at_run = |run: usize, skipped: usize| {
                 let mut sampler = self.clone();
                 if run > 0 {
-                    sampler.position.set_waiting::<F>(Source::Polar, 0);
+                    sampler.position.set_leftovers::<F>(Source::Polar, 0);
                     sampler.position.advance(run as u128 * u128::from(blocks));
                 }
                 sampler.skip_values::<F>(skipped as u128, Source::Polar);
@@ -124,13 +124,13 @@ impl Sampler {
             };
 
             let mut counts = [0; MOST_RUNS];
-            counts[0] = self.position.waiting::<F>(Source::Polar).len();
+            counts[0] = self.position.leftovers::<F>(Source::Polar).len();
             share(threads, counts[..tasks].iter_mut().enumerate(), |(run, count)| {
                 *count += F::count_polar(&mut at_run(run, 0).position, blocks) as usize;
             });
 
             // A part ends with a whole grain, and so may take values of the next run.
-            // Something is always left, so that a serial fill settles the last block.
+            // Something is always left, so that a serial fill draws the last block.
             let (began, mut runs, mut counted) = (done, 0, done);
             let parts = counts[..tasks].iter().map_while(|&count| {
                 let len = (counted + count).next_multiple_of(grain) - done;

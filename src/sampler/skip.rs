@@ -51,9 +51,9 @@ impl Sampler {
         if values == 0 {
             return;
         }
-        let waiting = position.waiting::<F>(source).len();
-        position.set_waiting::<F>(source, (waiting as u128).saturating_sub(values) as usize);
-        values = values.saturating_sub(waiting as u128);
+        let leftovers = position.leftovers::<F>(source).len();
+        position.set_leftovers::<F>(source, (leftovers as u128).saturating_sub(values) as usize);
+        values = values.saturating_sub(leftovers as u128);
         if source == Source::Polar {
             // No block gives more than `block` values, so this never overshoots.
             while values >= block {
