@@ -9,7 +9,7 @@ use proptest::test_runner::{Config, RngSeed};
 
 use super::gamma::Cubed;
 use super::words::{Formula, Prepared, inputs};
-use crate::kernels::ziggurat::given::of_word;
+use crate::kernels::ziggurat::of_bits::of_word;
 use crate::math::scalar::lift;
 use double::{Double, double};
 
@@ -55,10 +55,10 @@ fn words() -> impl Strategy<Value = u64> {
 fn the_squeeze_never_accepts_what_the_full_test_rejects() {
     proptest!(config(), |(shape in shapes(), first in words())| {
         // The worst case is the least `u` that the squeeze is sure of.
-        let (mut open, mut sure) = (0_u64, 1 << 16);
-        while sure - open > 1 {
-            let middle = open.midpoint(sure);
-            *if verdicts(shape, first, middle << 36)[0] { &mut sure } else { &mut open } = middle;
+        let (mut pending, mut sure) = (0_u64, 1 << 16);
+        while sure - pending > 1 {
+            let middle = pending.midpoint(sure);
+            *if verdicts(shape, first, middle << 36)[0] { &mut sure } else { &mut pending } = middle;
         }
         if sure < 1 << 16 {
             let u = sure as f64 / 65536.0;

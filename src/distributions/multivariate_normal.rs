@@ -207,7 +207,7 @@ fn check_entries<F: Float>(mean: &[F], name: &'static str, matrix: &[F]) -> Resu
         return Err(Matrix::Empty);
     }
     if dimension.checked_mul(dimension) != Some(matrix.len()) {
-        return Err(Matrix::Shape { name, dimension, len: matrix.len() });
+        return Err(Matrix::WrongLength { name, dimension, len: matrix.len() });
     }
     let not_finite = |values: &[F]| values.iter().position(|x| !x.widen().is_finite());
     if let Some(index) = not_finite(mean) {

@@ -2,7 +2,7 @@
 
 use super::{Distribution, OfWords, Recipe, Takes};
 use crate::Float;
-use crate::kernels::ziggurat::given::of_word;
+use crate::kernels::ziggurat::of_bits::of_word;
 use crate::loops::fill::Scale;
 use crate::position::{Position, Source};
 

@@ -28,10 +28,10 @@ macro_rules! entry_points {
                     $(Source::$name => {
                         #[inline(never)]
                         fn entry(position: &mut Position, scale: Scale<$float>, out: &mut [$float]) {
-                            if position.is_settled() {
+                            if position.is_aligned() {
                                 fill::<$float, $kernel>(position, scale, out);
                             } else {
-                                position.settle_then(|position| entry(position, scale, out));
+                                position.align_then(|position| entry(position, scale, out));
                             }
                         }
                         entry(position, scale, out);
@@ -41,10 +41,10 @@ macro_rules! entry_points {
 
             #[inline(never)]
             fn refill_normals(position: &mut Position) {
-                if position.is_settled() {
+                if position.is_aligned() {
                     refill::<Self, box_muller::BoxMuller>(position);
                 } else {
-                    position.settle_then(Self::refill_normals);
+                    position.align_then(Self::refill_normals);
                 }
             }
         }

@@ -12,11 +12,11 @@ use core::marker::PhantomData;
 use crate::backend::Engine;
 use crate::kernels::each::{Extremes, NearestBounds, ScaleEach};
 use crate::kernels::inverse_cdf::{OneQuantile, Quantile};
-use crate::kernels::keyed::{OneKey, Shape, Siblings};
+use crate::kernels::keyed::{OneKey, Output, Siblings};
 use crate::kernels::log_normal::PositiveExp;
 use crate::kernels::polar::Count;
 use crate::kernels::sum::{Add, Narrow};
-use crate::kernels::ziggurat::given::Normals;
+use crate::kernels::ziggurat::of_bits::Normals;
 #[cfg(feature = "alloc")]
 use crate::linalg::correlate::{Affine, Correlate};
 use crate::loops::map::InPlace;
@@ -34,7 +34,7 @@ pub(crate) trait Compiled: Drawn {
     fn extremes(values: &[Self]) -> Option<[Self; 2]>;
     fn nearest_bounds(lows: &[Self], highs: &[Self]) -> Option<[Self; 2]>;
     fn scale_each(engine: Engine, job: ScaleEach<Self>);
-    fn fill_key(engine: Engine, key: &Address, shape: &Shape<Self>, out: &mut [Self]);
+    fn fill_key(engine: Engine, key: &Address, output: &Output<Self>, out: &mut [Self]);
     fn fill_key_from(engine: Engine, job: OneKey<Self>, start: usize);
     fn fill_siblings(engine: Engine, job: Siblings<Self>);
     fn map_quantile(engine: Engine, buf: &mut [Self]);
@@ -73,8 +73,8 @@ macro_rules! compile {
             }
 
             #[inline(never)]
-            fn fill_key(engine: Engine, key: &Address, shape: &Shape<Self>, out: &mut [Self]) {
-                OneKey { key, shape, out }.run_on(engine);
+            fn fill_key(engine: Engine, key: &Address, output: &Output<Self>, out: &mut [Self]) {
+                OneKey { key, output, out }.run_on(engine);
             }
 
             #[inline(never)]

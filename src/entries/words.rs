@@ -47,9 +47,9 @@ fn fill_blocks(position: &mut Position, blocks: &mut [[u8; BLOCK_BYTES]]) {
 /// Replaces the leftover words with a new block.
 #[inline(never)]
 fn refill_words(position: &mut Position) {
-    if position.is_settled() {
+    if position.is_aligned() {
         refill::<f64, Uniform>(position);
     } else {
-        position.settle_then(refill_words);
+        position.align_then(refill_words);
     }
 }

@@ -31,9 +31,9 @@ impl fmt::Display for Name<'_> {
 }
 
 /// Prints as `name = value`.
-pub(super) struct Given<'a, T>(pub(super) Name<'a>, pub(super) T);
+pub(super) struct Assignment<'a, T>(pub(super) Name<'a>, pub(super) T);
 
-impl<T: fmt::Display> fmt::Display for Given<'_, T> {
+impl<T: fmt::Display> fmt::Display for Assignment<'_, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{} = {}", self.0, self.1)
     }

@@ -60,7 +60,9 @@ impl Error {
 impl Matrix {
     fn kind(&self) -> ErrorKind {
         match self {
-            Self::Empty | Self::Shape { .. } | Self::AboveDiagonal { .. } => ErrorKind::WrongShape,
+            Self::Empty | Self::WrongLength { .. } | Self::AboveDiagonal { .. } => {
+                ErrorKind::WrongShape
+            }
             Self::Mean { .. } | Self::Entry { .. } => ErrorKind::InvalidParameter,
             Self::Asymmetric { .. } | Self::Precision(Precision::Asymmetric { .. }) => {
                 ErrorKind::NotSymmetric

@@ -7,7 +7,7 @@ use super::{Cause, Error, Value};
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Matrix {
     Empty,
-    Shape {
+    WrongLength {
         name: &'static str,
         dimension: usize,
         len: usize,
@@ -96,7 +96,7 @@ impl fmt::Display for Matrix {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Empty => write!(f, "wrong shape: mean has length 0, but needs at least 1"),
-            Self::Shape { name, dimension, len } => write!(
+            Self::WrongLength { name, dimension, len } => write!(
                 f,
                 "wrong shape: mean has length {dimension}, so {name} needs \
                  {dimension} x {dimension} entries, but has {len}"

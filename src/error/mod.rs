@@ -9,7 +9,7 @@ use core::fmt;
 
 use crate::Backend;
 use crate::real::Real;
-use element::{Element, Given, Name};
+use element::{Assignment, Element, Name};
 pub use kind::ErrorKind;
 #[cfg(feature = "alloc")]
 pub(crate) use matrix::{Matrix, Precision};
@@ -173,7 +173,7 @@ impl fmt::Display for Message<'_> {
             let other = names.iter().find(|pair| pair.0 == own);
             Name(other.map_or(own, |pair| pair.1), element.index_of(own))
         };
-        let given = |parameter, value| Given(name(parameter), value);
+        let given = |parameter, value| Assignment(name(parameter), value);
         match cause {
             Cause::Parameter { name: parameter, rule, value } => {
                 write!(f, "{} must be {rule}, but is {value}", name(parameter))

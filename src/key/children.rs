@@ -5,7 +5,7 @@ use core::fmt;
 use super::{Ids, check_len, normal, uniform};
 use crate::backend::Engine;
 use crate::error::Cause;
-use crate::kernels::keyed::{SHORT_BYTES, Shape, Siblings};
+use crate::kernels::keyed::{Output, SHORT_BYTES, Siblings};
 use crate::philox::Address;
 use crate::{Backend, Error, Float};
 
@@ -31,15 +31,15 @@ const FEW_IDS: usize = 10;
 #[derive(Clone, Copy)]
 #[must_use]
 pub struct Children<'a> {
-    family: [u32; 3],
+    lineage: [u32; 3],
     ids: Ids<'a>,
     engine: Engine,
 }
 
 impl<'a> Children<'a> {
     #[inline]
-    pub(super) fn new(family: [u32; 3], ids: Ids<'a>) -> Self {
-        Self { family, ids, engine: Engine::best() }
+    pub(super) fn new(lineage: [u32; 3], ids: Ids<'a>) -> Self {
+        Self { lineage, ids, engine: Engine::best() }
     }
 
     /// The same children, computed on `backend` in place of the fastest. That changes no value.
@@ -76,8 +76,8 @@ impl<'a> Children<'a> {
     }
 
     #[track_caller]
-    fn fill<F: Float>(self, mut buf: &mut [F], shape: &Shape<F>) {
-        let (Self { family, ids, engine }, total, count) = (self, buf.len(), self.ids.len());
+    fn fill<F: Float>(self, mut buf: &mut [F], output: &Output<F>) {
+        let (Self { lineage, ids, engine }, total, count) = (self, buf.len(), self.ids.len());
         assert!(
             (total as u64).is_multiple_of(count),
             "buf has length {total}, which is not a multiple of the number of ids, {count}"
@@ -90,10 +90,10 @@ impl<'a> Children<'a> {
         ids.for_each_run(|ids| {
             let out = buf.split_off_mut(..ids.len() * len).expect("the ids divide it");
             if ids.len() >= FEW_IDS && len * size_of::<F>() <= SHORT_BYTES {
-                return F::fill_siblings(engine, Siblings { family, ids, len, shape, out });
+                return F::fill_siblings(engine, Siblings { lineage, ids, len, output, out });
             }
             for (&id, part) in ids.iter().zip(out.chunks_mut(len)) {
-                F::fill_key(engine, &Address { family, id }, shape, part);
+                F::fill_key(engine, &Address { lineage, id }, output, part);
             }
         });
     }

@@ -11,7 +11,7 @@ use core::fmt;
 use rand_core::SeedableRng;
 
 use crate::backend::Engine;
-use crate::kernels::keyed::{OneKey, Shape};
+use crate::kernels::keyed::{OneKey, Output};
 use crate::loops::fill::Scale;
 use crate::philox::{Address, MOST_COUNT, Seeded};
 use crate::{Float, Normal, Sampler, Uniform};
@@ -54,7 +54,7 @@ impl Key {
     /// The key for `seed`.
     #[inline]
     pub const fn new(seed: u64) -> Self {
-        Self(Address { family: [0; 3], id: seed })
+        Self(Address { lineage: [0; 3], id: seed })
     }
 
     /// The key for `id` under this one: for a time step, a particle, a path, or a kind of noise.
@@ -73,7 +73,7 @@ impl Key {
     /// may be empty. For a length, write `0..len as u64`.
     #[inline]
     pub fn children<'a>(self, ids: impl Into<Ids<'a>>) -> Children<'a> {
-        Children::new(self.0.child(0).family, ids.into())
+        Children::new(self.0.child(0).lineage, ids.into())
     }
 
     /// Fills `buf` with this key's normal samples, of mean `mu` and standard deviation `sigma`.
@@ -131,26 +131,26 @@ impl Key {
     }
 
     #[track_caller]
-    fn fill_at<F: Float>(self, start: usize, buf: &mut [F], shape: &Shape<F>) {
+    fn fill_at<F: Float>(self, start: usize, buf: &mut [F], output: &Output<F>) {
         if start == 0 {
-            return self.fill(buf, shape);
+            return self.fill(buf, output);
         }
         check_len(start.saturating_add(buf.len()));
         // Every fourth value is the first of a counter's, in either type.
         let (engine, key, mut four) = (Engine::best(), &self.0, [F::default(); 4]);
         let (head, out) = buf.split_at_mut((start.next_multiple_of(4) - start).min(buf.len()));
         if !head.is_empty() {
-            F::fill_key_from(engine, OneKey { key, shape, out: &mut four }, start - start % 4);
+            F::fill_key_from(engine, OneKey { key, output, out: &mut four }, start - start % 4);
             head.copy_from_slice(&four[start % 4..][..head.len()]);
         }
-        F::fill_key_from(engine, OneKey { key, shape, out }, start.next_multiple_of(4));
+        F::fill_key_from(engine, OneKey { key, output, out }, start.next_multiple_of(4));
     }
 
     #[inline]
     #[track_caller]
-    fn fill<F: Float>(self, buf: &mut [F], shape: &Shape<F>) {
+    fn fill<F: Float>(self, buf: &mut [F], output: &Output<F>) {
         check_len(buf.len());
-        F::fill_key(Engine::best(), &self.0, shape, buf);
+        F::fill_key(Engine::best(), &self.0, output, buf);
     }
 
     /// The small generator that this key seeds, for a few samples from any distribution of
@@ -183,29 +183,29 @@ impl Key {
     #[inline]
     #[must_use]
     pub const fn to_parts(self) -> [u32; 5] {
-        let Address { family: [a, b, c], id } = self.0;
+        let Address { lineage: [a, b, c], id } = self.0;
         [a, b, c, id as u32, (id >> 32) as u32]
     }
 
     /// The key that [`to_parts`](Self::to_parts) gave these for. Any five numbers are a key.
     #[inline]
     pub const fn from_parts([a, b, c, low, high]: [u32; 5]) -> Self {
-        Self(Address { family: [a, b, c], id: (high as u64) << 32 | low as u64 })
+        Self(Address { lineage: [a, b, c], id: (high as u64) << 32 | low as u64 })
     }
 }
 
 #[inline]
 #[track_caller]
-fn normal<F: Float>(mu: F, sigma: F) -> Shape<F> {
+fn normal<F: Float>(mu: F, sigma: F) -> Output<F> {
     Normal::or_panic(mu, sigma);
-    Shape { normal: true, scale: Scale::new(mu, sigma) }
+    Output { normal: true, scale: Scale::new(mu, sigma) }
 }
 
 #[inline]
 #[track_caller]
-fn uniform<F: Float>(low: F, high: F) -> Shape<F> {
+fn uniform<F: Float>(low: F, high: F) -> Output<F> {
     match Uniform::new(low, high) {
-        Ok(uniform) => Shape { normal: false, scale: uniform.scale },
+        Ok(uniform) => Output { normal: false, scale: uniform.scale },
         Err(error) => panic!("{error}"),
     }
 }

@@ -53,7 +53,7 @@ impl InverseFactor {
         }
 
         // Rounding the entries moves an eigenvalue by up to this, times a sum that is at
-        // most n. The least eigenvalue is at least 1 / trace, which mostly settles it.
+        // most n. The least eigenvalue is at least 1 / trace, which mostly decides it.
         let noise = |sum: f64| 4.0 * given.epsilon() * sum;
         if trace * noise(n as f64) >= 1.0 {
             let v = Solver::new(n, &factor)?.least_eigenvector();

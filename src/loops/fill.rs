@@ -82,7 +82,7 @@ impl<F: Real, K: Kernel> Job for Fill<'_, F, K> {
     #[inline(always)]
     fn run<R: Register>(self, cpu: R) {
         let Self { position, scale, mut out, .. } = self;
-        let (lanes, block, cursor) = position.open(K::SOURCE);
+        let (lanes, block, cursor) = position.lanes_and_slot(K::SOURCE);
         while !out.is_empty() {
             let leftovers = cursor.leftovers::<F>(K::SOURCE, block);
             let count = leftovers.len().min(out.len());
@@ -122,7 +122,7 @@ impl<F: Real, K: Kernel> Job for Refill<'_, F, K> {
 
     #[inline(always)]
     fn run<R: Register>(self, cpu: R) {
-        let (lanes, block, cursor) = self.0.open(K::SOURCE);
+        let (lanes, block, cursor) = self.0.lanes_and_slot(K::SOURCE);
         *cursor = Cursor::new::<F>(K::SOURCE, K::block::<F, R>(cpu, lanes, block.values_mut()));
     }
 }

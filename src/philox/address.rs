@@ -50,15 +50,15 @@ impl Purpose {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Address {
     /// Philox's key, and the third number of every counter.
-    pub(crate) family: [u32; 3],
+    pub(crate) lineage: [u32; 3],
     pub(crate) id: u64,
 }
 
 impl Address {
-    /// Philox for this key's family, and its id in every lane.
+    /// Philox for this key's lineage, and its id in every lane.
     #[inline(always)]
-    pub(crate) fn open<N: Numbers>(&self, any: N) -> (Philox<N>, OfId<N>) {
-        let philox = Philox::new(any, self.family);
+    pub(crate) fn philox<N: Numbers>(&self, any: N) -> (Philox<N>, OfId<N>) {
+        let philox = Philox::new(any, self.lineage);
         let id = philox.of_id(any.like(self.id as u32), any.like((self.id >> 32) as u32));
         (philox, id)
     }
@@ -66,13 +66,13 @@ impl Address {
     /// What one counter gives.
     #[inline(always)]
     pub(crate) fn bits(&self, purpose: Purpose, count: usize) -> [u32; 4] {
-        let (philox, id) = self.open(0);
+        let (philox, id) = self.philox(0);
         philox.scramble([id], [philox.of_count(purpose.number(count))])[0]
     }
 
     #[inline]
     pub(crate) fn seed(&self, of: Seeded) -> [u8; 32] {
-        let (philox, id) = self.open(0);
+        let (philox, id) = self.philox(0);
         let counts = [0, 1].map(|next| philox.of_count(Purpose::Seeds.number(of as usize + next)));
         bytemuck::must_cast(philox.scramble([id; 2], counts).map(|bits| bits.map(u32::to_le_bytes)))
     }
@@ -80,6 +80,6 @@ impl Address {
     #[inline]
     pub(crate) fn child(&self, id: u64) -> Self {
         let [a, b, c, _] = self.bits(Purpose::Children, 0);
-        Self { family: [a, b, c], id }
+        Self { lineage: [a, b, c], id }
     }
 }

@@ -7,8 +7,8 @@
 //!
 //! and after each, the key grows by a constant.
 //!
-//! Our counters are `(low half of an id, count, family, high half of the id)`, and a fill takes
-//! many ids or many counts under one key and family. With that order, five of the six products
+//! Our counters are `(low half of an id, count, lineage, high half of the id)`, and a fill takes
+//! many ids or many counts under one key and lineage. With that order, five of the six products
 //! in the first three rounds depend on the id or on the count, but not on both. So those rounds
 //! are written out in parts, each of which serves many counters.
 //!
@@ -27,16 +27,16 @@ const M1: u32 = 0xcd9e_8d57;
 const KEY_STEPS: [u32; 2] = [0x9e37_79b9, 0xbb67_ae85];
 const ROUNDS: usize = 10;
 /// The rounds that are written out in parts.
-const OPENING: usize = 3;
+const FIRST_ROUNDS: usize = 3;
 
-/// Philox under one key, for the counters of one family.
+/// Philox under one key, for the counters of one lineage.
 pub(crate) struct Philox<N> {
     key: [N; 2],
-    /// The halves of `M1` times the family.
-    family: [N; 2],
+    /// The halves of `M1` times the lineage.
+    lineage: [N; 2],
 }
 
-/// What the opening rounds make of an id.
+/// What the first rounds make of an id.
 #[derive(Clone, Copy)]
 pub(crate) struct OfId<N>([N; 4]);
 
@@ -46,8 +46,8 @@ pub(crate) struct OfCount<N>([N; 2]);
 
 impl<N: Numbers> Philox<N> {
     #[inline(always)]
-    pub(crate) fn new(any: N, [k0, k1, family]: [u32; 3]) -> Self {
-        Self { key: [any.like(k0), any.like(k1)], family: any.like(family).times(M1) }
+    pub(crate) fn new(any: N, [k0, k1, lineage]: [u32; 3]) -> Self {
+        Self { key: [any.like(k0), any.like(k1)], lineage: any.like(lineage).times(M1) }
     }
 
     #[cfg_attr(optimised, inline(always))]
@@ -59,13 +59,13 @@ impl<N: Numbers> Philox<N> {
     pub(crate) fn of_id(&self, low: N, high: N) -> OfId<N> {
         let [low0, high0] = low.reordered().times(M0);
         let [low1, high1] = high0.mix(high).mix(self.key(0, 1)).times(M1);
-        let [low2, high2] = high1.mix(self.family[0]).mix(self.key(1, 0)).times(M0);
+        let [low2, high2] = high1.mix(self.lineage[0]).mix(self.key(1, 0)).times(M0);
         OfId([low0.mix(self.key(1, 1)), low1.mix(self.key(2, 0)), high2.mix(self.key(2, 1)), low2])
     }
 
     #[inline(always)]
     pub(crate) fn of_count(&self, count: N) -> OfCount<N> {
-        OfCount(count.reordered().mix(self.family[1].mix(self.key(0, 0))).times(M0))
+        OfCount(count.reordered().mix(self.lineage[1].mix(self.key(0, 0))).times(M0))
     }
 
     /// The results of `G` counters, or registers of them. They run side by side, since a round
@@ -82,8 +82,8 @@ impl<N: Numbers> Philox<N> {
             let [low1, high1] = high0.mix(id[0]).times(M1);
             counters[g] = [high1.mix(id[1]), low1, id[2].mix(low0), id[3]];
         });
-        unrolled!(later in ..ROUNDS - OPENING, up to 16 => unrolled!(g in ..G => {
-            let ([c0, c1, c2, c3], round) = (counters[g], OPENING + later);
+        unrolled!(later in ..ROUNDS - FIRST_ROUNDS, up to 16 => unrolled!(g in ..G => {
+            let ([c0, c1, c2, c3], round) = (counters[g], FIRST_ROUNDS + later);
             let ([low0, high0], [low1, high1]) = (c0.times(M0), c2.times(M1));
             let (c0, c2) = (high1.mix(c1.mix(self.key(round, 0))), high0.mix(c3.mix(self.key(round, 1))));
             counters[g] = match round {

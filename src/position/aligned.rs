@@ -3,7 +3,7 @@
 //! A vector that straddles two pages makes a short fill twice as slow. Yet no type
 //! may ask for more than 16-byte alignment, which is all that `malloc`, Python and
 //! macOS's thread-local storage promise. So the state has room to slide in, and
-//! settles on a line again after it has been moved.
+//! is aligned to a line again after it has been moved.
 
 #![allow(unsafe_code)]
 
@@ -58,12 +58,12 @@ impl Aligned {
     }
 
     #[inline(always)]
-    pub(super) fn is_settled(&self) -> bool {
+    pub(super) fn is_aligned(&self) -> bool {
         self.start == self.first_line()
     }
 
     /// Puts the state at the start of a cache line.
-    pub(super) fn settle(&mut self) {
+    pub(super) fn align(&mut self) {
         let start = self.first_line();
         self.words.copy_within(self.start..self.start + WORDS, start);
         self.start = start;

@@ -58,15 +58,15 @@ impl Position {
 
     /// Whether the state lies where vector work is fastest.
     #[inline(always)]
-    pub(crate) fn is_settled(&self) -> bool {
-        self.state.is_settled()
+    pub(crate) fn is_aligned(&self) -> bool {
+        self.state.is_aligned()
     }
 
     /// Taking `work` along keeps the caller from saving registers for this rare call.
     #[cold]
     #[inline(never)]
-    pub(crate) fn settle_then(&mut self, work: impl FnOnce(&mut Self)) {
-        self.state.settle();
+    pub(crate) fn align_then(&mut self, work: impl FnOnce(&mut Self)) {
+        self.state.align();
         work(self);
     }
 
@@ -77,7 +77,10 @@ impl Position {
 
     /// The lanes and the slot of `source`, to work on side by side.
     #[inline(always)]
-    pub(crate) fn open(&mut self, source: Source) -> (&mut Lanes, &mut Block, &mut Cursor) {
+    pub(crate) fn lanes_and_slot(
+        &mut self,
+        source: Source,
+    ) -> (&mut Lanes, &mut Block, &mut Cursor) {
         let State { lanes, blocks } = self.state.get_mut();
         (lanes, &mut blocks[source.slot()], &mut self.cursors[source.slot()])
     }

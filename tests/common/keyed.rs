@@ -27,8 +27,8 @@ impl ReferenceKey {
 
     /// The 32-bit number `index` of a purpose.
     fn number(self, purpose: u32, index: usize) -> u32 {
-        let [k0, k1, family, low, high] = self.0;
-        philox([low, purpose << 29 | (index / 4) as u32, family, high], [k0, k1])[index % 4]
+        let [k0, k1, lineage, low, high] = self.0;
+        philox([low, purpose << 29 | (index / 4) as u32, lineage, high], [k0, k1])[index % 4]
     }
 
     fn word(self, purpose: u32, index: usize) -> u64 {
@@ -37,8 +37,8 @@ impl ReferenceKey {
     }
 
     pub fn child(self, id: u64) -> Self {
-        let [k0, k1, family] = [0, 1, 2].map(|index| self.number(5, index));
-        Self([k0, k1, family, id as u32, (id >> 32) as u32])
+        let [k0, k1, lineage] = [0, 1, 2].map(|index| self.number(5, index));
+        Self([k0, k1, lineage, id as u32, (id >> 32) as u32])
     }
 
     pub fn normal<F: Real>(self, index: usize) -> F {

@@ -19,7 +19,7 @@ mod rows;
 mod tiles;
 
 use super::elementwise::MOST_PARAMETERS;
-use crate::kernels::ziggurat::given::of_word;
+use crate::kernels::ziggurat::of_bits::of_word;
 use crate::math::scalar::{lift, lower};
 use crate::real::Real;
 use crate::simd::{Doubles, Mask, Register};

@@ -9,7 +9,7 @@ mod one;
 mod siblings;
 
 use super::uniform;
-use super::ziggurat::given;
+use super::ziggurat::of_bits;
 use crate::loops::fill::Scale;
 use crate::philox::{Address, Purpose};
 use crate::real::Real;
@@ -22,7 +22,7 @@ const SIDE: usize = 3;
 
 /// What a key's bits are turned into: normals, or else uniforms.
 #[derive(Clone, Copy)]
-pub(crate) struct Shape<F> {
+pub(crate) struct Output<F> {
     pub(crate) normal: bool,
     pub(crate) scale: Scale<F>,
 }
@@ -63,7 +63,7 @@ const fn place<R: Register>(lane: usize) -> usize {
     lane % 4 * lanes::<R>().div_ceil(4) + lane / 4
 }
 
-impl<F: Real> Shape<F> {
+impl<F: Real> Output<F> {
     #[inline(always)]
     fn purpose(&self) -> Purpose {
         match (self.normal, F::SINGLE) {
@@ -75,7 +75,7 @@ impl<F: Real> Shape<F> {
     }
 
     /// Fills `out` from the front of `tile`, and reads no register beyond its end. `spare` is as
-    /// for [`given::of_integers`].
+    /// for [`of_bits::of_integers`].
     #[cfg_attr(optimised, inline(always))]
     fn finish<R: Register>(
         &self,
@@ -94,12 +94,12 @@ impl<F: Real> Shape<F> {
         }
         for (integers, part) in tile.as_chunks::<4>().0.iter().zip(out.chunks_exact_mut(4 * lanes))
         {
-            given::of_integers(cpu, scale, integers, |at| spare(done + at), part);
+            of_bits::of_integers(cpu, scale, integers, |at| spare(done + at), part);
             done += 4 * lanes;
         }
         let rest = tile[done / lanes..].as_chunks::<1>().0;
         for (integers, part) in rest.iter().zip(out[done..].chunks_mut(lanes)) {
-            given::of_integers(cpu, scale, integers, |at| spare(done + at), part);
+            of_bits::of_integers(cpu, scale, integers, |at| spare(done + at), part);
             done += lanes;
         }
     }

@@ -3,7 +3,7 @@
 use core::hint::black_box;
 use core::mem::MaybeUninit;
 
-use super::{SIDE, Shape, integers, lanes, per_counter, place, spare};
+use super::{Output, SIDE, integers, lanes, per_counter, place, spare};
 use crate::backend::Engine;
 use crate::kernels::draw;
 use crate::philox::{Address, Numbers, OfId, Philox, Spaced};
@@ -16,7 +16,7 @@ const TILE: usize = 6 * SIDE;
 /// Fills `out` with the values of `key`.
 pub(crate) struct OneKey<'a, F> {
     pub(crate) key: &'a Address,
-    pub(crate) shape: &'a Shape<F>,
+    pub(crate) output: &'a Output<F>,
     pub(crate) out: &'a mut [F],
 }
 
@@ -49,8 +49,8 @@ impl<F: Real, const G: usize> Job for Short<'_, F, G> {
 
     #[inline(always)]
     fn run<R: Register>(self, cpu: R) {
-        let (OneKey { key, shape, out }, any) = (self.0, Spaced(cpu));
-        let ((philox, id), first) = (key.open(any), any.like(shape.purpose().number(0)));
+        let (OneKey { key, output, out }, any) = (self.0, Spaced(cpu));
+        let ((philox, id), first) = (key.philox(any), any.like(output.purpose().number(0)));
         let mut counts = [philox.of_count(any); G];
         unrolled!(g in ..G => {
             // Zipping puts the even lanes before the odd ones.
@@ -67,7 +67,7 @@ impl<F: Real, const G: usize> Job for Short<'_, F, G> {
         // Through memory, from where the ziggurat's indices are cheapest to take.
         black_box(&mut tile);
         let len = out.len().min(2 * G * R::lanes::<F>());
-        shape.finish(cpu, tile.as_flattened(), |at| spare(key, at), &mut out[..len]);
+        output.finish(cpu, tile.as_flattened(), |at| spare(key, at), &mut out[..len]);
     }
 }
 
@@ -98,9 +98,9 @@ impl<F: Real> Job for Long<'_, F> {
 
     #[inline(always)]
     fn run<R: Register>(self, cpu: R) {
-        let Self(OneKey { key, shape, out }, start) = self;
-        let (philox, id) = key.open(cpu);
-        let first = shape.purpose().number(start / per_counter::<F>());
+        let Self(OneKey { key, output, out }, start) = self;
+        let (philox, id) = key.philox(cpu);
+        let first = output.purpose().number(start / per_counter::<F>());
         let each = lanes::<R>() * per_counter::<F>();
         let mut room = MaybeUninit::uninit();
         let tile = scratch::<[R::Raw; 4], TILE>(&mut room);
@@ -115,7 +115,7 @@ impl<F: Real> Job for Long<'_, F> {
                 }
                 made += SIDE;
             }
-            shape.finish(
+            output.finish(
                 cpu,
                 tile.as_flattened(),
                 |at| spare(key, start + index * TILE * each + at),

@@ -1,10 +1,10 @@
-//! A few values for each of many keys of one family, with a key in each lane.
+//! A few values for each of many keys of one lineage, with a key in each lane.
 
 use core::mem::MaybeUninit;
 
 use bytemuck::{cast_slice, cast_slice_mut};
 
-use super::{SIDE, Shape, integers, lanes, per_counter, place, spare};
+use super::{Output, SIDE, integers, lanes, per_counter, place, spare};
 use crate::philox::{Address, Numbers, OfId, Philox};
 use crate::real::Real;
 use crate::simd::{Job, Register, scratch, unrolled};
@@ -18,10 +18,10 @@ pub(crate) const SHORT_BYTES: usize = 16 * MOST_COUNTS;
 
 /// Fills `out` with `len` values, of at most [`SHORT_BYTES`], for each of the `ids`.
 pub(crate) struct Siblings<'a, F> {
-    pub(crate) family: [u32; 3],
+    pub(crate) lineage: [u32; 3],
     pub(crate) ids: &'a [u64],
     pub(crate) len: usize,
-    pub(crate) shape: &'a Shape<F>,
+    pub(crate) output: &'a Output<F>,
     pub(crate) out: &'a mut [F],
 }
 
@@ -54,12 +54,12 @@ impl<F: Real> Job for Siblings<'_, F> {
 
     #[inline(always)]
     fn run<R: Register>(self, cpu: R) {
-        let Self { family, ids, len, shape, out } = self;
-        let (philox, group) = (Philox::new(cpu, family), SIDE * lanes::<R>());
+        let Self { lineage, ids, len, output, out } = self;
+        let (philox, group) = (Philox::new(cpu, lineage), SIDE * lanes::<R>());
         let mut counts = [philox.of_count(cpu); MOST_COUNTS];
         let counts = &mut counts[..len.div_ceil(per_counter::<F>())];
         for (count, slot) in counts.iter_mut().enumerate() {
-            *slot = philox.of_count(cpu.like(shape.purpose().number(count)));
+            *slot = philox.of_count(cpu.like(output.purpose().number(count)));
         }
         let mut room = MaybeUninit::uninit();
         let tile = scratch::<R::Raw, { TILE + 2 }>(&mut room);
@@ -83,8 +83,8 @@ impl<F: Real> Job for Siblings<'_, F> {
                     });
                 }
             }
-            let spare = |at: usize| spare(&Address { family, id: ids[at / len] }, at % len);
-            shape.finish(cpu, tile, spare, out);
+            let spare = |at: usize| spare(&Address { lineage, id: ids[at / len] }, at % len);
+            output.finish(cpu, tile, spare, out);
         }
     }
 }

@@ -14,7 +14,7 @@
 //! are drawn, so that no load waits for its store. A turn that met an index without a
 //! layer is only noted, and mended after the tile, which keeps calls out of the loop.
 
-pub(crate) mod given;
+pub(crate) mod of_bits;
 mod overhang;
 mod tables;
 

@@ -34,7 +34,7 @@ pub(super) struct Standard<R: Register, const N: usize> {
 
 /// `(to - from) / sigma`, even where the difference alone overflows.
 ///
-/// Programs write the largest float for an open bound. The quotient may then be infinite,
+/// Programs write the largest float for a missing bound. The quotient may then be infinite,
 /// but scaling by powers of two keeps it from raising the overflow flag.
 #[inline(always)]
 fn deviations<R: Register, const N: usize>(
