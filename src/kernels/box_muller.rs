@@ -3,6 +3,10 @@
 //! The first step gives `u`, and the second an angle in the first quadrant. Two
 //! signs carry it round the circle: the top bit of the first step's word goes to
 //! the cosine, and the bottom bit of the second's to the sine.
+//!
+//! Its vector operations limit it: 56 a block in `f32` and 63 in `f64`, of which 18 make the bits.
+//! It does not gain from more interleaving, separate passes, Estrin's scheme, or a table in place
+//! of the `f64` logarithm's division.
 
 use super::draw::{Signed, integers, top};
 use crate::loops::pipeline::Staged;

@@ -1,9 +1,10 @@
 //! Cholesky's method, plain and with pivoting.
 //!
 //! Each step takes one column's products from the matrix. They are taken many columns
-//! at a time, for the cache's sake, but each entry still loses them one by one in
+//! at a time (cache blocking), but each entry still loses them one by one in
 //! order. All of it is unfused `f64`, and so the same on every machine; `nalgebra` has
-//! no pivoted Cholesky and makes no such promise.
+//! no pivoted Cholesky and makes no such promise. Multiplies limit it: a covariance takes
+//! 11/6·n³ in all, where a plain Cholesky takes n³/6.
 
 use alloc::vec;
 use alloc::vec::Vec;

@@ -29,9 +29,9 @@ pub(crate) trait FixedRate: Sized {
         scale.apply(values)
     }
 
-    /// As [`Kernel::bulk`].
+    /// The loop that serves as its [`Kernel::bulk`].
     #[cfg_attr(optimised, inline(always))]
-    fn bulk<F: Real, R: Register>(
+    fn block_loop<F: Real, R: Register>(
         cpu: R,
         lanes: &mut Lanes,
         scale: Scale<F>,
@@ -111,7 +111,7 @@ impl<K: FixedRate> Kernel for K {
         scale: Scale<F>,
         out: &mut [F],
     ) -> usize {
-        K::bulk(cpu, lanes, scale, out)
+        K::block_loop(cpu, lanes, scale, out)
     }
 
     #[cfg_attr(optimised, inline(always))]

@@ -44,7 +44,7 @@ pub(crate) trait Staged {
     ) -> [Vector<F, R, N>; 2];
 }
 
-/// [`FixedRate::bulk`], `N` blocks a turn.
+/// [`FixedRate::block_loop`], `N` blocks a turn.
 #[cfg_attr(optimised, inline(always))]
 fn pipelined<K: Staged, F: Real, R: Register, const N: usize>(
     cpu: R,
@@ -103,7 +103,7 @@ impl<K: Staged> FixedRate for K {
     }
 
     #[cfg_attr(optimised, inline(always))]
-    fn bulk<F: Real, R: Register>(
+    fn block_loop<F: Real, R: Register>(
         cpu: R,
         lanes: &mut Lanes,
         scale: Scale<F>,

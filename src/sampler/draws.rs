@@ -1,4 +1,5 @@
-//! Values one at a time, from a buffer that bulk fills keep full.
+//! Values one at a time, from a buffer that bulk fills keep full. Each costs a compare, a load
+//! and a store on top of the fill.
 
 use alloc::boxed::Box;
 use alloc::vec;

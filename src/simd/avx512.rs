@@ -228,7 +228,7 @@ impl Register for Avx512 {
     #[cfg_attr(optimised, inline(always))]
     fn store_picked<F: Real>(self, bits: u32, to: &mut [F]) {
         // Compressing straight to memory is very slow on Zen 4, and the zeroing
-        // form waits there for the old value of its destination.
+        // form has a false dependency there on its destination.
         let packed = by_type!(
             _mm512_mask_compress_epi32(self.0, bits as u16, self.0),
             _mm512_mask_compress_epi64(self.0, bits as u8, self.0),

@@ -17,6 +17,9 @@
 //!   is known, though, and the chance to stand is multiplied by the ratio of the two, [`weight`].
 //! - The whole word gives `p`. Its last 12 bits, which move `p` by under 2^-52, are also the
 //!   leading bits of the uniform that decides. With a rough `e^-q` they decide 499 tries in 500.
+//!
+//! One at a time, the latency of this chain limits it. It does not gain from a branch for each
+//! proposal, or from running in an SSE2 register.
 
 use core::f64::consts::{LN_2, LOG2_E};
 

@@ -1,4 +1,7 @@
 //! The values of one key, with successive counters in the lanes.
+//!
+//! The latency of Philox's ten rounds limits a short fill. Scalar code does not help, nor does
+//! packing the numbers more tightly.
 
 use core::hint::black_box;
 use core::mem::MaybeUninit;

@@ -1,4 +1,8 @@
 //! A few values for each of many keys of one lineage, with a key in each lane.
+//!
+//! Philox's vector operations take two thirds of the time. It does not gain from a 64-bit lane for
+//! each 32-bit number, two or four registers side by side in place of three, or running the
+//! ziggurat before the values are put in order.
 
 use core::mem::MaybeUninit;
 

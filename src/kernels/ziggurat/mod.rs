@@ -11,8 +11,12 @@
 //!
 //! The words pass through a tile in memory, from which scalar loads take the indices:
 //! that beats hardware gathers, by far on Intel. They are read a few turns after they
-//! are drawn, so that no load waits for its store. A turn that met an index without a
+//! are drawn, so that no load stalls on store forwarding. A turn that met an index without a
 //! layer is only noted, and mended after the tile, which keeps calls out of the loop.
+//!
+//! Its instructions limit it: 11 for an `f64` on AVX2, of which 4 fetch the width. It does not gain
+//! from hardware gathers (but in `f32` on Intel's AVX-512), mending a sample inside the loop,
+//! separate passes, storing the indices masked, or noting the misses in a vector.
 
 pub(crate) mod of_bits;
 mod overhang;
@@ -239,8 +243,8 @@ fn in_large_tiles<F: Real, R: Register, const G: usize>(
 ) {
     let (mut for_integers, mut for_spares) = (MaybeUninit::uninit(), MaybeUninit::uninit());
     let room = scratch::<Turn<R, G>, { TILE + LAG }>(&mut for_integers);
-    // With all the lanes, the tile and the buffer advance in step. A load waits for a recent
-    // store to the same place in any page, so the tile must not trail the buffer closely.
+    // With all the lanes, the tile and the buffer advance in step. A load stalls after a store
+    // to the same offset in another page (4K aliasing), so the tile must not trail the buffer closely.
     let trail = out.as_ptr().addr().wrapping_sub(room.as_ptr().addr()) % PAGE;
     let start = if G == Group::<R>::COUNT && trail < LAG * BLOCK_BYTES { LAG } else { 0 };
     let integers = room[start..].first_chunk_mut::<TILE>().expect("there is room to move in");

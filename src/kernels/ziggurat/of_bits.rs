@@ -74,7 +74,7 @@ fn uniform_of_word<F: Real>(word: u64) -> F {
     if !F::SINGLE {
         return lower::<false, F>(uniform(lift(F::with_bits(word))));
     }
-    // On x86 a scalar conversion waits for whatever its register held, often the last sample.
+    // On x86 a scalar conversion has a false dependency on its register, often the last sample.
     // So the integer is added to the bits of a float whose last place is worth 2^9.
     let base = F::narrow(1.5 * two_to(32));
     let odd = i64::from(word as i32) >> (INDEX_BITS - 1) | 1;

@@ -1,4 +1,5 @@
 // A substitute for the standard's normal distribution. Part of simd_normal.hpp.
+// On another engine, the latency of one quantile limits it. Scalar or narrower registers do not help.
 
 #ifndef SIMD_NORMAL_NORMAL_DISTRIBUTION_HPP
 #define SIMD_NORMAL_NORMAL_DISTRIBUTION_HPP

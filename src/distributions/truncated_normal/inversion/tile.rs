@@ -1,4 +1,6 @@
 //! The quantile's set-up and inversion in vectors, for a tile of elements that each have an interval.
+//!
+//! The latency of a polynomial of 25 terms limits it. Two registers in the quantile do not help.
 
 use core::mem::MaybeUninit;
 
