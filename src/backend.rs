@@ -40,8 +40,8 @@ impl Backend {
     /// the same bits for a seed.
     ///
     /// Only `Portable` can be unfused, and it is unless the build targets aarch64 or x86-64 with
-    /// FMA. Its samples then differ from the others' by rounding. The ziggurat and the gamma
-    /// family are the same on every back end.
+    /// FMA. Its samples then differ from the others' by rounding. The ziggurat, the gamma
+    /// family and the truncated normal by rejection are the same on every back end.
     #[must_use]
     pub const fn is_fused(self) -> bool {
         !matches!(self, Self::Portable) || portable::FUSED
@@ -100,7 +100,8 @@ impl Engine {
         Self::Portable
     }
 
-    /// This engine if it is fused, or else the fastest that is.
+    /// This engine if it is fused, or else the fastest that is. A decision that uses a
+    /// multiply-add is safe on it, since all fused engines round alike.
     #[inline]
     pub(crate) fn or_fused(self) -> Self {
         let fused = |engine: Self| engine.backend().is_fused().then_some(engine);

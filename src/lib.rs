@@ -37,8 +37,8 @@
 //! | save and resume | `Sampler::to_bytes`, [`Sampler::from_bytes`] |
 //!
 //! A seed gives the same values in every release, however you split the work into calls or
-//! threads. The ziggurat, the gamma family, keys and borrowed generators are also the same on
-//! every CPU. For the rest, see [`Backend::is_fused`].
+//! threads. The ziggurat, the gamma family, [`TruncatedNormal::by_rejection`], keys and borrowed
+//! generators are also the same on every CPU. For the rest, see [`Backend::is_fused`].
 //!
 //! # Features
 //!

@@ -35,7 +35,9 @@ use crate::{Elementwise, Error, Float};
 /// The method is exact for every shape, and a sample is never NaN. It is 0 if it lies below the
 /// least float: at shape 0.001 that is 47% of `f64` and 90% of `f32`, and it is rarer than one
 /// in 10^19 from shape 0.06 (`f64`) or 0.43 (`f32`) on, at scale 1. It is infinite if it lies
-/// above the largest float, which none does if `(2 * shape + 100) * scale` is finite.
+/// above the largest float, which none does if `(2 * shape + 100) * scale` is finite. Above a
+/// scale of about 10^290, a small shape also gives 0 for some values that would be subnormal: at
+/// shape 0.001 and scale 10^300, 24.2% are 0 where 23.8% should be.
 ///
 /// ```
 /// use simd_normal::{Gamma, Sampler};

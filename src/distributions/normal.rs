@@ -14,9 +14,9 @@ use crate::{Elementwise, Error, Float};
 
 /// An algorithm that turns random bits into normal samples.
 ///
-/// Choose [`Ziggurat`](Self::Ziggurat) unless you fill `f32` on AVX-512. The methods differ in
-/// speed, not in quality: each is exact up to rounding, and its tails reach 9 standard deviations.
-/// Each gives its own values for a seed, and those never change.
+/// Choose [`Ziggurat`](Self::Ziggurat) unless you fill `f32` on AVX-512, or under 4 KiB at a
+/// time. The methods differ in speed, not in quality: each is exact up to rounding, and its tails
+/// reach 9 standard deviations. Each gives its own values for a seed, and those never change.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Method {

@@ -118,7 +118,8 @@ impl Sampler {
     /// `sigma`, by Box–Muller.
     ///
     /// [`fill_with`](Self::fill_with) and [`Method::Ziggurat`](crate::Method::Ziggurat) are
-    /// faster, except for `f32` on AVX-512.
+    /// faster, except for `f32` on AVX-512, and for fills under 4 KiB of `f64` on AVX-512 or of
+    /// `f32` on AVX2.
     ///
     /// # Panics
     ///
