@@ -208,6 +208,8 @@ def compare_gammas() -> None:
     rust_library().print_cpu()
     print(f"| Shape | {' | '.join(f'{shape:g}' for shape in SHAPES)} |\n| --- |{' ---: |' * len(SHAPES)}")
     for name, times in best.items():
+        if np.isinf(times).all():
+            continue
         print(f"| {name} | {' | '.join(f'{single:.1f} / {double:.1f}' for single, double in times)} |")
 
 
