@@ -38,14 +38,22 @@ pub(crate) struct Wanted<'a, 'py> {
     pub(crate) workers: usize,
 }
 
+/// The types that a call can give. Each has those before it too.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub(crate) enum Types {
+    /// `float64` and `float32`.
+    Plain,
+    Halves,
+    Complex,
+}
+
 impl<'a, 'py> Wanted<'a, 'py> {
-    /// Only a normal sample can be of a type other than `float64` and `float32`.
     #[inline]
     pub(crate) fn new(
         [size, dtype, out, workers]: [&'a Object<'py>; 4],
-        is_normal: bool,
+        types: Types,
     ) -> PyResult<Self> {
-        let (dtype, element) = data_type(dtype, is_normal)?;
+        let (dtype, element) = data_type(dtype, types)?;
         let given = |each: &'a Object<'py>| (!each.is_none()).then_some(each);
         let workers = given(workers).map_or(Ok(1), worker_count)?;
         Ok(Self { size: given(size), out: given(out), dtype, element, workers })
@@ -84,7 +92,7 @@ impl<'a, 'py> Wanted<'a, 'py> {
 #[inline]
 pub(crate) fn data_type<'py>(
     spelling: &Object<'py>,
-    is_normal: bool,
+    types: Types,
 ) -> PyResult<(Dtype<'py>, Element)> {
     let refused =
         |error| named(spelling.py(), error, format!("dtype cannot be {}", repr(spelling)));
@@ -92,12 +100,17 @@ pub(crate) fn data_type<'py>(
     let allowed = |element: &Element| match element {
         Element::Double | Element::Single => true,
         Element::Bool | Element::Signed(_) | Element::Unsigned(_) => false,
-        _ => is_normal,
+        Element::Half | Element::Brain => types >= Types::Halves,
+        Element::ComplexDouble | Element::ComplexSingle => types == Types::Complex,
     };
     match dtype.element().filter(allowed).filter(|_| !dtype.is_swapped()) {
         Some(element) => Ok((dtype, element)),
         None => {
-            let more = if is_normal { ", complex128, complex64, float16, bfloat16" } else { "" };
+            let more = match types {
+                Types::Plain => "",
+                Types::Halves => ", float16, bfloat16",
+                Types::Complex => ", complex128, complex64, float16, bfloat16",
+            };
             let name = repr(dtype.object());
             Err(PyTypeError::new_err(format!(
                 "Unsupported dtype {name}: it must be one of float64, float32{more}"

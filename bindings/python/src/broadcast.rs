@@ -36,11 +36,11 @@ pub(crate) fn common_shape<'a>(
 #[derive(Clone)]
 pub(crate) struct Source<'a> {
     pub(crate) shape: &'a [isize],
-    values: Values<'a>,
+    values: Held<'a>,
 }
 
 #[derive(Clone)]
-enum Values<'a> {
+enum Held<'a> {
     Number(f64),
     /// With a stride for each of its axes, which means nothing where the length is 1.
     Strided {
@@ -54,11 +54,11 @@ enum Values<'a> {
 
 impl<'a> Source<'a> {
     pub(crate) fn number(number: f64) -> Self {
-        Self { shape: &[], values: Values::Number(number) }
+        Self { shape: &[], values: Held::Number(number) }
     }
 
     pub(crate) fn out(shape: &'a [isize]) -> Self {
-        Self { shape, values: Values::Out }
+        Self { shape, values: Held::Out }
     }
 
     /// Values in C's order.
@@ -84,13 +84,27 @@ impl<'a> Source<'a> {
                 _ => {}
             }
         }
-        Self { shape, values: Values::Strided { memory, strides: strides.into(), complex } }
+        Self { shape, values: Held::Strided { memory, strides: strides.into(), complex } }
     }
 
     /// Whether it broadcasts to `shape`.
     pub(crate) fn fits(&self, shape: &[isize]) -> bool {
         let mut pairs = self.shape.iter().rev().zip(shape.iter().rev());
         self.shape.len() <= shape.len() && pairs.all(|(&own, &len)| own == 1 || own == len)
+    }
+}
+
+/// The parameters of all the elements of a result.
+#[derive(Clone, Copy)]
+pub(crate) enum Values<'a> {
+    Same(&'a Parameters<f64>),
+    Each(&'a Walk<'a>),
+}
+
+impl Values<'_> {
+    /// Whether a parameter is the result itself.
+    pub(crate) fn reads_out(self) -> bool {
+        matches!(self, Self::Each(walk) if walk.reads_out())
     }
 }
 
@@ -122,11 +136,11 @@ impl<'a> Walk<'a> {
     ) -> Self {
         let axis = |len: isize, from_last: Option<usize>| {
             let stride = |source: &Source| match (&source.values, from_last) {
-                (Values::Strided { strides, .. }, Some(at)) => {
+                (Held::Strided { strides, .. }, Some(at)) => {
                     let (&len, &stride) = source.shape.iter().zip(&**strides).rev().nth(at)?;
                     (len != 1).then_some(stride)
                 }
-                (Values::Strided { memory, complex: true, .. }, None) => Some(memory.size()),
+                (Held::Strided { memory, complex: true, .. }, None) => Some(memory.size()),
                 _ => None,
             };
             let strides = [0, 1, 2, 3].map(|at| sources.get(at).and_then(stride).unwrap_or(0));
@@ -160,7 +174,7 @@ impl<'a> Walk<'a> {
     pub(crate) fn numbers(&self) -> Option<Parameters<f64>> {
         let mut numbers = [0.0; 4];
         for (at, source) in self.sources.iter().enumerate() {
-            let Values::Number(number) = source.values else { return None };
+            let Held::Number(number) = source.values else { return None };
             numbers[at] = number * self.gains[at];
         }
         Some(numbers)
@@ -168,7 +182,7 @@ impl<'a> Walk<'a> {
 
     /// Whether any parameter is the result itself.
     pub(crate) fn reads_out(&self) -> bool {
-        self.sources.iter().any(|source| matches!(source.values, Values::Out))
+        self.sources.iter().any(|source| matches!(source.values, Held::Out))
     }
 
     /// Calls `work` with each piece of `range` and its parameters, until it fails. No parameter
@@ -241,9 +255,9 @@ impl<'a> Walk<'a> {
         buffer.clear();
         let memory = match self.sources.get(which).map(|source| &source.values) {
             None => return Parameter::All(F::default()),
-            Some(&Values::Number(number)) => return Parameter::All(convert(number)),
-            Some(Values::Strided { memory, .. }) => memory,
-            Some(Values::Out) => {
+            Some(&Held::Number(number)) => return Parameter::All(convert(number)),
+            Some(Held::Strided { memory, .. }) => memory,
+            Some(Held::Out) => {
                 buffer.extend_from_slice(&old[..piece.len()]);
                 return Parameter::Each(buffer);
             }

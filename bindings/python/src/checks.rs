@@ -5,6 +5,7 @@ use pyo3::prelude::*;
 use crate::arguments::shape_text;
 use crate::array::Element;
 use crate::broadcast::{Source, Walk, common_shape};
+use crate::halves::Half;
 use crate::kind::{Kind, Sampled};
 use crate::lend::reading;
 use crate::operand::Operand;
@@ -95,4 +96,19 @@ pub(crate) fn check<F: Sampled>(
         })?;
     }
     Ok(())
+}
+
+/// Refuses unless each pair of these two `bounds` holds a value of `half`.
+pub(crate) fn check_bounds(
+    py: Python<'_>,
+    kind: &dyn Kind,
+    half: Half,
+    bounds: &[Operand<'_>],
+) -> Outcome {
+    reading(py, bounds, |sources, _| {
+        let walk = Walk::new(&own_shape(kind, sources)?, false, false, sources);
+        walk.try_pieces(0..walk.len(), |piece, [low, high, ..]| {
+            (0..piece.len()).try_for_each(|i| half.check(at(low, i), at(high, i)))
+        })
+    })
 }

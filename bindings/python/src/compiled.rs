@@ -9,7 +9,8 @@ use std::slice;
 use pyo3::prelude::*;
 use simd_normal::Key;
 
-use crate::draw::{Supply, Values};
+use crate::broadcast::Values;
+use crate::draw::Supply;
 use crate::ids::Ids;
 use crate::keyed::{Keyed, kind_of};
 use crate::lend::Floats;

@@ -8,22 +8,16 @@ use pyo3::types::{PyComplex, PyFloat};
 
 use crate::arguments::Wanted;
 use crate::array::{Array, Element};
-use crate::broadcast::{Source, Walk};
-use crate::checks::{check, check_fit, own_shape};
+use crate::broadcast::{Source, Values, Walk};
+use crate::checks::{check, check_bounds, check_fit, own_shape};
+use crate::halves::Half;
 use crate::host::Object;
 use crate::kind::Kind;
 use crate::lend::{Floats, Target, keep_apart, reading, writing};
 use crate::operand::{Operand, plain_number, read_all};
 use crate::parameters::Parameters;
 use crate::refusal::{Outcome, Refusal, collected};
-use crate::rules::{Rule, check_all};
-
-/// The parameters of all the elements of a result.
-#[derive(Clone, Copy)]
-pub(crate) enum Values<'a> {
-    Same(&'a Parameters<f64>),
-    Each(&'a Walk<'a>),
-}
+use crate::rules::check_all;
 
 /// A call whose arguments have passed every check.
 pub(crate) struct Checked<'a, 'py> {
@@ -58,7 +52,7 @@ impl Given<'_> {
         check_fit(self.kind, sources, "the result's shape", shape)?;
         let mut walk = Walk::new(shape, self.complex, fortran, sources);
         // The crate relies on an interval that it has checked.
-        walk.copying = self.kind.ruled()[0].1 == Rule::Interval;
+        walk.copying = self.kind.is_truncated();
         if self.complex {
             // Each part has half of the variance.
             walk.gains[1] = FRAC_1_SQRT_2;
@@ -89,6 +83,9 @@ pub(crate) fn call<'py>(
         match wanted.is_single() {
             true => check_all::<f32>(kind.ruled(), &numbers)?,
             false => check_all::<f64>(kind.ruled(), &numbers)?,
+        }
+        if let Some(half) = Half::of(wanted.element, kind) {
+            half.check(numbers[2], numbers[3])?;
         }
         (allocate(&[])?, &[][..])
     } else {
@@ -127,6 +124,9 @@ fn broadcast<'py>(
     match wanted.is_single() {
         true => check::<f32>(py, kind, operands)?,
         false => check::<f64>(py, kind, operands)?,
+    }
+    if let Some(half) = Half::of(wanted.element, kind) {
+        check_bounds(py, kind, half, &operands[2..])?;
     }
     // NumPy reports a broken rule first.
     fit?;
@@ -205,11 +205,4 @@ where
         part.convert_from_f32_slice(wide);
     }
     Ok(())
-}
-
-impl Values<'_> {
-    /// Whether a parameter is the result itself.
-    pub(crate) fn reads_out(self) -> bool {
-        matches!(self, Self::Each(walk) if walk.reads_out())
-    }
 }

@@ -5,9 +5,10 @@ use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use simd_normal::{Key, Method, Normal, Parameter, Uniform};
 
-use crate::arguments::{Wanted, checked_out, shape_text};
+use crate::arguments::{Types, Wanted, checked_out, shape_text};
 use crate::array::{Array, C_ORDER};
-use crate::draw::{Supply, Values, call, narrowed};
+use crate::broadcast::Values;
+use crate::draw::{Supply, call, narrowed};
 use crate::host::Object;
 use crate::ids::Ids;
 use crate::kind::{Kind, Sampled};
@@ -75,7 +76,8 @@ impl Keys {
     ) -> PyResult<Object<'py>> {
         let (py, kind) = (a.py(), kind_of(normal));
         let no_workers = py.None().into_bound(py);
-        let wanted = Wanted::new([size, dtype, out, &no_workers], normal)?;
+        let types = if normal { Types::Complex } else { Types::Plain };
+        let wanted = Wanted::new([size, dtype, out, &no_workers], types)?;
         let ids = self.ids.as_ref().map(|kept| match *kept {
             Kept::Range(first, step, len) => Ids::Range { first, step, len },
             Kept::Stored(ref bytes, width) => Ids::Stored { bytes, width, signed: false },

@@ -7,7 +7,7 @@ use simd_normal::{Distribution, Elementwise, Parameter, Sampler};
 
 use crate::parameters::{Each, PASS, Parameters, Real, are_alike, at};
 use crate::refusal::Outcome;
-use crate::rules::Ruled;
+use crate::rules::{Rule, Ruled};
 
 pub(crate) type Work<'a, F> = &'a mut dyn FnMut(&dyn Distribution<F>);
 
@@ -34,6 +34,9 @@ impl Sampled for f64 {
 pub(crate) trait Kind: Law<f32> + Law<f64> {
     fn ruled(&self) -> Ruled {
         Law::<f64>::parameters(self)
+    }
+    fn is_truncated(&self) -> bool {
+        self.ruled()[0].1 == Rule::Interval
     }
 }
 impl<T: Law<f32> + Law<f64>> Kind for T {}

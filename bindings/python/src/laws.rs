@@ -4,17 +4,18 @@ use simd_normal::{self as ours, Elementwise, Method, Parameter, Sampler, Truncat
 
 use crate::gammas::{ChiSquared, Gamma, StudentT};
 use crate::kind::{Kind, Law, VALID, Work};
-use crate::parameters::{Each, Real, are_alike, at, map};
+use crate::parameters::{Each, Real, are_alike, map};
 use crate::refusal::{Outcome, changed};
 use crate::rules::Rule::{Covered, Free, Interval, Range, Spread};
 use crate::rules::Ruled;
 
 /// The names of those that `Stream.draw` takes.
-pub(crate) const NAMES: [&str; 8] = [
+pub(crate) const NAMES: [&str; 9] = [
     "lognormal",
     "exponential",
     "uniform",
     "truncated_normal",
+    "truncated_by_rejection",
     "standard_gamma",
     "gamma",
     "chisquare",
@@ -22,11 +23,21 @@ pub(crate) const NAMES: [&str; 8] = [
 ];
 
 /// The gamma family is those from this index on.
-pub(crate) const FIRST_GAMMA: usize = 4;
+pub(crate) const FIRST_GAMMA: usize = 5;
 
 /// The same, in their order.
 pub(crate) fn all(log_normal: &LogNormal) -> [&dyn Kind; NAMES.len()] {
-    [log_normal, &Exponential, &Uniform, &Truncated, &Gamma, &Gamma, &ChiSquared, &StudentT]
+    [
+        log_normal,
+        &Exponential,
+        &Uniform,
+        &Truncated::Inversion,
+        &Truncated::Rejection,
+        &Gamma,
+        &Gamma,
+        &ChiSquared,
+        &StudentT,
+    ]
 }
 
 pub(crate) struct Normal(pub(crate) Method);
@@ -124,20 +135,35 @@ impl<F: Real> Law<F> for Uniform {
     }
 }
 
-pub(crate) struct Truncated;
+pub(crate) enum Truncated {
+    Inversion,
+    Rejection,
+}
+
+impl Truncated {
+    fn of<F: Real>(&self, [a, b, c, d]: [F; 4]) -> Option<TruncatedNormal<F>> {
+        match self {
+            Self::Inversion => TruncatedNormal::new(a, b, c, d).ok(),
+            Self::Rejection => TruncatedNormal::by_rejection(a, b, c, d).ok(),
+        }
+    }
+}
 
 impl<F: Real> Law<F> for Truncated {
     fn parameters(&self) -> Ruled {
         &[("loc", Interval), ("scale", Covered), ("low", Covered), ("high", Covered)]
     }
     fn with_standard(&self, work: Work<F>) {
-        work(&TruncatedNormal::new(F::of(0.0), F::of(1.0), F::of(-1.0), F::of(1.0)).expect(VALID));
+        work(&self.of([0.0, 1.0, -1.0, 1.0].map(F::of)).expect(VALID));
     }
-    fn by_crate(&self, sampler: &mut Sampler, out: &mut [F], [a, b, c, d]: [F; 4]) -> Option<()> {
-        TruncatedNormal::new(a, b, c, d).ok().map(|all| sampler.fill_with(out, &all))
+    fn by_crate(&self, sampler: &mut Sampler, out: &mut [F], all: [F; 4]) -> Option<()> {
+        self.of(all).map(|all| sampler.fill_with(out, &all))
     }
     fn elementwise<'a>(&self, [a, b, c, d]: Each<'a, F>) -> Option<Elementwise<'a, F>> {
-        Elementwise::truncated_normal(a, b, c, d).ok()
+        match self {
+            Self::Inversion => Elementwise::truncated_normal(a, b, c, d).ok(),
+            Self::Rejection => Elementwise::truncated_by_rejection(a, b, c, d).ok(),
+        }
     }
     /// Its rule is the crate's, so nothing is left to a formula.
     fn apply_formula(&self, _: &mut [F], _: Each<F>) {}

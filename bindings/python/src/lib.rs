@@ -9,6 +9,7 @@ mod checks;
 mod compiled;
 mod draw;
 mod gammas;
+mod halves;
 mod host;
 mod ids;
 mod keyed;

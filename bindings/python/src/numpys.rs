@@ -13,7 +13,7 @@ use libloading::Library;
 use pyo3::prelude::*;
 use pyo3::types::PyFloat;
 
-use crate::arguments::Wanted;
+use crate::arguments::{Types, Wanted};
 use crate::bitgen::{Bitgen, Guarded};
 use crate::host::Object;
 use crate::lend::{Floats, writing};
@@ -71,7 +71,7 @@ pub(crate) fn draw<'py>(
     let positive =
         |at: usize| given.get(at).map_or(Some(1.0), |each| plain_number(each)).filter(|&x| x > 0.0);
     let (Some(functions), Some(a), Some(b), Ok(wanted)) =
-        (FUNCTIONS.get(), positive(0), positive(1), Wanted::new(keywords, false))
+        (FUNCTIONS.get(), positive(0), positive(1), Wanted::new(keywords, Types::Plain))
     else {
         return Ok(None);
     };

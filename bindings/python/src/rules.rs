@@ -117,8 +117,11 @@ impl Rule {
                 negative(b - a).then(|| format!("high - low < 0: low is {a:?} and high is {b:?}"))
             }
             Self::Interval => {
-                let [a, b, c, d] = [0, 1, 2, 3].map(|at| F::of(values[at]));
-                TruncatedNormal::new(a, b, c, d)
+                // Opaque, or the compiler compares them before rounding, and misses a subnormal
+                // that the fill will count as 0.
+                let [a, b, c, d] = std::hint::black_box([0, 1, 2, 3].map(|at| F::of(values[at])));
+                // Both constructors refuse alike, and this one has no set-up.
+                TruncatedNormal::by_rejection(a, b, c, d)
                     .err()
                     .map(|error| refused_interval::<F>(&error, values))
             }

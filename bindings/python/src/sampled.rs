@@ -5,8 +5,9 @@ use simd_normal::Sampler;
 
 use crate::arguments::Wanted;
 use crate::bitgen::Guarded;
-use crate::broadcast::Walk;
-use crate::draw::{Supply, Values, call, narrowed};
+use crate::broadcast::{Values, Walk};
+use crate::draw::{Supply, call, narrowed};
+use crate::halves::Half;
 use crate::host::Object;
 use crate::kind::{Kind, Sampled};
 use crate::lend::Floats;
@@ -21,14 +22,15 @@ pub(crate) fn draw<'py>(
     given: &[&Object<'py>],
     wanted: &Wanted<'_, 'py>,
 ) -> PyResult<Object<'py>> {
-    let (py, workers) = (given[0].py(), wanted.workers);
+    let (py, workers, half) = (given[0].py(), wanted.workers, Half::of(wanted.element, kind));
     let allocate = |shape: &[isize]| {
         let scalar = shape.is_empty() && wanted.size.is_none() && wanted.out.is_none();
         (!scalar).then(|| wanted.result(shape)).transpose()
     };
     call(kind, given, wanted, allocate, |checked| {
-        Ok(sampler
-            .with(py, |sampler| checked.fill(wanted, FromSampler { sampler, kind, workers }))??)
+        Ok(sampler.with(py, |sampler| {
+            checked.fill(wanted, FromSampler { sampler, kind, workers, half })
+        })??)
     })
 }
 
@@ -36,12 +38,14 @@ struct FromSampler<'a> {
     sampler: &'a mut Sampler,
     kind: &'a dyn Kind,
     workers: usize,
+    half: Option<Half>,
 }
 
 impl Supply for FromSampler<'_> {
     #[inline(always)]
     fn fill(self, values: Values<'_>, out: Floats<'_>) -> Outcome {
-        let (Self { sampler, kind, workers }, single) = (self, !matches!(out, Floats::Double(_)));
+        let (Self { sampler, kind, workers, half }, single) =
+            (self, !matches!(out, Floats::Double(_)));
         let skip = |sampler: &mut Sampler, len: usize| match single {
             true => {
                 f32::law(kind).with_standard(&mut |standard| sampler.skip(len as u64, standard))
@@ -50,22 +54,22 @@ impl Supply for FromSampler<'_> {
                 f64::law(kind).with_standard(&mut |standard| sampler.skip(len as u64, standard))
             }
         };
+        let singles = |own: &mut Sampler, start: usize, part: &mut [f32]| match half {
+            None => fill(own, kind, values, start, part),
+            Some(half) => {
+                half.fill_within(values, start, part, |part| fill(own, kind, values, start, part))
+            }
+        };
         match out {
             Floats::Double(out) => in_parts(sampler, out, 1, workers, skip, |own, start, part| {
                 fill(own, kind, values, start, part)
             }),
-            Floats::Single(out) => in_parts(sampler, out, 1, workers, skip, |own, start, part| {
-                fill(own, kind, values, start, part)
-            }),
+            Floats::Single(out) => in_parts(sampler, out, 1, workers, skip, singles),
             Floats::Half(out) => in_parts(sampler, out, 1, workers, skip, |own, start, part| {
-                narrowed(part, PASS, values.reads_out(), |at, wide| {
-                    fill(own, kind, values, start + at, wide)
-                })
+                narrowed(part, PASS, values.reads_out(), |at, wide| singles(own, start + at, wide))
             }),
             Floats::Brain(out) => in_parts(sampler, out, 1, workers, skip, |own, start, part| {
-                narrowed(part, PASS, values.reads_out(), |at, wide| {
-                    fill(own, kind, values, start + at, wide)
-                })
+                narrowed(part, PASS, values.reads_out(), |at, wide| singles(own, start + at, wide))
             }),
         }
     }

@@ -8,7 +8,7 @@ use pyo3::types::{PyBytes, PyTuple};
 use simd_normal::rand_core::SeedableRng;
 use simd_normal::{Method, Sampler};
 
-use crate::arguments::{METHODS, Wanted, method_index};
+use crate::arguments::{METHODS, Types, Wanted, method_index};
 use crate::bitgen::Guarded;
 use crate::host::Object;
 use crate::sampled::draw;
@@ -100,7 +100,7 @@ impl Stream {
     ) -> PyResult<Object<'py>> {
         let method =
             if method.is_none() { self.own_method() } else { METHODS[method_index(method)?].1 };
-        let wanted = Wanted::new([size, dtype, out, workers], true)?;
+        let wanted = Wanted::new([size, dtype, out, workers], Types::Complex)?;
         draw(&self.sampler, &laws::Normal(method), &[loc, scale], &wanted)
     }
 
@@ -126,7 +126,10 @@ impl Stream {
         let (given, keywords) = (&given[..kind.ruled().len()], [size, dtype, out, workers]);
         match law.checked_sub(laws::FIRST_GAMMA).filter(|_| !self.our_gamma.load(Relaxed)) {
             Some(member) => numpys::draw(&self.sampler, numpys::MEMBERS[member], given, keywords),
-            None => draw(&self.sampler, kind, given, &Wanted::new(keywords, false)?).map(Some),
+            None => {
+                let types = if kind.is_truncated() { Types::Halves } else { Types::Plain };
+                draw(&self.sampler, kind, given, &Wanted::new(keywords, types)?).map(Some)
+            }
         }
     }
 
@@ -148,6 +151,6 @@ impl Stream {
         out: &Object<'py>,
         workers: &Object<'py>,
     ) -> PyResult<(Object<'py>, bool)> {
-        factor.draw(&self.sampler, mean, &Wanted::new([size, dtype, out, workers], false)?)
+        factor.draw(&self.sampler, mean, &Wanted::new([size, dtype, out, workers], Types::Plain)?)
     }
 }

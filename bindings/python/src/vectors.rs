@@ -6,7 +6,7 @@ use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use simd_normal::{ErrorKind, Method, MultivariateNormal, Sampler};
 
-use crate::arguments::{Wanted, checked_out, data_type, shape_text};
+use crate::arguments::{Types, Wanted, checked_out, data_type, shape_text};
 use crate::array::{Array, C_ORDER, Element};
 use crate::bitgen::Guarded;
 use crate::broadcast::Walk;
@@ -43,7 +43,7 @@ impl Factor {
         method: Method,
         last: Option<Bound<'py, Self>>,
     ) -> PyResult<Bound<'py, Self>> {
-        let (py, way) = (cov.py(), (data_type(dtype, false)?.1, method));
+        let (py, way) = (cov.py(), (data_type(dtype, Types::Plain)?.1, method));
         let matrix = Operand::new(cov, false)?;
         let n = matrix.shape().first().map_or(0, |&len| len as usize);
         if let Some(last) = last.filter(|last| last.get().way == way)

@@ -18,6 +18,10 @@ def brownian(dimension, rank):
     return lambda rng, n, **kw: rng.multivariate_normal(steps, cov, -(-n // dimension), **kw)
 
 
+def rejection(*parameters):
+    return lambda rng, n, **kw: rng.truncated_normal(*parameters, n, method="rejection", **kw)
+
+
 CASES = {
     "box-muller": lambda rng, n, **kw: rng.normal(10, 2, n, **kw),
     "polar": lambda rng, n, **kw: rng.normal(10, 2, n, method="polar", **kw),
@@ -30,6 +34,10 @@ CASES = {
     "truncated-tail": lambda rng, n, **kw: rng.truncated_normal(high=-5.5, size=n, **kw),
     "truncated-narrow": lambda rng, n, **kw: rng.truncated_normal(0, 1, 1, 1.0625, n, **kw),
     "truncated-far": lambda rng, n, **kw: rng.truncated_normal(low=40, size=n, **kw),
+    "rejection-centre": rejection(1, 2, -1, 4),
+    "rejection-tail": rejection(0, 1, -np.inf, -1.5),
+    "rejection-narrow": rejection(0, 1, 1, 1.0625),
+    "rejection-far": rejection(0, 1, 40, np.inf),
     "multivariate-3": brownian(3, 3),
     "multivariate-19-singular": brownian(19, 17),
 }

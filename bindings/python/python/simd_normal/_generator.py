@@ -16,7 +16,8 @@ from ._types import Array, Gamma, Method, Size, Workers
 from ._words import word
 
 _LOGNORMAL, _EXPONENTIAL = LAWS.index("lognormal"), LAWS.index("exponential")
-_UNIFORM, _TRUNCATED = LAWS.index("uniform"), LAWS.index("truncated_normal")
+_UNIFORM = LAWS.index("uniform")
+_INVERSION, _REJECTION = LAWS.index("truncated_normal"), LAWS.index("truncated_by_rejection")
 _STANDARD_GAMMA, _GAMMA = LAWS.index("standard_gamma"), LAWS.index("gamma")
 _CHISQUARE, _T = LAWS.index("chisquare"), LAWS.index("standard_t")
 _NUMPYS: Any = np.random.Generator
@@ -186,14 +187,27 @@ class Generator(np.random.Generator):
         dtype: DTypeLike | None = float64,
         out: Array | None = None,
         workers: Workers = None,
+        method: Literal["inversion", "rejection"] = "inversion",
     ) -> Any:
         """Normal samples, given that they lie in [low, high]. All four parameters broadcast.
 
         The bounds are in the data's units, not in deviations as `scipy.stats.truncnorm`
         has them. Either may be infinite, and the interval may be as narrow or as far out
         as floats allow. A NaN, a negative `scale` or an empty interval is a ValueError.
+
+        `method="rejection"` is fast on every interval. "inversion" has other values, which
+        move smoothly with the parameters. The generator's own method plays no part.
+
+        `dtype` may also be float16 or `ml_dtypes.bfloat16`: the float32 sample is rounded to
+        the nearest value within the bounds, and bounds that hold none are a ValueError.
         """
-        return self._stream.draw(_TRUNCATED, size, dtype, out, workers, loc, scale, low, high)
+        if method == "inversion":
+            law = _INVERSION
+        elif method == "rejection":
+            law = _REJECTION
+        else:
+            raise ValueError(f"method must be 'inversion' or 'rejection', but is {method!r}")
+        return self._stream.draw(law, size, dtype, out, workers, loc, scale, low, high)
 
     def standard_gamma(
         self,
