@@ -94,7 +94,22 @@ def run_a_thermostat(relays: str) -> None:
     print("ok: a thermostat has its law, and the same bits in Python, C, C++ and Fortran")
 
 
+def run_a_gibbs_sampler(probe: str, relays: str) -> None:
+    rng, x, i = simd_normal.default_rng(42, gamma="simd"), 0.0, np.arange(20)
+    drawn: list[float] = []
+    for _ in range(50):
+        x = rng.truncated_normal(x / 2, 1, 0.25, math.inf, method="rejection")
+        w = rng.gamma(x, 2, dtype=np.float32)
+        z = rng.truncated_normal(x - i / 4, 1, 0, 3, method="rejection")
+        drawn += [x, w, z[-1], rng.standard_t(x + i)[-1]]
+    others = [printed([f"{relays}/gibbs-{name}"], []) for name in ["cpp", "f90"]]
+    if [drawn, *others] != 3 * [printed([probe, "gibbs"], [])]:
+        sys.exit("a Gibbs sampler in Python, C++ or Fortran does not have the crate's bits")
+    print("ok: a Gibbs sampler has the crate's bits in Python, C++ and Fortran")
+
+
 if __name__ == "__main__":
     pass_a_checkpoint(*sys.argv[1:])
     pass_a_key(*sys.argv[1:])
     run_a_thermostat(sys.argv[2])
+    run_a_gibbs_sampler(*sys.argv[1:])

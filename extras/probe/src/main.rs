@@ -1,13 +1,13 @@
 //! Checks the pinned values and prints the back ends. With `fused` or `portable`
 //! it prints that back end's lines instead, from which a new case is pinned. With
 //! `relay` it opens the checkpoint on standard input, draws 5 normals, and writes the new one.
-//! With `key` it does as `bindings/c/tests/relay/key.c`, and with `lengths` it runs the
-//! fills of `lengths.rs`.
+//! With `key` or `gibbs` it does as that program in `bindings/c/tests/relay/`, and with `lengths`
+//! it runs the fills of `lengths.rs`.
 
 use std::error::Error;
 use std::io::{Read, Write, stdin, stdout};
 
-use simd_normal::{Backend, Key, Sampler};
+use simd_normal::{Backend, Elementwise, Gamma, Key, Sampler, TruncatedNormal};
 
 fn relay() -> Result<(), Box<dyn Error>> {
     let mut checkpoint = Vec::new();
@@ -31,6 +31,22 @@ fn key() -> Result<(), Box<dyn Error>> {
     Ok(())
 }
 
+fn gibbs() -> Result<(), simd_normal::Error> {
+    let (mut sampler, mut x, mut w) = (Sampler::new(42), [0.0], [0.0_f32]);
+    let (mut z, mut t) = ([0.0; 20], [0.0; 20]);
+    for _ in 0..50 {
+        let next = TruncatedNormal::by_rejection(x[0] / 2.0, 1.0, 0.25, f64::INFINITY)?;
+        sampler.fill_with(&mut x, &next);
+        sampler.fill_with(&mut w, &Gamma::new(x[0] as f32, 2.0)?);
+        let means: [f64; 20] = std::array::from_fn(|i| x[0] - i as f64 / 4.0);
+        let degrees: [f64; 20] = std::array::from_fn(|i| x[0] + i as f64);
+        sampler.fill_with(&mut z, &Elementwise::truncated_by_rejection(&means, 1.0, 0.0, 3.0)?);
+        sampler.fill_with(&mut t, &Elementwise::student_t(&degrees)?);
+        println!("{} {} {} {}", x[0], f64::from(w[0]), z[19], t[19]);
+    }
+    Ok(())
+}
+
 fn main() -> Result<(), String> {
     match std::env::args().nth(1).as_deref() {
         None => {
@@ -44,9 +60,10 @@ fn main() -> Result<(), String> {
         Some("lengths") => println!("{:?}", pins::sweep()),
         Some("relay") => relay().map_err(|error| error.to_string())?,
         Some("key") => key().map_err(|error| error.to_string())?,
+        Some("gibbs") => gibbs().map_err(|error| error.to_string())?,
         Some(other) => {
             return Err(format!(
-                "the argument must be fused, portable, lengths, relay or key, but is {other}"
+                "the argument must be fused, portable, lengths, relay, key or gibbs, but is {other}"
             ));
         }
     }
