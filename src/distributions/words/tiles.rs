@@ -1,6 +1,6 @@
 //! Filling a buffer from a sampler's words, a tile at a time.
 //!
-//! Three passes take about a fifth of the time each: words, normals and proposals. A pending lane
+//! In a gamma, words, normals and proposals take about a fifth of the time each. A pending lane
 //! costs several ordinary ones, and rounds of 128 lanes in place of 64 do not help.
 
 use core::marker::PhantomData;
