@@ -2,7 +2,7 @@
 
 use std::ffi::c_int;
 
-use rand::RngExt;
+use rand::distr::Distribution as _;
 use simd_normal::{Distribution, Gamma, Normal, Sampler, TruncatedNormal};
 
 use crate::kept::{DistributionHandle, Real};
@@ -85,7 +85,7 @@ twins!(
         guarded(|| unsafe {
             give(result, || {
                 let sampler = &mut exclusive("sampler", sampler)?.0;
-                Ok(sampler.sample(TruncatedNormal::by_rejection(mu, sigma, low, high)?))
+                Ok(TruncatedNormal::by_rejection(mu, sigma, low, high)?.sample(sampler))
             })
         })
     }
@@ -99,7 +99,9 @@ twins!(
     ) -> c_int {
         // SAFETY: the header's contract.
         guarded(|| unsafe {
-            give(result, || Ok(exclusive("sampler", sampler)?.0.sample(Gamma::new(shape, scale)?)))
+            give(result, || {
+                Ok(Gamma::new(shape, scale)?.sample(&mut exclusive("sampler", sampler)?.0))
+            })
         })
     }
 

@@ -86,9 +86,14 @@ fn by_normal<R: Register, const N: usize>(
 ) -> Proposal<R, N> {
     let Interval { mu, sigma, low, high } = interval;
     let (least, most, offset) = (low - mu, high - mu, z * sigma);
-    // On one side of the mean, the sign is cleared or set.
-    let kept = least.less(0.0).select(-0.0, 0.0).or_bits(!f64::SIGN_MASK);
-    let offset = offset.and_or(kept, most.greater(0.0).select(0.0, -0.0));
+    // On one side of the mean, the sign is cleared or set. Selects have the lower latency on plain
+    // floats, and masks take fewer vector operations.
+    let (below, above) = (low.less(mu), high.greater(mu));
+    let offset = if N == 1 {
+        above.select(below.select(offset, offset.abs()), -0.0 - offset.abs())
+    } else {
+        offset.and_or(below.select(-0.0, 0.0).or_bits(!f64::SIGN_MASK), above.select(0.0, -0.0))
+    };
     Proposal {
         value: interval.clamp(mu + offset),
         sure: !(offset.less(least) | offset.greater(most)),
