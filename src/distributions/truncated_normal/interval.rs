@@ -1,7 +1,7 @@
 //! The four parameters, as numbers, as vectors or as rows in memory.
 
 use crate::distributions::words::Inputs;
-use crate::simd::{Doubles, Register};
+use crate::simd::{Doubles, Register, rare};
 
 #[derive(Clone, Copy)]
 pub(super) struct Interval<T> {
@@ -45,6 +45,13 @@ impl<R: Register, const N: usize> Interval<Doubles<R, N>> {
     /// `x`, unless rounding has put it outside. Adding 0 turns -0 into 0, so that all CPUs agree.
     #[inline(always)]
     pub(super) fn clamp(self, x: Doubles<R, N>) -> Doubles<R, N> {
+        // Alone, a sample is faster with a branch that is predicted than with two selects.
+        if N == 1 {
+            if (x.greater(self.low) & x.less(self.high)).all() {
+                return x + 0.0;
+            }
+            rare();
+        }
         x.max(self.low).min(self.high) + 0.0
     }
 }
