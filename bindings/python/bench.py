@@ -43,6 +43,18 @@ def covariance(n, rank=None):
     return root @ root.T / n
 
 
+def noncentral(rng, df, nonc):
+    """The manual's recipe."""
+    if df > 1:
+        return rng.normal(np.sqrt(nonc)) ** 2 + rng.chisquare(df - 1, nonc.shape)
+    r = nonc - rng.exponential(2.0, nonc.shape)
+    x = rng.normal(np.sqrt(np.abs(r))) ** 2
+    x += rng.standard_normal(r.shape) ** 2
+    return x * (r > 0) + rng.chisquare(df, r.shape)
+
+
+MEANS, NOISE = np.random.default_rng(1).normal(size=(2, 50_000))
+LATENT = MEANS + NOISE
 NAMES = {
     "np": np,
     "special": special,
@@ -57,7 +69,14 @@ NAMES = {
     "long": np.int64(2),
     "simd": simd_normal.default_rng(1, gamma="simd"),
     "shapes": np.random.default_rng(1).uniform(0.2, 5, 20_000),
-    "means": np.random.default_rng(1).normal(size=50_000),
+    "means": MEANS,
+    "lows": np.where(LATENT > 0, 0, -np.inf),
+    "highs": np.where(LATENT > 0, np.inf, 0),
+    "tenths": np.floor(10 * LATENT) / 10,
+    "next_tenths": np.floor(10 * LATENT + 1) / 10,
+    "noncentral": noncentral,
+    "fastest": simd_normal.default_rng(1, gamma="simd", method="ziggurat"),
+    "noncentralities": np.random.default_rng(1).gamma(1.0, 20.0, 20_000),
     "p": np.random.default_rng(1).random(N),
     "scalar": np.array(2.0),
     **{f"a{n}": np.linspace(1, 2, n) for n in (1, 3, 10, 1000, N)},
@@ -109,6 +128,21 @@ ROWS = [
     (
         "rng.truncated_normal(means, 1.0, 0.0)",
         "stats.truncnorm.rvs(-means, np.inf, means, random_state=rng)",
+    ),
+    *(
+        (
+            f"rng.truncated_normal(means, 1.0, {low}, {high}, method='{method}')",
+            f"stats.truncnorm.rvs({low} - means, {high} - means, means, random_state=rng)",
+        )
+        for low, high in [("lows", "highs"), ("tenths", "next_tenths"), (40.0, 50.0)]
+        for method in ["rejection", "inversion"]
+    ),
+    *(
+        (
+            f"noncentral(fastest, {df}, noncentralities)",
+            f"rng.noncentral_chisquare({df}, noncentralities)",
+        )
+        for df in (0.3, 0.9, 1.27, 4.0)
     ),
     (
         f"rng.truncated_normal(0, 1, -1, 1, {N})",

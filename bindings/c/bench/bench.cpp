@@ -2,6 +2,7 @@
 // `run` builds it. Contenders take turns, and the best round of each counts.
 
 #include <Random123/philox.h>
+#include <gsl/gsl_cdf.h>
 #include <gsl/gsl_randist.h>
 #include <gsl/gsl_rng.h>
 #include <mkl_vsl.h>
@@ -11,6 +12,7 @@
 #include <algorithm>
 #include <boost/random/normal_distribution.hpp>
 #include <chrono>
+#include <cmath>
 #include <cstdio>
 #include <cstring>
 #include <functional>
@@ -19,13 +21,15 @@
 
 // From extras/peers.
 extern "C" double time_fill_normal(bool is_double, std::size_t len);
+extern "C" void rust_gibbs(bool is_double, bool chain, void *out, const void *rows, std::size_t len);
 extern "C" void print_cpu();
 
-constexpr int LEN = 4096, STEP = 3000;
+constexpr int LEN = 4096, STEP = 3000, ROWS = 100000;
 volatile double MU = 1, SIGMA = 2;
 
 using Clock = std::chrono::steady_clock;
-/// A contender's name, and a round of it in nanoseconds a sample.
+/// A contender's name, and a round of it in nanoseconds a sample. A name in stars is the baseline
+/// of the rows below it.
 using Row = std::pair<const char *, std::function<double()>>;
 
 template <class T, int N = LEN, class Fill>
@@ -82,6 +86,43 @@ static std::function<double()> keyed(Fill fill) {
     std::iota(ids.begin(), ids.end(), 0);
     std::shuffle(ids.begin(), ids.end(), std::mt19937(1));
     return timed<T, STEP>([fill, ids, step = std::uint32_t{0}](T *out) mutable { fill(step++, ids.data(), out); });
+}
+
+/// The means of a probit model, then its lower bounds, and then its upper ones.
+template <class T>
+static const T *probit() {
+    static std::vector<T> all(3 * ROWS);
+    simd_normal::sampler sampler(2);
+    for (int i = 0; i < ROWS; i++) {
+        all[i] = sampler.normal<T>();
+        const bool yes = sampler.normal<T>(all[i]) > 0;
+        all[ROWS + i] = yes ? 0 : -INFINITY, all[2 * ROWS + i] = yes ? INFINITY : 0;
+    }
+    return all.data();
+}
+
+/// Truncated normals from `next`, where each mean waits for the last draw.
+template <class T, class Next>
+static std::function<double()> chain(Next next) {
+    return timed<T, ROWS>([next, all = probit<T>(), sigma = T(MU)](T *out) mutable {
+        T last = 0;
+        for (int i = 0; i < ROWS; i++) out[i] = last = next(all[i] + T(0.01) * last, sigma, all[ROWS + i], all[2 * ROWS + i]);
+    });
+}
+
+template <class T>
+static std::function<double()> in_rust(bool is_chain) {
+    return timed<T, ROWS>([=, all = probit<T>()](T *out) { rust_gibbs(std::is_same_v<T, double>, is_chain, out, all, ROWS); });
+}
+
+/// Gammas from `next`, each with its own shape.
+template <class T, class Next>
+static std::function<double()> gammas(Next next) {
+    std::vector<T> shapes(LEN);
+    simd_normal::sampler(2).fill(shapes, simd_normal::distribution<T>::uniform(1, 20));
+    return timed<T>([next, shapes, scale = T(SIGMA)](T *out) mutable {
+        for (int i = 0; i < LEN; i++) out[i] = next(shapes[i], scale);
+    });
 }
 
 /// Philox4x32-10, with as many bits for each value as its type takes.
@@ -144,12 +185,12 @@ static std::vector<Row> rows() {
     sn::sampler sampler(1);
     std::mt19937_64 twister(1);
     return {
+        {"*Langevin: `std::normal_distribution` on `mt19937_64`*", langevin<T>([=]() mutable { return standard(twister); })},
         {"Rust, `fill_normal`", [] { return time_fill_normal(std::is_same_v<T, double>, LEN); }},
         {"C, `fill_normal`", timed<T>([=](T(&buf)[LEN]) mutable { sampler.fill_normal(buf, mu, sigma); })},
         {"C, ziggurat", timed<T>([=](T(&buf)[LEN]) mutable { sampler.fill(buf, ziggurat); })},
         {"oneMKL", mkl<T>(LEN, mu, sigma)},
-        {"Langevin: `std::normal_distribution` on `mt19937_64`", langevin<T>([=]() mutable { return standard(twister); })},
-        {"`normal_distribution` on `mt19937_64`", langevin<T>([=]() mutable { return ours(twister); })},
+        {"Langevin: `normal_distribution` on `mt19937_64`", langevin<T>([=]() mutable { return ours(twister); })},
         {"`ziggurat_distribution` on `mt19937_64`", langevin<T>([=]() mutable { return layers(twister); })},
         {"Boost's ziggurat on `mt19937_64`", langevin<T>([=]() mutable { return boosts(twister); })},
         {"`std::normal_distribution` on a `sampler`", langevin<T>([=]() mutable { return standard(sampler); })},
@@ -171,26 +212,43 @@ static std::vector<Row> rows() {
          })},
         {"Random123's Philox, with its Box–Muller", keyed<T>(random123<T, true>)},
         {"Random123's Philox, uniforms alone", keyed<T>(random123<T, false>)},
-        {"`std::gamma_distribution` on `mt19937_64`, shape 2.5",
+        {"*`std::gamma_distribution` on `mt19937_64`, shape 2.5*",
          timed<T>([=, gamma = std::gamma_distribution<T>(T(2.5), sigma)](T(&buf)[LEN]) mutable {
              for (T &x : buf) x = gamma(twister);
          })},
-        {"`gamma`, over that", timed<T>([=, gamma = sn::distribution<T>::gamma(T(2.5), sigma)](T(&buf)[LEN]) mutable { sampler.fill(buf, gamma); })},
+        {"a fill of `gamma`", timed<T>([=, gamma = sn::distribution<T>::gamma(T(2.5), sigma)](T(&buf)[LEN]) mutable { sampler.fill(buf, gamma); })},
+        {"*the same with new parameters, shapes 1 to 20*",
+         gammas<T>([=](T shape, T scale) mutable { return std::gamma_distribution<T>(shape, scale)(twister); })},
+        {"`sampler.gamma`", gammas<T>([=](T shape, T scale) mutable { return sampler.gamma<T>(shape, scale); })},
+        {"*a truncated chain, by `erfc` and GSL's quantile*", chain<T>([=](double mean, double deviation, double low, double high) mutable {
+             const auto below = [&](double x) { return std::erfc((mean - x) / deviation * M_SQRT1_2) / 2; };
+             const double first = below(low), u = (static_cast<double>(fastest() >> 12) + 0.5) * 0x1p-52;
+             return static_cast<T>(mean + deviation * gsl_cdf_ugaussian_Pinv(first + u * (below(high) - first)));
+         })},
+        {"in Rust, on xoshiro256++", in_rust<T>(true)},
+        {"`sampler.truncated_normal`", chain<T>([=](T mean, T deviation, T low, T high) mutable {
+             return sampler.truncated_normal<T>(mean, deviation, low, high);
+         })},
+        {"*a probit sweep of 100,000 in Rust*", in_rust<T>(false)},
+        {"`fill_each`", timed<T, ROWS>([=, all = probit<T>()](T(&buf)[ROWS]) mutable {
+             const auto row = [&](int at) { return sn::range_of(all + at * ROWS, ROWS); };
+             sampler.fill_each(buf, sn::family::truncated_by_rejection, row(0), 1, row(1), row(2));
+         })},
     };
 }
 
 int main() {
     const std::vector<Row> all[] = {rows<float>(), rows<double>()};
     std::vector<std::array<double, 2>> best(all[0].size(), {1e9, 1e9});
-    for (const auto end = Clock::now() + std::chrono::seconds(10); Clock::now() < end;) {
+    for (const auto end = Clock::now() + std::chrono::seconds(20); Clock::now() < end;) {
         for (std::size_t row = 0; row < best.size(); row++) {
             for (int type : {0, 1}) best[row][type] = std::min(best[row][type], all[type][row].second());
         }
     }
     print_cpu();
-    std::puts("| Sampler | float ns | over `std` | double ns | over `std` |\n| --- | ---: | ---: | ---: | ---: |");
-    for (std::size_t row = 0; row < best.size(); row++) {
-        const std::size_t standard = row < best.size() - 2 ? 4 : best.size() - 2;
+    std::puts("| Sampler | float ns | speed-up | double ns | speed-up |\n| --- | ---: | ---: | ---: | ---: |");
+    for (std::size_t row = 0, standard = 0; row < best.size(); row++) {
+        if (all[0][row].first[0] == '*') standard = row;
         std::printf("| %s |", all[0][row].first);
         for (int type : {0, 1}) std::printf(" %.2f | %.2f× |", best[row][type], best[standard][type] / best[row][type]);
         std::puts("");

@@ -6,6 +6,7 @@ mod baseline;
 mod cpu;
 #[path = "../../../benches/common/gamma.rs"]
 mod gamma;
+mod gibbs;
 #[allow(dead_code, reason = "the rounds are run from Python")]
 #[path = "../../../benches/common/rounds.rs"]
 mod rounds;
