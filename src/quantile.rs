@@ -20,6 +20,27 @@ use crate::{Float, Sampler};
 /// assert!((buf[1] - 1.959963984540054_f64).abs() < 1e-14);
 /// assert_eq!(buf[2], f64::NEG_INFINITY);
 /// ```
+///
+/// # Sobol points
+///
+/// This keeps the even spread of a low-discrepancy sequence, which
+/// Box–Muller would mix up. A point at exactly 0 would give −∞, so move each to the
+/// middle of its cell.
+///
+/// ```
+/// use simd_normal::normal_quantile;
+///
+/// const DIMENSIONS: u32 = 4;
+/// let half_a_cell = 0.5_f64.powi(24);
+/// let mut z: Vec<f64> = (0..4096 * DIMENSIONS)
+///     .map(|i| sobol_burley::sample(i / DIMENSIONS, i % DIMENSIONS, 42))
+///     .map(|u| f64::from(u) + half_a_cell)
+///     .collect();
+/// normal_quantile(&mut z);
+///
+/// // Random points would be off by about 0.008.
+/// assert!((z.iter().sum::<f64>() / z.len() as f64).abs() < 0.001);
+/// ```
 #[inline]
 pub fn normal_quantile<F: Float>(buf: &mut [F]) {
     quantiles(Engine::best(), buf);

@@ -71,6 +71,22 @@ impl<F: Float> Gamma<F> {
 impl<'a, F: Float> Elementwise<'a, F> {
     /// A [`Gamma`] for each element.
     ///
+    /// ```
+    /// use simd_normal::{Elementwise, Sampler};
+    ///
+    /// // A Gibbs step: each observation of a Student-t regression has a precision of its own.
+    /// let (nu, counts, squares) = (4.0, [1.0, 3.0, 12.0], [0.2, 9.0, 11.0]);
+    /// let shapes = counts.map(|n| (nu + n) / 2.0);
+    /// let scales = squares.map(|sum| 2.0 / (nu + sum)); // a scale is 1 / rate
+    ///
+    /// let mut precisions = [[0.0; 3]; 10_000]; // that many steps, to test the mean
+    /// let each = Elementwise::gamma(&shapes, &scales)?;
+    /// Sampler::new(42).fill_with(precisions.as_flattened_mut(), &each);
+    /// let mean = precisions.iter().map(|step| step[1]).sum::<f64>() / 10_000.0;
+    /// assert!((mean - shapes[1] * scales[1]).abs() < 0.015);
+    /// # Ok::<(), simd_normal::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// If the slices differ in length, or [`Gamma::new`] refuses an element's parameters.

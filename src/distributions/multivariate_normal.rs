@@ -26,6 +26,29 @@ use crate::{Error, Float, Method};
 /// Sampler::new(42).fill_with(points.as_flattened_mut(), &pair);
 /// # Ok::<(), simd_normal::Error>(())
 /// ```
+///
+/// # `ndarray` and `nalgebra`
+///
+/// Both lend a contiguous array as a slice. A fill puts whole vectors one after
+/// another, so they are the rows of an `ndarray` array and the columns of a
+/// `nalgebra` matrix. A covariance is symmetric, so its order does not matter.
+///
+/// ```
+/// use nalgebra::{DMatrix, Matrix2, Vector2};
+/// use ndarray::Array2;
+/// use simd_normal::{MultivariateNormal, Sampler};
+///
+/// let (mean, covariance) = (Vector2::new(0.0, 5.0), Matrix2::new(1.0, 0.8, 0.8, 1.0));
+/// let pair = MultivariateNormal::new(mean.as_slice(), covariance.as_slice())?;
+///
+/// let mut rows = Array2::<f64>::zeros((1000, 2));
+/// Sampler::new(42).fill_with(rows.as_slice_mut().expect("a new array is contiguous"), &pair);
+///
+/// let mut columns = DMatrix::<f64>::zeros(2, 1000);
+/// Sampler::new(42).fill_with(columns.as_mut_slice(), &pair);
+/// assert_eq!(rows[[7, 1]], columns[(1, 7)]);
+/// # Ok::<(), simd_normal::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct MultivariateNormal<F> {
     affine: Affine<F>,
@@ -73,6 +96,25 @@ impl<F: Float> MultivariateNormal<F> {
     /// assert!(MultivariateNormal::new(&[0.0; 3], &typed).is_err());
     /// assert!(MultivariateNormal::with_tolerance(&[0.0; 3], &typed, 0.005).is_ok());
     /// ```
+    ///
+    /// # Repairs
+    ///
+    /// A matrix with a defect must be repaired before it can be sampled, so the samples' covariance differs
+    /// a little from yours. The first of these cases that applies is used. Each gives the same bits on
+    /// every machine, and variances may differ in scale by any amount.
+    ///
+    /// 1. **No repair is needed** if pivoted Cholesky reproduces each correlation within 1e-4 (f32) or
+    ///    1e-8 (f64). A variance of 0, or one that rounding has put just below 0, gives a constant
+    ///    component.
+    /// 2. **Under rule 1, variances grow.** They grow by at most about three times the size of the negative
+    ///    eigenvalue. A small variance that has no part in the defect grows only by a small share of itself.
+    /// 3. **Under rule 2, correlations move**, and the variances stay. None moves by more than about the
+    ///    size of the correlation matrix's negative eigenvalue, which in many dimensions can exceed the
+    ///    tolerance. If the defect is above 1e-4, correlations that have no part in it move far less.
+    ///
+    /// A matrix that meets both rules is repaired by rule 2 if it has a tolerance, or if rule 1
+    /// would cost its small variances much more accuracy. A repair takes a few times as long as
+    /// plain factoring.
     ///
     /// # Errors
     ///

@@ -27,6 +27,24 @@ use crate::{Elementwise, Error, Float};
 /// Sampler::new(42).fill_with(&mut returns, &StudentT::new(5.0)?);
 /// # Ok::<(), simd_normal::Error>(())
 /// ```
+///
+/// For a multivariate t, divide each normal vector by the root of one gamma with mean 1:
+///
+/// ```
+/// use simd_normal::{Gamma, MultivariateNormal, Sampler};
+///
+/// let (nu, mut sampler) = (10.0_f64, Sampler::new(42));
+/// let (mut x, mut mixing) = (vec![[0.0; 2]; 50_000], vec![0.0; 50_000]);
+/// let normal = MultivariateNormal::new(&[0.0; 2], &[1.0, 0.8, 0.8, 1.0])?;
+/// sampler.fill_with(x.as_flattened_mut(), &normal);
+/// sampler.fill_with(&mut mixing, &Gamma::new(nu / 2.0, 2.0 / nu)?);
+/// for (vector, w) in x.iter_mut().zip(mixing) {
+///     *vector = vector.map(|z| z / w.sqrt());
+/// }
+/// let covariance = x.iter().map(|[a, b]| a * b).sum::<f64>() / 50_000.0;
+/// assert!((covariance - 0.8 * nu / (nu - 2.0)).abs() < 0.045);
+/// # Ok::<(), simd_normal::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct StudentT<F> {
     prepared: Prepared,

@@ -71,6 +71,24 @@ impl Key {
     ///
     /// `ids` is a range of `u64`, or a reference to a slice, an array or a vector of them. It
     /// may be empty. For a length, write `0..len as u64`.
+    ///
+    /// With a child for each path, any path can be made again alone:
+    ///
+    /// ```
+    /// use simd_normal::Key;
+    ///
+    /// const STEPS: usize = 12;
+    /// let (key, sigma) = (Key::new(42), (1.0 / STEPS as f64).sqrt());
+    ///
+    /// let mut increments = vec![[0.0; STEPS]; 2000];
+    /// key.children(0..2000).fill_normal(increments.as_flattened_mut(), 0.0, sigma);
+    /// let variance = increments.iter().map(|path| path.iter().sum::<f64>().powi(2)).sum::<f64>() / 2000.0;
+    /// assert!((variance - 1.0).abs() < 0.15);
+    ///
+    /// let mut again = [0.0; STEPS];
+    /// key.child(1234).fill_normal(&mut again, 0.0, sigma);
+    /// assert_eq!(again, increments[1234]);
+    /// ```
     #[inline]
     pub fn children<'a>(self, ids: impl Into<Ids<'a>>) -> Children<'a> {
         Children::new(self.0.child(0).lineage, ids.into())

@@ -50,6 +50,22 @@ pub use draws::Draws;
 /// parts[15] = sampler.normal(10.0, 2.0);
 /// assert_eq!(whole, parts);
 /// ```
+///
+/// With `rand` and `rand_distr`:
+///
+/// ```
+/// use rand::RngExt;
+/// use simd_normal::Sampler;
+///
+/// let mut sampler = Sampler::new(42);
+/// let mut returns = [0.0_f64; 252];
+/// sampler.fill_normal(&mut returns, 0.0, 0.01);
+///
+/// let jumps: f64 = sampler.sample(rand_distr::Poisson::new(3.0)?);
+/// let day = sampler.random_range(0..returns.len());
+/// returns[day] -= 0.05 * jumps;
+/// # Ok::<(), rand_distr::PoissonError>(())
+/// ```
 #[derive(Clone, PartialEq, Eq)]
 #[must_use]
 pub struct Sampler {
@@ -74,6 +90,17 @@ impl Sampler {
     /// let first: f64 = Sampler::stream(1, 2).normal(0.0, 1.0);
     /// assert_ne!(first, Sampler::stream(2, 1).normal(0.0, 1.0));
     /// ```
+    ///
+    /// # The chance of overlap
+    ///
+    /// Each `(seed, id)` is mixed into its own point on the generator's cycle of
+    /// 2^256 − 1 states. A stream's eight lanes lie 2^128 states apart, so two streams can
+    /// meet at any of 15 offsets. A lane passes at most 0.375 states a sample, which is for Student's t;
+    /// a gamma takes 0.25, and a normal under 0.16.
+    ///
+    /// Take a million streams of 10^15 samples each, and treat their starts as random.
+    /// There are 5·10^11 pairs, and each overlaps with a chance of at most
+    /// 15 · 2 · 3.75·10^14 / 2^256. The chance of **any overlap is about 5·10^−50**.
     pub fn stream(seed: u64, id: u64) -> Self {
         Self::seeded(seed::from_stream(seed, id))
     }
@@ -120,6 +147,24 @@ impl Sampler {
     /// [`fill_with`](Self::fill_with) and [`Method::Ziggurat`](crate::Method::Ziggurat) are
     /// faster, except for `f32` on AVX-512, and for fills under 4 KiB of `f64` on AVX-512 or of
     /// `f32` on AVX2.
+    ///
+    /// # Complex noise
+    ///
+    /// Circular noise of power `P` has a variance of `P / 2` in each part. With
+    /// `num-complex`'s feature `bytemuck`, a slice of complex numbers is a slice of floats.
+    ///
+    /// ```
+    /// use num_complex::Complex32;
+    /// use simd_normal::Sampler;
+    ///
+    /// let power = 4.0_f32;
+    /// let mut noise = vec![Complex32::ZERO; 50_000];
+    /// let parts = bytemuck::cast_slice_mut(&mut noise);
+    /// Sampler::new(42).fill_normal(parts, 0.0, (power / 2.0).sqrt());
+    ///
+    /// let measured = noise.iter().map(Complex32::norm_sqr).sum::<f32>() / 50_000.0;
+    /// assert!((measured - power).abs() < 0.1);
+    /// ```
     ///
     /// # Panics
     ///
