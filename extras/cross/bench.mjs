@@ -1,5 +1,9 @@
 // Times each fill beside the *baseline* above it, in Node.js: node bench.mjs contenders.wasm [seconds]
-// Contenders take turns, and the best round of each counts.
+// Contenders take turns, and the best round of each counts. From the root of the checkout:
+//
+//   RUSTFLAGS=-Ctarget-feature=+simd128 cargo build --release --target wasm32-unknown-unknown \
+//       --manifest-path extras/cross/Cargo.toml
+//   node extras/cross/bench.mjs extras/cross/target/wasm32-unknown-unknown/release/contenders.wasm
 import { readFileSync } from "node:fs";
 import { cpus } from "node:os";
 
