@@ -50,7 +50,7 @@ fn a_sampler_goes_on_exactly_wherever_it_is_moved() {
     }
 }
 
-/// The stack that `docs/platforms.md` asks for.
+/// The most that `docs/platforms.md` names, and room for the test's own frames.
 #[test]
 fn a_fill_fits_in_a_small_stack() {
     for (case, mut sampler) in samplers(1)

@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """Writes the cells that the gamma family and the truncated normal are tested in.
 
-For the first, SciPy places their edges, and mpmath gives their chances: SciPy's are wrong far in the lower tail
-of a very large shape.
+For the first, SciPy places their edges, and mpmath gives their chances: SciPy's are wrong far in
+the lower tail of a very large shape.
 
     pip install mpmath scipy
     python3 tools/cells.py

@@ -1,4 +1,30 @@
-//! Saving and restoring a sampler. `docs/reproducibility.md` gives the format.
+//! Saving and restoring a sampler. A checkpoint of any release opens in every later one.
+//!
+//! Version 1 is 564 bytes, little-endian. The feature `serde` stores the same bytes.
+//!
+//! | Offset | Size | Field |
+//! | ---: | ---: | --- |
+//! | 0 | 4 | `SNRM` |
+//! | 4 | 4 | version: 1 |
+//! | 8 | 32 | the four state words of lane 0, not all zero; lane `k` is `k` jumps on |
+//! | 40 | 4 × 130 | the slots, in order |
+//! | 560 | 4 | CRC-32, as in zlib, of all the bytes before it |
+//!
+//! A slot is a tag byte, a byte with the length of its leftovers in bytes (below 128), and 128 bytes:
+//! the leftovers in order, then zeros. An empty slot has the tag 0.
+//!
+//! | Slot | Tag for f32, f64 | Values | Magnitudes that the reader accepts |
+//! | --- | --- | --- | --- |
+//! | 0 | 0 | bytes | any |
+//! | 1 | 2, 3 | Box–Muller | 2^−100 to 9.5 |
+//! | 1 | 4, 5 | polar | 2^−100 to 13.5 |
+//! | 1 | 6, 7 | inverse CDF | 2^−100 to 9.5 |
+//! | 1 | 12, 13 | ziggurat | 2^−100 to 9.5 |
+//! | 2 | 8, 9 | exponential | 2^−(P+1) to 46, positive |
+//! | 3 | 10, 11 | signed uniform | 2^−64 to 1 |
+//!
+//! The checksum finds damage; it is no defence against forgery.
+//! `tests/fixtures/checkpoint-v1.bin` is a stored example.
 
 use crc::{CRC_32_ISO_HDLC, Crc, Table};
 

@@ -42,8 +42,17 @@ impl Sampler {
     ///
     /// The values, and the state that is left, are those of the serial fill for
     /// any number of threads. A buffer under 2 MiB is filled on the calling thread.
-    /// So is every buffer if rayon's global pool could not start. It also works in the child of
-    /// a `fork`.
+    /// It also works in the child of a `fork`.
+    ///
+    /// Rayon can try to start its global pool only once. If there are no threads to be had:
+    ///
+    /// - The first parallel fill fails to start the pool, and it and all later ones run on the calling
+    ///   thread. The program cannot use the global pool afterwards, as after any such failure in rayon.
+    /// - If the program's own `build_global` has already failed, the first fill meets rayon's panic,
+    ///   catches it, and runs on the calling thread. The panic is printed, and with `panic = "abort"` it
+    ///   ends the program.
+    ///
+    /// A pool that the program builds for itself is affected by neither.
     ///
     /// ```
     /// use simd_normal::{Exponential, Sampler};

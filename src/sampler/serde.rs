@@ -1,6 +1,8 @@
 //! `serde` support: a sampler is its checkpoint, as bytes.
 //!
-//! Not every text format has bytes, so there they are a sequence of numbers.
+//! Not every text format has bytes, so there they are a sequence of numbers. It is tested in
+//! YAML, JSON, TOML, RON, bincode, postcard and CBOR, and inside `flatten` and untagged enums in
+//! YAML, JSON, TOML and CBOR.
 
 use alloc::vec::Vec;
 use core::fmt;

@@ -1,4 +1,18 @@
 //! Statistical tests on a stream of standard normals, in constant memory.
+//!
+//! With those of `tails.rs`, `overhang.rs` and `cells.rs`, the checks are:
+//!
+//! | Check | What it examines |
+//! | --- | --- |
+//! | moments | the first four, as Hermite polynomials |
+//! | chi-square | 1,024 bins of about equal probability; too even a spread fails too |
+//! | tail counts | the count beyond each half σ up to 9.5σ, on each side |
+//! | two dimensions | 64 × 64 bins, for neighbours and for the two values of a pair |
+//! | lags, lanes and pairs | the correlation of z, and of z², at lags 1 to 64 and for each place in a block |
+//! | forced tail | the tail's shape out to 9σ, with the uniforms forced below each power of two in turn |
+//! | wedges, cap and tail | the mass and shape of each, with the ziggurat's rare path forced |
+//! | repeats | that f64 samples repeat no more often than 53 random bits would |
+//! | cells | for gamma and t at shapes from 0.001 to 1e12, and for truncated normals on each side of each seam, counts in cells that reach both ends; also with the rare path forced |
 
 use std::sync::LazyLock;
 

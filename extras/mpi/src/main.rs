@@ -1,5 +1,11 @@
 //! Prices the options of `examples/option_pricing.rs` over MPI, with the same
 //! bits on any number of ranks.
+//!
+//! ```sh
+//! cargo build --release --manifest-path extras/mpi/Cargo.toml
+//! mpirun -n 2 extras/mpi/target/release/simd-normal-mpi
+//! mpirun -n 3 extras/mpi/target/release/langevin
+//! ```
 
 #[path = "../../../examples/pricing/mod.rs"]
 mod pricing;

@@ -7,6 +7,11 @@
 //! tested against the curve. Only 1,021 layers fit: the first three indices stand
 //! for all that they leave, which `overhang.rs` samples without taking a step.
 //!
+//! All but 0.3% of `f32` samples lie on 1,021 interleaved grids: a layer's width times an odd
+//! multiple of 2^−22, rounded. One grid's spacing is from 8.1e-8 in the top layer to 1.9e-6 in the
+//! lowest. Fewer grids overlap further out, and from 3.84σ to 4.02σ only the lowest does. In `f64`
+//! the multiples are of 2^−51.
+//!
 //! No multiply-add is fused, so every back end gives the same bits.
 //!
 //! The words pass through a tile in memory, from which scalar loads take the indices:

@@ -1,4 +1,6 @@
-/* Prints the kinetic energies of the manual's Bussi thermostat. `.ci/relay.py` checks them. */
+/* Prints the kinetic energies of a Bussi thermostat, which `.ci/relay.py` checks. A program scales
+   its velocities to each. `kept` is exp(-dt / tau), and the degrees of freedom need not be whole.
+   Over time the energy has the target mean, here 3, and the variance 2 * target^2 / degrees. */
 
 #include <math.h>
 #include <simd_normal.h>
