@@ -226,8 +226,7 @@ fn the_other_constructors_of_rand_distr_are_there<F: Real>() {
             rand_distr::LogNormal::from_mean_cv(mean, cv),
         );
         for z in [-2.0, 0.0, 1.5] {
-            let ratio =
-                ours.clone().unwrap().from_zscore(F::of(z)).get() / theirs.unwrap().from_zscore(z);
+            let ratio = ours.unwrap().from_zscore(F::of(z)).get() / theirs.unwrap().from_zscore(z);
             assert!((ratio - 1.0).abs() < 500.0 * F::EPS, "{mean}, {cv}, {z}: {ratio}");
         }
     }
