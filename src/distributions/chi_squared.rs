@@ -61,7 +61,7 @@ impl Law for Degrees {
 
     const PARAMETERS: usize = 1;
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn constants<R: Register, const N: usize>(
         [k, ..]: [Doubles<R, N>; CONSTANTS],
     ) -> ([Doubles<R, N>; CONSTANTS], Cases) {

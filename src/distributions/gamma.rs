@@ -138,7 +138,7 @@ impl Law for Cubed {
 
     const PARAMETERS: usize = 2;
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn constants<R: Register, const N: usize>(
         [shape, scale, ..]: [Doubles<R, N>; CONSTANTS],
     ) -> ([Doubles<R, N>; CONSTANTS], Cases) {
@@ -146,7 +146,7 @@ impl Law for Cubed {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) fn constants<R: Register, const N: usize>(
     shape: Doubles<R, N>,
     scale: Doubles<R, N>,
@@ -184,13 +184,13 @@ pub(super) struct Factors<R: Register, const N: usize> {
 ///
 /// The first word is `z` and the second is `U`, so `u` is the xor of their last bits. Each word
 /// masks the other: `u` is independent of `z`, and independent of `U`.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn coarse<R: Register, const N: usize>(inputs: Inputs<R, N>) -> Doubles<R, N> {
     inputs.word(0).shr_words(13).xor_bits(inputs.word(1)).and_bits((1 << COARSE_BITS) - 1)
 }
 
 /// Half the sum of the squares of one or two normals.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn squares<R: Register, const N: usize>(inputs: Inputs<R, N>, z: Doubles<R, N>) -> Doubles<R, N> {
     let first = z * z * 0.5;
     if inputs.cases & SECOND_SQUARE == 0 {
@@ -200,7 +200,7 @@ fn squares<R: Register, const N: usize>(inputs: Inputs<R, N>, z: Doubles<R, N>) 
     first + other * other * inputs.constant(D).min(0.5)
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) fn factors<R: Register, const N: usize>(inputs: Inputs<R, N>) -> Factors<R, N> {
     let z = inputs.normal(0);
     if inputs.cases & CUBE == 0 {
@@ -238,7 +238,7 @@ impl Formula for Cubed {
         if cases & SECOND_SQUARE == 0 { 0b01 } else { 0b11 }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn propose<R: Register, const N: usize>(inputs: Inputs<R, N>) -> Proposal<R, N> {
         let Factors { body, scale, exponent, sure } = factors(inputs);
         let Some(exponent) = exponent else { return Proposal { value: body * scale, sure } };
@@ -246,7 +246,7 @@ impl Formula for Cubed {
         Proposal { value: (body * root) * (scale * root), sure }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn accepts<R: Register, const N: usize>(
         inputs: Inputs<R, N>,
         more: Doubles<R, N>,

@@ -87,7 +87,7 @@ impl Law for Ratio {
 
     const PARAMETERS: usize = 1;
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn constants<R: Register, const N: usize>(
         [nu, ..]: [Doubles<R, N>; CONSTANTS],
     ) -> ([Doubles<R, N>; CONSTANTS], Cases) {
@@ -106,7 +106,7 @@ impl Formula for Ratio {
         Cubed::normals(cases) | 1 << Cubed::WORDS
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn propose<R: Register, const N: usize>(inputs: Inputs<R, N>) -> Proposal<R, N> {
         let Factors { body, scale, exponent, sure } = factors(inputs);
         // A body that stands is above this floor. The others must not raise a flag.
@@ -116,7 +116,7 @@ impl Formula for Ratio {
         Proposal { value: value * root * root, sure }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn accepts<R: Register, const N: usize>(
         inputs: Inputs<R, N>,
         more: Doubles<R, N>,

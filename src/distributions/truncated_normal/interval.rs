@@ -12,7 +12,7 @@ pub(super) struct Interval<T> {
 }
 
 impl<T> From<[T; 4]> for Interval<T> {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn from([mu, sigma, low, high]: [T; 4]) -> Self {
         Self { mu, sigma, low, high }
     }
@@ -20,7 +20,7 @@ impl<T> From<[T; 4]> for Interval<T> {
 
 impl<const LEN: usize> Interval<&[f64; LEN]> {
     /// The intervals from column `at` on.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn load<R: Register, const N: usize>(
         self,
         cpu: R,
@@ -37,13 +37,13 @@ impl<const LEN: usize> Interval<&[f64; LEN]> {
 
 impl<R: Register, const N: usize> Interval<Doubles<R, N>> {
     /// The intervals whose parameters are the constants of `inputs`.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn of(inputs: Inputs<R, N>) -> Self {
         [inputs.constant(0), inputs.constant(1), inputs.constant(2), inputs.constant(3)].into()
     }
 
     /// `x`, unless rounding has put it outside. Adding 0 turns -0 into 0, so that all CPUs agree.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn clamp(self, x: Doubles<R, N>) -> Doubles<R, N> {
         // Alone, a sample is faster with a branch that is predicted than with two selects.
         if N == 1 {

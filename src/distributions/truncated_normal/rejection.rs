@@ -26,7 +26,7 @@ impl Law for NormalFirst {
     const PARAMETERS: usize = 4;
     const DERIVES: bool = false;
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn constants<R: Register, const N: usize>(
         parameters: [Doubles<R, N>; CONSTANTS],
     ) -> ([Doubles<R, N>; CONSTANTS], Cases) {
@@ -37,7 +37,7 @@ impl Law for NormalFirst {
 
 /// Narrow is under two deviations. The width itself could overflow, and half of it could be flushed
 /// to 0, which would send a wide interval to Robert's tries, far from its mass.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn is_narrow_or_far<R: Register, const N: usize>(
     Interval { mu, sigma, low, high }: Interval<Doubles<R, N>>,
 ) -> Mask<f64, R, N> {
@@ -54,7 +54,7 @@ impl Formula for NormalFirst {
         cases & NORMAL
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn propose<R: Register, const N: usize>(inputs: Inputs<R, N>) -> Proposal<R, N> {
         if inputs.cases & SKIPS == 0 {
             return by_normal(Interval::of(inputs), inputs.normal(0));
@@ -79,7 +79,7 @@ impl Formula for NormalFirst {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn by_normal<R: Register, const N: usize>(
     interval: Interval<Doubles<R, N>>,
     z: Doubles<R, N>,

@@ -50,13 +50,13 @@ impl Formula for Robert {
         0
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn propose<R: Register, const N: usize>(inputs: Inputs<R, N>) -> Proposal<R, N> {
         by_robert(Interval::of(inputs), inputs.word(0))
     }
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) fn by_robert<R: Register, const N: usize>(
     interval: Interval<Doubles<R, N>>,
     word: Doubles<R, N>,
@@ -110,20 +110,20 @@ pub(super) fn by_robert<R: Register, const N: usize>(
 }
 
 /// The last bits of `word`, at the top of a significand.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn coarse_bits<R: Register, const N: usize>(word: Doubles<R, N>) -> Doubles<R, N> {
     word.shl_words(64 - COARSE_BITS).shr_words(12)
 }
 
 /// The uniform that decides. Retries are seeded by the word, so its complement seeds the rest of this.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn fine_uniform<R: Register, const N: usize>(word: Doubles<R, N>) -> Doubles<R, N> {
     let rest = word.map_words(|word| SplitMix(!word).next()).shr_words(12 + COARSE_BITS);
     coarse_bits(word).xor_bits(rest).or_bits(ONE) - (1.0 - two_to(-53))
 }
 
 /// The `t` in (0, 1] for which `p` is `1 - t/2` times a power of two.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn place_in_octave<R: Register, const N: usize>(p: Doubles<R, N>) -> Doubles<R, N> {
     2.0 - p.and_bits(f64::FRACTION_MASK).or_bits(ONE)
 }
@@ -134,7 +134,7 @@ const LOG: [f64; 5] =
     [47250.0 / 65536.0, 11902.0 / 65536.0, 4421.0 / 65536.0, -367.0 / 65536.0, 2330.0 / 65536.0];
 
 /// About `-log2(1 - t/2)`.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) fn near_log2<R: Register, const N: usize>(t: Doubles<R, N>) -> Doubles<R, N> {
     let square = t * t;
     t * LOG[0] + square * (t * LOG[2] + LOG[1]) + square * square * (t * LOG[4] + LOG[3])
@@ -144,7 +144,7 @@ pub(super) fn near_log2<R: Register, const N: usize>(t: Doubles<R, N>) -> Double
 pub(super) const WEIGHT_GAP: f64 = 0.00104;
 
 /// A true exponential's density over the proposal's, scaled to stay just below 1.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) fn weight<R: Register, const N: usize>(t: Doubles<R, N>) -> Doubles<R, N> {
     let slope =
         (((t * (5.0 * LOG[4]) + 4.0 * LOG[3]) * t + 3.0 * LOG[2]) * t + 2.0 * LOG[1]) * t + LOG[0];
@@ -152,7 +152,7 @@ pub(super) fn weight<R: Register, const N: usize>(t: Doubles<R, N>) -> Doubles<R
 }
 
 /// The lanes that stand, if the coarse uniform can tell that of all. This changes no value.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn roughly_stands<R: Register, const N: usize>(
     coarse: Doubles<R, N>,
     q: Doubles<R, N>,
@@ -173,7 +173,7 @@ fn roughly_stands<R: Register, const N: usize>(
 pub(super) const ROUGH_ERROR: f64 = two_to(-12);
 
 /// `e^-q` for any `q` from 0 on, as the 16th power of a minimax quadratic.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) fn rough_exp<R: Register, const N: usize>(q: Doubles<R, N>) -> Doubles<R, N> {
     let q = q.min(8.958);
     let root = (q * 0.001_802_75 - 0.062_398_4) * q + 1.0;

@@ -68,7 +68,7 @@ pub(super) trait Formula {
     fn propose<R: Register, const N: usize>(inputs: Inputs<R, N>) -> Proposal<R, N>;
 
     /// The lanes in which that value stands, given the bits of one `more` word.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn accepts<R: Register, const N: usize>(
         inputs: Inputs<R, N>,
         _more: Doubles<R, N>,

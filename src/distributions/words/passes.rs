@@ -164,7 +164,7 @@ impl<K: Formula, const TEST: bool> Job for Pass<'_, '_, K, TEST> {
 }
 
 impl<K: Formula, const TEST: bool> Pass<'_, '_, K, TEST> {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn run_with<R: Register>(self, cpu: R, shared: Option<[f64; CONSTANTS]>) -> Bits {
         let (Self(rows, Range { start: mut at, end }, _), mut failed) = (self, Bits::default());
         // A local copy, so that the compiler knows that no store aliases it.

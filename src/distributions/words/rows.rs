@@ -37,15 +37,13 @@ pub(super) struct Rows<'a> {
 }
 
 impl Room {
-    #[inline(always)]
-    pub(super) fn new() -> Self {
-        Self {
-            words: MaybeUninit::uninit(),
-            normals: MaybeUninit::uninit(),
-            constants: MaybeUninit::uninit(),
-            values: MaybeUninit::uninit(),
-        }
-    }
+    /// A constant, since a debug build would copy a function's result several times.
+    pub(super) const EMPTY: Self = Self {
+        words: MaybeUninit::uninit(),
+        normals: MaybeUninit::uninit(),
+        constants: MaybeUninit::uninit(),
+        values: MaybeUninit::uninit(),
+    };
 
     #[inline(always)]
     pub(super) fn rows(&mut self, shared: Option<[f64; CONSTANTS]>, cases: Cases) -> Rows<'_> {

@@ -89,7 +89,8 @@ fn fill<L: Law, F: Float>(position: &mut Position, request: &Request<F>, out: &m
 
 #[inline(never)]
 fn in_tiles<L: Law, F: Float>(position: &mut Position, request: &Request<F>, out: &mut [F]) {
-    let (engine, mut room) = (position.engine, Room::new());
+    let engine = position.engine;
+    let mut room = Room::EMPTY;
     let rows = &mut match request {
         Request::All(prepared) => room.rows(Some(prepared.constants), prepared.cases),
         Request::Each(..) => room.rows(None, Cases::MAX),

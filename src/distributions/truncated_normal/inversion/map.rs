@@ -59,7 +59,7 @@ pub(super) struct Placement<V> {
 }
 
 impl<V> Placement<V> {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn sample<F: Real, R: Register, const N: usize>(
         self,
         distance: Vector<F, R, N>,
@@ -73,7 +73,7 @@ impl<V> Placement<V> {
 
 /// The point at which the doubled masses on either side have moved by `step` from `below`
 /// and `above`.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) fn quantile_past<F: Real, R: Register, const N: usize>(
     below: Vector<F, R, N>,
     above: Vector<F, R, N>,
@@ -86,7 +86,7 @@ pub(super) fn quantile_past<F: Real, R: Register, const N: usize>(
 impl Map for Truncation {
     const TAKES_ZERO: bool = false;
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn apply<F: Real, R: Register, const N: usize>(&self, v: Vector<F, R, N>) -> Vector<F, R, N> {
         let from_end = v.less(0.0);
         let distance = match &self.inversion {

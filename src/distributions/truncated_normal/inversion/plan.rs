@@ -195,7 +195,7 @@ impl Job for SeriesJob<'_> {
 }
 
 impl SeriesJob<'_> {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn run_with<R: Register, const N: usize>(self, cpu: R) {
         let (Self { rows, len, largest, take }, lanes) = (self, Doubles::<R, N>::LEN);
         for first in (0..len).step_by(lanes) {
@@ -217,7 +217,7 @@ impl SeriesJob<'_> {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn lane_of<R: Register, const N: usize>(
     Placement { origin, unit, low, high }: Placement<Doubles<R, N>>,
     lane: usize,

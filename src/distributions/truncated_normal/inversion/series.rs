@@ -31,7 +31,7 @@ pub(super) struct BySeries<V> {
 }
 
 /// For intervals that are narrow or far. No sample is greater than `largest`.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) fn set_up<R: Register, const N: usize>(
     interval: Interval<Doubles<R, N>>,
     largest: f64,
@@ -71,7 +71,7 @@ pub(super) fn set_up<R: Register, const N: usize>(
 }
 
 /// The Taylor series of `R(a + d R(a)) / R(a)` in `d`, where `r` is `R(a)`.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn mills_series<R: Register, const N: usize>(a: Doubles<R, N>, r: Doubles<R, N>) -> Terms<R, N> {
     // R' = zR - 1 ties each three neighbouring terms together. The recurrence
     // is stable upwards for small `a`, and downwards, as Laplace's continued
@@ -102,7 +102,7 @@ fn mills_series<R: Register, const N: usize>(a: Doubles<R, N>, r: Doubles<R, N>)
 }
 
 /// The series of `d / t` and of `d'`, given that of `d'` in `d`.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn distance_series<R: Register, const N: usize>(outer: &Terms<R, N>) -> (Terms<R, N>, Terms<R, N>) {
     /// The powers whose Cauchy products are summed side by side, to hide the latency of a sum.
     const AT_ONCE: usize = 4;
@@ -136,7 +136,7 @@ fn distance_series<R: Register, const N: usize>(outer: &Terms<R, N>) -> (Terms<R
 }
 
 /// The `t` at which `d` is `end`. Newton's method rises to the root, because `d` is concave.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn time_at<R: Register, const N: usize>(
     end: Doubles<R, N>,
     ratio: &Terms<R, N>,
@@ -154,7 +154,7 @@ fn time_at<R: Register, const N: usize>(
 }
 
 /// `1 - e^-t` for `t` below 1, by its series, which does not cancel.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn one_less_exp<R: Register, const N: usize>(t: Doubles<R, N>) -> Doubles<R, N> {
     let mut rest = t.splat(0.0);
     for n in (1..=20).rev() {

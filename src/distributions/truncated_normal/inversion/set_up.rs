@@ -36,7 +36,7 @@ pub(super) struct Standard<R: Register, const N: usize> {
 ///
 /// Programs write the largest float for a missing bound. The quotient may then be infinite,
 /// but scaling by powers of two keeps it from raising the overflow flag.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn deviations<R: Register, const N: usize>(
     from: Doubles<R, N>,
     to: Doubles<R, N>,
@@ -53,13 +53,13 @@ fn deviations<R: Register, const N: usize>(
 }
 
 /// The magnitude of a finite number; 0 for an infinite one.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn finite_size<R: Register, const N: usize>(x: Doubles<R, N>) -> Doubles<R, N> {
     x.abs().less(f64::INFINITY).select(x.abs(), 0.0)
 }
 
 impl<R: Register, const N: usize> Standard<R, N> {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn of(Interval { mu, sigma, low, high }: Interval<Doubles<R, N>>) -> Self {
         // A constant is measured as the whole line. Its unit of 0 then leaves only its origin.
         let varies = sigma.greater(0.0);
@@ -82,7 +82,7 @@ impl<R: Register, const N: usize> Standard<R, N> {
 
     /// Distances of so many `unit` from `origin`, towards the end of `interval`. No sample is
     /// greater than `largest`.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn place(
         self,
         interval: Interval<Doubles<R, N>>,
@@ -101,7 +101,7 @@ impl<R: Register, const N: usize> Standard<R, N> {
 }
 
 /// The masses of the intervals from `start` to `end`, and the lanes that need a series instead.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) fn measure<R: Register, const N: usize>(
     start: Split<Doubles<R, N>>,
     end: Split<Doubles<R, N>>,

@@ -124,7 +124,7 @@ impl Job for SetUp<'_, '_> {
 
 impl Splits<'_> {
     /// Writes the rest of the split at each of `len` points, `N` registers at a time.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn complete<R: Register, const N: usize>(&mut self, cpu: R, len: usize) {
         let mut at = 0;
         while at < len {
@@ -135,7 +135,7 @@ impl Splits<'_> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn load<R: Register>(&self, cpu: R, at: usize) -> Split<Doubles<R, 1>> {
         Split {
             point: Doubles::load(cpu, &self.point[at..]),
@@ -172,7 +172,7 @@ impl<F: Real> Job for Invert<'_, F> {
 }
 
 /// The values of `row` from `at` on, rounded to `F`.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn narrowed<F: Real, R: Register>(cpu: R, row: &Row, at: usize) -> Vector<F, R, 1> {
     let mut raw = [R::Raw::zeroed()];
     let lanes = cast_slice_mut::<_, F>(&mut raw);
