@@ -155,7 +155,8 @@ private:
     /// The rows of a column-major matrix that is lower triangular; otherwise nothing.
     template <class Matrix>
     static std::vector<T> by_rows(const values<Matrix> &matrix, std::size_t n) {
-        const detail::shape shape = matrix.shape();
+        const detail::kept_shape kept(matrix.shape());
+        const detail::shape shape = kept.view();
         if (shape.rank != 2 || shape.unknown || shape.is_row_major()) return {};
         std::vector<T> rows(n * n);
         for (std::size_t at = 0; at < n * n; at++) {
