@@ -88,7 +88,7 @@ fn by_normal<R: Register, const N: usize>(
     let (least, most, offset) = (low - mu, high - mu, z * sigma);
     // On one side of the mean, the sign is cleared or set. Selects have the lower latency on plain
     // floats, and masks take fewer vector operations.
-    // Comparing `low` with `mu` would be done in `f32` if they are, and then by a branch.
+    // The differences are compared, since for `f32` the compiler turns `low < mu` into a branch.
     let (below, above) = (least.less(0.0), most.greater(0.0));
     let offset = if N == 1 {
         above.select(below.select(offset, offset.abs()), -0.0 - offset.abs())

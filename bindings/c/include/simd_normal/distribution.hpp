@@ -155,6 +155,7 @@ private:
     /// The rows of a column-major matrix that is lower triangular; otherwise nothing.
     template <class Matrix>
     static std::vector<T> by_rows(const values<Matrix> &matrix, std::size_t n) {
+        // A copy, or GCC warns that a flat matrix's axes, which are never read, are uninitialised.
         const detail::kept_shape kept(matrix.shape());
         const detail::shape shape = kept.view();
         if (shape.rank != 2 || shape.unknown || shape.is_row_major()) return {};
