@@ -36,7 +36,7 @@
 //! | share a sampler's work among threads | [`Sampler::stream`], [`Sampler::skip`], `Sampler::par_fill_with` |
 //! | save and resume | `Sampler::to_bytes`, [`Sampler::from_bytes`] |
 //!
-//! A seed gives the same values in every release, however you split the work into calls or
+//! A seed gives the same values throughout a minor version, however you split the work into calls or
 //! threads. The ziggurat, the gamma family, [`TruncatedNormal::by_rejection`], keys and borrowed
 //! generators are also the same on every CPU. For the rest, see [`Backend::is_fused`].
 //!

@@ -1,4 +1,4 @@
-//! The values that a seed gives never change.
+//! The values that a seed gives change only as `CHANGELOG.md` says.
 
 mod common;
 

@@ -4,7 +4,7 @@
     pip install mpmath
     python3 tools/coefficients.py > src/math/coefficients.rs && cargo fmt
 
-The coefficients are part of the stream: a released table never changes.
+The coefficients are part of the stream: a change of one changes the values of a seed.
 
 Each fit minimises the largest weighted error by Lawson's reweighted least
 squares. Its coefficients are then rounded one at a time, lowest first, and the

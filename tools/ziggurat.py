@@ -4,7 +4,7 @@
     pip install mpmath
     python3 tools/ziggurat.py > src/kernels/ziggurat/tables.rs
 
-The tables are part of the stream: a released one never changes.
+The tables are part of the stream: a change of one changes the values of a seed.
 
 The curve is f(x) = exp(-x^2 / 2) for x >= 0. Layers of equal area are stacked
 under it until no more fit (McFarland, 2016). What they leave is the tail, a wedge

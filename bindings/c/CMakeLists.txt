@@ -27,7 +27,9 @@ set(_simd_normal_lib "${PROJECT_BINARY_DIR}/lib")
 set(_simd_normal_bin "${_simd_normal_lib}")
 file(MAKE_DIRECTORY "${_simd_normal_lib}")
 
-# Programs load `shared_name` and link `linked_name`. Releases only add functions, so neither changes.
+# Programs load `shared_name` and link `linked_name`. Only releases of one minor version have the
+# same functions and values, so the soname holds that.
+set(soversion ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
 set(static_name libsimd_normal.a)
 set(built_static "${built}/libsimd_normal_c.a")
 set(shared_dir "${CMAKE_INSTALL_LIBDIR}")
@@ -51,11 +53,11 @@ else()
   set(linked_name libsimd_normal${CMAKE_SHARED_LIBRARY_SUFFIX})
   set(run_path "-Wl,-rpath,\${libdir} ")
   if(APPLE)
-    set(shared_name libsimd_normal.0.dylib)
+    set(shared_name libsimd_normal.${soversion}.dylib)
     set(link_flags -Wl,-install_name,@rpath/${shared_name})
     set(system_libraries -liconv)
   else()
-    set(shared_name libsimd_normal.so.0)
+    set(shared_name libsimd_normal.so.${soversion})
     # Its threads outlive any call, so it must never be unloaded.
     set(link_flags -Wl,-soname,${shared_name} -Wl,-z,nodelete)
     set(system_libraries -lpthread -ldl -lm)
@@ -105,7 +107,7 @@ set(package_dir "${CMAKE_INSTALL_LIBDIR}/cmake/simd-normal")
 configure_package_config_file(cmake/config.cmake.in simd-normal-config.cmake
   INSTALL_DESTINATION "${package_dir}"
   PATH_VARS shared_dir CMAKE_INSTALL_LIBDIR CMAKE_INSTALL_INCLUDEDIR)
-write_basic_package_version_file(simd-normal-config-version.cmake COMPATIBILITY AnyNewerVersion)
+write_basic_package_version_file(simd-normal-config-version.cmake COMPATIBILITY SameMinorVersion)
 file(RELATIVE_PATH lib_to_include "${CMAKE_INSTALL_FULL_LIBDIR}" "${CMAKE_INSTALL_FULL_INCLUDEDIR}")
 list(JOIN system_libraries " " private_libraries)
 configure_file(cmake/simd-normal.pc.in simd-normal.pc @ONLY)

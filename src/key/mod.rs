@@ -23,7 +23,7 @@ pub use rng::KeyRng;
 ///
 /// A key has no state: it gives the same values whenever, wherever and in whatever order it is
 /// asked. So a simulation that takes its noise from keys does not depend on how its work is
-/// shared among threads or machines. The values are the same on every CPU, and in every release.
+/// shared among threads or machines. The values are the same on every CPU.
 ///
 /// **A key that is used twice gives the same noise twice.** Take a [`child`](Self::child) for
 /// each use. Different keys give independent values, and so do the normals, the uniforms, the

@@ -8,7 +8,7 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 
 /// A small generator for `rand`, as [`Key::rng`](crate::Key::rng) gives it. Not for cryptography.
 ///
-/// It is xoshiro256++, and gives the same words on every CPU and in every release. The features
+/// It is xoshiro256++, and gives the same words on every CPU. The features
 /// `rand_09` and `rand_08` make it a generator of those versions too.
 #[derive(Clone, PartialEq, Eq)]
 #[must_use]

@@ -31,7 +31,7 @@ pub use draws::Draws;
 /// Make one and keep it: making it takes as long as 800 to 2,400 normals. For many short paths,
 /// use a [`Key`](crate::Key). A sampler takes under 1 KiB, and a fill never allocates.
 ///
-/// A seed gives the same values in every release, and on every CPU with a
+/// A seed gives the same values throughout a minor version, and on every CPU with a
 /// [fused](Backend::is_fused) back end. How you split the work into calls does not matter: a
 /// fill of 15 and a fill of 1 give what a fill of 16 would. A clone repeats the values of its
 /// original, so use [`stream`](Self::stream) for independent ones.

@@ -1,5 +1,5 @@
-//! Known answers. They guard stability and prove nothing else, and a released
-//! line of the fixtures never changes.
+//! Known answers. They guard stability and prove nothing else. A line of the fixtures changes
+//! only for a change that `CHANGELOG.md` names.
 //!
 //! This needs only the crate and `rand`, so that `extras/probe` can run it on any target.
 

@@ -5,7 +5,7 @@
 >>> rng.normal(10.0, 2.0, size=(1000, 252)).shape
 (1000, 252)
 
-A seed gives the bits that it gives in the Rust crate, in every release.
+A seed gives the bits that it gives in the Rust crate of the same minor version.
 """
 
 # Dask takes the package of a bit generator for an array library, and needs these two.
