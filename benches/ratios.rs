@@ -254,18 +254,31 @@ fn keys<F: Both>(rows: &mut Rows) {
     }
 }
 
-/// `Elementwise` with few elements.
+/// `Elementwise` whose parameters repeat, beside the same parameters written out.
 fn elements<F: Both>(rows: &mut Rows) {
-    let (zero, three) = (F::of(0.0), [0.1, 0.2, 0.3].map(F::of));
-    let added = |deviations: Vec<F>| {
-        let mut sampler = Sampler::new(1);
-        timed(3 * LEN, 0, move |signal| {
-            let noise = Elementwise::normal(zero, &deviations).unwrap();
-            sampler.add_with(signal, &noise.with_method(Method::Ziggurat));
-        })
-    };
-    rows.reference("`add_with`, 3 deviations tiled", added(three.repeat(LEN)));
-    rows.row("the 3 alone", added(three.to_vec()));
+    type Make<F> = for<'a> fn(&'a [F]) -> Result<Elementwise<'a, F>, Error>;
+    const TOTAL: usize = 3 * 5 * 1024;
+    let families: [(&str, Make<F>); 3] = [
+        ("normal", |a| Elementwise::normal(F::of(0.0), a)),
+        ("gamma", |a| Elementwise::gamma(a, a)),
+        ("rejection", |a| Elementwise::truncated_by_rejection(a, a, F::of(0.0), F::of(9.0))),
+    ];
+    for (name, make) in families {
+        let added = |len: usize, count: usize| {
+            let values: Vec<F> = (0..len).map(|at| F::of(1.5 + (at % 7) as f64 / 8.0)).collect();
+            let mut sampler = Sampler::new(1);
+            timed(TOTAL, 0, move |signal| {
+                sampler.add_with(signal, &make(&values).unwrap().repeat_each(count).cycled());
+            })
+        };
+        rows.reference(&format!("`add_with`, {name}, full slices"), added(TOTAL, 1));
+        for len in [3, 160] {
+            rows.row(&format!("`cycled`, {len} values"), added(len, 1));
+        }
+        for count in [2, 3, 5, 10, 256] {
+            rows.row(&format!("`repeat_each({count})`"), added(TOTAL / count, count));
+        }
+    }
 }
 
 /// A truncated normal on one interval, beside Robert's sampler.

@@ -2,7 +2,7 @@
 
 use core::cell::RefCell;
 
-use crate::sampler::check_whole_samples;
+use crate::sampler::check_length;
 use crate::{Backend, Distribution, Float, Method, Normal, Sampler, fork};
 
 std::thread_local! {
@@ -58,7 +58,7 @@ pub fn fill_normal<F: Float>(buf: &mut [F], mu: F, sigma: F) {
 #[track_caller]
 pub fn fill_with<F: Float, D: Distribution<F> + ?Sized>(buf: &mut [F], distribution: &D) {
     // Outside the closure, so that a panic names the caller's line.
-    check_whole_samples("buf", buf.len(), distribution.sample_len());
+    check_length("buf", buf, distribution);
     with_sampler(|sampler| sampler.fill_with(buf, distribution));
 }
 

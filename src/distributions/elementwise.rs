@@ -4,15 +4,22 @@
 //! constructor there.
 
 use core::fmt;
+use core::mem::MaybeUninit;
+
+use bytemuck::cast_slice_mut;
 
 use super::{Distribution, Recipe, Takes};
 use crate::error::Cause;
+use crate::kernels::repeat::RepeatEach;
 use crate::parameter::{Cycle, Parameter};
 use crate::position::Position;
+use crate::simd::scratch;
 use crate::{Error, Float, Method};
 
 /// The most parameters that a family has.
 pub(super) const MOST_PARAMETERS: usize = 4;
+/// The stack that repeated parameters are written to.
+const REPEATED_BYTES: usize = 16 << 10;
 
 /// A kind of distribution with `N` parameters, which may differ from element to element.
 pub(super) trait Family<F: Float, const N: usize> {
@@ -57,9 +64,9 @@ pub(super) struct Elements<'a, F> {
 /// Each parameter is one number for all elements, or a borrowed slice with a number for each.
 /// Nothing is copied, so it is cheap to make a new one whenever the parameters change.
 ///
-/// The buffer's length must be a multiple of the slices' length, and the parameters repeat:
-/// three deviations and a buffer of 3,000 give 1,000 vectors of three. The values are those that
-/// a loop would give if it filled one element at a time, each from its own distribution.
+/// The buffer must be as long as the slices. For a longer one, say how the parameters repeat, by
+/// [`cycled`](Self::cycled) or [`repeat_each`](Self::repeat_each). The values are those that a loop
+/// would give if it filled one element at a time, each from its own distribution.
 ///
 /// ```
 /// use simd_normal::{Elementwise, Sampler};
@@ -76,8 +83,11 @@ pub(super) struct Elements<'a, F> {
 #[derive(Clone, Copy)]
 pub struct Elementwise<'a, F> {
     elements: Elements<'a, F>,
-    /// That of the slices, if there are any.
+    /// The elements in a sample, if any parameter is a slice.
     len: Option<usize>,
+    /// The elements in a row that each value of a slice serves.
+    neighbours: usize,
+    cycled: bool,
     // These three are those of its family.
     name: &'static str,
     has_methods: bool,
@@ -95,6 +105,49 @@ impl<'a, F: Float> Elementwise<'a, F> {
             self.elements.takes = Takes::Value(method.source());
         }
         self
+    }
+
+    /// The same distribution, whose slices start again when they end. A buffer's length may then
+    /// be any multiple of theirs.
+    ///
+    /// ```
+    /// use simd_normal::{Elementwise, Sampler};
+    ///
+    /// let (per_axis, mut xyz) = ([0.1, 0.1, 0.0], [[0.0; 3]; 100]);
+    /// let in_a_plane = Elementwise::normal(0.0, &per_axis)?.cycled();
+    /// Sampler::new(42).add_with(xyz.as_flattened_mut(), &in_a_plane);
+    /// assert!(xyz.iter().all(|&[x, _, z]| x != 0.0 && z == 0.0));
+    /// # Ok::<(), simd_normal::Error>(())
+    /// ```
+    #[must_use]
+    pub fn cycled(self) -> Self {
+        Self { cycled: true, ..self }
+    }
+
+    /// The same distribution, in which each value of a slice serves `count` neighbouring elements.
+    /// A sample, and so a buffer, is `count` times as long. It can be [`cycled`](Self::cycled) too.
+    ///
+    /// ```
+    /// use simd_normal::{Elementwise, Sampler};
+    ///
+    /// let (per_particle, mut xyz) = ([0.0, 0.1], [[0.0; 3]; 2]);
+    /// let first_is_frozen = Elementwise::normal(0.0, &per_particle)?.repeat_each(3);
+    /// Sampler::new(42).add_with(xyz.as_flattened_mut(), &first_is_frozen);
+    /// assert!(xyz[0] == [0.0; 3] && !xyz[1].contains(&0.0));
+    /// # Ok::<(), simd_normal::Error>(())
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// If no slice could be as long as a sample.
+    #[must_use]
+    #[track_caller]
+    pub fn repeat_each(self, count: usize) -> Self {
+        let Some(len @ 1..) = self.len else { return self };
+        let longer =
+            len.checked_mul(count).filter(|&len| len <= isize::MAX as usize / size_of::<F>());
+        assert!(longer.is_some(), "count is {count}, so a sample of {len} elements would overflow");
+        Self { len: longer, neighbours: self.neighbours * count, ..self }
     }
 
     /// A distribution of family `D` for each element.
@@ -115,7 +168,32 @@ impl<'a, F: Float> Elementwise<'a, F> {
         if !D::surely_valid(&elements) {
             check_each::<F, D, N>(given, len.unwrap_or(1))?;
         }
-        Ok(Self { elements, len, name: D::NAME, has_methods: D::HAS_METHODS, draw: D::draw })
+        let (name, has_methods) = (D::NAME, D::HAS_METHODS);
+        Ok(Self { elements, len, neighbours: 1, cycled: false, name, has_methods, draw: D::draw })
+    }
+
+    /// Draws a part at a time, from copies of the slices with their values repeated.
+    #[inline(never)]
+    fn draw_repeating(&self, position: &mut Position, mut cycle: Cycle, buf: &mut [F]) {
+        let mut room = MaybeUninit::uninit();
+        let room: &mut [F] = cast_slice_mut(scratch::<u64, { REPEATED_BYTES / 8 }>(&mut room));
+        let slices = self.elements.parameters.iter().filter(|each| each.len().is_some()).count();
+        let part_len = room.len() / slices.next_power_of_two();
+        for part in buf.chunks_mut(part_len) {
+            let (mut elements, mut rows) = (self.elements, room.chunks_exact_mut(part_len));
+            // The family repeats a sample that is shorter than the part.
+            let period = cycle.period.min(part.len());
+            for parameter in &mut elements.parameters {
+                if let Parameter::Each(values) = *parameter {
+                    let row = &mut rows.next().expect("each slice has a row")[..period];
+                    let count = self.neighbours;
+                    F::repeat_each(position.engine, RepeatEach { values, count, cycle, row });
+                    *parameter = Parameter::Each(row);
+                }
+            }
+            (self.draw)(&elements, position, Cycle { period, first: 0 }, part);
+            cycle = cycle.after(part.len());
+        }
     }
 }
 
@@ -176,11 +254,18 @@ impl<F: Float> Recipe<F> for Elementwise<'_, F> {
         self.len.unwrap_or(1)
     }
 
+    fn fills_many(&self) -> bool {
+        self.cycled || self.len.is_none()
+    }
+
     #[inline]
     fn draw_into(&self, position: &mut Position, start: usize, buf: &mut [F]) {
         if !buf.is_empty() {
             let cycle = Cycle { period: self.len.unwrap_or(usize::MAX), first: 0 }.after(start);
-            (self.draw)(&self.elements, position, cycle, buf);
+            match self.neighbours {
+                1 => (self.draw)(&self.elements, position, cycle, buf),
+                _ => self.draw_repeating(position, cycle, buf),
+            }
         }
     }
 }
@@ -188,7 +273,9 @@ impl<F: Float> Recipe<F> for Elementwise<'_, F> {
 impl<F: PartialEq> PartialEq for Elementwise<'_, F> {
     fn eq(&self, other: &Self) -> bool {
         let (own, others) = (&self.elements, &other.elements);
-        self.name == other.name && own.parameters == others.parameters && own.takes == others.takes
+        (self.name, self.neighbours, self.cycled) == (other.name, other.neighbours, other.cycled)
+            && own.parameters == others.parameters
+            && own.takes == others.takes
     }
 }
 
@@ -197,6 +284,8 @@ impl<F: fmt::Debug> fmt::Debug for Elementwise<'_, F> {
         f.debug_struct("Elementwise")
             .field("family", &self.name)
             .field("parameters", &self.elements.parameters)
+            .field("repeat_each", &self.neighbours)
+            .field("cycled", &self.cycled)
             .field("takes", &self.elements.takes)
             .finish()
     }

@@ -80,7 +80,7 @@ impl<'a, F: Float> Elementwise<'a, F> {
     /// let scales = squares.map(|sum| 2.0 / (nu + sum)); // a scale is 1 / rate
     ///
     /// let mut precisions = [[0.0; 3]; 10_000]; // that many steps, to test the mean
-    /// let each = Elementwise::gamma(&shapes, &scales)?;
+    /// let each = Elementwise::gamma(&shapes, &scales)?.cycled();
     /// Sampler::new(42).fill_with(precisions.as_flattened_mut(), &each);
     /// let mean = precisions.iter().map(|step| step[1]).sum::<f64>() / 10_000.0;
     /// assert!((mean - shapes[1] * scales[1]).abs() < 0.015);

@@ -76,6 +76,11 @@ pub(crate) trait Recipe<F> {
         1
     }
 
+    /// Whether a buffer may hold more than one sample.
+    fn fills_many(&self) -> bool {
+        true
+    }
+
     /// The elements that can only be drawn together. A sample is a multiple of it.
     fn grain(&self) -> usize {
         1
@@ -103,6 +108,9 @@ macro_rules! through_pointer {
             }
             fn sample_len(&self) -> usize {
                 D::sample_len(self)
+            }
+            fn fills_many(&self) -> bool {
+                D::fills_many(self)
             }
             fn grain(&self) -> usize {
                 D::grain(self)

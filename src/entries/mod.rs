@@ -15,6 +15,7 @@ use crate::kernels::inverse_cdf::{OneQuantile, Quantile};
 use crate::kernels::keyed::{OneKey, Output, Siblings};
 use crate::kernels::log_normal::PositiveExp;
 use crate::kernels::polar::Count;
+use crate::kernels::repeat::RepeatEach;
 use crate::kernels::sum::{Add, Narrow};
 use crate::kernels::ziggurat::of_bits::Normals;
 #[cfg(feature = "alloc")]
@@ -34,6 +35,7 @@ pub(crate) trait Compiled: Drawn {
     fn extremes(values: &[Self]) -> Option<[Self; 2]>;
     fn nearest_bounds(lows: &[Self], highs: &[Self]) -> Option<[Self; 2]>;
     fn scale_each(engine: Engine, job: ScaleEach<Self>);
+    fn repeat_each(engine: Engine, job: RepeatEach<Self>);
     fn fill_key(engine: Engine, key: &Address, output: &Output<Self>, out: &mut [Self]);
     fn fill_key_from(engine: Engine, job: OneKey<Self>, start: usize);
     fn fill_siblings(engine: Engine, job: Siblings<Self>);
@@ -69,6 +71,11 @@ macro_rules! compile {
 
             #[inline(never)]
             fn scale_each(engine: Engine, job: ScaleEach<Self>) {
+                engine.run(job);
+            }
+
+            #[inline(never)]
+            fn repeat_each(engine: Engine, job: RepeatEach<Self>) {
                 engine.run(job);
             }
 

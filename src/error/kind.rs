@@ -39,7 +39,7 @@ impl Error {
     #[must_use]
     pub fn kind(&self) -> ErrorKind {
         match &self.cause {
-            Cause::Parameter { .. } => ErrorKind::InvalidParameter,
+            Cause::Parameter { .. } | Cause::LongSkip(_) => ErrorKind::InvalidParameter,
             Cause::EmptyRange { .. } | Cause::NoMass { .. } => ErrorKind::EmptyRange,
             Cause::WideRange { .. }
             | Cause::Overflow(_)

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::{Cause, Error, Value};
+use super::{Cause, Error, Name, Value};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Matrix {
@@ -92,8 +92,9 @@ impl From<Matrix> for Error {
 const INDEFINITE: &str =
     "covariance is indefinite (not positive semi-definite) by more than is allowed for";
 
-impl fmt::Display for Matrix {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+impl Matrix {
+    /// `tolerance` is the caller's name for the way to give one.
+    pub(super) fn write(&self, f: &mut fmt::Formatter<'_>, tolerance: Name) -> fmt::Result {
         match self {
             Self::Empty => write!(f, "wrong shape: mean has length 0, but needs at least 1"),
             Self::WrongLength { name, dimension, len } => write!(
@@ -111,12 +112,12 @@ impl fmt::Display for Matrix {
                 f,
                 "covariance is not symmetric: [{row}][{column}] is {value}, \
                  but [{column}][{row}] is {mirror}. Give both triangles; if they are rough, \
-                 average them or use `with_tolerance`"
+                 average them or use {tolerance}"
             ),
             Self::Correlations { defect } => write!(
                 f,
                 "{INDEFINITE}: the least eigenvalue of its correlations is about -{defect}. \
-                 If they are only that rough, `with_tolerance` repairs them, given {defect}"
+                 If they are only that rough, {tolerance} repairs them, given {defect}"
             ),
             Self::Indefinite { defect, negative } => {
                 write!(f, "{INDEFINITE}: its least eigenvalue is about -{defect}")?;
@@ -137,7 +138,7 @@ impl fmt::Display for Matrix {
                 "samples could overflow with mean[{row}] = {mean} and entries up to {largest} \
                  in row {row} of lower"
             ),
-            Self::Precision(problem) => problem.fmt(f),
+            Self::Precision(problem) => write!(f, "{problem}"),
             Self::NoMemory { bytes } => {
                 write!(f, "out of memory: factoring the matrix needs another {bytes} bytes")
             }

@@ -85,6 +85,7 @@ pub(crate) enum Cause {
         high: Value,
     },
     UnequalLengths([(&'static str, usize); 2]),
+    LongSkip(u64),
     Unavailable(Backend),
     #[cfg(os_seeds)]
     NoSeed(getrandom::Error),
@@ -105,7 +106,8 @@ pub(crate) enum Checkpoint {
 }
 
 impl Error {
-    /// The message, for a caller whose own users know the parameters by other names.
+    /// The message, for a caller whose own users know the parameters by other names. The
+    /// remedy `` `with_tolerance` ``, with its backticks, can be renamed too.
     ///
     /// ```
     /// let error = simd_normal::Normal::new(0.0, -1.0).unwrap_err();
@@ -210,13 +212,18 @@ impl fmt::Display for Message<'_> {
                 write!(f, "unequal lengths: {first} has length {len}, ")?;
                 write!(f, "but {other} has length {other_len}")
             }
+            Cause::LongSkip(n) => write!(
+                f,
+                "n is {n}, but polar must count its rejections, and so skips at most 2^40 \
+                 elements: use another method, or a stream for each part"
+            ),
             Cause::Unavailable(backend) => {
                 write!(f, "backend {backend} is not available on this CPU")
             }
             #[cfg(os_seeds)]
             Cause::NoSeed(error) => write!(f, "the operating system gave no seed: {error}"),
             #[cfg(feature = "alloc")]
-            Cause::Matrix(problem) => problem.fmt(f),
+            Cause::Matrix(problem) => problem.write(f, name("`with_tolerance`")),
             Cause::Checkpoint(problem) => problem.fmt(f),
         }
     }

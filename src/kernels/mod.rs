@@ -8,6 +8,7 @@ pub(crate) mod inverse_cdf;
 pub(crate) mod keyed;
 pub(crate) mod log_normal;
 pub(crate) mod polar;
+pub(crate) mod repeat;
 pub(crate) mod sum;
 pub(crate) mod uniform;
 pub(crate) mod ziggurat;

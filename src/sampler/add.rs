@@ -4,7 +4,7 @@ use core::mem::MaybeUninit;
 
 use bytemuck::cast_slice_mut;
 
-use super::{Sampler, check_whole_samples, to_next_line};
+use super::{Sampler, check_length, to_next_line};
 use crate::position::LINE;
 use crate::simd::scratch;
 use crate::{Distribution, Float};
@@ -40,7 +40,7 @@ impl Sampler {
         signal: &mut [F],
         distribution: &D,
     ) {
-        check_whole_samples("signal", signal.len(), distribution.sample_len());
+        check_length("signal", signal, distribution);
         if signal.len() > SHORT_LEN {
             self.add_long(signal, distribution);
         } else {

@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::iter::FusedIterator;
 
+use super::skip::check_skip;
 use super::{Sampler, to_next_line};
 use crate::aside::aside;
 use crate::position::LINE;
@@ -252,8 +253,13 @@ impl<F: Float, D: Distribution<F>> Iterator for Draws<F, D> {
     }
 
     /// Jumps with [`Sampler::skip`], if that is faster than drawing the values in between.
+    /// It panics where that does.
     #[inline]
+    #[track_caller]
     fn nth(&mut self, n: usize) -> Option<F> {
+        if let Err(error) = check_skip(n as u64, n as u128, self.supply.distribution.takes()) {
+            panic!("{error}");
+        }
         match n.checked_sub(self.values.len() - self.next) {
             None => self.next += n,
             Some(beyond) => self.refill(beyond),

@@ -179,8 +179,9 @@ impl Sampler {
     ///
     /// # Panics
     ///
-    /// If each sample is a vector and its length does not divide that of `buf`. That happens
-    /// before `buf` or the sampler changes.
+    /// If each sample is a vector and its length does not divide that of `buf`, or if `buf` is
+    /// longer than the slices of an [`Elementwise`](crate::Elementwise) that was not told how they
+    /// repeat. That happens before `buf` or the sampler changes.
     #[inline]
     #[track_caller]
     pub fn fill_with<F: Float, D: Distribution<F> + ?Sized>(
@@ -188,7 +189,7 @@ impl Sampler {
         buf: &mut [F],
         distribution: &D,
     ) {
-        check_whole_samples("buf", buf.len(), distribution.sample_len());
+        check_length("buf", buf, distribution);
         distribution.draw_into(&mut self.position, 0, buf);
     }
 
@@ -213,7 +214,17 @@ impl Sampler {
 
 #[inline]
 #[track_caller]
-pub(crate) fn check_whole_samples(name: &str, len: usize, dimension: usize) {
+pub(crate) fn check_length<F: Float, D: Distribution<F> + ?Sized>(
+    name: &str,
+    buf: &[F],
+    distribution: &D,
+) {
+    let (len, dimension) = (buf.len(), distribution.sample_len());
+    assert!(
+        len <= dimension || distribution.fills_many(),
+        "{name} has length {len}, but the parameters are for {dimension} elements: use `.cycled()` \
+         to start them again when they end, or `.repeat_each(n)` to give each to n neighbours"
+    );
     assert!(
         len.is_multiple_of(dimension),
         "{name} has length {len}, which is not a multiple of the dimension {dimension}"

@@ -6,7 +6,7 @@ use core::f64::consts::FRAC_PI_4;
 use core::iter;
 
 use super::share::share;
-use super::{Sampler, check_whole_samples, pool};
+use super::{Sampler, check_length, pool};
 use crate::distributions::Takes;
 use crate::position::{Source, block_len};
 use crate::{Distribution, Float, Normal};
@@ -75,7 +75,7 @@ impl Sampler {
         buf: &mut [F],
         distribution: &D,
     ) {
-        check_whole_samples("buf", buf.len(), distribution.sample_len());
+        check_length("buf", buf, distribution);
         match threads_for(buf) {
             None => self.fill_with(buf, distribution),
             Some(_) if distribution.takes() == Takes::Value(Source::Polar) => {

@@ -2,9 +2,19 @@
 
 use super::Sampler;
 use crate::distributions::Takes;
+use crate::error::Cause;
 use crate::loops::fill::Scale;
 use crate::position::{Source, block_len};
-use crate::{Distribution, Float};
+use crate::{Distribution, Error, Float};
+
+/// Refuses to skip `n` samples, of so many `elements` in all, if that would take too long.
+#[inline]
+pub(super) fn check_skip(n: u64, elements: u128, takes: Takes) -> Result<(), Error> {
+    match takes {
+        Takes::Value(Source::Polar) if elements > 1 << 40 => Err(Cause::LongSkip(n).into()),
+        _ => Ok(()),
+    }
+}
 
 impl Sampler {
     /// Jumps over `n` samples of `distribution` without making them, so that each thread or rank
@@ -14,8 +24,8 @@ impl Sampler {
     /// which must count its rejections and takes linear time. A multivariate
     /// sample is a whole vector.
     ///
-    /// Name the float type, as below. `f32` and `f64` jump by different amounts, and with no
-    /// buffer to infer the type from, Rust takes `f64`.
+    /// Pass the distribution that the fills use, so that it has their type: `f32` and `f64` take
+    /// different numbers of bits.
     ///
     /// ```
     /// use simd_normal::{Normal, Sampler};
@@ -29,8 +39,32 @@ impl Sampler {
     /// assert_eq!(sampler.normal(0.0, 1.0), buf[1000]);
     /// # Ok::<(), simd_normal::Error>(())
     /// ```
+    ///
+    /// # Panics
+    ///
+    /// With the error of [`try_skip`](Self::try_skip), before the sampler changes.
+    #[track_caller]
     pub fn skip<F: Float, D: Distribution<F> + ?Sized>(&mut self, n: u64, distribution: &D) {
-        self.skip_elements(u128::from(n) * distribution.sample_len() as u128, distribution);
+        if let Err(error) = self.try_skip(n, distribution) {
+            panic!("{error}");
+        }
+    }
+
+    /// [`skip`](Self::skip), with an error in place of a panic.
+    ///
+    /// # Errors
+    ///
+    /// If the method is polar and the samples hold more than 2^40 elements, which take several
+    /// minutes to count.
+    pub fn try_skip<F: Float, D: Distribution<F> + ?Sized>(
+        &mut self,
+        n: u64,
+        distribution: &D,
+    ) -> Result<(), Error> {
+        let elements = u128::from(n) * distribution.sample_len() as u128;
+        check_skip(n, elements, distribution.takes())?;
+        self.skip_elements(elements, distribution);
+        Ok(())
     }
 
     pub(super) fn skip_elements<F: Float, D: Distribution<F> + ?Sized>(

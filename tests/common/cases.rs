@@ -95,7 +95,7 @@ pub fn cases<F: Real>() -> Vec<Case<F>> {
     let highs: &[F] = column(21, &|i| [end, 2.0, 0.125, 1.0][i % 4]).leak();
     let each = |name, made: Result<Elementwise<'static, F>, Error>, method| Case {
         dimension: 21,
-        ..case(name, made.unwrap().with_method(method))
+        ..case(name, made.unwrap().with_method(method).cycled())
     };
     let in_words = |words: u32, case| Case { width: 64 * words, ..case };
     vec![
@@ -148,6 +148,11 @@ pub fn cases<F: Real>() -> Vec<Case<F>> {
             ),
         ),
         in_words(2, each("each-chi-squared", Elementwise::chi_squared(degrees), Method::BoxMuller)),
+        each(
+            "each-repeated",
+            Elementwise::normal(&means[..7], &sigmas[..7]).map(|each| each.repeat_each(3)),
+            Method::Ziggurat,
+        ),
     ]
 }
 

@@ -15,6 +15,7 @@ for_both_types!(
     with_no_elements_a_bad_number_is_still_refused,
     short_samples_in_a_long_buffer_meet_their_own_parameters,
     constants_and_repeated_intervals_are_those_of_single_fills,
+    each_value_serves_its_neighbours,
 );
 
 type Made<'a, F> = Result<Box<dyn Distribution<F> + 'a>, Error>;
@@ -38,7 +39,7 @@ impl Family {
     }
 
     fn each<F: Real>(self, [mu, sigma, low, high]: [Parameter<F>; 4]) -> Made<F> {
-        Ok(Box::new(match self {
+        Ok(Box::new(Elementwise::cycled(match self {
             Self::Normal(method) => Elementwise::normal(mu, sigma)?.with_method(method),
             Self::LogNormal(method) => Elementwise::log_normal(mu, sigma)?.with_method(method),
             Self::Truncated => {
@@ -46,7 +47,7 @@ impl Family {
             }
             Self::Rejection => Elementwise::truncated_by_rejection(mu, sigma, low, high)?
                 .with_method(Method::Polar),
-        }))
+        })))
     }
 
     /// Compares `samples` samples. Parameter `i` is a number if bit `i` of `numbers` is set.
@@ -246,9 +247,58 @@ fn families_with_the_same_parameters_differ() {
     assert_ne!(Elementwise::normal(1.0, 1.0), Elementwise::log_normal(1.0, 1.0));
 }
 
+fn each_value_serves_its_neighbours<F: Real>() {
+    type Make<F> = for<'a> fn(&'a [F], &'a [F]) -> Result<Elementwise<'a, F>, Error>;
+    let families: [Make<F>; 7] = [
+        |a, b| Elementwise::normal(a, b),
+        |a, _| Elementwise::log_normal(F::of(0.0), a),
+        |a, b| Elementwise::truncated_normal(a, b, a, F::of(9.0)),
+        |a, b| Elementwise::truncated_by_rejection(a, b, a, b),
+        |a, b| Elementwise::gamma(a, b),
+        |a, _| Elementwise::chi_squared(a),
+        |_, b| Elementwise::student_t(b),
+    ];
+    for (len, count) in
+        [(1, 3), (4, 3), (3, 5000), (700, 9)].into_iter().chain((0..9).map(|n| (1501, n)))
+    {
+        let column = |from: f64, each: usize| -> Vec<F> {
+            (0..len * each).map(|at| F::of(from + (at / each % 97) as f64 / 97.0)).collect()
+        };
+        let (short, long) =
+            ([column(0.5, 1), column(2.0, 1)], [column(0.5, count), column(2.0, count)]);
+        for (make, sampler) in
+            families.iter().flat_map(|make| samplers(1).map(move |each| (make, each)))
+        {
+            let repeated = make(&short[0], &short[1]).unwrap().repeat_each(count);
+            let written_out = make(&long[0], &long[1]).unwrap();
+            let (mut one, mut other) = (sampler.clone(), sampler);
+            let expected = [(); 3].map(|()| draw(&mut other, &written_out, len * count));
+            assert!(draw(&mut one, &repeated, len * count) == expected[0]);
+            let mut sums = vec![F::default(); 2 * len * count];
+            one.add_with(&mut sums, &repeated.cycled());
+            assert!(sums == expected[1..].concat(), "{len} values, {count} times");
+            assert_eq!(one, other);
+        }
+    }
+}
+
+#[test]
+fn a_longer_buffer_is_refused_with_both_remedies() {
+    let mut sampler = Sampler::new(1);
+    let (noise, mut velocities) =
+        (Elementwise::normal(0.0, &[0.0, 0.0, 0.0, 1.0]).unwrap(), [0.0; 12]);
+    let add = std::panic::AssertUnwindSafe(|| sampler.add_with(&mut velocities, &noise));
+    let message = *std::panic::catch_unwind(add).unwrap_err().downcast::<String>().unwrap();
+    assert!(message.starts_with("signal has length 12, but the parameters are for 4 elements"));
+    assert!(message.contains("cycled()") && message.contains("repeat_each("));
+    assert!(sampler == Sampler::new(1) && velocities == [0.0; 12]);
+    sampler.add_with(&mut velocities, &noise.repeat_each(3));
+    assert_eq!(velocities.map(|v| v != 0.0), std::array::from_fn(|at| at >= 9));
+}
+
 #[test]
 #[should_panic = "buf has length 4, which is not a multiple of the dimension 3"]
-fn a_buffer_of_another_length_is_refused() {
-    let means: Vec<f32> = vec![1.0, 2.0, 3.0];
-    Sampler::new(1).fill_with(&mut [0.0; 4], &Elementwise::normal(&means[..], 1.0).unwrap());
+fn a_cycle_that_ends_inside_the_buffer_is_refused() {
+    let each = Elementwise::normal(&[1.0_f32, 2.0, 3.0], 1.0).unwrap();
+    Sampler::new(1).fill_with(&mut [0.0; 4], &each.cycled());
 }

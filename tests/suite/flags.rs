@@ -83,7 +83,9 @@ fn constructors<F: Real>() {
         assert_quiet_in_use(("gamma", a), 5037, || Gamma::new(a, F::of(2.0)));
         assert_quiet_in_use(("t", a), 5037, || StudentT::new(F::of(a.get().abs() + 0.7)));
         let shapes = [small, F::of(0.5), F::of(1.0), F::of(0.3), F::of(F::MAX / 4.0)];
-        assert_quiet_in_use(("each gamma", a), 5035, || Elementwise::gamma(&shapes, F::of(2.0)));
+        assert_quiet_in_use(("each gamma", a), 5035, || {
+            Ok(Elementwise::gamma(&shapes, F::of(2.0))?.cycled())
+        });
         for b in sizes.map(F::of) {
             assert_quiet_in_use(("uniform", a, b), 37, || Uniform::new(a, b));
             for method in METHODS {
@@ -114,6 +116,7 @@ fn truncated_intervals<F: Real>() {
                 let (means, deviations) = ([mu, F::of(0.0), mu], [sigma, F::of(2.0), sigma]);
                 assert_quiet_in_use(("each", parameters), 33, || {
                     Elementwise::truncated_normal(&means, &deviations, low, high)
+                        .map(Elementwise::cycled)
                 });
                 for len in [15, 501] {
                     assert_quiet_in_use(("rejection", parameters), len, || {
@@ -123,6 +126,7 @@ fn truncated_intervals<F: Real>() {
                     let (lows, highs) = ([low, low, mu], [high, high, mu + F::of(1e-3)]);
                     assert_quiet_in_use(("each by rejection", parameters), len, || {
                         Elementwise::truncated_by_rejection(&means, &deviations, &lows, &highs)
+                            .map(Elementwise::cycled)
                     });
                 }
             }

@@ -151,7 +151,7 @@ fn an_element_gets_what_a_fill_with_its_parameters_gives<F: Real>() {
             Elementwise::chi_squared(&shapes)?,
             Elementwise::student_t(&shapes)?,
         ];
-        for (alone, together) in alone.into_iter().zip(together) {
+        for (alone, together) in alone.into_iter().zip(together.map(Elementwise::cycled)) {
             let mut one = Sampler::new(seed);
             let expected: Vec<F> = (0..len).flat_map(|at| draw(&mut one, &alone(at % shapes.len()), 1)).collect();
             for mut sampler in samplers(seed) {

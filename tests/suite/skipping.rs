@@ -65,3 +65,17 @@ fn a_stream_is_seeded_as_documented() {
         assert_eq!(Sampler::stream(seed, id).to_bytes(), expected.to_bytes());
     }
 }
+
+#[test]
+fn a_polar_skip_that_would_take_years_is_refused() {
+    let (mut sampler, polar) = (Sampler::new(1), standard::<f64>(Method::Polar));
+    let message = sampler.try_skip(u64::MAX, &polar).unwrap_err().to_string();
+    assert!(message.starts_with("n is 18446744073709551615, but polar"), "{message}");
+    let pairs = Elementwise::normal(0.0, &[1.0; 2]).unwrap().with_method(Method::Polar);
+    assert!(sampler.try_skip((1 << 39) + 1, &pairs).is_err());
+    assert_eq!(sampler, Sampler::new(1));
+    assert!(std::panic::catch_unwind(|| Sampler::new(1).skip(u64::MAX, &polar)).is_err());
+    assert!(
+        std::panic::catch_unwind(|| Sampler::new(1).into_draws(polar).nth(usize::MAX)).is_err()
+    );
+}
