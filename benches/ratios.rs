@@ -64,7 +64,9 @@ where
     rows.reference("baseline", timed(LEN, 0, baseline::<F>()));
     rows.row("textbook Box–Muller", timed(LEN, 0, textbook_box_muller::<F>()));
     rows.row("textbook polar", timed(LEN, 0, textbook_polar::<F>()));
-    for method in [Method::Ziggurat, Method::BoxMuller, Method::Polar, Method::InverseCdf] {
+    for method in
+        [Method::Auto, Method::Ziggurat, Method::BoxMuller, Method::Polar, Method::InverseCdf]
+    {
         for backend in Backend::available() {
             let sampler = Sampler::new(1).with_backend(backend).unwrap();
             let normal = Normal::new(mu, sigma).unwrap().with_method(method);
@@ -103,15 +105,12 @@ fn short<F: Both>(rows: &mut Rows)
 where
     StandardNormal: rand_distr::Distribution<F>,
 {
-    let ((mu, sigma), methods) = (parameters::<F>(), [Method::Ziggurat, Method::BoxMuller]);
-    for len in [16, 2] {
+    let (mu, sigma) = parameters::<F>();
+    for len in [4096, 252, 16, 2] {
         rows.reference(&format!("baseline, {len} a call"), timed(len, 0, baseline::<F>()));
-        for method in methods {
-            for mut sampler in vector_samplers() {
-                let label = format!("{method:?}, {}", sampler.backend());
-                let normal = Normal::new(mu, sigma).unwrap().with_method(method);
-                rows.row(&label, timed(len, 0, move |buf| sampler.fill_with(buf, &normal)));
-            }
+        for mut sampler in vector_samplers() {
+            let label = format!("`fill_normal`, {}", sampler.backend());
+            rows.row(&label, timed(len, 0, move |buf| sampler.fill_normal(buf, mu, sigma)));
         }
     }
 }
@@ -122,33 +121,14 @@ fn vector_samplers() -> impl Iterator<Item = Sampler> {
     backends.map(|backend| Sampler::new(1).with_backend(backend).unwrap())
 }
 
-/// The ziggurat by the length of a call.
-fn lengths<F: Both>(rows: &mut Rows) {
-    let (mu, sigma) = parameters::<F>();
-    let normal = Normal::new(mu, sigma).unwrap().with_method(Method::Ziggurat);
-    for sampler in vector_samplers() {
-        rows.reference(
-            &format!("{}, 4096 a call", sampler.backend()),
-            filling(sampler.clone(), normal),
-        );
-        for len in [1024, 512, 128] {
-            let mut sampler = sampler.clone();
-            rows.row(
-                &format!("{len} a call"),
-                timed(len, 0, move |buf| sampler.fill_with(buf, &normal)),
-            );
-        }
-    }
-}
-
-/// Users' own loops, with ours by the ziggurat.
+/// Users' own loops.
 fn engines<F: Both>(rows: &mut Rows)
 where
     Exp1: rand_distr::Distribution<F>,
 {
     let ((_, sigma), zero, one) = (parameters::<F>(), F::of(0.0), F::of(1.0));
-    let ziggurat = |sigma| Normal::new(zero, sigma).unwrap().with_method(Method::Ziggurat);
-    let draws = |sampler: Sampler| sampler.into_draws(ziggurat(one));
+    let normal = |sigma| Normal::new(zero, sigma).unwrap();
+    let draws = |sampler: Sampler| sampler.into_draws(normal(one));
     let mut group = |name: &str, theirs, ours: &[(&str, &dyn Fn(Sampler) -> Timed<'static>)]| {
         rows.reference(name, theirs);
         for (call, ours) in ours {
@@ -197,7 +177,7 @@ where
     );
 
     let added = |mut sampler: Sampler| {
-        let noise = ziggurat(sigma);
+        let noise = normal(sigma);
         timed(LEN, 0, move |signal| sampler.add_with(signal, &noise))
     };
     group("added noise", loops::added(generator(), sigma), &[("`add_with`", &added)]);
@@ -206,7 +186,7 @@ where
         let (means, deviations) = (loops::column::<F>(), loops::column::<F>());
         timed(LEN, 0, move |out| {
             let each = Elementwise::normal(&means, &deviations).unwrap();
-            sampler.fill_with(out, &each.with_method(Method::Ziggurat));
+            sampler.fill_with(out, &each);
         })
     };
     group("mu and sigma for each", loops::each::<F>(generator()), &[("`Elementwise`", &each)]);
@@ -535,7 +515,7 @@ fn memory<F: Both>(rows: &mut Rows) {
 fn threads<F: Both>(rows: &mut Rows) {
     let (mu, sigma) = parameters::<F>();
     let just_parallel = (2 << 20) / size_of::<F>();
-    for method in [Method::BoxMuller, Method::Ziggurat, Method::Polar] {
+    for method in [Method::Auto, Method::Polar] {
         for (size, len) in [("4096", LEN), ("2 MiB", just_parallel), ("2^22", 1 << 22)] {
             let normal = Normal::new(mu, sigma).unwrap().with_method(method);
             let (mut one, mut many) = (Sampler::new(1), Sampler::new(1));
@@ -576,7 +556,6 @@ fn main() {
     section("methods", 10, [methods::<f32>, methods::<f64>]);
     section("calls", 5, [calls::<f32>, calls::<f64>]);
     section("short", 3, [short::<f32>, short::<f64>]);
-    section("lengths", 3, [lengths::<f32>, lengths::<f64>]);
     section("engines", 12, [engines::<f32>, engines::<f64>]);
     section("generator", 4, [own_generator::<f32>, own_generator::<f64>]);
     section("keys", 6, [keys::<f32>, keys::<f64>]);

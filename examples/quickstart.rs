@@ -23,7 +23,7 @@ use rounds::{Timed, best_times, timed};
 use simd_normal::{Backend, Gamma, Method, Normal, Sampler};
 
 const LEN: usize = 4096;
-const METHODS: [Method; 2] = [Method::BoxMuller, Method::Ziggurat];
+const METHODS: [Method; 3] = [Method::Auto, Method::BoxMuller, Method::Polar];
 
 fn print_moments(samples: &[f32]) {
     let mean_of = |term: &dyn Fn(f64) -> f64| {
@@ -74,26 +74,25 @@ fn print_speed() {
     let mut all = contenders(0_f32, 1.0, &backends);
     all.extend(contenders(0_f64, 1.0, &backends));
     let times = best_times(&mut all, Duration::from_secs(2));
-    println!("\nCPU: {}. Nanoseconds a sample, by the faster method:", cpu::cpu_name());
-    println!("{:16}{:26}one at a time, in a Langevin step", "", "bulk fill");
+    println!("\nCPU: {}. Nanoseconds a sample, and the gain over rand_distr:", cpu::cpu_name());
+    println!("{:16}{:45}one at a time, in a Langevin step", "", "bulk fill");
+    println!(
+        "{:16}{}",
+        "",
+        format!("{:15}{:15}{:15}", "default", "Box-Muller", "polar").repeat(2).trim_end()
+    );
     for (name, times) in ["f32", "f64"].iter().zip(times.chunks(times.len() / 2)) {
         let (fills, singles) = times.split_at(times.len() / 2);
         println!(
-            "{name} rand_distr {:5.2}{:21}{:5.2}  (its ziggurat, inlined)",
+            "{name} rand_distr {:5.2}{:40}{:5.2}  (its ziggurat, inlined)",
             fills[0], "", singles[0]
         );
         for (index, backend) in backends.iter().enumerate() {
-            let [fill, single] = [fills, singles].map(|times| {
-                let pair = &times[1 + 2 * index..];
-                let faster = usize::from(pair[1] < pair[0]);
-                format!(
-                    "{:5.2}  {:4.1}x  {:?}",
-                    pair[faster],
-                    times[0] / pair[faster],
-                    METHODS[faster]
-                )
+            let cells = [fills, singles].into_iter().flat_map(|times| {
+                let ours = &times[1 + METHODS.len() * index..][..METHODS.len()];
+                ours.iter().map(|time| format!("{time:5.2} {:4.1}x", times[0] / time))
             });
-            println!("{name} {backend:<10} {fill:26}{single}");
+            println!("{name} {backend:<10} {}", cells.collect::<Vec<_>>().join("    "));
         }
     }
 }

@@ -4,17 +4,16 @@
 //! There are three ways in. Which one fits depends on where your random bits come from.
 //!
 //! ```
-//! use simd_normal::{Key, Method, Normal, Sampler};
+//! use simd_normal::{Key, Normal, Sampler};
 //!
 //! // You own the generator. This is the fastest.
-//! let normal = Normal::new(10.0, 2.0)?.with_method(Method::Ziggurat);
 //! let mut buf = vec![0.0_f64; 3000]; // or f32
-//! Sampler::new(42).fill_with(&mut buf, &normal);
+//! Sampler::new(42).fill_normal(&mut buf, 10.0, 2.0);
 //!
 //! // You borrow a generator, and would otherwise use `rand_distr`.
 //! # #[cfg(feature = "rand")] {
 //! use rand::prelude::*;
-//! let x: f64 = SmallRng::seed_from_u64(42).sample(normal);
+//! let x: f64 = SmallRng::seed_from_u64(42).sample(Normal::new(10.0, 2.0)?);
 //! # }
 //!
 //! // You key your noise: three values for each of 1,000 particles, at time step 7.
@@ -24,7 +23,7 @@
 //!
 //! | To | Use |
 //! | --- | --- |
-//! | fill a buffer from a seed | [`Sampler::new`], then [`fill_with`](Sampler::fill_with) or [`fill_normal`](Sampler::fill_normal) |
+//! | fill a buffer from a seed | [`Sampler::new`], then [`fill_normal`](Sampler::fill_normal) or [`fill_with`](Sampler::fill_with) |
 //! | fill a buffer with no seed | the free `fill_normal` and `fill_with` |
 //! | take one value at a time in your own loop | `Sampler::into_draws` |
 //! | sample on any generator of `rand` | [`StandardNormal`], [`Normal`], [`LogNormal`], [`TruncatedNormal`], [`Gamma`], [`ChiSquared`], [`StudentT`] |

@@ -13,7 +13,7 @@ std::thread_local! {
 
 /// Fills `buf` with normal samples of mean `mu` and standard deviation `sigma`.
 ///
-/// It takes the fastest [`Method`] for the CPU, the type and the length. Each
+/// It takes the fastest [`Method`] for the CPU and the type. Each
 /// thread has its own sampler, which the operating system seeds on first use and
 /// again in the child of a `fork`. For values that can be repeated, use a
 /// [`Sampler`]. Needs the feature `std`, and Unix, Windows or WASI.
@@ -33,7 +33,9 @@ std::thread_local! {
 pub fn fill_normal<F: Float>(buf: &mut [F], mu: F, sigma: F) {
     let normal = Normal::or_panic(mu, sigma);
     with_sampler(|sampler| {
-        let method = fastest::<F>(sampler.backend(), size_of_val(buf));
+        // With no seed, the method may follow the CPU.
+        let method =
+            if sampler.backend() == Backend::Avx512 { Method::Auto } else { Method::Ziggurat };
         sampler.fill_with(buf, &normal.with_method(method));
     });
 }
@@ -70,18 +72,6 @@ fn with_sampler(work: impl FnOnce(&mut Sampler)) {
             _ => reseed(local),
         });
     });
-}
-
-/// The fastest method for a fill of this size, by `docs/performance.md`.
-#[inline]
-fn fastest<F: Float>(backend: Backend, bytes: usize) -> Method {
-    let box_muller = match (backend, F::SINGLE) {
-        (Backend::Avx512, true) => true,
-        // Here the ziggurat wins only once its start-up is spread over many blocks.
-        (Backend::Avx512, false) | (Backend::Avx2, true) => bytes < 4096,
-        _ => false,
-    };
-    if box_muller { Method::BoxMuller } else { Method::Ziggurat }
 }
 
 #[cold]

@@ -19,8 +19,8 @@ STEP = re.compile(r"^shl .*#0x11$|lsl #17$")
 # For each row, its function, and the steps and an instruction that mark its main loop.
 ROWS = {
     "*baseline*": (r"StandardNormal as .*Fill>::fold::<{}", 1, "fmul"),
-    "Ziggurat": (r"portable::run::<.*Fill<{}, .*Ziggurat", 4, "shrn"),
-    "BoxMuller": (r"portable::run::<.*Fill<{}, .*BoxMuller", 4, "fsqrt"),
+    "Ziggurat": (r"portable::run::<.*Bulk<{}, .*Ziggurat", 4, "shrn"),
+    "BoxMuller": (r"portable::run::<.*Bulk<{}, .*BoxMuller", 4, "fsqrt"),
 }
 
 

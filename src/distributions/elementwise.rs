@@ -97,12 +97,11 @@ pub struct Elementwise<'a, F> {
 impl<'a, F: Float> Elementwise<'a, F> {
     /// The same distribution, with its normals sampled by `method`.
     ///
-    /// With [`Method::Polar`], a log-normal sample that would overflow is the largest float.
-    /// The distributions other than these two have no methods, and stay as they are.
+    /// Only the normal and the log-normal have methods. The others stay as they are.
     #[must_use]
     pub fn with_method(mut self, method: Method) -> Self {
         if self.has_methods {
-            self.elements.takes = Takes::Value(method.source());
+            self.elements.takes = Takes::Value(method.source::<F>());
         }
         self
     }

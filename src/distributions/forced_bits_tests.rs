@@ -10,7 +10,7 @@ use crate::backend::Engine;
 use crate::distributions::Recipe;
 use crate::entries::Compiled;
 use crate::loops::fill::Scale;
-use crate::position::{Position, Source, block_len};
+use crate::position::{Position, REACH, Source, block_len};
 use crate::xoshiro::Lanes;
 use crate::{Exponential, Float, LogNormal, TruncatedNormal, Uniform};
 
@@ -66,6 +66,7 @@ fn standard_values_are_never_zero_and_within_the_bounds_that_checks_rely_on() {
     fn check<F: Float>(engine: Engine) {
         for source in Source::ALL.iter().copied().filter(|&source| source != Source::Words) {
             let (least, greatest) = source.magnitudes::<F>();
+            let greatest = if source == Source::Polar { REACH } else { greatest };
             for value in extremes(engine, standard::<F>(source)) {
                 assert!((least..=greatest).contains(&value.abs()), "{source:?} gave {value}");
                 assert!(value > 0.0 || source != Source::Exponential);
@@ -80,10 +81,12 @@ fn both_tails_of_every_method_reach_nine_sigma() {
     fn check<F: Float>(engine: Engine) {
         for source in [Source::BoxMuller, Source::Polar, Source::InverseCdf, Source::Ziggurat] {
             let mut values = extremes(engine, standard::<F>(source));
-            if source == Source::Polar && F::SINGLE {
-                // The second coordinate's spare bits cannot be forced: search them.
-                for (free, spare) in (0..20_000).zip([1 << 24, !0 << 24].into_iter().cycle()) {
-                    let state = forced::forced_state([0, 0], spare, free * 0x1234_5678_9abc);
+            if source == Source::Polar {
+                // A point near the origin and an axis. The spare bits of an `f32`'s second
+                // coordinate cannot be forced: search them.
+                for (free, small) in (0..20_000).zip([1 << 29, !0 << 29].into_iter().cycle()) {
+                    let first = if F::SINGLE { 0 } else { small };
+                    let state = forced::forced_state([first, 0], small, free * 0x1234_5678_9abc);
                     let mut buf = [F::default()];
                     standard(source)(
                         &mut Position::new(engine, Lanes(state.map(|w| [w; 8]))),

@@ -6,14 +6,13 @@ use super::{
     Distribution, OfWords, PASS_LEN, Recipe, Takes, check_positive, check_spread, too_varied,
 };
 use crate::aside::aside;
-use crate::backend::Engine;
 use crate::error::{Cause, Value};
 use crate::kernels::log_normal::PositiveExp;
 use crate::loops::map::Map;
 use crate::math::scalar::{lift, lower, unfused};
-use crate::math::{exp_of_one, ordinary_within};
+use crate::math::{exp_of_one, last_logarithm, ordinary_within};
 use crate::parameter::{Cycle, Parameter};
-use crate::position::{Position, Source};
+use crate::position::{Position, REACH};
 use crate::real::flushes_subnormals;
 use crate::{Elementwise, Error, Float, Method, Normal, StandardNormal};
 
@@ -49,7 +48,7 @@ impl<F: Float> LogNormal<F> {
     /// may be at most 88.72 for `f32` and 709.78 for `f64`.
     pub fn new(mu: F, sigma: F) -> Result<Self, Error> {
         let logarithm = Normal::new(mu, sigma)?;
-        let greatest = mu + sigma * F::narrow(logarithm.method().source().magnitudes::<F>().1);
+        let greatest = mu + sigma * F::narrow(REACH);
         let limit = limit::<F>();
         if greatest > limit {
             let [mu, sigma, limit] = [mu, sigma, limit].map(Value::from);
@@ -91,7 +90,7 @@ impl<F: Float> LogNormal<F> {
         if x.bits() & !F::SIGN_MASK <= limit.bits() {
             return exp_of_one(x);
         }
-        aside(move || match x <= last_logarithm() {
+        aside(move || match x <= F::narrow(last_logarithm::<F>()) {
             true => {
                 lower(PositiveExp { flushing: flushes_subnormals() }.apply(lift::<false, F>(x)))
             }
@@ -100,9 +99,6 @@ impl<F: Float> LogNormal<F> {
     }
 
     /// The same distribution, with its logarithm sampled by `method`.
-    ///
-    /// The tails of [`Method::Polar`] go beyond the 9.5 deviations that [`new`](Self::new)
-    /// checks. A sample out there that would overflow is the largest float.
     #[must_use]
     pub fn with_method(self, method: Method) -> Self {
         Self { logarithm: self.logarithm.with_method(method) }
@@ -113,70 +109,25 @@ fn limit<F: Float>() -> F {
     F::narrow(if F::SINGLE { 88.72 } else { 709.78 })
 }
 
-/// The last float below the logarithm of the largest.
-fn last_logarithm<F: Float>() -> F {
-    F::narrow(if F::SINGLE { 88.722_831_726_074_22 } else { 709.782_712_893_384 })
-}
-
-/// Turns normal samples into log-normal ones.
-#[derive(Clone, Copy)]
-struct Exp {
-    kernel: PositiveExp,
-    /// Whether a result can overflow.
-    saturating: bool,
-}
-
-impl Exp {
-    /// For this thread, and samples from `source` whose means lie within `means` and whose
-    /// deviations are at most `sigma`.
-    #[inline]
-    fn new<F: Float>(source: Source, means: [F; 2], sigma: F) -> Self {
-        let reach = source.magnitudes::<F>().1 * sigma.widen();
-        let can_be_subnormal = means[0].widen() < reach - ordinary_within::<F>();
-        Self {
-            kernel: PositiveExp { flushing: can_be_subnormal && flushes_subnormals() },
-            saturating: source == Source::Polar && means[1].widen() > limit::<F>().widen() - reach,
-        }
-    }
-
-    #[inline]
-    fn apply<F: Float>(self, engine: Engine, buf: &mut [F]) {
-        if self.saturating {
-            self.saturate(engine, buf)
-        } else {
-            F::map_exp(engine, self.kernel, buf)
-        }
-    }
-
-    #[cold]
-    fn saturate<F: Float>(self, engine: Engine, buf: &mut [F]) {
-        let last = last_logarithm();
-        for run in buf.chunk_by_mut(|&a, &b| (a > last) == (b > last)) {
-            if run[0] > last {
-                run.fill(F::narrow(F::LARGEST))
-            } else {
-                F::map_exp(engine, self.kernel, run)
-            }
-        }
-    }
+/// The exponential for this thread, and for means from `mu` up with deviations up to `sigma`.
+#[inline]
+fn exp_for<F: Float>(mu: F, sigma: F) -> PositiveExp {
+    let can_be_subnormal = mu.widen() < REACH * sigma.widen() - ordinary_within::<F>();
+    PositiveExp { flushing: can_be_subnormal && flushes_subnormals() }
 }
 
 impl<F: Float> Distribution<F> for LogNormal<F> {}
 
 impl<F: Float> Recipe<F> for LogNormal<F> {
     fn takes(&self) -> Takes {
-        Takes::Value(self.logarithm.method().source())
+        self.logarithm.takes()
     }
 
     fn draw_into(&self, position: &mut Position, _: usize, buf: &mut [F]) {
-        let exp = Exp::new(
-            self.logarithm.method().source(),
-            [self.logarithm.mu(); 2],
-            self.logarithm.sigma(),
-        );
+        let exp = exp_for(self.logarithm.mu(), self.logarithm.sigma());
         for chunk in buf.chunks_mut(PASS_LEN) {
             self.logarithm.draw_into(position, 0, chunk);
-            exp.apply(position.engine, chunk);
+            F::map_exp(position.engine, exp, chunk);
         }
     }
 }
@@ -191,7 +142,7 @@ impl<F: Float> OfWords<F, 1> for LogNormal<F> {
 }
 
 impl<'a, F: Float> Elementwise<'a, F> {
-    /// A [`LogNormal`] for each element, sampled by Box–Muller.
+    /// A [`LogNormal`] for each element, sampled by [`Method::Auto`].
     ///
     /// # Errors
     ///
@@ -208,7 +159,7 @@ impl<F: Float> Family<F, 2> for LogNormal<F> {
     const NAME: &str = "log_normal";
     const PARAMETERS: &[&str; 2] = &["mu", "sigma"];
     const STAND_INS: [f64; 2] = [0.0, 1.0];
-    const TAKES: Takes = Takes::Value(Source::BoxMuller);
+    const TAKES: Takes = Takes::Value(Method::Auto.source::<F>());
     const HAS_METHODS: bool = true;
 
     #[inline]
@@ -217,8 +168,8 @@ impl<F: Float> Family<F, 2> for LogNormal<F> {
     }
 
     fn draw(elements: &Elements<F>, position: &mut Position, cycle: Cycle, buf: &mut [F]) {
-        let ([means, [_, sigma]], engine) = (elements.extremes, position.engine);
-        let exp = Exp::new(elements.takes.source(), means, sigma);
-        draw_each(elements, position, cycle, buf, |part| exp.apply(engine, part));
+        let ([[mu, _], [_, sigma]], engine) = (elements.extremes, position.engine);
+        let exp = exp_for(mu, sigma);
+        draw_each(elements, position, cycle, buf, |part| F::map_exp(engine, exp, part));
     }
 }

@@ -1,13 +1,12 @@
 //! The multivariate normal distribution.
 
 use super::{Distribution, PASS_LEN, Recipe, Takes};
-use crate::backend::Engine;
 use crate::error::{Matrix, Value};
 use crate::linalg::correlate::Affine;
 use crate::linalg::covariance::Covariance;
 use crate::linalg::precision::InverseFactor;
 use crate::loops::fill::Scale;
-use crate::position::{Position, Source};
+use crate::position::{Position, REACH};
 use crate::{Error, Float, Method};
 
 /// The normal distribution of vectors with a given mean and covariance.
@@ -54,8 +53,6 @@ pub struct MultivariateNormal<F> {
     affine: Affine<F>,
     definite: bool,
     method: Method,
-    /// Takes the place of `affine` where its sums could overflow.
-    halved: Option<Affine<F>>,
 }
 
 impl<F: Float> MultivariateNormal<F> {
@@ -155,14 +152,13 @@ impl<F: Float> MultivariateNormal<F> {
         let dimension = check_entries(mean, "lower", lower)?;
         let rows = || lower.chunks_exact(dimension).enumerate();
         let not_zero = |entries: &[F]| entries.iter().position(|entry| entry.widen() != 0.0);
-        let reach = Source::BoxMuller.magnitudes::<F>().1;
         for (row, entries) in rows() {
             if let Some(column) = not_zero(&entries[row + 1..]).map(|at| row + 1 + at) {
                 let upper = rows().all(|(row, entries)| not_zero(&entries[..row]).is_none());
                 let value = Value::from(entries[column]);
                 return Err(Matrix::AboveDiagonal { row, column, value, upper }.into());
             }
-            let spread: f64 = entries.iter().map(|entry| reach * entry.widen().abs()).sum();
+            let spread: f64 = entries.iter().map(|entry| REACH * entry.widen().abs()).sum();
             if F::narrow(mean[row].widen().abs() + spread).widen().is_infinite() {
                 let largest = entries.iter().fold(0.0, |most, entry| entry.widen().abs().max(most));
                 let (mean, largest) = (Value::from(mean[row]), Value::from(F::narrow(largest)));
@@ -207,18 +203,13 @@ impl<F: Float> MultivariateNormal<F> {
     }
 
     fn from_affine(affine: Affine<F>, definite: bool) -> Self {
-        Self { affine, definite, method: Method::BoxMuller, halved: None }
+        Self { affine, definite, method: Method::Auto }
     }
 
     /// The same distribution, with `z` sampled by `method`.
-    ///
-    /// The tails of [`Method::Polar`] go beyond what [`from_cholesky`](Self::from_cholesky)
-    /// checks. A component out there that would overflow is the largest float of its sign.
     #[must_use]
     pub fn with_method(self, method: Method) -> Self {
-        let reach = method.source().magnitudes::<F>().1;
-        let risky = method == Method::Polar && self.affine.can_overflow(reach);
-        Self { method, halved: risky.then(|| self.affine.halved()), ..self }
+        Self { method, ..self }
     }
 
     /// Whether the covariance is clearly positive definite: it needed no repair, and is
@@ -266,7 +257,7 @@ impl<F: Float> Distribution<F> for MultivariateNormal<F> {}
 
 impl<F: Float> Recipe<F> for MultivariateNormal<F> {
     fn takes(&self) -> Takes {
-        Takes::Value(self.method.source())
+        Takes::Value(self.method.source::<F>())
     }
 
     fn sample_len(&self) -> usize {
@@ -286,18 +277,8 @@ impl<F: Float> Recipe<F> for MultivariateNormal<F> {
         let len =
             if buf.len() > PASS_LEN { PASS_LEN.next_multiple_of(self.batch()) } else { PASS_LEN };
         for chunk in buf.chunks_mut(len) {
-            F::fill_from(position, self.method.source(), Scale::identity(), chunk);
-            match &self.halved {
-                None => F::correlate(position.engine, &self.affine, chunk),
-                Some(halved) => correlate_saturating(position.engine, halved, chunk),
-            }
+            F::fill_from(position, self.method.source::<F>(), Scale::identity(), chunk);
+            F::correlate(position.engine, &self.affine, chunk);
         }
     }
-}
-
-#[cold]
-fn correlate_saturating<F: Float>(engine: Engine, halved: &Affine<F>, buf: &mut [F]) {
-    F::correlate(engine, halved, buf);
-    let most = F::LARGEST / 2.0;
-    buf.iter_mut().for_each(|x| *x = F::narrow(2.0 * x.widen().clamp(-most, most)));
 }

@@ -9,39 +9,42 @@ use crate::error::{Cause, Value};
 use crate::kernels::each::ScaleEach;
 use crate::loops::fill::Scale;
 use crate::parameter::{Cycle, Parameter};
-use crate::position::{Position, Source};
+use crate::position::{Position, REACH, Source};
+use crate::real::Real;
 use crate::{Elementwise, Error, Float};
 
 /// An algorithm that turns random bits into normal samples.
 ///
-/// Choose [`Ziggurat`](Self::Ziggurat) unless you fill `f32` on AVX-512, or under 4 KiB at a
-/// time. The methods differ in speed, not in quality: each is exact up to rounding, and its tails
-/// reach 9 standard deviations. Each gives its own values for a seed, and those never change.
+/// The default suits most programs. The methods differ in speed, not in quality: each is exact up
+/// to rounding, and its tails reach 9 standard deviations. Each gives its own values for a seed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Method {
-    /// Box–Muller, with both outputs used. The fastest for `f32` on AVX-512, and for fills
-    /// under 4 KiB of `f64` on AVX-512 or of `f32` on AVX2.
-    #[default]
+    /// Box–Muller, with both outputs used. The fastest for `f32` on AVX-512.
     BoxMuller,
     /// Marsaglia's polar method. It rejects some points, so
     /// [`skip`](crate::Sampler::skip) takes linear time.
     Polar,
     /// Inverse transform: Φ⁻¹ of one uniform. The upper tail is resolved as finely as the lower.
     InverseCdf,
-    /// A ziggurat. The fastest wherever [`BoxMuller`](Self::BoxMuller) is not.
+    /// A ziggurat. The fastest for `f64`, and for long fills of `f32` without AVX-512.
     /// Its bits are the same on every back end, fused or not.
     Ziggurat,
+    /// The default: Box–Muller for `f32`, and the ziggurat for `f64`. It depends on the type
+    /// alone, never on the CPU or the length, so a seed gives one result.
+    #[default]
+    Auto,
 }
 
 impl Method {
-    #[inline]
-    pub(super) fn source(self) -> Source {
+    #[inline(always)]
+    pub(crate) const fn source<F: Real>(self) -> Source {
         match self {
+            Self::Auto => Source::default_normal::<F>(),
+            Self::Ziggurat => Source::Ziggurat,
             Self::BoxMuller => Source::BoxMuller,
             Self::Polar => Source::Polar,
             Self::InverseCdf => Source::InverseCdf,
-            Self::Ziggurat => Source::Ziggurat,
         }
     }
 }
@@ -70,12 +73,12 @@ pub struct Normal<F> {
 }
 
 impl<F: Float> Normal<F> {
-    /// A normal distribution, sampled by Box–Muller. A `sigma` of 0 gives `mu`.
+    /// A normal distribution, sampled by [`Method::Auto`]. A `sigma` of 0 gives `mu`.
     ///
     /// # Errors
     ///
     /// If a parameter is NaN or infinite, if `sigma` is negative, or if
-    /// a sample could overflow: `|mu| + 13.5 * sigma` must be finite.
+    /// a sample could overflow: `|mu| + 9.5 * sigma` must be finite.
     #[inline]
     pub fn new(mu: F, sigma: F) -> Result<Self, Error> {
         Self::checked(mu, sigma).ok_or_else(|| refusal(mu, sigma))
@@ -105,11 +108,10 @@ impl<F: Float> Normal<F> {
     /// All the checks in two comparisons, both of which a NaN fails.
     #[inline]
     fn checked(mu: F, sigma: F) -> Option<Self> {
-        // Polar reaches furthest, and `with_method` cannot fail.
-        let reach = sigma * F::narrow(Source::Polar.magnitudes::<F>().1);
+        let reach = sigma * F::narrow(REACH);
         let greatest = F::narrow(mu.widen().abs()) + reach;
         let valid = sigma >= F::narrow(0.0) && greatest <= F::narrow(F::LARGEST);
-        valid.then_some(Self { mu, sigma, method: Method::BoxMuller })
+        valid.then_some(Self { mu, sigma, method: Method::Auto })
     }
 
     /// The same distribution, sampled by `method`.
@@ -173,12 +175,12 @@ impl<F: Float> Distribution<F> for Normal<F> {}
 impl<F: Float> Recipe<F> for Normal<F> {
     #[inline]
     fn takes(&self) -> Takes {
-        Takes::Value(self.method.source())
+        Takes::Value(self.method.source::<F>())
     }
 
     #[inline]
     fn draw_into(&self, position: &mut Position, _: usize, buf: &mut [F]) {
-        F::fill_from(position, self.method.source(), Scale::new(self.mu, self.sigma), buf);
+        F::fill_from(position, self.method.source::<F>(), Scale::new(self.mu, self.sigma), buf);
     }
 }
 
@@ -192,7 +194,7 @@ impl<F: Float> OfWords<F, 1> for Normal<F> {
 }
 
 impl<'a, F: Float> Elementwise<'a, F> {
-    /// A [`Normal`] for each element, sampled by Box–Muller.
+    /// A [`Normal`] for each element, sampled by [`Method::Auto`].
     ///
     /// # Errors
     ///
@@ -211,7 +213,7 @@ impl<F: Float> Family<F, 2> for Normal<F> {
     const NAME: &str = "normal";
     const PARAMETERS: &[&str; 2] = &["mu", "sigma"];
     const STAND_INS: [f64; 2] = [0.0, 1.0];
-    const TAKES: Takes = Takes::Value(Source::BoxMuller);
+    const TAKES: Takes = Takes::Value(Method::Auto.source::<F>());
     const HAS_METHODS: bool = true;
 
     #[inline]

@@ -9,7 +9,7 @@ use crate::real::Real;
 pub(crate) trait Drawn: Real {
     /// Fills `out` with the next values from `source`, scaled.
     fn fill_from(position: &mut Position, source: Source, scale: Scale<Self>, out: &mut [Self]);
-    /// Replaces the leftover normals with a new block by Box–Muller.
+    /// Replaces the leftover normals with a new block by the default method.
     fn refill_normals(position: &mut Position);
 }
 
@@ -41,11 +41,13 @@ macro_rules! entry_points {
 
             #[inline(never)]
             fn refill_normals(position: &mut Position) {
-                if position.is_aligned() {
-                    refill::<Self, box_muller::BoxMuller>(position);
-                } else {
-                    position.align_then(Self::refill_normals);
+                if !position.is_aligned() {
+                    return position.align_then(Self::refill_normals);
                 }
+                // Only the default's kernel is compiled.
+                $(if const { matches!(Source::default_normal::<Self>(), Source::$name) } {
+                    refill::<Self, $kernel>(position);
+                })*
             }
         }
     };

@@ -2,7 +2,8 @@
 //!
 //! A block is 16 (`f32`) or 8 (`f64`) points `(x, y)` of the square. Those with
 //! `s = x^2 + y^2 < 1` are accepted and give `x f` and then `y f`, where
-//! `f = sqrt(-2 ln s / s)`. No coordinate is ever 0, so neither is `s`.
+//! `f = sqrt(-2 ln s / s)`. No coordinate is ever 0, so neither is `s`. In the logarithm it is at
+//! least 2^-64, which ends the radius where Box–Muller's ends, and changes one pair in 2·10^19.
 //!
 //! A first pass masks the rejected lanes and compacts the others into a tile, so
 //! that the second pass spends the logarithm on accepted points only. The second
@@ -82,7 +83,8 @@ struct Reduced<V> {
 #[inline(always)]
 fn reduce<F: Real, R: Register>(cpu: R, xs: &[F], ys: &[F], at: usize) -> Reduced<Vector<F, R, 1>> {
     let s = square_radius(Vector::load(cpu, &xs[at..]), Vector::load(cpu, &ys[at..]));
-    Reduced { log: log2_reduce(2 * top::<F>(), s), weight: 2.0 * LN_2 / s }
+    let top = 2 * top::<F>();
+    Reduced { log: log2_reduce(top, s.max(two_to(top - 64))), weight: 2.0 * LN_2 / s }
 }
 
 /// The second stage of `f`, but for the root.
@@ -115,6 +117,11 @@ impl Kernel for Polar {
     const SOURCE: Source = Source::Polar;
 
     #[inline(always)]
+    fn least_blocks<R: Register>() -> usize {
+        4
+    }
+
+    #[inline(always)]
     fn bulk<F: Real, R: Register>(
         cpu: R,
         lanes: &mut Lanes,
@@ -122,10 +129,6 @@ impl Kernel for Polar {
         out: &mut [F],
     ) -> usize {
         let (points, width) = (block_len::<F>() / 2, R::lanes::<F>());
-        // Too short to repay starting the pipeline.
-        if out.len() < 4 * block_len::<F>() {
-            return 0;
-        }
         let mut local = *lanes;
         // Each tile has three registers more, for the pipeline to read ahead into.
         let mut tiles = MaybeUninit::uninit();

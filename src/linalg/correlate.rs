@@ -59,19 +59,6 @@ impl<F: Real> Affine<F> {
         self.dimension
     }
 
-    /// Whether `|z|` up to `reach` could bring a component near the largest float.
-    pub(crate) fn can_overflow(&self, reach: f64) -> bool {
-        let largest = |values: &[F]| values.iter().fold(0.0, |most, x| x.widen().abs().max(most));
-        let room = F::LARGEST - largest(&self.mean);
-        largest(&self.panels) > room / (2.0 * reach * self.dimension as f64)
-    }
-
-    /// The map to half of each result.
-    pub(crate) fn halved(&self) -> Self {
-        let halves = |values: &[F]| values.iter().map(|&x| x * F::narrow(0.5)).collect();
-        Self { dimension: self.dimension, mean: halves(&self.mean), panels: halves(&self.panels) }
-    }
-
     /// The vectors that a buffer should hold a multiple of, for speed.
     pub(crate) fn vectors_at_once(&self) -> usize {
         if self.dimension <= SMALL { BATCH } else { GROUP }

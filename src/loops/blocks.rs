@@ -29,6 +29,12 @@ pub(crate) trait FixedRate: Sized {
         scale.apply(values)
     }
 
+    /// As [`Kernel::least_blocks`].
+    #[inline(always)]
+    fn least_blocks<R: Register>() -> usize {
+        2
+    }
+
     /// The loop that serves as its [`Kernel::bulk`].
     #[cfg_attr(optimised, inline(always))]
     fn block_loop<F: Real, R: Register>(
@@ -75,10 +81,6 @@ pub(super) fn by_blocks<K: FixedRate, F: Real, R: Register, const AHEAD: bool>(
     scale: Scale<F>,
     out: &mut [F],
 ) -> usize {
-    // Too short to repay loading each group on its own.
-    if AHEAD && out.len() < 2 * block_len::<F>() {
-        return 0;
-    }
     let whole = out.len() - out.len() % block_len::<F>();
     for tile in out[..whole].chunks_mut(tile_len::<F, R>()) {
         let (steady, last) = tile.split_at_mut(tile.len() - usize::from(AHEAD) * block_len::<F>());
@@ -103,6 +105,11 @@ pub(super) fn by_blocks<K: FixedRate, F: Real, R: Register, const AHEAD: bool>(
 impl<K: FixedRate> Kernel for K {
     const SOURCE: Source = K::SOURCE;
     const MAY_FUSE: bool = K::MAY_FUSE;
+
+    #[inline(always)]
+    fn least_blocks<R: Register>() -> usize {
+        K::least_blocks::<R>()
+    }
 
     #[cfg_attr(optimised, inline(always))]
     fn bulk<F: Real, R: Register>(

@@ -3,9 +3,10 @@
 
 use core::marker::PhantomData;
 
-use crate::position::{Cursor, Position, Source};
+use crate::math::scalar::{lift, lower};
+use crate::position::{Cursor, Position, Source, block_len};
 use crate::real::Real;
-use crate::simd::{Job, Register, Vector};
+use crate::simd::{Job, Register, Vector, unrolled};
 use crate::xoshiro::Lanes;
 
 /// What turns a standard value into a sample: `offset + factor * value`.
@@ -45,8 +46,11 @@ pub(crate) trait Kernel {
     /// As [`Job::MAY_FUSE`].
     const MAY_FUSE: bool = true;
 
-    /// Writes samples to the front of `out` from whole blocks, as long as that
-    /// is worth it, and returns how many. What lies behind them may be overwritten.
+    /// The fewest blocks that repay the start of [`bulk`](Self::bulk), which leaves fewer undone.
+    fn least_blocks<R: Register>() -> usize;
+
+    /// Writes samples to the front of `out` from whole blocks, as long as that is worth it, and
+    /// returns how many. What lies behind them may be overwritten. `out` has the least blocks.
     fn bulk<F: Real, R: Register>(
         cpu: R,
         lanes: &mut Lanes,
@@ -62,15 +66,30 @@ pub(crate) trait Kernel {
     fn finish<F: Real, R: Register>(scale: Scale<F>, values: Vector<F, R, 1>) -> Vector<F, R, 1>;
 }
 
+/// So few values are scaled sooner one by one than in a back end's registers.
+const FEW: usize = 4;
+
 /// Fills `out` with samples from `K`.
 #[inline(always)]
 pub(crate) fn fill<F: Real, K: Kernel>(position: &mut Position, scale: Scale<F>, out: &mut [F]) {
-    position.engine.run(Fill { position, scale, out, kernel: PhantomData::<K> });
+    let leftovers = position.leftovers::<F>(K::SOURCE);
+    if out.len() <= FEW && out.len() <= leftovers.len() {
+        let left = leftovers.len() - out.len();
+        unrolled!(at in ..FEW => if at < out.len() {
+            out[at] = lower::<false, F>(K::finish(scale, lift(leftovers[at])));
+        });
+        if !out.is_empty() {
+            position.set_leftovers::<F>(K::SOURCE, left);
+        }
+    } else {
+        position.engine.run(Fill::<F, K> { position, scale: &scale, out, kernel: PhantomData });
+    }
 }
 
 struct Fill<'a, F, K> {
     position: &'a mut Position,
-    scale: Scale<F>,
+    /// A reference, since copying it in one piece would stall on store forwarding.
+    scale: &'a Scale<F>,
     out: &'a mut [F],
     kernel: PhantomData<K>,
 }
@@ -82,29 +101,69 @@ impl<F: Real, K: Kernel> Job for Fill<'_, F, K> {
     #[inline(always)]
     fn run<R: Register>(self, cpu: R) {
         let Self { position, scale, mut out, .. } = self;
-        let (lanes, block, cursor) = position.lanes_and_slot(K::SOURCE);
-        while !out.is_empty() {
-            let leftovers = cursor.leftovers::<F>(K::SOURCE, block);
-            let count = leftovers.len().min(out.len());
-            let (front, rest) = out.split_at_mut(count);
-            let mut done = 0;
-            while done < count {
-                let values = Vector::new([cpu.load_most(&leftovers[done..])]);
-                K::finish(scale, values).registers[0].store_most(&mut front[done..]);
-                done += R::lanes::<F>();
-            }
-            *cursor = Cursor::new::<F>(K::SOURCE, leftovers.len() - count);
-            if rest.is_empty() {
-                return;
-            }
-
-            let written = K::bulk::<F, R>(cpu, lanes, scale, rest);
-            out = &mut rest[written..];
-            if !out.is_empty() {
-                *cursor =
-                    Cursor::new::<F>(K::SOURCE, K::block::<F, R>(cpu, lanes, block.values_mut()));
-            }
+        if out.len()
+            >= position.leftovers::<F>(K::SOURCE).len() + K::least_blocks::<R>() * block_len::<F>()
+        {
+            return long::<F, K>(position, scale, out);
         }
+        let scale = *scale;
+        let (lanes, block, cursor) = position.lanes_and_slot(K::SOURCE);
+        let mut left = serve::<F, K, R>(cpu, scale, cursor.leftovers(K::SOURCE, block), &mut out);
+        while !out.is_empty() {
+            let values = block.values_mut();
+            let count = K::block::<F, R>(cpu, lanes, values);
+            left = serve::<F, K, R>(cpu, scale, &values[values.len() - count..], &mut out);
+        }
+        *cursor = Cursor::new::<F>(K::SOURCE, left);
+    }
+}
+
+/// Turns standard `values` into samples that it takes off the front of `out`. Tells how many
+/// values are left.
+#[inline(always)]
+fn serve<F: Real, K: Kernel, R: Register>(
+    cpu: R,
+    scale: Scale<F>,
+    values: &[F],
+    out: &mut &mut [F],
+) -> usize {
+    let count = values.len().min(out.len());
+    let (front, rest) = core::mem::take(out).split_at_mut(count);
+    let mut done = 0;
+    while done < count {
+        let standard = Vector::new([cpu.load_most(&values[done..])]);
+        K::finish(scale, standard).registers[0].store_most(&mut front[done..]);
+        done += R::lanes::<F>();
+    }
+    *out = rest;
+    values.len() - count
+}
+
+/// A function of its own, so that a short fill does not set up the stack frame of a long one.
+#[inline(never)]
+fn long<F: Real, K: Kernel>(position: &mut Position, scale: &Scale<F>, out: &mut [F]) {
+    let (engine, kernel) = (position.engine, PhantomData::<K>);
+    let left = engine.run(Bulk(Fill { position, scale, out, kernel }));
+    if left > 0 {
+        let done = out.len() - left;
+        engine.run(Fill { position, scale, out: &mut out[done..], kernel });
+    }
+}
+
+/// Does most of a fill, and tells how many elements are left.
+struct Bulk<'a, F, K>(Fill<'a, F, K>);
+
+impl<F: Real, K: Kernel> Job for Bulk<'_, F, K> {
+    type Output = usize;
+    const MAY_FUSE: bool = K::MAY_FUSE;
+
+    #[inline(always)]
+    fn run<R: Register>(self, cpu: R) -> usize {
+        let Fill { position, scale: &scale, mut out, .. } = self.0;
+        let (lanes, block, cursor) = position.lanes_and_slot(K::SOURCE);
+        let left = serve::<F, K, R>(cpu, scale, cursor.leftovers(K::SOURCE, block), &mut out);
+        *cursor = Cursor::new::<F>(K::SOURCE, left);
+        out.len() - K::bulk::<F, R>(cpu, lanes, scale, out)
     }
 }
 

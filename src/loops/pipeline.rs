@@ -97,6 +97,11 @@ fn emit<F: Real, R: Register, const N: usize>(
 impl<K: Staged> FixedRate for K {
     const SOURCE: Source = K::SOURCE;
 
+    #[inline(always)]
+    fn least_blocks<R: Register>() -> usize {
+        (DEPTH * R::STAGE_WIDTH).max(1)
+    }
+
     #[cfg_attr(optimised, inline(always))]
     fn halves<F: Real, R: Register>(group: &mut Group<R>) -> [Vector<F, R, 1>; 2] {
         K::combine(K::evaluate(K::reduce(K::draw::<F, R, 1>(group))))

@@ -75,6 +75,12 @@ pub(crate) fn ordinary_within<F: Real>() -> f64 {
     if F::SINGLE { 87.0 } else { 708.0 }
 }
 
+/// The last float below the logarithm of the largest.
+#[inline(always)]
+pub(crate) fn last_logarithm<F: Real>() -> f64 {
+    if F::SINGLE { 88.722_831_726_074_22 } else { 709.782_712_893_384 }
+}
+
 /// A sum with this has its units in the last place.
 #[inline(always)]
 fn shifter<F: Real>() -> f64 {

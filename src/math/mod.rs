@@ -12,7 +12,7 @@ pub(crate) mod scalar;
 mod sin_cos;
 mod tail;
 
-pub(crate) use exp::{exp, exp_of_one, exp2, ordinary_within};
+pub(crate) use exp::{exp, exp_of_one, exp2, last_logarithm, ordinary_within};
 pub(crate) use log2::{ReducedLog, log2_below, log2_evaluate, log2_reduce, minus_log2_of_sum};
 pub(crate) use quantile::{quantile, quantile_of_log};
 pub(crate) use sin_cos::quarter_circle;

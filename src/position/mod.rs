@@ -12,7 +12,7 @@ pub(crate) use aligned::LINE;
 use aligned::{Aligned, State};
 use block::BLOCK_STEPS;
 pub(crate) use block::{BLOCK_BYTES, Block, block_len};
-pub(crate) use source::{SLOTS, Source};
+pub(crate) use source::{REACH, SLOTS, Source};
 
 /// The leftovers of a block: `tag << 8 | offset of the first unused byte`, so that one
 /// comparison tells whether a value of the right kind is there.

@@ -2,6 +2,9 @@
 
 use crate::real::{Real, two_to};
 
+/// No method gives a standard normal beyond this, which the checks of parameters rely on.
+pub(crate) const REACH: f64 = 9.5;
+
 /// Where leftovers are kept. There are several, so that a loop which mixes distributions
 /// wastes nothing. The order is part of the checkpoint format.
 #[derive(Clone, Copy)]
@@ -59,6 +62,12 @@ impl Source {
         Self::Ziggurat,
     ];
 
+    /// What `Method::Auto` stands for.
+    #[inline(always)]
+    pub(crate) const fn default_normal<F: Real>() -> Self {
+        if F::SINGLE { Self::BoxMuller } else { Self::Ziggurat }
+    }
+
     #[inline(always)]
     const fn facts(self) -> Facts {
         match self {
@@ -69,9 +78,10 @@ impl Source {
                 least: [0.0; 2],
                 greatest: f64::INFINITY,
             },
-            Self::BoxMuller => Facts::normal(1, 9.5),
+            Self::BoxMuller => Facts::normal(1, REACH),
+            // Checkpoints of version 0.1 can hold such values.
             Self::Polar => Facts::normal(2, 13.5),
-            Self::InverseCdf => Facts::normal(3, 9.5),
+            Self::InverseCdf => Facts::normal(3, REACH),
             Self::Exponential => Facts {
                 number: 4,
                 slot: Slot::Exponentials,
@@ -86,7 +96,7 @@ impl Source {
                 least: [two_to(-64); 2],
                 greatest: 1.0,
             },
-            Self::Ziggurat => Facts::normal(6, 9.5),
+            Self::Ziggurat => Facts::normal(6, REACH),
         }
     }
 
@@ -105,7 +115,7 @@ impl Source {
         }
     }
 
-    /// Bounds on the magnitude of a value, which parameter checks rely on.
+    /// Bounds on the magnitude of a leftover.
     #[inline(always)]
     pub(crate) const fn magnitudes<F: Real>(self) -> (f64, f64) {
         (self.facts().least[!F::SINGLE as usize], self.facts().greatest)

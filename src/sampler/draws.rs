@@ -26,14 +26,14 @@ const JUMP_LEN: usize = 8192;
 /// If each sample is a vector, it hands out the elements in order.
 ///
 /// ```
-/// use simd_normal::{Draws, Method, Normal, Sampler};
+/// use simd_normal::{Draws, Normal, Sampler};
 ///
 /// struct Particle {
 ///     x: f64,
 ///     noise: Draws<f64, Normal<f64>>,
 /// }
 ///
-/// let normal = Normal::new(0.0, 1.0)?.with_method(Method::Ziggurat);
+/// let normal = Normal::new(0.0, 1.0)?;
 /// let mut particle = Particle { x: 0.0, noise: Sampler::new(42).into_draws(normal) };
 /// while particle.x.abs() < 1.0 {
 ///     particle.x += 0.01 * particle.noise.draw();

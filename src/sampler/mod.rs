@@ -142,11 +142,7 @@ impl Sampler {
     }
 
     /// Fills `buf` with normal samples of mean `mu` and standard deviation
-    /// `sigma`, by Box–Muller.
-    ///
-    /// [`fill_with`](Self::fill_with) and [`Method::Ziggurat`](crate::Method::Ziggurat) are
-    /// faster, except for `f32` on AVX-512, and for fills under 4 KiB of `f64` on AVX-512 or of
-    /// `f32` on AVX2.
+    /// `sigma`, by [`Method::Auto`](crate::Method::Auto).
     ///
     /// # Complex noise
     ///
@@ -204,7 +200,7 @@ impl Sampler {
     pub fn normal<F: Float>(&mut self, mu: F, sigma: F) -> F {
         let normal = Normal::or_panic(mu, sigma);
         loop {
-            match self.position.take::<F>(Source::BoxMuller) {
+            match self.position.take::<F>(Source::default_normal::<F>()) {
                 Some(z) => return normal.from_zscore(z),
                 None => aside(|| F::refill_normals(&mut self.position)),
             }

@@ -105,7 +105,10 @@ pub fn cases<F: Real>() -> Vec<Case<F>> {
         case("ziggurat", normal(Method::Ziggurat)),
         case("uniform", Uniform::new(of(-1.0), of(2.0)).unwrap()),
         case("exponential", Exponential::new(of(1.5)).unwrap()),
-        case("log-normal", LogNormal::new(of(0.5), of(0.75)).unwrap()),
+        case(
+            "log-normal",
+            LogNormal::new(of(0.5), of(0.75)).unwrap().with_method(Method::BoxMuller),
+        ),
         case("truncated-centre", truncated::<F>([1.0, 2.0, -1.0, 4.0])),
         case("truncated-tail", truncated::<F>([0.0, 1.0, -end, -5.5])),
         case("truncated-narrow", truncated::<F>([0.0, 1.0, 1.0, 1.0625])),

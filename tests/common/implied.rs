@@ -12,7 +12,7 @@ pub fn columns<F: Real>(
     count: usize,
 ) -> [DMatrix<f64>; 2] {
     let n = distribution.dimension();
-    [distribution as &dyn Distribution<F>, &standard(Method::BoxMuller)].map(|each| {
+    [distribution as &dyn Distribution<F>, &standard(Method::Auto)].map(|each| {
         let values = widened(draw(&mut sampler.clone(), each, n * count));
         // nalgebra's `amax`, by which the tests measure errors, passes over a NaN.
         assert!(values.iter().all(|x| x.is_finite()));

@@ -69,6 +69,7 @@ fn lines<F: Real>(on: &impl Fn(Sampler) -> Sampler) -> String {
         text += &line(name, &mixed);
     }
     for (name, distribution) in factored::<F>() {
+        let distribution = distribution.with_method(Method::BoxMuller);
         text += &line(
             name,
             &draw(&mut on(Sampler::new(42)), &distribution, 55 * distribution.dimension()),

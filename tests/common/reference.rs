@@ -107,7 +107,9 @@ impl<F: Real> Reference<F> {
     }
 
     pub fn polar(&mut self) -> Vec<f64> {
-        let pair = |[x, y, s]: [f64; 3]| [x, y].map(|w| w * (-2.0 * s.ln() / s).sqrt());
+        let pair = |[x, y, s]: [f64; 3]| {
+            [x, y].map(|w| w * (-2.0 * s.max(0.5_f64.powi(64)).ln() / s).sqrt())
+        };
         self.points().into_iter().flat_map(pair).collect()
     }
 

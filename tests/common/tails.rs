@@ -78,7 +78,11 @@ pub fn tail_shape<F: Real>(
             let [x, y] = pair(Words { steps: [first, second], spare, free: rng.random() });
             let beyond_radius = (-(x * x + y * y) / 2.0).exp();
             match method {
-                Method::Polar => Some(beyond_radius / limit / limit).filter(|&share| share < 1.0),
+                // All that lies beyond polar's last radius is on it, which at the last depth is the
+                // edge of the first bin. Rounding must not move it to the second.
+                Method::Polar => {
+                    Some(beyond_radius / limit / limit * 0.9999).filter(|&share| share < 0.9999)
+                }
                 Method::InverseCdf | Method::Ziggurat => Some(2.0 * upper_tail(x.abs()) / limit),
                 _ => Some(beyond_radius / limit),
             }

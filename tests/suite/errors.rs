@@ -97,10 +97,10 @@ fn constructors_name_the_argument_and_its_value<F: Real>() {
     }
 }
 
-/// The docs of `Normal::new` say that `|mu| + 13.5 * sigma` must be finite.
+/// The docs of `Normal::new` say that `|mu| + 9.5 * sigma` must be finite.
 fn a_normal_is_taken_up_to_its_stated_limit<F: Real>() {
     for mu in [0.0, F::MAX / 2.0, -F::MAX / 4.0] {
-        let sigma = |share: f64| F::of((F::MAX - mu.abs()) / 13.5 * share);
+        let sigma = |share: f64| F::of((F::MAX - mu.abs()) / 9.5 * share);
         let normal = Normal::new(F::of(mu), sigma(0.999)).unwrap();
         assert_eq!((normal.mu(), normal.sigma()), (F::of(mu), sigma(0.999)));
         assert_eq!(Normal::new(F::of(mu), sigma(1.001)).unwrap_err().kind(), ErrorKind::Overflow);

@@ -47,6 +47,7 @@ fn every_kernel_agrees_with_std<F: Real>() {
 fn exact_block<F: Real>(reference: &mut Reference<F>, method: Method) -> Vec<(Double, f64)> {
     let radius = |u: f64| (Double::ln(u) * -2.0).sqrt();
     if method == Method::Polar {
+        let radius = |s: f64| radius(s.max(0.5_f64.powi(64)));
         let pair =
             |[x, y, s]: [f64; 3]| [x, y].map(|w| (radius(s) / double(s).sqrt() * w, radius(s).0));
         return reference.points().into_iter().flat_map(pair).collect();

@@ -279,10 +279,8 @@ fn whole_blocks<F: Real, R: Register, const G: usize>(
         } else {
             in_large_tiles::<F, R, G>(cpu, lanes, scale, whole);
         }
-    } else if blocks > 1 {
-        in_small_tiles::<F, R, G, LAG>(cpu, lanes, scale, whole);
     } else {
-        return 0;
+        in_small_tiles::<F, R, G, LAG>(cpu, lanes, scale, whole);
     }
     whole.len()
 }
@@ -290,6 +288,11 @@ fn whole_blocks<F: Real, R: Register, const G: usize>(
 impl Kernel for Ziggurat {
     const SOURCE: Source = Source::Ziggurat;
     const MAY_FUSE: bool = false;
+
+    #[inline(always)]
+    fn least_blocks<R: Register>() -> usize {
+        3
+    }
 
     #[inline(always)]
     fn bulk<F: Real, R: Register>(

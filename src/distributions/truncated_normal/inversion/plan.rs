@@ -12,7 +12,7 @@ use crate::distributions::truncated_normal::interval::Interval;
 use crate::loops::map::{InPlace, Map};
 use crate::math::Split;
 use crate::math::scalar::{lift, lower};
-use crate::position::Source;
+use crate::position::REACH;
 use crate::real::Real;
 use crate::simd::{Doubles, Job, Register, apart};
 
@@ -39,7 +39,7 @@ impl Plan {
             by_series(&[[mu, sigma, low, high]], F::LARGEST, &mut |_, found| only = *found);
             return Self::of_series::<F>(&only);
         };
-        let reach = Source::InverseCdf.magnitudes::<F>().1;
+        let reach = REACH;
         let truncation = Truncation { inversion: Inversion::Quantile(masses), placement };
         Self { truncation, needs_f64: a >= FAR_FOR_F32 }
             .if_finite::<F>([a.max(-reach), b.min(a.max(0.0) + reach)])
