@@ -268,26 +268,29 @@ fn one_interval<F: Both>(rows: &mut Rows) {
         [(-2.0, 2.0), (0.0, end), (-1.0, 1.0), (1.0, 1.001), (2.0, end), (10.0, 11.0)]
     {
         let (name, [low, high]) = (format!("Robert on [{low}, {high}]"), [low, high].map(F::of));
-        rows.reference(&name, gamma::sampled(Robert([zero, one, low, high])));
+        rows.reference(&name, gamma::sampled(Robert::<F, false>([zero, one, low, high])));
         let rejection = TruncatedNormal::by_rejection(zero, one, low, high).unwrap();
         for each in vector_samplers() {
             rows.row(&format!("a fill, {}", each.backend()), filling(each, rejection));
         }
         rows.row("`rng.sample`", gamma::sampled(rejection));
         let inversion = TruncatedNormal::new(zero, one, low, high).unwrap();
-        rows.row("inversion: a fill", filling(Sampler::new(1), inversion));
+        for each in vector_samplers() {
+            rows.row(&format!("inversion: a fill, {}", each.backend()), filling(each, inversion));
+        }
         rows.row("inversion: `rng.sample`", gamma::sampled(inversion));
     }
 }
 
 /// The same with an interval for each element. Set-up and checks are timed.
 fn intervals<F: Both>(rows: &mut Rows) {
-    fn group<F: Both>(
+    fn group<F: Both, const EITHER_WAY: bool>(
         rows: &mut Rows,
         name: &str,
         bounds: fn(f64) -> [f64; 2],
-        robert: impl Fn([F; 4]) -> Robert<F> + Copy + 'static,
     ) {
+        let robert = |parameters| Robert::<F, EITHER_WAY>(parameters);
+        let inversion = |[a, b, c, d]: [F; 4]| TruncatedNormal::new(a, b, c, d).unwrap();
         let all = &truncated::intervals::<F>(bounds);
         let rejection = |[a, b, c, d]: [F; 4]| TruncatedNormal::by_rejection(a, b, c, d).unwrap();
         rows.reference(&format!("Robert: {name}"), truncated::renewed::<_, _, false>(all, robert));
@@ -295,35 +298,34 @@ fn intervals<F: Both>(rows: &mut Rows) {
             let label = format!("`Elementwise`, {}", sampler.backend());
             rows.row(
                 &label,
-                truncated::each(sampler, all, usize::MAX, |[a, b, c, d]| {
+                truncated::each(sampler, all, |[a, b, c, d]| {
                     Elementwise::truncated_by_rejection(a, b, c, d)
                 }),
             );
         }
         rows.row("one at a time", truncated::renewed::<_, _, false>(all, rejection));
-        // It is slow, and has no branches to learn.
-        rows.row(
-            "inversion: `Elementwise`",
-            truncated::each(Sampler::new(1), all, 1024, |[a, b, c, d]| {
-                Elementwise::truncated_normal(a, b, c, d)
-            }),
-        );
+        for sampler in vector_samplers() {
+            let label = format!("inversion: `Elementwise`, {}", sampler.backend());
+            rows.row(
+                &label,
+                truncated::each(sampler, all, |[a, b, c, d]| {
+                    Elementwise::truncated_normal(a, b, c, d)
+                }),
+            );
+        }
+        rows.row("inversion: one at a time", truncated::renewed::<_, _, false>(all, inversion));
         rows.reference("Robert in a chain", truncated::renewed::<_, _, true>(all, robert));
         rows.row("one at a time", truncated::renewed::<_, _, true>(all, rejection));
     }
     const END: f64 = f64::INFINITY;
-    let either_way = |parameters| Robert::either_way(parameters);
-    group::<F>(rows, "probit", |x| if x > 0.0 { [0.0, END] } else { [-END, 0.0] }, either_way);
-    group::<F>(rows, "all on [0, inf)", |_| [0.0, END], Robert);
-    group::<F>(rows, "ordinal, width 1", |x| [x.floor(), x.floor() + 1.0], either_way);
-    group::<F>(rows, "[-3, 9]", |_| [-3.0, 9.0], Robert);
-    group::<F>(
-        rows,
-        "rounded to 0.1",
-        |x| [-0.05, 0.05].map(|by| (x * 10.0).round() / 10.0 + by),
-        Robert,
-    );
-    group::<F>(rows, "[40, 50]", |_| [40.0, 50.0], Robert);
+    group::<F, true>(rows, "probit", |x| if x > 0.0 { [0.0, END] } else { [-END, 0.0] });
+    group::<F, false>(rows, "all on [0, inf)", |_| [0.0, END]);
+    group::<F, true>(rows, "ordinal, width 1", |x| [x.floor(), x.floor() + 1.0]);
+    group::<F, false>(rows, "[-3, 9]", |_| [-3.0, 9.0]);
+    group::<F, true>(rows, "rounded to 0.1", |x| {
+        [-0.05, 0.05].map(|by| (x * 10.0).round() / 10.0 + by)
+    });
+    group::<F, false>(rows, "[40, 50]", |_| [40.0, 50.0]);
 }
 
 fn family<F: Both + SampleUniform>(rows: &mut Rows)

@@ -73,7 +73,7 @@ fn on_robert(data: &Data) -> [Vector4<f64>; 2] {
     gibbs(data, |means, latent| {
         let rows = means.iter().zip(&data.lows).zip(&data.highs);
         for (z, ((&mean, &low), &high)) in latent.iter_mut().zip(rows) {
-            *z = rng.sample(Robert::either_way([mean, 1.0, low, high]));
+            *z = rng.sample(Robert::<_, true>([mean, 1.0, low, high]));
         }
         Vector4::from_fn(|_, _| rng.sample(rand_distr::StandardNormal))
     })

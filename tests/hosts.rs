@@ -157,7 +157,8 @@ mod flushing_subnormals {
         {
             for each in [inverted, rejected] {
                 let drawn = in_mode(mode, &mut || sampler.clone().into_draws(each).nth(1));
-                assert_eq!(drawn, Some(high));
+                // Inversion stays strictly inside, unless the deviation counts as 0.
+                assert!((1.0 - F::EPS / 2.0..=1.0).contains(&drawn.unwrap().get()), "{drawn:?}");
             }
         }
     }

@@ -164,9 +164,23 @@ def emit_quantile(kind, centre_terms, edges, tail_terms):
     print("];")
 
 
-def scaled_mills(t):
-    z = 4 * (1 + t) / (1 - t)
-    return (z + 4) * mp.ncdf(-z) / mp.npdf(z)
+def emit_excess(terms):
+    """P / Q for the hazard less z, by the iteration of `fit_ratio`. Its error is relative to the hazard."""
+    nodes = [3 * t / (1 - t) - mp.mpf(0.25) for t in nodes_on(0, 1, 2 * terms)]
+    hazards = [mp.npdf(z) / mp.ncdf(-z) for z in nodes]
+    below = [mp.binomial(terms, k) / 4**k for k in range(terms + 1)]
+    for _ in range(6):
+        scales = [1 / (h * mp.polyval(below[::-1], z)) for z, h in zip(nodes, hazards)]
+        targets = [s * (h - z) for s, z, h in zip(scales, nodes, hazards)]
+        columns = []
+        for k in range(terms):
+            columns.append([s * z**k for s, z in zip(scales, nodes)])
+            columns.append([-y * z ** (k + 1) for y, z in zip(targets, nodes)])
+        solution, error = minimax(columns, targets, "F64")
+        above, below = solution[::2], [1] + solution[1::2]
+    doc = "The %s of phi(z) / Q(z) - z, for z from -1/4 up."
+    emit("EXCESS_ABOVE", doc % "numerator", "F64", above, error)
+    emit("EXCESS_BELOW", doc % "denominator", "F64", below, error)
 
 
 def main():
@@ -186,8 +200,7 @@ def main():
         emit("EXP", "exp(r), for |r| up to ln(2) / 2.", kind, *table)
     emit_quantile("F32", 5, [3.5, 7, 12.25], [11, 8])
     emit_quantile("F64", 10, [3.5, 6, 11, 20, 33], [23, 21, 19, 15])
-    table = fit(scaled_mills, -1, 1, 25, "F64")
-    emit("MILLS", "(z + 4) Q(z) / phi(z) in powers of (z - 4) / (z + 4), for z from 0 up.", "F64", *table)
+    emit_excess(10)
 
 
 if __name__ == "__main__":

@@ -46,8 +46,9 @@ def truncated(mu, sigma, low, high, v):
     """The sample for the signed uniform v, as docs/reproducibility.md defines it."""
     a, b = ((mp.mpf(bound) - mu) / sigma for bound in (low, high))
     direction = 1
+    # Only for precision: the lesser tail is the upper one.
     if -a > b:
-        a, b, direction = -b, -a, -1
+        a, b, v, direction = -b, -a, -v, -1
     mass = mp.ncdf(-a) - mp.ncdf(-b)
     tail = mp.ncdf(-a if v > 0 else -b) - mass * v / 2
     return mu + direction * sigma * point_with_tail(tail)
@@ -58,10 +59,15 @@ def truncations():
     standard += [(5.5, 1e6), (10, 11), (-11, -10), (27.5, INF), (28, INF), (40, INF), (-INF, -1e4)]
     standard += [(-0.01, 0.03), (0, 1e-20), (1, 1.1), (1, 1.25), (3.9, 4.1), (4, 4.25), (20, 21)]
     standard += [(28, 29.5), (28, 30.5), (100, 100.001)]
+    # On either side of each change of method, and mirrored.
+    standard += [(15.99, INF), (16.01, INF), (-17, -15.9), (0, 0.124), (0, 0.126), (-0.06, 0.06)]
+    standard += [(2, 2.249), (-2.251, -2), (10, 10.74), (10, 10.76), (-INF, -2.99), (-9, 0.5)]
     cases = [(0, 1, *bounds) for bounds in standard]
     cases += [(5, 3, -1, 30), (1, 1, 0, 1e-10), (-1e6, 1, 0, INF), (1e3, 2, -1, 0), (5, 1e30, 0, 1e-20)]
-    # Uniforms that both float types can draw exactly.
+    cases += [(-40, 1, 0, 1.5), (-2.5, 1, 0, INF), (-1e13, 1, 0, INF), (1e12, 1, -1e-12, 0)]
+    # Uniforms that both float types can draw exactly, and the last two.
     uniforms = [sign * 2.0**-k * m for k, m in [(0, 0.875), (2, 1.25), (11, 1)] for sign in (1, -1)]
+    uniforms += [2.0**-64, -(2.0**-64)]
     for case in cases:
         case = [single(value) for value in case]
         for v in uniforms:

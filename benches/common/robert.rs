@@ -7,18 +7,9 @@ use rand::{Rng, RngExt};
 use rand_distr::num_traits::Float;
 use rand_distr::{Distribution, Exp1, StandardNormal};
 
-/// `mu`, `sigma`, `low` and `high`, with `high` no nearer the mean than `low`.
+/// `mu`, `sigma`, `low` and `high`. Unless `EITHER_WAY`, `high` is no nearer the mean than `low`.
 #[derive(Clone, Copy)]
-pub struct Robert<F>(pub [F; 4]);
-
-impl<F: Float> Robert<F> {
-    /// For any interval. It is mirrored if need be, with no branch.
-    #[inline(always)]
-    pub fn either_way([mu, sigma, low, high]: [F; 4]) -> Self {
-        let pick = |yes, no| std::hint::select_unpredictable(mu - low > high - mu, yes, no);
-        Self([mu, pick(-sigma, sigma), pick(high, low), pick(low, high)])
-    }
-}
+pub struct Robert<F, const EITHER_WAY: bool>(pub [F; 4]);
 
 /// A standard normal between `a` and `b`. Each proposal is tested by an exponential, which is
 /// cheaper than a uniform and `exp`.
@@ -52,11 +43,17 @@ fn standard(a: f64, b: f64, rng: &mut (impl Rng + ?Sized)) -> f64 {
     }
 }
 
-impl<F: Float + Into<f64>> Distribution<F> for Robert<F> {
+impl<F: Float + Into<f64>, const EITHER_WAY: bool> Distribution<F> for Robert<F, EITHER_WAY> {
     #[inline(always)]
     fn sample<R: Rng + ?Sized>(&self, rng: &mut R) -> F {
         let [mu, sigma, low, high] = self.0.map(Into::<f64>::into);
-        F::from(mu + sigma * standard((low - mu) / sigma, (high - mu) / sigma, rng))
-            .expect("floats convert")
+        let (a, b) = ((low - mu) / sigma, (high - mu) / sigma);
+        // It is mirrored with no branch. A comparison is one instruction, and `f64::max` several.
+        let greater = |x: f64, y: f64| if x > y { x } else { y };
+        let (unit, a, b) = match EITHER_WAY {
+            true => (sigma.copysign(a + b), greater(a, -b), greater(b, -a)),
+            false => (sigma, a, b),
+        };
+        F::from(mu + unit * standard(a, b, rng)).expect("floats convert")
     }
 }

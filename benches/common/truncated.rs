@@ -40,16 +40,11 @@ pub fn intervals<F: Real>(bounds: impl Fn(f64) -> [f64; 2]) -> Rc<Intervals<F>> 
 /// A constructor of `Elementwise`.
 pub type Each<F> = for<'a> fn([Parameter<'a, F>; 4]) -> Result<Elementwise<'a, F>, Error>;
 
-/// A fill of the first `len` elements, with its set-up and checks.
-pub fn each<F: Real>(
-    mut sampler: Sampler,
-    all: &Rc<Intervals<F>>,
-    len: usize,
-    new: Each<F>,
-) -> Timed<'static> {
-    let (all, len) = (Rc::clone(all), len.min(LEN));
-    timed(len, 0, move |buf| {
-        let [mu, low, high] = [&all.means, &all.lows, &all.highs].map(|each| each[..len].into());
+/// A fill of all the elements, with its set-up and checks.
+pub fn each<F: Real>(mut sampler: Sampler, all: &Rc<Intervals<F>>, new: Each<F>) -> Timed<'static> {
+    let all = Rc::clone(all);
+    timed(LEN, 0, move |buf| {
+        let [mu, low, high] = [&all.means, &all.lows, &all.highs].map(|each| each[..].into());
         sampler.fill_with(
             buf,
             &new([mu, Parameter::All(F::one()), low, high]).expect("they are valid"),

@@ -12,6 +12,7 @@ use core::marker::PhantomData;
 use crate::backend::Engine;
 use crate::kernels::each::{Extremes, NearestBounds, ScaleEach};
 use crate::kernels::inverse_cdf::{OneQuantile, Quantile};
+use crate::kernels::inversion::{Intervals, Inversion, SetUp, invert_each};
 use crate::kernels::keyed::{OneKey, Output, Siblings};
 use crate::kernels::log_normal::PositiveExp;
 use crate::kernels::polar::Count;
@@ -20,7 +21,8 @@ use crate::kernels::sum::{Add, Narrow};
 use crate::kernels::ziggurat::of_bits::Normals;
 #[cfg(feature = "alloc")]
 use crate::linalg::correlate::{Affine, Correlate};
-use crate::loops::map::InPlace;
+use crate::loops::map::{InPlace, Map};
+use crate::math::scalar::{lift, lower};
 use crate::philox::Address;
 use crate::position::Position;
 use crate::real::Real;
@@ -42,6 +44,11 @@ pub(crate) trait Compiled: Drawn {
     fn map_quantile(engine: Engine, buf: &mut [Self]);
     fn one_quantile(engine: Engine, p: Self) -> Self;
     fn map_exp(engine: Engine, exp: PositiveExp, buf: &mut [Self]);
+    fn plan_inversion(mu: Self, sigma: Self, low: Self, high: Self) -> Inversion;
+    fn invert(engine: Engine, inversion: &Inversion, buf: &mut [Self]);
+    /// Unfused, so that every CPU can afford the same bits.
+    fn invert_one(inversion: &Inversion, v: Self) -> Self;
+    fn invert_each(engine: Engine, job: Intervals<Self>);
     #[cfg(feature = "alloc")]
     fn correlate(engine: Engine, affine: &Affine<Self>, buf: &mut [Self]);
 }
@@ -107,6 +114,26 @@ macro_rules! compile {
             #[inline(never)]
             fn map_exp(engine: Engine, exp: PositiveExp, buf: &mut [Self]) {
                 engine.run(InPlace(&exp, buf));
+            }
+
+            #[inline(never)]
+            fn plan_inversion(mu: Self, sigma: Self, low: Self, high: Self) -> Inversion {
+                Engine::best().or_fused().run(SetUp(mu, sigma, low, high))
+            }
+
+            #[inline(never)]
+            fn invert(engine: Engine, inversion: &Inversion, buf: &mut [Self]) {
+                engine.run(InPlace(inversion, buf));
+            }
+
+            #[inline(never)]
+            fn invert_one(inversion: &Inversion, v: Self) -> Self {
+                lower(inversion.apply(lift::<false, _>(v)))
+            }
+
+            #[inline(never)]
+            fn invert_each(engine: Engine, job: Intervals<Self>) {
+                invert_each(engine, job);
             }
 
             #[cfg(feature = "alloc")]

@@ -40,7 +40,9 @@ impl Error {
     pub fn kind(&self) -> ErrorKind {
         match &self.cause {
             Cause::Parameter { .. } | Cause::LongSkip(_) => ErrorKind::InvalidParameter,
-            Cause::EmptyRange { .. } | Cause::NoMass { .. } => ErrorKind::EmptyRange,
+            Cause::EmptyRange { .. } | Cause::CrossedBounds { .. } | Cause::NoMass { .. } => {
+                ErrorKind::EmptyRange
+            }
             Cause::WideRange { .. }
             | Cause::Overflow(_)
             | Cause::LogNormalOverflow { .. }

@@ -63,6 +63,10 @@ pub(crate) enum Cause {
         low: Value,
         high: Value,
     },
+    CrossedBounds {
+        low: Value,
+        high: Value,
+    },
     WideRange {
         low: Value,
         high: Value,
@@ -183,6 +187,10 @@ impl fmt::Display for Message<'_> {
             &Cause::EmptyRange { low, high } => {
                 let (low, high) = (given("low", low), given("high", high));
                 write!(f, "the range is empty: {low} must be below {high}")
+            }
+            &Cause::CrossedBounds { low, high } => {
+                let (low, high) = (given("low", low), given("high", high));
+                write!(f, "the range is empty: {low} must not be above {high}")
             }
             &Cause::WideRange { low, high } => {
                 let (low, high) = (given("low", low), given("high", high));

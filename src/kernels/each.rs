@@ -55,7 +55,8 @@ fn one_by_one<F: Real>(values: &[F]) -> Option<[F; 2]> {
     (!nan).then_some([least, greatest])
 }
 
-/// The greatest of some lower bounds and the least of as many upper ones, unless a pair is out of order.
+/// The greatest of some lower bounds and the least of as many upper ones, unless a pair is crossed or
+/// has a NaN.
 pub(crate) struct NearestBounds<'a, F>(pub(crate) &'a [F], pub(crate) &'a [F]);
 
 impl<F: Real> Job for NearestBounds<'_, F> {
@@ -70,8 +71,14 @@ impl<F: Real> Job for NearestBounds<'_, F> {
         let mut in_order = greatest.less(least);
         for (low, high) in (&mut lows).zip(&mut highs) {
             let (low, high) = (Vector::<F, R, 2>::load(cpu, low), Vector::load(cpu, high));
-            (greatest, least, in_order) =
-                (greatest.max(low), least.min(high), in_order & low.less(high));
+            (greatest, least, in_order) = (
+                greatest.max(low),
+                least.min(high),
+                in_order
+                    & !high.less(low)
+                    & low.less(f64::INFINITY)
+                    & high.greater(f64::NEG_INFINITY),
+            );
         }
         let (mut nearest, mut in_order) = ([greatest.first(), least.first()], in_order.all());
         let mut include = |low: F, high: F| {
@@ -85,7 +92,7 @@ impl<F: Real> Job for NearestBounds<'_, F> {
         }
         for (&low, &high) in lows.remainder().iter().zip(highs.remainder()) {
             include(low, high);
-            in_order &= low < high;
+            in_order &= low <= high;
         }
         in_order.then_some(nearest)
     }

@@ -5,6 +5,7 @@ pub(crate) mod draw;
 pub(crate) mod each;
 pub(crate) mod exponential;
 pub(crate) mod inverse_cdf;
+pub(crate) mod inversion;
 pub(crate) mod keyed;
 pub(crate) mod log_normal;
 pub(crate) mod polar;

@@ -49,6 +49,21 @@ pub(crate) fn exp_of_one<F: Real>(x: F) -> F {
     sum * F::with_bits(shifted.bits() << F::FRACTION_BITS)
 }
 
+/// `e^x` as `power * (1 + rest)`, for `|x|` up to 708, so that `e^x - 1` need not cancel.
+#[inline(always)]
+pub(crate) fn exp_in_parts<R: Register, const N: usize>(
+    x: Vector<f64, R, N>,
+) -> [Vector<f64, R, N>; 2] {
+    let shift = shifter::<f64>() + f64::from(f64::BIAS);
+    let shifted = x.mul_add(LOG2_E, shift);
+    let k = shifted - shift;
+    let r = k.mul_add(-LN_2_LOW, k.mul_add(-LN_2_HIGH, x));
+    [
+        shifted.shl_words(f64::FRACTION_BITS),
+        (r * r).mul_add(r.polynomial_in_pairs(&EXP_F64[2..]), r),
+    ]
+}
+
 /// `2^x`, for `|x|` up to 1023. It is 0 below -1022.5, and exactly 1 at 0. Nothing is fused.
 ///
 /// Its relative error is below 2 EPSILON, down to -1022.

@@ -76,8 +76,26 @@ pub(crate) fn minus_log2_of_sum<R: Register, const N: usize>(
     whole: Vector<f64, R, N>,
     part: Vector<f64, R, N>,
 ) -> Vector<f64, R, N> {
+    let [s, octaves] = reduce_sum(top, whole, part);
+    s * (s * s).polynomial_in_tree(LOG2_F64) + octaves
+}
+
+/// The `s` and the `octaves` for which [`minus_log2_of_sum`] is their [`log2_of_ratio`].
+#[inline(always)]
+pub(crate) fn reduce_sum<R: Register, const N: usize>(
+    top: i32,
+    whole: Vector<f64, R, N>,
+    part: Vector<f64, R, N>,
+) -> [Vector<f64, R, N>; 2] {
     let x = whole + part;
     let p = nearest_power(x);
-    let s = (p - whole - part) / (p + x);
-    s * (s * s).polynomial_in_tree(LOG2_F64) + p.octaves_below(top)
+    [(p - whole - part) / (p + x), p.octaves_below(top)]
+}
+
+/// `log2((1 + s) / (1 - s)) + octaves`, for `|s|` up to 0.17.
+#[inline(always)]
+pub(crate) fn log2_of_ratio<R: Register, const N: usize>(
+    [s, octaves]: [Vector<f64, R, N>; 2],
+) -> Vector<f64, R, N> {
+    s.mul_add((s * s).polynomial_in_pairs(LOG2_F64), octaves)
 }

@@ -37,7 +37,7 @@ use bytemuck::{Pod, Zeroable, cast_slice, cast_slice_mut};
 
 use crate::real::{Real, two_to};
 pub(crate) use scratch::{SCRATCH_IS_FREE, scratch};
-pub(crate) use vector::{Doubles, Mask, Operand, Vector};
+pub(crate) use vector::{Doubles, Mask, Vector};
 
 /// `for $i in 0..$count`, written out, for a constant `$count` from 1 to 4, or
 /// to 16 if it says so.

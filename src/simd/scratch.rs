@@ -8,7 +8,7 @@
 //! | `kernels/ziggurat` | the turns that it drew, and their spare bits only for `f32`, which stores them |
 //! | `kernels/polar.rs` | the points that it gathered, and the three registers of ones behind them |
 //! | `kernels/keyed` | the registers that reach into `out`, all of which it made whole |
-//! | `distributions/truncated_normal/inversion` | rows up to the length to which they were padded |
+//! | `kernels/inversion` | rows up to the length to which they were padded; it loads others, but computes nothing from them |
 //! | `distributions/words` | the columns that it wrote or padded |
 //! | `sampler/add.rs` | what a fill has just written |
 //!

@@ -238,6 +238,22 @@ impl<F: Real, R: Register, const N: usize> Vector<F, R, N> {
         sum
     }
 
+    /// The same polynomial by Horner's rule in `self^2`, which halves the longest chain.
+    #[cfg_attr(optimised, inline(always))]
+    pub(crate) fn polynomial_in_pairs(self, coefficients: &[f64]) -> Self {
+        let (square, mut power) = (self * self, (coefficients.len() - 1) / 2 * 2);
+        let mut sum = match coefficients[power..] {
+            [first, second] => self.mul_add(second, first),
+            _ => self.splat(coefficients[power]),
+        };
+        while power > 0 {
+            power -= 2;
+            let pair = self.mul_add(coefficients[power + 1], coefficients[power]);
+            sum = sum.mul_add(square, pair).pin();
+        }
+        sum
+    }
+
     /// The same polynomial, unfused, for 5 to 12 coefficients. Its terms are summed in a tree
     /// (Estrin), which shortens the longest chain.
     #[cfg_attr(optimised, inline(always))]

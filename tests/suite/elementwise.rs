@@ -14,7 +14,7 @@ for_both_types!(
     no_elements_are_no_error,
     with_no_elements_a_bad_number_is_still_refused,
     short_samples_in_a_long_buffer_meet_their_own_parameters,
-    constants_and_repeated_intervals_are_those_of_single_fills,
+    constants_and_narrow_intervals_are_those_of_single_fills,
     each_value_serves_its_neighbours,
 );
 
@@ -169,10 +169,10 @@ fn a_fault_is_found_and_named_at_every_index<F: Real>() {
             ))
         );
         assert_eq!(
-            message(Elementwise::truncated_normal(zero, one, zero, &with(0.0))),
-            format!("the range is empty: low = 0.0 must be below high[{at}] = 0.0")
+            message(Elementwise::truncated_normal(zero, one, zero, &with(-1.0))),
+            format!("the range is empty: low = 0.0 must not be above high[{at}] = -1.0")
         );
-        for (low, fault) in [(0.0, 0.0), (0.0, f64::NAN), (1.0, 2.0)] {
+        for (low, fault) in [(0.0, -1.0), (0.0, f64::NAN), (1.0, 2.0), (1.0, 1.0)] {
             let lows: Vec<F> = (0..len).map(|i| F::of(if i == at { low } else { 0.0 })).collect();
             let made =
                 Elementwise::truncated_by_rejection(zero, one, &lows, &with(fault)).map(drop);
@@ -208,7 +208,7 @@ fn with_no_elements_a_bad_number_is_still_refused<F: Real>() {
         (Elementwise::truncated_normal(&[], one, nan, &[]), "low must be a number, but is NaN"),
         (
             Elementwise::truncated_normal(&[], zero, one, zero),
-            "the range is empty: low = 1.0 must be below high = 0.0",
+            "the range is empty: low = 1.0 must not be above high = 0.0",
         ),
     ] {
         assert_eq!(made.unwrap_err().to_string(), expected);
@@ -227,13 +227,12 @@ fn short_samples_in_a_long_buffer_meet_their_own_parameters<F: Real>() {
     }
 }
 
-fn constants_and_repeated_intervals_are_those_of_single_fills<F: Real>() {
+fn constants_and_narrow_intervals_are_those_of_single_fills<F: Real>() {
     let constant = |i: usize| [i as f64 - 5.0, [0.0, -0.0, 1.0][i % 3], -5.0, 200.0];
     Family::Truncated.compare::<F>(&(0..200).map(constant).collect::<Vec<_>>(), 0, 2);
-    // Fewer narrow intervals than a fill remembers, and more.
-    for distinct in [5, 63, 64, 65, 300] {
-        let narrow = |i: usize| [(i * i % distinct) as f64 / 100.0, 1.0, 0.0, 0.001];
-        Family::Truncated.compare::<F>(&(0..700).map(narrow).collect::<Vec<_>>(), 0, 1);
+    let narrow = |i: usize| [(i * i % 300) as f64 / 100.0, 1.0, 0.0, (i % 3) as f64 / 1000.0];
+    for family in [Family::Truncated, Family::Rejection] {
+        family.compare::<F>(&(0..700).map(narrow).collect::<Vec<_>>(), 0, 1);
     }
     let (means, deviations) = ([0.5, 2.0].map(F::of), [1.0, 0.0].map(F::of));
     assert!(Elementwise::truncated_normal(&means, &deviations, F::of(0.0), F::of(1.0)).is_err());

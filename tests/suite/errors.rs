@@ -88,8 +88,9 @@ fn constructors_name_the_argument_and_its_value<F: Real>() {
         (LogNormal::new(of(1.0), of(80.0)).unwrap_err(), "overflow with mu = 1.0 and sigma = 80.0"),
         (truncated(1.0, NAN, 1.0), "low must be a number, but is NaN"),
         (truncated(1.0, 0.0, NAN), "high must be a number, but is NaN"),
-        (truncated(1.0, 1.0, 1.0), "empty: low = 1.0 must be below high = 1.0"),
-        (truncated(1.0, INF, INF), "empty: low = inf must be below high = inf"),
+        (truncated(1.0, 2.0, 1.0), "empty: low = 2.0 must not be above high = 1.0"),
+        (truncated(1.0, INF, INF), "low must be below infinity, but is inf"),
+        (truncated(1.0, -INF, -INF), "high must be above minus infinity, but is -inf"),
         (truncated(0.0, 1.0, 2.0), "mu = 0.0 must lie between low = 1.0 and high = 2.0"),
         (truncated(F::MAX / 100.0, F::MAX, INF), "samples could overflow"),
     ] {

@@ -1,50 +1,63 @@
 //! The checks that both algorithms make.
 
-use super::inversion::Plan;
 use crate::distributions::check_mu_sigma;
 use crate::distributions::elementwise::{Elements, extremes};
 use crate::error::{Cause, Value};
+use crate::math::scalar::{lift, lower};
 use crate::parameter::Parameter;
+use crate::position::REACH;
 use crate::real::two_to;
 use crate::{Error, Float};
 
-/// The plan of an inversion, or why the parameters are refused.
-#[inline(always)]
-pub(super) fn checked_plan<F: Float>(
-    parameters @ [mu, sigma, low, high]: [F; 4],
-) -> Result<Plan, Error> {
-    check_mu_sigma(mu, sigma)?;
-    Error::require(!low.widen().is_nan(), "low", "a number", low)?;
-    Error::require(!high.widen().is_nan(), "high", "a number", high)?;
-    let (is_empty, no_mass) = (low >= high, sigma.widen() == 0.0 && !(low..=high).contains(&mu));
-    let [mu, sigma, low, high] = parameters.map(Value::from);
-    if is_empty {
-        return Err(Cause::EmptyRange { low, high }.into());
-    } else if no_mass {
-        return Err(Cause::NoMass { mu, low, high }.into());
-    }
-    Plan::new::<F>(parameters.map(F::widen))
-        .ok_or_else(|| Cause::TruncatedOverflow { mu, sigma, low, high }.into())
-}
-
-/// The refusals of [`checked_plan`], mostly without its set-up.
 #[inline(always)]
 pub(super) fn check<F: Float>([mu, sigma, low, high]: [F; 4]) -> Result<(), Error> {
-    #[cold]
-    #[inline(never)]
-    fn in_full<F: Float>(parameters @ [mu, sigma, low, high]: [F; 4]) -> Result<(), Error> {
-        let is_constant = sigma.widen() == 0.0 && (low..=high).contains(&mu) && low < high;
-        if is_constant && mu.widen().is_finite() {
-            Ok(())
-        } else {
-            checked_plan(parameters).map(drop)
-        }
-    }
-    if is_moderate(mu, sigma, low, high) && low < high {
+    if is_moderate(mu, sigma, low, high) && low <= high {
         Ok(())
     } else {
         in_full([mu, sigma, low, high])
     }
+}
+
+#[cold]
+#[inline(never)]
+fn in_full<F: Float>(parameters @ [mu, sigma, low, high]: [F; 4]) -> Result<(), Error> {
+    check_mu_sigma(mu, sigma)?;
+    Error::require(!low.widen().is_nan(), "low", "a number", low)?;
+    Error::require(!high.widen().is_nan(), "high", "a number", high)?;
+    let is_constant = sigma.widen() == 0.0;
+    let (is_crossed, no_mass) = (low > high, is_constant && !(low..=high).contains(&mu));
+    Error::require(is_crossed || low.widen() < f64::INFINITY, "low", "below infinity", low)?;
+    Error::require(
+        is_crossed || high.widen() > f64::NEG_INFINITY,
+        "high",
+        "above minus infinity",
+        high,
+    )?;
+    let [mu, sigma, low, high] = parameters.map(Value::from);
+    if is_crossed {
+        Err(Cause::CrossedBounds { low, high }.into())
+    } else if no_mass {
+        Err(Cause::NoMass { mu, low, high }.into())
+    } else if !is_constant && can_overflow::<F>(parameters.map(F::widen)) {
+        Err(Cause::TruncatedOverflow { mu, sigma, low, high }.into())
+    } else {
+        Ok(())
+    }
+}
+
+/// Whether a sample could overflow, or its distance from the mean, where it may be measured from there.
+fn can_overflow<F: Float>([mu, sigma, low, high]: [f64; 4]) -> bool {
+    // Halves, so that no difference overflows.
+    let (nearest, most) = (mu.clamp(low, high), F::LARGEST / 2.0);
+    let start = (nearest / 2.0 - mu / 2.0).abs() / sigma * 2.0;
+    // So many deviations on, the density has fallen as far as a plain normal's has at its end.
+    let tail =
+        REACH * REACH / (start + lower(lift::<false, _>(start * start + REACH * REACH).sqrt()));
+    let reach = sigma * (tail / 2.0);
+    let ends = [(nearest / 2.0 - reach).max(low / 2.0), (nearest / 2.0 + reach).min(high / 2.0)];
+    // Both algorithms measure these intervals from a bound.
+    let is_local = start > 17.0 || (ends[1] - ends[0]) / sigma * 2.0 < (2.0 + start) / 17.0;
+    ends.into_iter().any(|end| end.abs() > most || !is_local && (end - mu / 2.0).abs() > most)
 }
 
 /// Whether `sigma` is positive, and the numbers are so small that no sample can overflow.
@@ -65,7 +78,7 @@ pub(super) fn surely_valid<F: Float>(elements: &Elements<F>) -> bool {
     let nearest = match elements.parameters {
         [_, _, Parameter::Each(lows), Parameter::Each(highs)] => F::nearest_bounds(lows, highs),
         [_, _, low, high] => {
-            Some([extremes(low)[1], extremes(high)[0]]).filter(|[low, high]| low < high)
+            Some([extremes(low)[1], extremes(high)[0]]).filter(|[low, high]| low <= high)
         }
     };
     nearest.is_some_and(|[low, high]| (0..2).all(|end| is_moderate(mu[end], sigma[end], low, high)))

@@ -1,4 +1,4 @@
-//! The four parameters, as numbers, as vectors or as rows in memory.
+//! The four parameters, as rejection reads them.
 
 use crate::distributions::words::Inputs;
 use crate::simd::{Doubles, Register, rare};
@@ -15,23 +15,6 @@ impl<T> From<[T; 4]> for Interval<T> {
     #[cfg_attr(optimised, inline(always))]
     fn from([mu, sigma, low, high]: [T; 4]) -> Self {
         Self { mu, sigma, low, high }
-    }
-}
-
-impl<const LEN: usize> Interval<&[f64; LEN]> {
-    /// The intervals from column `at` on.
-    #[cfg_attr(optimised, inline(always))]
-    pub(super) fn load<R: Register, const N: usize>(
-        self,
-        cpu: R,
-        at: usize,
-    ) -> Interval<Doubles<R, N>> {
-        Interval {
-            mu: Doubles::load(cpu, &self.mu[at..]),
-            sigma: Doubles::load(cpu, &self.sigma[at..]),
-            low: Doubles::load(cpu, &self.low[at..]),
-            high: Doubles::load(cpu, &self.high[at..]),
-        }
     }
 }
 

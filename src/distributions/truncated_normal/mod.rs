@@ -1,9 +1,8 @@
-//! The truncated normal distribution. It has two algorithms, in `inversion/` and in
-//! `rejection.rs` with `robert.rs`. They share their parameters, in `interval.rs`, and `checks.rs`.
+//! The truncated normal distribution. It has two algorithms, which share `checks.rs`: inversion, in
+//! `kernels/inversion/`, and rejection, in `rejection.rs` with `robert.rs`.
 
 mod checks;
 mod interval;
-mod inversion;
 mod rejection;
 #[cfg(test)]
 mod rejection_tests;
@@ -14,19 +13,22 @@ use core::marker::PhantomData;
 use super::elementwise::{Elements, Family};
 use super::words::{Driver, Formula, Prepared, Request, sample};
 use super::{Distribution, OfWords, PASS_LEN, Recipe, Takes};
+use crate::backend::Engine;
+use crate::entries::Compiled;
 use crate::kernels::draw::signed_of_word;
+use crate::kernels::inversion::{Intervals, Inversion};
 use crate::loops::fill::Scale;
 use crate::parameter::{Cycle, Parameter};
 use crate::position::{Position, Source};
 use crate::{Elementwise, Error, Float};
-use inversion::Plan;
 use rejection::NormalFirst;
 
 /// A normal distribution restricted to `[low, high]`.
 ///
-/// Choose [`by_rejection`](Self::by_rejection), which is fast on every interval and cheap to make
-/// anew for each draw. Choose [`new`](Self::new), the inverse transform, if samples must move
-/// smoothly with the parameters, as for GHK and common random numbers.
+/// Choose [`new`](Self::new), the inverse transform, to fill from one interval, or if samples must
+/// move smoothly with the parameters, as for the Geweke–Hajivassiliou–Keane (GHK) simulator and
+/// common random numbers. Choose [`by_rejection`](Self::by_rejection) if the parameters change at
+/// each draw.
 ///
 /// Both are exact, however narrow or far out the interval is. Where a bound is infinite, the samples
 /// reach as far into that tail as the plain normal's do.
@@ -36,7 +38,7 @@ use rejection::NormalFirst;
 /// ```
 /// use simd_normal::{Sampler, TruncatedNormal};
 ///
-/// let far_tail = TruncatedNormal::by_rejection(0.0, 1.0, 40.0, f64::INFINITY)?;
+/// let far_tail = TruncatedNormal::new(0.0, 1.0, 40.0, f64::INFINITY)?;
 /// let mut buf = [0.0; 100];
 /// Sampler::new(42).fill_with(&mut buf, &far_tail);
 /// assert!(buf.iter().all(|x| (40.0..42.0).contains(x)));
@@ -50,7 +52,7 @@ pub struct TruncatedNormal<F> {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Algorithm {
-    Inversion(Plan),
+    Inversion(Inversion),
     Rejection(Prepared),
 }
 
@@ -58,19 +60,22 @@ static BY_REJECTION: Driver = Driver::of::<NormalFirst>();
 
 impl<F: Float> TruncatedNormal<F> {
     /// The normal with mean `mu` and deviation `sigma`, given that it lies between `low` and
-    /// `high`, by inverse transform. Either bound may be infinite. A `sigma` of 0 gives `mu`.
+    /// `high`, by inverse transform. Either bound may be infinite. A `sigma` of 0 gives `mu`, and
+    /// equal bounds give that bound.
     ///
-    /// Making one takes as long as tens of its samples, or hundreds if the interval is narrow or
-    /// 28 deviations from the mean.
+    /// For one seed, a sample is continuous in all four parameters, and never falls when the mean
+    /// or a bound rises, up to rounding. It lies strictly between the bounds if any float does.
+    /// Beside a bound of 0 its reciprocal is finite, unless the distribution itself lies that low.
     ///
     /// # Errors
     ///
     /// If `mu` or `sigma` is NaN or infinite, if `sigma` is negative, if a bound
-    /// is NaN, if `low` is not below `high`, if `sigma` is 0 and `mu` is out of
+    /// is NaN, if no finite number lies from `low` to `high`, if `sigma` is 0 and `mu` is out of
     /// bounds, or if a sample could overflow.
     #[inline]
     pub fn new(mu: F, sigma: F, low: F, high: F) -> Result<Self, Error> {
-        let plan = checks::checked_plan([mu, sigma, low, high])?;
+        checks::check([mu, sigma, low, high])?;
+        let plan = F::plan_inversion(mu, sigma, low, high);
         Ok(Self { algorithm: Algorithm::Inversion(plan), float: PhantomData })
     }
 
@@ -108,7 +113,10 @@ impl<F: Float> Recipe<F> for TruncatedNormal<F> {
             Algorithm::Inversion(plan) => {
                 for chunk in buf.chunks_mut(PASS_LEN) {
                     F::fill_from(position, Source::Signed, Scale::identity(), chunk);
-                    plan.invert(position.engine, chunk);
+                    match F::SINGLE && plan.needs_f64 {
+                        true => invert_in_f64(position.engine, plan, chunk),
+                        false => F::invert(position.engine, plan, chunk),
+                    }
                 }
             }
             Algorithm::Rejection(prepared) => {
@@ -118,22 +126,35 @@ impl<F: Float> Recipe<F> for TruncatedNormal<F> {
     }
 }
 
+fn invert_in_f64<F: Float>(engine: Engine, plan: &Inversion, buf: &mut [F]) {
+    let mut wide = [0.0; 128];
+    for part in buf.chunks_mut(wide.len()) {
+        let wide = &mut wide[..part.len()];
+        wide.iter_mut().zip(&*part).for_each(|(to, from)| *to = from.widen());
+        f64::invert(engine, plan, wide);
+        // Adding 0 turns -0 into 0, as in an `Elementwise`.
+        part.iter_mut().zip(&*wide).for_each(|(to, &from)| *to = F::narrow(from) + F::default());
+    }
+}
+
 borrowed!(TruncatedNormal<F>);
 
 impl<F: Float> OfWords<F, 1> for TruncatedNormal<F> {
     #[inline(always)]
     fn of_words(&self, [word]: [u64; 1]) -> F {
         match &self.algorithm {
-            Algorithm::Inversion(plan) => plan.sample(signed_of_word::<F>(word)),
+            Algorithm::Inversion(plan) if F::SINGLE && plan.needs_f64 => {
+                F::narrow(f64::invert_one(plan, signed_of_word::<F>(word).widen()))
+            }
+            Algorithm::Inversion(plan) => F::invert_one(plan, signed_of_word(word)),
             Algorithm::Rejection(prepared) => F::narrow(sample::<NormalFirst>(prepared, &[word])),
         }
     }
 }
 
 impl<'a, F: Float> Elementwise<'a, F> {
-    /// A [`TruncatedNormal::new`] for each element, by inverse transform. Most programs want
-    /// [`truncated_by_rejection`](Self::truncated_by_rejection), which is several times as fast,
-    /// and a hundred times where intervals are narrow or far.
+    /// A [`TruncatedNormal::new`] for each element, by inverse transform. If samples need not be
+    /// smooth in the parameters, [`truncated_by_rejection`](Self::truncated_by_rejection) is faster.
     ///
     /// # Errors
     ///
@@ -184,9 +205,12 @@ impl<F: Float, const REJECTS: bool> Family<F, 4> for Truncated<REJECTS> {
 
     fn draw(elements: &Elements<F>, position: &mut Position, cycle: Cycle, buf: &mut [F]) {
         if REJECTS {
-            BY_REJECTION.fill(position, Request::Each(elements.parameters, cycle), buf);
-        } else {
-            inversion::fill_each(position, &elements.parameters, cycle, buf);
+            return BY_REJECTION.fill(position, Request::Each(elements.parameters, cycle), buf);
+        }
+        for (index, buf) in buf.chunks_mut(PASS_LEN / 4).enumerate() {
+            F::fill_from(position, Source::Signed, Scale::identity(), buf);
+            let (parameters, cycle) = (&elements.parameters, cycle.after(index * PASS_LEN / 4));
+            F::invert_each(position.engine, Intervals { parameters, cycle, buf });
         }
     }
 }

@@ -63,13 +63,14 @@ pub(super) fn by_robert<R: Register, const N: usize>(
 ) -> Proposal<R, N> {
     let Interval { mut mu, mut sigma, mut low, mut high } = interval;
     let mut gain = mu.splat(1.0);
-    let (huge, varies) = (sigma.greater(HUGE), sigma.greater(0.0));
+    let huge = sigma.greater(HUGE) | (low - mu).max(mu - high).greater(f64::MAX);
+    let varies = sigma.greater(0.0);
     if (huge | !varies).any() {
         rare();
         gain = huge.select(256.0, 1.0);
         (mu, low, high) = (mu / gain, low / gain, high / gain);
-        // A `sigma` of 0 comes here only on a thread that counts a subnormal as 0.
-        sigma = varies.select(sigma / gain, f64::MIN_POSITIVE);
+        // A `sigma` is 0 here only if it has underflowed, or if the thread counts a subnormal as 0.
+        sigma = (sigma / gain).greater(0.0).select(sigma / gain, f64::MIN_POSITIVE);
     }
     let (above, below) = (low - mu, mu - high);
     // `side` is negative if the interval is mirrored.
