@@ -79,7 +79,7 @@ def run_a_thermostat(relays: str) -> None:
     share = (1 - kept) * 3.0 / degrees
     for step in range(20_000):
         now = simd_normal.Key(42).child(step)
-        rest = now.generator(gamma="simd").chisquare(degrees - 1)
+        rest = now.generator().chisquare(degrees - 1)
         root = math.sqrt(kept * energy) + now.normal() * math.sqrt(share)
         energies.append(energy := root * root + share * rest)
     for name in ["c", "cpp", "f90"]:
@@ -95,7 +95,7 @@ def run_a_thermostat(relays: str) -> None:
 
 
 def run_a_gibbs_sampler(probe: str, relays: str) -> None:
-    rng, x, i = simd_normal.default_rng(42, gamma="simd"), 0.0, np.arange(20)
+    rng, x, i = simd_normal.default_rng(42), 0.0, np.arange(20)
     drawn: list[float] = []
     for _ in range(50):
         x = rng.truncated_normal(x / 2, 1, 0.25, math.inf, method="rejection")

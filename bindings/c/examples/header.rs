@@ -1,4 +1,8 @@
-//! Prints `include/simd_normal.h`: what cbindgen finds, and then `src/inline.h`.
+//! Prints `include/simd_normal.h`: what cbindgen finds, the families, and then `src/inline.h`.
+
+#[path = "../src/family.rs"]
+#[allow(dead_code, reason = "only the names are needed")]
+mod family;
 
 use std::fs;
 use std::path::Path;
@@ -24,6 +28,27 @@ fn expanded(source: &str) -> Option<String> {
     Some(format!("{before}\n{functions}{}", expanded(after)?))
 }
 
+/// The families as an enumeration, and as a list for C++ and Fortran.
+fn families() -> String {
+    let (mut constants, mut rows) = (String::new(), String::new());
+    for (number, (_, name)) in family::Family::ALL.iter().enumerate() {
+        let constant = format!("SIMD_NORMAL_FAMILY_{}", name.to_uppercase());
+        constants += &format!("  {constant} = {number},\n");
+        rows += &format!(" \\\n  ROW({name}, {constant})");
+    }
+    format!(
+        "/**
+ * A kind of distribution for simd_normal_fill_each_f64. Its parameters are those of its `_new`
+ * function, in that order.
+ */
+typedef enum {{
+{constants}}} simd_normal_family;
+
+#define SIMD_NORMAL_FAMILIES_(ROW){rows}
+"
+    )
+}
+
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
     let copy = std::env::current_exe()?.with_extension("sources");
@@ -42,6 +67,6 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     builder.generate()?.write(&mut header);
     let header = String::from_utf8(header)?;
     let (body, guard) = header.rsplit_once("#endif").ok_or("the header has no guard")?;
-    print!("{body}{}\n#endif{guard}", include_str!("../src/inline.h"));
+    print!("{body}{}\n{}\n#endif{guard}", families(), include_str!("../src/inline.h"));
     Ok(())
 }

@@ -8,9 +8,8 @@ const FIRST: u64 = 3;
 
 fn main() {
     // These high bits stand for the uniform 2^-51, so the sample is the width times that.
-    let width = |index| {
-        ziggurat::simd_normal_ziggurat_from_bits_f64(1 << 63 | index) * (1_u64 << 51) as f64
-    };
+    let width =
+        |index| ziggurat::simd_normal_ziggurat_for_cpp_f64(1 << 63 | index) * (1_u64 << 51) as f64;
     // In hexadecimal, which every compiler reads exactly, and long, or a flag could make it a float.
     let text =
         |bits: u64| format!("0x1.{:013x}p{}L,", bits & ((1 << 52) - 1), (bits >> 52) as i32 - 1023);

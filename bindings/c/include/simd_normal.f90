@@ -28,6 +28,7 @@ module simd_normal
   integer(c_int), parameter, public :: SIMD_NORMAL_POLAR = 1
   integer(c_int), parameter, public :: SIMD_NORMAL_INVERSE_CDF = 2
   integer(c_int), parameter, public :: SIMD_NORMAL_ZIGGURAT = 3
+  integer(c_int), parameter, public :: SIMD_NORMAL_AUTO = 4
 
   integer(c_int), parameter, public :: SIMD_NORMAL_AVX512 = 0
   integer(c_int), parameter, public :: SIMD_NORMAL_AVX2 = 1
@@ -51,11 +52,24 @@ module simd_normal
     type(c_ptr) :: handle = c_null_ptr
   end type
 
+  !> No program has a value of this type, so the arguments after one must be given by name.
+  type :: by_name
+  end type
+
+  !> What the rule for shapes needs to know of parameters for each element.
+  type :: pairing
+    !> Their extents above 1, if there are several, and then zeros.
+    integer(c_size_t) :: extents(MOST_RANK) = 0
+    !> The dimensions that hold the one long side of a parameter such as (1, n).
+    logical :: along(MOST_RANK) = .false.
+    !> The elements that each value serves; 0 if there are no such parameters.
+    integer(c_size_t) :: neighbours = 0
+  end type
+
   !> A distribution of one real kind, which is made once and may be shared by threads.
   type, public :: simd_normal_distribution
     type(c_ptr) :: handle = c_null_ptr
-    !> The extents above 1 of its parameters for each element, if there are several, and then zeros.
-    integer(c_size_t), private :: extents(MOST_RANK) = 0
+    type(pairing), private :: pairs
   end type
 
   !> A name for some noise, such as "seed 42, time step 7, particle 1000". It has no state and
@@ -99,6 +113,8 @@ module simd_normal
   public :: simd_normal_version
   public :: simd_normal_distribution_dimension
   public :: simd_normal_distribution_with_method
+  public :: simd_normal_distribution_cycled
+  public :: simd_normal_distribution_repeat_each
   public :: simd_normal_draws_new_f64
   public :: simd_normal_draws_new_f32
   public :: simd_normal_key_sampler
@@ -215,13 +231,13 @@ module simd_normal
   interface simd_normal_log_normal_new
     module procedure log_normal_new_f64, log_normal_new_f32
   end interface
-  public :: simd_normal_truncated_normal_new
-  interface simd_normal_truncated_normal_new
-    module procedure truncated_normal_new_f64, truncated_normal_new_f32
-  end interface
   public :: simd_normal_truncated_by_rejection_new
   interface simd_normal_truncated_by_rejection_new
     module procedure truncated_by_rejection_new_f64, truncated_by_rejection_new_f32
+  end interface
+  public :: simd_normal_truncated_normal_new
+  interface simd_normal_truncated_normal_new
+    module procedure truncated_normal_new_f64, truncated_normal_new_f32
   end interface
   public :: simd_normal_uniform_new
   interface simd_normal_uniform_new
@@ -389,6 +405,21 @@ module simd_normal
       type(c_ptr), intent(inout) :: h3
       integer(c_int) :: c_distribution_with_method
     end function
+    function c_distribution_cycled(p1, h2) &
+        bind(c, name='simd_normal_distribution_cycled')
+      import
+      type(c_ptr), value :: p1
+      type(c_ptr), intent(inout) :: h2
+      integer(c_int) :: c_distribution_cycled
+    end function
+    function c_distribution_repeat_each(p1, n2, h3) &
+        bind(c, name='simd_normal_distribution_repeat_each')
+      import
+      type(c_ptr), value :: p1
+      integer(c_size_t), value :: n2
+      type(c_ptr), intent(inout) :: h3
+      integer(c_int) :: c_distribution_repeat_each
+    end function
     pure function c_set_last_error(i1, t2) &
         bind(c, name='simd_normal_set_last_error')
       import
@@ -492,14 +523,15 @@ module simd_normal
       integer(c_size_t), value :: n3
       integer(c_int) :: c_add_f64
     end function
-    function c_fill_each_f64(p1, p2, n3, i4, i5, e6, n7) &
-        bind(c, name='simd_normal_fill_each_f64')
+    function c_fill_each_repeating_f64(p1, p2, n3, i4, i5, e6, n7, n8, c9) &
+        bind(c, name='simd_normal_fill_each_repeating_f64')
       import
       type(c_ptr), value :: p1, p2
-      integer(c_size_t), value :: n3, n7
+      integer(c_size_t), value :: n3, n7, n8
       integer(c_int), value :: i4, i5
       type(place), intent(in), dimension(*) :: e6
-      integer(c_int) :: c_fill_each_f64
+      logical(c_bool), value :: c9
+      integer(c_int) :: c_fill_each_repeating_f64
     end function
     function c_fill_unseeded_f64(p1, n2, r3, r4) &
         bind(c, name='simd_normal_fill_unseeded_f64')
@@ -598,19 +630,19 @@ module simd_normal
       type(c_ptr), intent(inout) :: h3
       integer(c_int) :: c_log_normal_new_f64
     end function
-    function c_truncated_normal_new_f64(r1, r2, r3, r4, h5) &
-        bind(c, name='simd_normal_truncated_normal_new_f64')
-      import
-      real(c_double), value :: r1, r2, r3, r4
-      type(c_ptr), intent(inout) :: h5
-      integer(c_int) :: c_truncated_normal_new_f64
-    end function
     function c_truncated_by_rejection_new_f64(r1, r2, r3, r4, h5) &
         bind(c, name='simd_normal_truncated_by_rejection_new_f64')
       import
       real(c_double), value :: r1, r2, r3, r4
       type(c_ptr), intent(inout) :: h5
       integer(c_int) :: c_truncated_by_rejection_new_f64
+    end function
+    function c_truncated_normal_new_f64(r1, r2, r3, r4, h5) &
+        bind(c, name='simd_normal_truncated_normal_new_f64')
+      import
+      real(c_double), value :: r1, r2, r3, r4
+      type(c_ptr), intent(inout) :: h5
+      integer(c_int) :: c_truncated_normal_new_f64
     end function
     function c_uniform_new_f64(r1, r2, h3) &
         bind(c, name='simd_normal_uniform_new_f64')
@@ -737,14 +769,15 @@ module simd_normal
       integer(c_size_t), value :: n3
       integer(c_int) :: c_add_f32
     end function
-    function c_fill_each_f32(p1, p2, n3, i4, i5, e6, n7) &
-        bind(c, name='simd_normal_fill_each_f32')
+    function c_fill_each_repeating_f32(p1, p2, n3, i4, i5, e6, n7, n8, c9) &
+        bind(c, name='simd_normal_fill_each_repeating_f32')
       import
       type(c_ptr), value :: p1, p2
-      integer(c_size_t), value :: n3, n7
+      integer(c_size_t), value :: n3, n7, n8
       integer(c_int), value :: i4, i5
       type(place), intent(in), dimension(*) :: e6
-      integer(c_int) :: c_fill_each_f32
+      logical(c_bool), value :: c9
+      integer(c_int) :: c_fill_each_repeating_f32
     end function
     function c_fill_unseeded_f32(p1, n2, r3, r4) &
         bind(c, name='simd_normal_fill_unseeded_f32')
@@ -843,19 +876,19 @@ module simd_normal
       type(c_ptr), intent(inout) :: h3
       integer(c_int) :: c_log_normal_new_f32
     end function
-    function c_truncated_normal_new_f32(r1, r2, r3, r4, h5) &
-        bind(c, name='simd_normal_truncated_normal_new_f32')
-      import
-      real(c_float), value :: r1, r2, r3, r4
-      type(c_ptr), intent(inout) :: h5
-      integer(c_int) :: c_truncated_normal_new_f32
-    end function
     function c_truncated_by_rejection_new_f32(r1, r2, r3, r4, h5) &
         bind(c, name='simd_normal_truncated_by_rejection_new_f32')
       import
       real(c_float), value :: r1, r2, r3, r4
       type(c_ptr), intent(inout) :: h5
       integer(c_int) :: c_truncated_by_rejection_new_f32
+    end function
+    function c_truncated_normal_new_f32(r1, r2, r3, r4, h5) &
+        bind(c, name='simd_normal_truncated_normal_new_f32')
+      import
+      real(c_float), value :: r1, r2, r3, r4
+      type(c_ptr), intent(inout) :: h5
+      integer(c_int) :: c_truncated_normal_new_f32
     end function
     function c_uniform_new_f32(r1, r2, h3) &
         bind(c, name='simd_normal_uniform_new_f32')
@@ -978,13 +1011,8 @@ contains
     integer(c_int64_t), intent(in) :: n
     type(simd_normal_distribution), intent(in) :: distribution
     integer, intent(out), optional :: stat
-    character(len=60) :: message
-    if (n >= 0) then
-      call check(c_skip(sampler%handle, int(n, c_int64_t), distribution%handle), stat)
-    else
-      write (message, '(a, i0)') 'n must not be negative, but is ', n
-      call refuse(SIMD_NORMAL_BAD_PARAMETER, message, stat)
-    end if
+    if (is_negative('n', int(n, c_int64_t), stat)) return
+    call check(c_skip(sampler%handle, int(n, c_int64_t), distribution%handle), stat)
   end subroutine
 
   !> The sampler for a seed. A negative integer stands for itself plus 2**64.
@@ -1016,13 +1044,8 @@ contains
     integer(c_int32_t), intent(in) :: n
     type(simd_normal_distribution), intent(in) :: distribution
     integer, intent(out), optional :: stat
-    character(len=60) :: message
-    if (n >= 0) then
-      call check(c_skip(sampler%handle, int(n, c_int64_t), distribution%handle), stat)
-    else
-      write (message, '(a, i0)') 'n must not be negative, but is ', n
-      call refuse(SIMD_NORMAL_BAD_PARAMETER, message, stat)
-    end if
+    if (is_negative('n', int(n, c_int64_t), stat)) return
+    call check(c_skip(sampler%handle, int(n, c_int64_t), distribution%handle), stat)
   end subroutine
 
   !> The sampler for 32 bytes.
@@ -1091,10 +1114,12 @@ contains
   end function
 
   !> The sampler that a checkpoint holds.
-  function simd_normal_from_bytes(bytes, stat) result(res)
+  function simd_normal_from_bytes(bytes, rest_by_name, stat) result(res)
     integer(c_int8_t), intent(in) :: bytes(:)
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
     type(simd_normal_sampler) :: res
+    if (present(rest_by_name)) continue
     call check(c_from_bytes(bytes, size(bytes, kind=c_size_t), res%handle), stat)
   end function
 
@@ -1161,11 +1186,46 @@ contains
     integer(c_int), intent(in) :: method
     integer, intent(out), optional :: stat
     type(simd_normal_distribution) :: res
-    res%extents = distribution%extents
+    res%pairs = distribution%pairs
     call check(c_distribution_with_method(distribution%handle, method, res%handle), stat)
   end function
 
-  !> Fills x with normal samples, by Box-Muller.
+  !> A new distribution like this one, whose parameters for each element start again when they end.
+  !> Free both.
+  function simd_normal_distribution_cycled(distribution, stat) result(res)
+    type(simd_normal_distribution), intent(in) :: distribution
+    integer, intent(out), optional :: stat
+    type(simd_normal_distribution) :: res
+    res%pairs = distribution%pairs
+    call check(c_distribution_cycled(distribution%handle, res%handle), stat)
+  end function
+
+  !> A new distribution like this one, in which each of those parameters serves count neighbours.
+  !> Free both.
+  function simd_normal_distribution_repeat_each(distribution, count, stat) result(res)
+    type(simd_normal_distribution), intent(in) :: distribution
+    integer, intent(in) :: count
+    integer, intent(out), optional :: stat
+    type(simd_normal_distribution) :: res
+    if (is_negative('count', int(count, c_int64_t), stat)) return
+    res%pairs = distribution%pairs
+    res%pairs%neighbours = res%pairs%neighbours*count
+    call check(c_distribution_repeat_each(distribution%handle, int(count, c_size_t), res%handle), stat)
+  end function
+
+  !> Whether n is negative. If so, that is an error.
+  logical function is_negative(name, n, stat) result(res)
+    character(len=*), intent(in) :: name
+    integer(c_int64_t), intent(in) :: n
+    integer, intent(out), optional :: stat
+    character(len=80) :: message
+    res = n < 0
+    if (.not. res) return
+    write (message, '(2a, i0)') name, ' must not be negative, but is ', n
+    call refuse(SIMD_NORMAL_BAD_PARAMETER, message, stat)
+  end function
+
+  !> Fills x with normal samples, by the default method.
   subroutine fill_normal_f64(sampler, x, mu, sigma, stat, parallel)
     type(simd_normal_sampler), intent(inout) :: sampler
     real(c_double), intent(inout), target :: x(..)
@@ -1193,18 +1253,22 @@ contains
     integer, intent(out), optional :: stat
     logical, intent(in), optional :: parallel
     real(c_double), allocatable, target :: copy(:)
-    type(c_ptr) :: at
+    type(c_ptr) :: at, handle, made
     logical :: ok
     call flatten_f64(x, copy, at, ok, stat)
     if (.not. ok) return
+    made = c_null_ptr
     if (rank(x) > 1) then
-      if (.not. fits(shape(x, c_size_t), distribution, stat)) return
+      if (.not. fits(shape(x, c_size_t), distribution, made, stat)) return
     end if
+    handle = distribution%handle
+    if (c_associated(made)) handle = made
     if (asked(parallel)) then
-      call check(c_par_fill_f64(sampler%handle, at, size(x, kind=c_size_t), distribution%handle), stat)
+      call check(c_par_fill_f64(sampler%handle, at, size(x, kind=c_size_t), handle), stat)
     else
-      call check(c_fill_f64(sampler%handle, at, size(x, kind=c_size_t), distribution%handle), stat)
+      call check(c_fill_f64(sampler%handle, at, size(x, kind=c_size_t), handle), stat)
     end if
+    if (c_associated(made)) call c_distribution_free(made)
     if (allocated(copy)) call scatter_f64(x, copy)
   end subroutine
 
@@ -1215,14 +1279,18 @@ contains
     type(simd_normal_distribution), intent(in) :: distribution
     integer, intent(out), optional :: stat
     real(c_double), allocatable, target :: copy(:)
-    type(c_ptr) :: at
+    type(c_ptr) :: at, handle, made
     logical :: ok
     call flatten_f64(x, copy, at, ok, stat)
     if (.not. ok) return
+    made = c_null_ptr
     if (rank(x) > 1) then
-      if (.not. fits(shape(x, c_size_t), distribution, stat)) return
+      if (.not. fits(shape(x, c_size_t), distribution, made, stat)) return
     end if
-    call check(c_add_f64(sampler%handle, at, size(x, kind=c_size_t), distribution%handle), stat)
+    handle = distribution%handle
+    if (c_associated(made)) handle = made
+    call check(c_add_f64(sampler%handle, at, size(x, kind=c_size_t), handle), stat)
+    if (c_associated(made)) call c_distribution_free(made)
     if (allocated(copy)) call scatter_f64(x, copy)
   end subroutine
 
@@ -1241,12 +1309,14 @@ contains
   end subroutine
 
   !> Replaces each probability with its standard normal quantile.
-  subroutine quantile_f64(x, stat)
+  subroutine quantile_f64(x, rest_by_name, stat)
     real(c_double), intent(inout), target :: x(..)
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
     real(c_double), allocatable, target :: copy(:)
     type(c_ptr) :: at
     logical :: ok
+    if (present(rest_by_name)) continue
     call flatten_f64(x, copy, at, ok, stat)
     if (.not. ok) return
     call check(c_quantile_f64(at, size(x, kind=c_size_t)), stat)
@@ -1254,13 +1324,15 @@ contains
   end subroutine
 
   !> The same, on the back end of a sampler. It draws nothing.
-  subroutine sampler_quantile_f64(sampler, x, stat)
+  subroutine sampler_quantile_f64(sampler, x, rest_by_name, stat)
     type(simd_normal_sampler), intent(in) :: sampler
     real(c_double), intent(inout), target :: x(..)
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
     real(c_double), allocatable, target :: copy(:)
     type(c_ptr) :: at
     logical :: ok
+    if (present(rest_by_name)) continue
     call flatten_f64(x, copy, at, ok, stat)
     if (.not. ok) return
     call check(c_sampler_quantile_f64(sampler%handle, at, size(x, kind=c_size_t)), stat)
@@ -1268,12 +1340,14 @@ contains
   end subroutine
 
   !> Fills x with normal samples of mean 0 and deviation 1.
-  subroutine fill_standard_f64(sampler, x, stat, parallel)
+  subroutine fill_standard_f64(sampler, x, rest_by_name, stat, parallel)
     type(simd_normal_sampler), intent(inout) :: sampler
     real(c_double), intent(inout), target :: x(..)
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
     logical, intent(in), optional :: parallel
     real(c_double), parameter :: mu = 0, sigma = 1
+    if (present(rest_by_name)) continue
     call fill_normal_f64(sampler, x, mu, sigma, stat, parallel)
   end subroutine
 
@@ -1307,13 +1381,13 @@ contains
     call check(c_gamma_f64(sampler%handle, shape, scale, res), stat)
   end function
 
-  !> The normal, sampled by one of the methods.
+  !> The normal, sampled by the default method or by the one that is given.
   function normal_new_f64(mu, sigma, method, stat) result(res)
     real(c_double), intent(in) :: mu, sigma
-    integer(c_int), intent(in) :: method
+    integer(c_int), intent(in), optional :: method
     integer, intent(out), optional :: stat
     type(simd_normal_distribution) :: res
-    call check(c_normal_new_f64(mu, sigma, method, res%handle), stat)
+    call check(c_normal_new_f64(mu, sigma, or_auto(method), res%handle), stat)
   end function
 
   !> The log normal distribution, as in C.
@@ -1324,20 +1398,20 @@ contains
     call check(c_log_normal_new_f64(mu, sigma, res%handle), stat)
   end function
 
-  !> The truncated normal distribution, as in C.
-  function truncated_normal_new_f64(mu, sigma, low, high, stat) result(res)
-    real(c_double), intent(in) :: mu, sigma, low, high
-    integer, intent(out), optional :: stat
-    type(simd_normal_distribution) :: res
-    call check(c_truncated_normal_new_f64(mu, sigma, low, high, res%handle), stat)
-  end function
-
   !> The truncated by rejection distribution, as in C.
   function truncated_by_rejection_new_f64(mu, sigma, low, high, stat) result(res)
     real(c_double), intent(in) :: mu, sigma, low, high
     integer, intent(out), optional :: stat
     type(simd_normal_distribution) :: res
     call check(c_truncated_by_rejection_new_f64(mu, sigma, low, high, res%handle), stat)
+  end function
+
+  !> The truncated normal distribution, as in C.
+  function truncated_normal_new_f64(mu, sigma, low, high, stat) result(res)
+    real(c_double), intent(in) :: mu, sigma, low, high
+    integer, intent(out), optional :: stat
+    type(simd_normal_distribution) :: res
+    call check(c_truncated_normal_new_f64(mu, sigma, low, high, res%handle), stat)
   end function
 
   !> The uniform distribution, as in C.
@@ -1381,12 +1455,12 @@ contains
   end function
 
   !> `agrees` of an array, for a procedure whose own argument hides the intrinsic `shape`.
-  logical function agrees_f64(name, x, extents, stat) result(res)
+  logical function agrees_f64(name, x, pairs, stat) result(res)
     character(len=*), intent(in) :: name
     real(c_double), intent(in) :: x(..)
-    integer(c_size_t), intent(inout) :: extents(MOST_RANK)
+    type(pairing), intent(inout) :: pairs
     integer, intent(out), optional :: stat
-    res = agrees(name, shape(x, c_size_t), extents, stat)
+    res = agrees(name, shape(x, c_size_t), pairs, stat)
   end function
 
   !> A normal for each element. Each parameter is a scalar or an array, and is copied.
@@ -1397,10 +1471,11 @@ contains
     real(c_double), allocatable, dimension(:) :: mus, sigmas
     call gather_f64('mu', mu, mus, stat)
     if (.not. allocated(mus)) return
-    if (.not. agrees_f64('mu', mu, res%extents, stat)) return
+    if (.not. agrees_f64('mu', mu, res%pairs, stat)) return
     call gather_f64('sigma', sigma, sigmas, stat)
     if (.not. allocated(sigmas)) return
-    if (.not. agrees_f64('sigma', sigma, res%extents, stat)) return
+    if (.not. agrees_f64('sigma', sigma, res%pairs, stat)) return
+    res%pairs%neighbours = 1
     call check(c_normal_each_new_f64( &
                mus, size(mus, kind=c_size_t), &
                sigmas, size(sigmas, kind=c_size_t), &
@@ -1415,10 +1490,11 @@ contains
     real(c_double), allocatable, dimension(:) :: mus, sigmas
     call gather_f64('mu', mu, mus, stat)
     if (.not. allocated(mus)) return
-    if (.not. agrees_f64('mu', mu, res%extents, stat)) return
+    if (.not. agrees_f64('mu', mu, res%pairs, stat)) return
     call gather_f64('sigma', sigma, sigmas, stat)
     if (.not. allocated(sigmas)) return
-    if (.not. agrees_f64('sigma', sigma, res%extents, stat)) return
+    if (.not. agrees_f64('sigma', sigma, res%pairs, stat)) return
+    res%pairs%neighbours = 1
     call check(c_log_normal_each_new_f64( &
                mus, size(mus, kind=c_size_t), &
                sigmas, size(sigmas, kind=c_size_t), &
@@ -1433,16 +1509,17 @@ contains
     real(c_double), allocatable, dimension(:) :: mus, sigmas, lows, highs
     call gather_f64('mu', mu, mus, stat)
     if (.not. allocated(mus)) return
-    if (.not. agrees_f64('mu', mu, res%extents, stat)) return
+    if (.not. agrees_f64('mu', mu, res%pairs, stat)) return
     call gather_f64('sigma', sigma, sigmas, stat)
     if (.not. allocated(sigmas)) return
-    if (.not. agrees_f64('sigma', sigma, res%extents, stat)) return
+    if (.not. agrees_f64('sigma', sigma, res%pairs, stat)) return
     call gather_f64('low', low, lows, stat)
     if (.not. allocated(lows)) return
-    if (.not. agrees_f64('low', low, res%extents, stat)) return
+    if (.not. agrees_f64('low', low, res%pairs, stat)) return
     call gather_f64('high', high, highs, stat)
     if (.not. allocated(highs)) return
-    if (.not. agrees_f64('high', high, res%extents, stat)) return
+    if (.not. agrees_f64('high', high, res%pairs, stat)) return
+    res%pairs%neighbours = 1
     call check(c_truncated_normal_each_new_f64( &
                mus, size(mus, kind=c_size_t), &
                sigmas, size(sigmas, kind=c_size_t), &
@@ -1459,10 +1536,11 @@ contains
     real(c_double), allocatable, dimension(:) :: shapes, scales
     call gather_f64('shape', shape, shapes, stat)
     if (.not. allocated(shapes)) return
-    if (.not. agrees_f64('shape', shape, res%extents, stat)) return
+    if (.not. agrees_f64('shape', shape, res%pairs, stat)) return
     call gather_f64('scale', scale, scales, stat)
     if (.not. allocated(scales)) return
-    if (.not. agrees_f64('scale', scale, res%extents, stat)) return
+    if (.not. agrees_f64('scale', scale, res%pairs, stat)) return
+    res%pairs%neighbours = 1
     call check(c_gamma_each_new_f64( &
                shapes, size(shapes, kind=c_size_t), &
                scales, size(scales, kind=c_size_t), &
@@ -1485,26 +1563,31 @@ contains
   end function
 
   !> The normal of vectors mean + matmul(lower, z), where lower(i, j) is 0 for j > i.
-  function multivariate_from_cholesky_f64(mean, lower, stat) result(res)
+  function multivariate_from_cholesky_f64(mean, lower, rest_by_name, stat) result(res)
     real(c_double), intent(in) :: mean(:), lower(:, :)
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
     type(simd_normal_distribution) :: res
     real(c_double), allocatable :: rows(:, :)
+    if (present(rest_by_name)) continue
     if (.not. by_rows_f64('lower', lower, size(mean), rows, stat)) return
     call check(c_multivariate_from_cholesky_f64(mean, rows, size(mean, kind=c_size_t), res%handle), stat)
   end function
 
   !> The normal of vectors whose covariance is the inverse of precision.
-  function multivariate_from_precision_f64(mean, precision, stat) result(res)
+  function multivariate_from_precision_f64(mean, precision, rest_by_name, stat) result(res)
     real(c_double), intent(in) :: mean(:), precision(:, :)
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
     type(simd_normal_distribution) :: res
     real(c_double), allocatable :: rows(:, :)
+    if (present(rest_by_name)) continue
     if (.not. by_rows_f64('precision', precision, size(mean), rows, stat)) return
     call check(c_multivariate_from_precision_f64(mean, rows, size(mean, kind=c_size_t), res%handle), stat)
   end function
 
-  !> Draws that give the values of a fill, from where a sampler stands. That does not move.
+  !> Draws that give the values of a fill, from where a sampler stands. That moves to an unrelated
+  !> stream, so it never repeats them.
   function simd_normal_draws_new_f64(sampler, distribution, stat) result(res)
     type(simd_normal_sampler), intent(in) :: sampler
     type(simd_normal_distribution), intent(in) :: distribution
@@ -1550,7 +1633,9 @@ contains
 
   !> Fills x from a SIMD_NORMAL_FAMILY_, whose parameters are scalars or arrays, in the order of
   !> its `_new`. They are read during the call, and only a section with gaps is copied.
-  subroutine fill_each_f64(sampler, x, family, first, second, third, fourth, method, stat)
+  !> For arrays that are shorter than x, each value serves `repeat_each` neighbours, and if `cycled`
+  !> they start again when they end.
+  subroutine fill_each_f64(sampler, x, family, first, second, third, fourth, method, stat, cycled, repeat_each)
     type(simd_normal_sampler), intent(inout) :: sampler
     real(c_double), intent(inout), target :: x(..)
     integer(c_int), intent(in) :: family
@@ -1558,50 +1643,60 @@ contains
     real(c_double), intent(in), target, optional, dimension(..) :: second, third, fourth
     integer(c_int), intent(in), optional :: method
     integer, intent(out), optional :: stat
+    logical, intent(in), optional :: cycled
+    integer, intent(in), optional :: repeat_each
     real(c_double), allocatable, target, dimension(:) :: copy, firsts, seconds, thirds, fourths
     type(place) :: places(4)
     type(c_ptr) :: at
-    integer(c_size_t) :: extents(MOST_RANK), given
-    integer(c_int) :: how
-    logical :: ok
-    how = 0
-    if (present(method)) how = method
-    extents = 0
+    type(pairing) :: pairs
+    integer(c_size_t) :: n, given
+    logical :: ok, cycles
+    pairs%neighbours = 1
+    if (present(repeat_each)) pairs%neighbours = repeat_each
+    if (is_negative('repeat_each', int(pairs%neighbours, c_int64_t), stat)) return
+    call flatten_f64(x, copy, at, ok, stat)
+    if (.not. ok) return
+    n = size(x, kind=c_size_t)
     given = 1
     places = place(c_null_ptr, 1)
-    if (.not. located_f64('first', first, firsts, places(1), extents, stat)) return
+    if (.not. located_f64('first', first, firsts, places(1), pairs, n, stat)) return
     if (present(second)) then
-      if (.not. located_f64('second', second, seconds, places(2), extents, stat)) return
+      if (.not. located_f64('second', second, seconds, places(2), pairs, n, stat)) return
       given = 2
     end if
     if (present(third)) then
-      if (.not. located_f64('third', third, thirds, places(3), extents, stat)) return
+      if (.not. located_f64('third', third, thirds, places(3), pairs, n, stat)) return
       given = 3
     end if
     if (present(fourth)) then
-      if (.not. located_f64('fourth', fourth, fourths, places(4), extents, stat)) return
+      if (.not. located_f64('fourth', fourth, fourths, places(4), pairs, n, stat)) return
       given = 4
     end if
-    call flatten_f64(x, copy, at, ok, stat)
-    if (.not. ok) return
+    cycles = .false.
     if (rank(x) > 1) then
-      if (.not. holds(shape(x, c_size_t), extents, maxval(places%len), stat)) return
+      if (.not. pairs_up(shape(x, c_size_t), pairs, maxval(places%len), cycles, stat)) return
     end if
-    call check(c_fill_each_f64(sampler%handle, at, size(x, kind=c_size_t), family, how, places, given), stat)
+    call check(c_fill_each_repeating_f64(sampler%handle, at, n, family, or_auto(method), places, given, &
+                                       pairs%neighbours, logical(cycles .or. asked(cycled), c_bool)), stat)
     if (allocated(copy)) call scatter_f64(x, copy)
   end subroutine
 
   !> Finds where a parameter's values lie side by side, unless it is refused.
-  logical function located_f64(name, x, copy, at, extents, stat) result(res)
+  logical function located_f64(name, x, copy, at, pairs, filled, stat) result(res)
     character(len=*), intent(in) :: name
     real(c_double), intent(in), target :: x(..)
     real(c_double), allocatable, intent(inout), target :: copy(:)
     type(place), intent(out) :: at
-    integer(c_size_t), intent(inout) :: extents(MOST_RANK)
+    type(pairing), intent(inout) :: pairs
+    integer(c_size_t), intent(in) :: filled
     integer, intent(out), optional :: stat
     at = place(c_null_ptr, 0)
+    ! gfortran describes an empty expression as it does an assumed size. With nothing to fill, either will do.
+    res = filled == 0 .and. rank(x) > 0
+    if (res) res = size(x, rank(x), c_size_t) < 0
+    if (res) return
     call check_size_f64(name, x, res, stat)
-    if (res .and. rank(x) > 1) res = agrees_f64(name, x, extents, stat)
+    if (res .and. rank(x) > 1) res = agrees_f64(name, x, pairs, stat)
     if (.not. res) return
     at%len = size(x, kind=c_size_t)
     if (at%len == 0) return
@@ -1626,7 +1721,7 @@ contains
     if (ok) return
     call refuse(SIMD_NORMAL_BAD_LENGTH, name//' is an assumed-size array, whose length is unknown: '// &
                 'pass a section, such as '//name//'(1:n). If it is an empty section '//name//'(i:j), pass '// &
-                name//'(i:max(j, i - 1))', stat)
+                name//'(i:max(j, i - 1)); if it is an empty expression, pass a variable', stat)
   end subroutine
 
   !> The elements of x, in order. There is no copy if that is refused.
@@ -2062,7 +2157,7 @@ contains
     if (.not. res) call refuse(SIMD_NORMAL_OUT_OF_MEMORY, 'there is no memory for a copy of '//name, stat)
   end function
 
-  !> Fills x with normal samples, by Box-Muller.
+  !> Fills x with normal samples, by the default method.
   subroutine fill_normal_f32(sampler, x, mu, sigma, stat, parallel)
     type(simd_normal_sampler), intent(inout) :: sampler
     real(c_float), intent(inout), target :: x(..)
@@ -2090,18 +2185,22 @@ contains
     integer, intent(out), optional :: stat
     logical, intent(in), optional :: parallel
     real(c_float), allocatable, target :: copy(:)
-    type(c_ptr) :: at
+    type(c_ptr) :: at, handle, made
     logical :: ok
     call flatten_f32(x, copy, at, ok, stat)
     if (.not. ok) return
+    made = c_null_ptr
     if (rank(x) > 1) then
-      if (.not. fits(shape(x, c_size_t), distribution, stat)) return
+      if (.not. fits(shape(x, c_size_t), distribution, made, stat)) return
     end if
+    handle = distribution%handle
+    if (c_associated(made)) handle = made
     if (asked(parallel)) then
-      call check(c_par_fill_f32(sampler%handle, at, size(x, kind=c_size_t), distribution%handle), stat)
+      call check(c_par_fill_f32(sampler%handle, at, size(x, kind=c_size_t), handle), stat)
     else
-      call check(c_fill_f32(sampler%handle, at, size(x, kind=c_size_t), distribution%handle), stat)
+      call check(c_fill_f32(sampler%handle, at, size(x, kind=c_size_t), handle), stat)
     end if
+    if (c_associated(made)) call c_distribution_free(made)
     if (allocated(copy)) call scatter_f32(x, copy)
   end subroutine
 
@@ -2112,14 +2211,18 @@ contains
     type(simd_normal_distribution), intent(in) :: distribution
     integer, intent(out), optional :: stat
     real(c_float), allocatable, target :: copy(:)
-    type(c_ptr) :: at
+    type(c_ptr) :: at, handle, made
     logical :: ok
     call flatten_f32(x, copy, at, ok, stat)
     if (.not. ok) return
+    made = c_null_ptr
     if (rank(x) > 1) then
-      if (.not. fits(shape(x, c_size_t), distribution, stat)) return
+      if (.not. fits(shape(x, c_size_t), distribution, made, stat)) return
     end if
-    call check(c_add_f32(sampler%handle, at, size(x, kind=c_size_t), distribution%handle), stat)
+    handle = distribution%handle
+    if (c_associated(made)) handle = made
+    call check(c_add_f32(sampler%handle, at, size(x, kind=c_size_t), handle), stat)
+    if (c_associated(made)) call c_distribution_free(made)
     if (allocated(copy)) call scatter_f32(x, copy)
   end subroutine
 
@@ -2138,12 +2241,14 @@ contains
   end subroutine
 
   !> Replaces each probability with its standard normal quantile.
-  subroutine quantile_f32(x, stat)
+  subroutine quantile_f32(x, rest_by_name, stat)
     real(c_float), intent(inout), target :: x(..)
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
     real(c_float), allocatable, target :: copy(:)
     type(c_ptr) :: at
     logical :: ok
+    if (present(rest_by_name)) continue
     call flatten_f32(x, copy, at, ok, stat)
     if (.not. ok) return
     call check(c_quantile_f32(at, size(x, kind=c_size_t)), stat)
@@ -2151,13 +2256,15 @@ contains
   end subroutine
 
   !> The same, on the back end of a sampler. It draws nothing.
-  subroutine sampler_quantile_f32(sampler, x, stat)
+  subroutine sampler_quantile_f32(sampler, x, rest_by_name, stat)
     type(simd_normal_sampler), intent(in) :: sampler
     real(c_float), intent(inout), target :: x(..)
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
     real(c_float), allocatable, target :: copy(:)
     type(c_ptr) :: at
     logical :: ok
+    if (present(rest_by_name)) continue
     call flatten_f32(x, copy, at, ok, stat)
     if (.not. ok) return
     call check(c_sampler_quantile_f32(sampler%handle, at, size(x, kind=c_size_t)), stat)
@@ -2165,12 +2272,14 @@ contains
   end subroutine
 
   !> Fills x with normal samples of mean 0 and deviation 1.
-  subroutine fill_standard_f32(sampler, x, stat, parallel)
+  subroutine fill_standard_f32(sampler, x, rest_by_name, stat, parallel)
     type(simd_normal_sampler), intent(inout) :: sampler
     real(c_float), intent(inout), target :: x(..)
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
     logical, intent(in), optional :: parallel
     real(c_float), parameter :: mu = 0, sigma = 1
+    if (present(rest_by_name)) continue
     call fill_normal_f32(sampler, x, mu, sigma, stat, parallel)
   end subroutine
 
@@ -2204,13 +2313,13 @@ contains
     call check(c_gamma_f32(sampler%handle, shape, scale, res), stat)
   end function
 
-  !> The normal, sampled by one of the methods.
+  !> The normal, sampled by the default method or by the one that is given.
   function normal_new_f32(mu, sigma, method, stat) result(res)
     real(c_float), intent(in) :: mu, sigma
-    integer(c_int), intent(in) :: method
+    integer(c_int), intent(in), optional :: method
     integer, intent(out), optional :: stat
     type(simd_normal_distribution) :: res
-    call check(c_normal_new_f32(mu, sigma, method, res%handle), stat)
+    call check(c_normal_new_f32(mu, sigma, or_auto(method), res%handle), stat)
   end function
 
   !> The log normal distribution, as in C.
@@ -2221,20 +2330,20 @@ contains
     call check(c_log_normal_new_f32(mu, sigma, res%handle), stat)
   end function
 
-  !> The truncated normal distribution, as in C.
-  function truncated_normal_new_f32(mu, sigma, low, high, stat) result(res)
-    real(c_float), intent(in) :: mu, sigma, low, high
-    integer, intent(out), optional :: stat
-    type(simd_normal_distribution) :: res
-    call check(c_truncated_normal_new_f32(mu, sigma, low, high, res%handle), stat)
-  end function
-
   !> The truncated by rejection distribution, as in C.
   function truncated_by_rejection_new_f32(mu, sigma, low, high, stat) result(res)
     real(c_float), intent(in) :: mu, sigma, low, high
     integer, intent(out), optional :: stat
     type(simd_normal_distribution) :: res
     call check(c_truncated_by_rejection_new_f32(mu, sigma, low, high, res%handle), stat)
+  end function
+
+  !> The truncated normal distribution, as in C.
+  function truncated_normal_new_f32(mu, sigma, low, high, stat) result(res)
+    real(c_float), intent(in) :: mu, sigma, low, high
+    integer, intent(out), optional :: stat
+    type(simd_normal_distribution) :: res
+    call check(c_truncated_normal_new_f32(mu, sigma, low, high, res%handle), stat)
   end function
 
   !> The uniform distribution, as in C.
@@ -2278,12 +2387,12 @@ contains
   end function
 
   !> `agrees` of an array, for a procedure whose own argument hides the intrinsic `shape`.
-  logical function agrees_f32(name, x, extents, stat) result(res)
+  logical function agrees_f32(name, x, pairs, stat) result(res)
     character(len=*), intent(in) :: name
     real(c_float), intent(in) :: x(..)
-    integer(c_size_t), intent(inout) :: extents(MOST_RANK)
+    type(pairing), intent(inout) :: pairs
     integer, intent(out), optional :: stat
-    res = agrees(name, shape(x, c_size_t), extents, stat)
+    res = agrees(name, shape(x, c_size_t), pairs, stat)
   end function
 
   !> A normal for each element. Each parameter is a scalar or an array, and is copied.
@@ -2294,10 +2403,11 @@ contains
     real(c_float), allocatable, dimension(:) :: mus, sigmas
     call gather_f32('mu', mu, mus, stat)
     if (.not. allocated(mus)) return
-    if (.not. agrees_f32('mu', mu, res%extents, stat)) return
+    if (.not. agrees_f32('mu', mu, res%pairs, stat)) return
     call gather_f32('sigma', sigma, sigmas, stat)
     if (.not. allocated(sigmas)) return
-    if (.not. agrees_f32('sigma', sigma, res%extents, stat)) return
+    if (.not. agrees_f32('sigma', sigma, res%pairs, stat)) return
+    res%pairs%neighbours = 1
     call check(c_normal_each_new_f32( &
                mus, size(mus, kind=c_size_t), &
                sigmas, size(sigmas, kind=c_size_t), &
@@ -2312,10 +2422,11 @@ contains
     real(c_float), allocatable, dimension(:) :: mus, sigmas
     call gather_f32('mu', mu, mus, stat)
     if (.not. allocated(mus)) return
-    if (.not. agrees_f32('mu', mu, res%extents, stat)) return
+    if (.not. agrees_f32('mu', mu, res%pairs, stat)) return
     call gather_f32('sigma', sigma, sigmas, stat)
     if (.not. allocated(sigmas)) return
-    if (.not. agrees_f32('sigma', sigma, res%extents, stat)) return
+    if (.not. agrees_f32('sigma', sigma, res%pairs, stat)) return
+    res%pairs%neighbours = 1
     call check(c_log_normal_each_new_f32( &
                mus, size(mus, kind=c_size_t), &
                sigmas, size(sigmas, kind=c_size_t), &
@@ -2330,16 +2441,17 @@ contains
     real(c_float), allocatable, dimension(:) :: mus, sigmas, lows, highs
     call gather_f32('mu', mu, mus, stat)
     if (.not. allocated(mus)) return
-    if (.not. agrees_f32('mu', mu, res%extents, stat)) return
+    if (.not. agrees_f32('mu', mu, res%pairs, stat)) return
     call gather_f32('sigma', sigma, sigmas, stat)
     if (.not. allocated(sigmas)) return
-    if (.not. agrees_f32('sigma', sigma, res%extents, stat)) return
+    if (.not. agrees_f32('sigma', sigma, res%pairs, stat)) return
     call gather_f32('low', low, lows, stat)
     if (.not. allocated(lows)) return
-    if (.not. agrees_f32('low', low, res%extents, stat)) return
+    if (.not. agrees_f32('low', low, res%pairs, stat)) return
     call gather_f32('high', high, highs, stat)
     if (.not. allocated(highs)) return
-    if (.not. agrees_f32('high', high, res%extents, stat)) return
+    if (.not. agrees_f32('high', high, res%pairs, stat)) return
+    res%pairs%neighbours = 1
     call check(c_truncated_normal_each_new_f32( &
                mus, size(mus, kind=c_size_t), &
                sigmas, size(sigmas, kind=c_size_t), &
@@ -2356,10 +2468,11 @@ contains
     real(c_float), allocatable, dimension(:) :: shapes, scales
     call gather_f32('shape', shape, shapes, stat)
     if (.not. allocated(shapes)) return
-    if (.not. agrees_f32('shape', shape, res%extents, stat)) return
+    if (.not. agrees_f32('shape', shape, res%pairs, stat)) return
     call gather_f32('scale', scale, scales, stat)
     if (.not. allocated(scales)) return
-    if (.not. agrees_f32('scale', scale, res%extents, stat)) return
+    if (.not. agrees_f32('scale', scale, res%pairs, stat)) return
+    res%pairs%neighbours = 1
     call check(c_gamma_each_new_f32( &
                shapes, size(shapes, kind=c_size_t), &
                scales, size(scales, kind=c_size_t), &
@@ -2382,26 +2495,31 @@ contains
   end function
 
   !> The normal of vectors mean + matmul(lower, z), where lower(i, j) is 0 for j > i.
-  function multivariate_from_cholesky_f32(mean, lower, stat) result(res)
+  function multivariate_from_cholesky_f32(mean, lower, rest_by_name, stat) result(res)
     real(c_float), intent(in) :: mean(:), lower(:, :)
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
     type(simd_normal_distribution) :: res
     real(c_float), allocatable :: rows(:, :)
+    if (present(rest_by_name)) continue
     if (.not. by_rows_f32('lower', lower, size(mean), rows, stat)) return
     call check(c_multivariate_from_cholesky_f32(mean, rows, size(mean, kind=c_size_t), res%handle), stat)
   end function
 
   !> The normal of vectors whose covariance is the inverse of precision.
-  function multivariate_from_precision_f32(mean, precision, stat) result(res)
+  function multivariate_from_precision_f32(mean, precision, rest_by_name, stat) result(res)
     real(c_float), intent(in) :: mean(:), precision(:, :)
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
     type(simd_normal_distribution) :: res
     real(c_float), allocatable :: rows(:, :)
+    if (present(rest_by_name)) continue
     if (.not. by_rows_f32('precision', precision, size(mean), rows, stat)) return
     call check(c_multivariate_from_precision_f32(mean, rows, size(mean, kind=c_size_t), res%handle), stat)
   end function
 
-  !> Draws that give the values of a fill, from where a sampler stands. That does not move.
+  !> Draws that give the values of a fill, from where a sampler stands. That moves to an unrelated
+  !> stream, so it never repeats them.
   function simd_normal_draws_new_f32(sampler, distribution, stat) result(res)
     type(simd_normal_sampler), intent(in) :: sampler
     type(simd_normal_distribution), intent(in) :: distribution
@@ -2447,7 +2565,9 @@ contains
 
   !> Fills x from a SIMD_NORMAL_FAMILY_, whose parameters are scalars or arrays, in the order of
   !> its `_new`. They are read during the call, and only a section with gaps is copied.
-  subroutine fill_each_f32(sampler, x, family, first, second, third, fourth, method, stat)
+  !> For arrays that are shorter than x, each value serves `repeat_each` neighbours, and if `cycled`
+  !> they start again when they end.
+  subroutine fill_each_f32(sampler, x, family, first, second, third, fourth, method, stat, cycled, repeat_each)
     type(simd_normal_sampler), intent(inout) :: sampler
     real(c_float), intent(inout), target :: x(..)
     integer(c_int), intent(in) :: family
@@ -2455,50 +2575,60 @@ contains
     real(c_float), intent(in), target, optional, dimension(..) :: second, third, fourth
     integer(c_int), intent(in), optional :: method
     integer, intent(out), optional :: stat
+    logical, intent(in), optional :: cycled
+    integer, intent(in), optional :: repeat_each
     real(c_float), allocatable, target, dimension(:) :: copy, firsts, seconds, thirds, fourths
     type(place) :: places(4)
     type(c_ptr) :: at
-    integer(c_size_t) :: extents(MOST_RANK), given
-    integer(c_int) :: how
-    logical :: ok
-    how = 0
-    if (present(method)) how = method
-    extents = 0
+    type(pairing) :: pairs
+    integer(c_size_t) :: n, given
+    logical :: ok, cycles
+    pairs%neighbours = 1
+    if (present(repeat_each)) pairs%neighbours = repeat_each
+    if (is_negative('repeat_each', int(pairs%neighbours, c_int64_t), stat)) return
+    call flatten_f32(x, copy, at, ok, stat)
+    if (.not. ok) return
+    n = size(x, kind=c_size_t)
     given = 1
     places = place(c_null_ptr, 1)
-    if (.not. located_f32('first', first, firsts, places(1), extents, stat)) return
+    if (.not. located_f32('first', first, firsts, places(1), pairs, n, stat)) return
     if (present(second)) then
-      if (.not. located_f32('second', second, seconds, places(2), extents, stat)) return
+      if (.not. located_f32('second', second, seconds, places(2), pairs, n, stat)) return
       given = 2
     end if
     if (present(third)) then
-      if (.not. located_f32('third', third, thirds, places(3), extents, stat)) return
+      if (.not. located_f32('third', third, thirds, places(3), pairs, n, stat)) return
       given = 3
     end if
     if (present(fourth)) then
-      if (.not. located_f32('fourth', fourth, fourths, places(4), extents, stat)) return
+      if (.not. located_f32('fourth', fourth, fourths, places(4), pairs, n, stat)) return
       given = 4
     end if
-    call flatten_f32(x, copy, at, ok, stat)
-    if (.not. ok) return
+    cycles = .false.
     if (rank(x) > 1) then
-      if (.not. holds(shape(x, c_size_t), extents, maxval(places%len), stat)) return
+      if (.not. pairs_up(shape(x, c_size_t), pairs, maxval(places%len), cycles, stat)) return
     end if
-    call check(c_fill_each_f32(sampler%handle, at, size(x, kind=c_size_t), family, how, places, given), stat)
+    call check(c_fill_each_repeating_f32(sampler%handle, at, n, family, or_auto(method), places, given, &
+                                       pairs%neighbours, logical(cycles .or. asked(cycled), c_bool)), stat)
     if (allocated(copy)) call scatter_f32(x, copy)
   end subroutine
 
   !> Finds where a parameter's values lie side by side, unless it is refused.
-  logical function located_f32(name, x, copy, at, extents, stat) result(res)
+  logical function located_f32(name, x, copy, at, pairs, filled, stat) result(res)
     character(len=*), intent(in) :: name
     real(c_float), intent(in), target :: x(..)
     real(c_float), allocatable, intent(inout), target :: copy(:)
     type(place), intent(out) :: at
-    integer(c_size_t), intent(inout) :: extents(MOST_RANK)
+    type(pairing), intent(inout) :: pairs
+    integer(c_size_t), intent(in) :: filled
     integer, intent(out), optional :: stat
     at = place(c_null_ptr, 0)
+    ! gfortran describes an empty expression as it does an assumed size. With nothing to fill, either will do.
+    res = filled == 0 .and. rank(x) > 0
+    if (res) res = size(x, rank(x), c_size_t) < 0
+    if (res) return
     call check_size_f32(name, x, res, stat)
-    if (res .and. rank(x) > 1) res = agrees_f32(name, x, extents, stat)
+    if (res .and. rank(x) > 1) res = agrees_f32(name, x, pairs, stat)
     if (.not. res) return
     at%len = size(x, kind=c_size_t)
     if (at%len == 0) return
@@ -2523,7 +2653,7 @@ contains
     if (ok) return
     call refuse(SIMD_NORMAL_BAD_LENGTH, name//' is an assumed-size array, whose length is unknown: '// &
                 'pass a section, such as '//name//'(1:n). If it is an empty section '//name//'(i:j), pass '// &
-                name//'(i:max(j, i - 1))', stat)
+                name//'(i:max(j, i - 1)); if it is an empty expression, pass a variable', stat)
   end subroutine
 
   !> The elements of x, in order. There is no copy if that is refused.
@@ -3025,11 +3155,13 @@ contains
   end subroutine
 
   !> Fills x with a key's normal samples of mean 0 and deviation 1.
-  pure subroutine key_standard_f64(key, x, stat)
+  pure subroutine key_standard_f64(key, x, rest_by_name, stat)
     type(simd_normal_key), intent(in) :: key
     real(c_double), intent(inout), target :: x(..)
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
     real(c_double), parameter :: mu = 0, sigma = 1
+    if (present(rest_by_name)) continue
     call key_normal_f64(key, x, mu, sigma, stat)
   end subroutine
 
@@ -3154,11 +3286,13 @@ contains
   end subroutine
 
   !> Fills x with a key's normal samples of mean 0 and deviation 1.
-  pure subroutine key_standard_f32(key, x, stat)
+  pure subroutine key_standard_f32(key, x, rest_by_name, stat)
     type(simd_normal_key), intent(in) :: key
     real(c_float), intent(inout), target :: x(..)
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
     real(c_float), parameter :: mu = 0, sigma = 1
+    if (present(rest_by_name)) continue
     call key_normal_f32(key, x, mu, sigma, stat)
   end subroutine
 
@@ -3289,49 +3423,85 @@ contains
                 trim(listed([extents, groups]))//' would fit', stat)
   end subroutine
 
-  !> Whether an array of these sides can take samples of n elements, whose parameters have the
-  !> extents `wanted`, or zeros if they are flat. If not, that is an error.
-  logical function holds(sides, wanted, n, stat) result(res)
-    integer(c_size_t), intent(in) :: sides(:), wanted(MOST_RANK), n
+  !> Whether groups of n can lie along the first dimension: no other may look as if it were meant.
+  !> If not, that is an error.
+  logical function holds(what, sides, n, stat) result(res)
+    character(len=*), intent(in) :: what
+    integer(c_size_t), intent(in) :: sides(:), n
     integer, intent(out), optional :: stat
     integer(c_size_t) :: extents(MOST_RANK)
     extents = long_sides(sides)
-    res = extents(2) == 0
-    if (res) return
-    if (wanted(1) /= 0) then
-      res = all(extents == wanted .or. wanted == 0)
-      if (.not. res) call refuse_shape('parameters', wanted, sides, stat)
+    res = n <= 1 .or. extents(1) == n .or. all(extents /= n)
+    if (.not. res) call refuse_shape(what, [n], sides, stat)
+  end function
+
+  !> Whether an array of these sides can take n values of each parameter. If not, that is an error.
+  !> `cycles` tells whether its shape shows that they are to start again.
+  logical function pairs_up(sides, pairs, n, cycles, stat) result(res)
+    integer(c_size_t), intent(in) :: sides(:), n
+    type(pairing), intent(in) :: pairs
+    logical, intent(out) :: cycles
+    integer, intent(out), optional :: stat
+    integer(c_size_t) :: rest(size(sides)), extents(MOST_RANK)
+    integer :: axis
+    cycles = .false.
+    res = .true.
+    if (n <= 1 .or. any(sides == 0) .or. count(sides /= 1) < 2) return
+    res = holds('neighbours', sides, pairs%neighbours, stat)
+    if (.not. (res .and. begins_with(sides, pairs%neighbours))) return
+    do axis = 1, size(sides)
+      rest(axis) = merge(1_c_size_t, sides(axis), product(sides(:axis)) <= pairs%neighbours)
+    end do
+    extents = long_sides(rest)
+    if (extents(2) == 0) return
+    if (pairs%extents(1) /= 0) then
+      res = all(extents == pairs%extents .or. pairs%extents == 0)
+      if (.not. res) call refuse_shape('parameters', pairs%extents, rest, stat)
     else
-      res = n <= 1 .or. extents(1) == n .or. all(extents /= n)
-      if (.not. res) call refuse_shape('vectors', [n], sides, stat)
+      res = holds('vectors', rest, n, stat)
+      do axis = 2, size(rest)
+        if (.not. (res .and. pairs%along(axis) .and. rest(axis) == n .and. any(rest(:axis - 1) /= 1))) cycle
+        res = .false.
+        call refuse(SIMD_NORMAL_BAD_LENGTH, 'wrong shape: a parameter lies along a later dimension, but x is '// &
+                    trim(listed(sides))//': parameters go along the first, so transpose one of the two', stat)
+      end do
+    end if
+    cycles = res .and. begins_with(rest, n) .and. product(rest) > n
+  end function
+
+  !> The same for any distribution. `made` is a cycled copy of it if one is needed, or else null.
+  logical function fits(sides, distribution, made, stat) result(res)
+    integer(c_size_t), intent(in) :: sides(:)
+    type(simd_normal_distribution), intent(in) :: distribution
+    type(c_ptr), intent(inout) :: made
+    integer, intent(out), optional :: stat
+    integer(c_size_t) :: n
+    logical :: cycles
+    n = 1
+    if (c_distribution_dimension(distribution%handle, n) /= SIMD_NORMAL_OK) n = 1
+    if (distribution%pairs%neighbours == 0) then
+      res = holds('vectors', sides, n, stat)
+    else
+      res = pairs_up(sides, distribution%pairs, n/distribution%pairs%neighbours, cycles, stat)
+      if (cycles) call check(c_distribution_cycled(distribution%handle, made))
     end if
   end function
 
-  !> The same for a distribution's samples.
-  logical function fits(sides, distribution, stat) result(res)
-    integer(c_size_t), intent(in) :: sides(:)
-    type(simd_normal_distribution), intent(in) :: distribution
-    integer, intent(out), optional :: stat
-    integer(c_size_t) :: n
-    n = 1
-    if (c_distribution_dimension(distribution%handle, n) /= SIMD_NORMAL_OK) n = 1
-    res = holds(sides, distribution%extents, n, stat)
-  end function
-
-  !> Whether a parameter has the `extents` of those before it. If not, that is an error.
-  logical function agrees(name, sides, extents, stat) result(res)
+  !> Whether a parameter has the extents of those before it. If not, that is an error.
+  logical function agrees(name, sides, pairs, stat) result(res)
     character(len=*), intent(in) :: name
     integer(c_size_t), intent(in) :: sides(:)
-    integer(c_size_t), intent(inout) :: extents(MOST_RANK)
+    type(pairing), intent(inout) :: pairs
     integer, intent(out), optional :: stat
     integer(c_size_t) :: own(MOST_RANK)
     own = long_sides(sides)
-    if (own(2) /= 0 .and. extents(1) == 0) extents = own
+    if (own(2) == 0) pairs%along(:size(sides)) = pairs%along(:size(sides)) .or. sides > 1
+    if (own(2) /= 0 .and. pairs%extents(1) == 0) pairs%extents = own
     ! The library refuses different sizes.
-    res = own(2) == 0 .or. all(own == extents) .or. product(sides) /= product(extents, extents /= 0)
+    res = own(2) == 0 .or. all(own == pairs%extents) .or. product(sides) /= product(pairs%extents, pairs%extents /= 0)
     if (res) return
     call refuse(SIMD_NORMAL_BAD_LENGTH, 'wrong shape: '//name//' is '//trim(listed(sides))// &
-                ', but a parameter before it is '//trim(listed(extents)), stat)
+                ', but a parameter before it is '//trim(listed(pairs%extents)), stat)
   end function
 
   !> Whether the first dimensions of an array of these sides hold n values, as each id needs.
@@ -3380,6 +3550,12 @@ contains
     if (.not. present(stat)) error stop whole
     stat = c_set_last_error(status, trim(message)//c_null_char)
   end subroutine
+
+  integer(c_int) function or_auto(method)
+    integer(c_int), intent(in), optional :: method
+    or_auto = SIMD_NORMAL_AUTO
+    if (present(method)) or_auto = method
+  end function
 
   logical function asked(option)
     logical, intent(in), optional :: option

@@ -70,11 +70,11 @@ typedef enum {
 } simd_normal_status;
 
 /**
- * An algorithm for normal samples. Each gives its own values, which never change.
+ * An algorithm for normal samples. Each gives its own values for a seed.
  */
 typedef enum {
   /**
-   * That of simd_normal_fill_normal_f64. The fastest for float on AVX-512.
+   * The fastest for float on AVX-512.
    */
   SIMD_NORMAL_BOX_MULLER = 0,
   /**
@@ -86,9 +86,13 @@ typedef enum {
    */
   SIMD_NORMAL_INVERSE_CDF = 2,
   /**
-   * The fastest otherwise, with the same bits on every back end.
+   * The fastest for double, with the same bits on every back end.
    */
   SIMD_NORMAL_ZIGGURAT = 3,
+  /**
+   * The default: Box-Muller for float, and the ziggurat for double.
+   */
+  SIMD_NORMAL_AUTO = 4,
 } simd_normal_method;
 
 /**
@@ -106,20 +110,6 @@ typedef enum {
    */
   SIMD_NORMAL_SCALAR = 3,
 } simd_normal_backend;
-
-/**
- * A kind of distribution for simd_normal_fill_each_f64. Its parameters are those of its `_new`
- * function, in that order.
- */
-typedef enum {
-  SIMD_NORMAL_FAMILY_NORMAL = 0,
-  SIMD_NORMAL_FAMILY_LOG_NORMAL = 1,
-  SIMD_NORMAL_FAMILY_TRUNCATED_NORMAL = 2,
-  SIMD_NORMAL_FAMILY_TRUNCATED_BY_REJECTION = 3,
-  SIMD_NORMAL_FAMILY_GAMMA = 4,
-  SIMD_NORMAL_FAMILY_CHI_SQUARED = 5,
-  SIMD_NORMAL_FAMILY_STUDENT_T = 6,
-} simd_normal_family;
 
 /**
  * A distribution of float or of double, whose parameters have been checked. It keeps no
@@ -208,8 +198,8 @@ int simd_normal_log_normal_new_f64(double mu, double sigma, simd_normal_distribu
 int simd_normal_log_normal_new_f32(float mu, float sigma, simd_normal_distribution **result);
 
 /**
- * The normal, given that it lies in [low, high], by rejection. The bounds are in the data's
- * units, and either may be infinite.
+ * The normal, given that it lies in [low, high], by rejection, which is the faster to make.
+ * The bounds are in the data's units, and either may be infinite.
  */
 int simd_normal_truncated_by_rejection_new_f64(double mu,
                                                double sigma,
@@ -227,8 +217,8 @@ int simd_normal_truncated_by_rejection_new_f32(float mu,
                                                simd_normal_distribution **result);
 
 /**
- * The same distribution by inverse transform. It is slower, but its samples move smoothly with
- * the parameters.
+ * The same distribution by inverse transform. Its samples move smoothly with the parameters,
+ * and a long fill is mostly faster.
  */
 int simd_normal_truncated_normal_new_f64(double mu,
                                          double sigma,
@@ -351,8 +341,7 @@ int simd_normal_multivariate_from_precision_f32(const float *mean,
 
 /**
  * A new distribution like this one, whose normals are sampled by a `simd_normal_method`.
- * One that is truncated, uniform or exponential is refused.
- * So is one of the gamma family.
+ * One that is truncated, uniform, exponential or of the gamma family is refused.
  */
 int simd_normal_distribution_with_method(const simd_normal_distribution *distribution,
                                          int method,
@@ -371,7 +360,7 @@ void simd_normal_distribution_free(simd_normal_distribution *distribution);
 
 /**
  * Moves `sampler` on exactly as if `n` samples had been drawn, in O(log n) time for all
- * but the polar method. A multivariate sample is a whole vector.
+ * but the polar method, which refuses more than 2^40 elements. A multivariate sample is a whole vector.
  */
 int simd_normal_skip(simd_normal_sampler *sampler,
                      uint64_t n,
@@ -379,17 +368,17 @@ int simd_normal_skip(simd_normal_sampler *sampler,
 
 /**
  * Draws that give the values of a fill from `distribution`, beginning where `sampler` stands.
- * For vectors those are the elements in order. `sampler` does not move, and either argument
- * may be freed. Free the result with simd_normal_draws_free_f64.
+ * For vectors those are the elements in order. `sampler` moves to an unrelated stream, so it
+ * never repeats them, and either argument may be freed. Free the result with simd_normal_draws_free_f64.
  */
-int simd_normal_draws_new_f64(const simd_normal_sampler *sampler,
+int simd_normal_draws_new_f64(simd_normal_sampler *sampler,
                               const simd_normal_distribution *distribution,
                               simd_normal_draws_f64 **result);
 
 /**
  * As simd_normal_draws_new_f64, for float.
  */
-int simd_normal_draws_new_f32(const simd_normal_sampler *sampler,
+int simd_normal_draws_new_f32(simd_normal_sampler *sampler,
                               const simd_normal_distribution *distribution,
                               simd_normal_draws_f32 **result);
 
@@ -415,7 +404,8 @@ int simd_normal_draws_clone_f32(const simd_normal_draws_f32 *draws, simd_normal_
 
 /**
  * A new sampler: the one that a fill of as many values as have been drawn would have left.
- * A vector that is begun counts as drawn. This is how to take a checkpoint.
+ * A vector that is begun counts as drawn. This is how to take a checkpoint, or to go on in their
+ * stream. It is a copy, so use either it or the draws from then on.
  */
 int simd_normal_draws_sampler_f64(const simd_normal_draws_f64 *draws, simd_normal_sampler **result);
 
@@ -437,7 +427,9 @@ void simd_normal_draws_free_f32(simd_normal_draws_f32 *draws);
 /**
  * A normal for each element. Each parameter has a value for each, or one for all; they are
  * copied. A sample is a vector of all the elements, and each has the value that a fill of
- * length 1 would give it. For parameters that change, see simd_normal_fill_each_f64.
+ * length 1 would give it. A buffer holds one sample: for a longer one, see
+ * simd_normal_distribution_cycled and simd_normal_distribution_repeat_each. For parameters
+ * that change, see simd_normal_fill_each_f64.
  */
 int simd_normal_normal_each_new_f64(const double *mu,
                                     size_t mu_len,
@@ -517,7 +509,25 @@ int simd_normal_gamma_each_new_f32(const float *shape,
                                    simd_normal_distribution **result);
 
 /**
- * Fills `buf` with `len` normal samples of mean `mu` and deviation `sigma`, by Box-Muller.
+ * A new distribution like this one, whose parameters for each element start again when they end:
+ * three deviations serve the x, y and z of every particle. A buffer may then hold any whole
+ * number of samples, as it always may for the other distributions.
+ */
+int simd_normal_distribution_cycled(const simd_normal_distribution *distribution,
+                                    simd_normal_distribution **result);
+
+/**
+ * A new distribution like this one, in which each of the parameters for each element serves
+ * `count` neighbours: with 3, a particle's deviation serves its x, y and z. A sample is `count`
+ * times as long. A distribution that no `_each_new` function made is refused.
+ */
+int simd_normal_distribution_repeat_each(const simd_normal_distribution *distribution,
+                                         size_t count,
+                                         simd_normal_distribution **result);
+
+/**
+ * Fills `buf` with `len` normal samples of mean `mu` and deviation `sigma`, by the default
+ * method: Box-Muller for float, and the ziggurat for double.
  */
 int simd_normal_fill_normal_f64(simd_normal_sampler *sampler,
                                 double *buf,
@@ -576,8 +586,8 @@ int simd_normal_gamma_f64(simd_normal_sampler *sampler, double shape, double sca
 int simd_normal_gamma_f32(simd_normal_sampler *sampler, float shape, float scale, float *result);
 
 /**
- * The normal sample for 64 random bits from another generator, by the quantile. Its tails
- * reach 9 deviations. The low bits must be random, as for simd_normal_ziggurat_from_bits_f64.
+ * The normal sample for 64 random bits from another generator: `sigma` times
+ * simd_normal_ziggurat_from_bits_f64, plus `mu`.
  */
 int simd_normal_normal_from_bits_f64(uint64_t bits, double mu, double sigma, double *result);
 
@@ -896,7 +906,7 @@ int simd_normal_fill_bytes(simd_normal_sampler *sampler, uint8_t *bytes, size_t 
 const char *simd_normal_last_error(void);
 
 /**
- * The library's version, such as "0.1.0".
+ * The library's version, such as "0.2.0".
  */
 const char *simd_normal_version(void);
 
@@ -908,9 +918,9 @@ int simd_normal_set_last_error(int status, const char *message);
 
 /**
  * Fills `buf` from a `simd_normal_family`, whose `count` parameters may differ from element to
- * element. It allocates nothing, and keeps no pointer. The arrays have one length, which `len`
- * must be a multiple of, and may not overlap `buf`. `method` is a `simd_normal_method` for
- * the normal and the log-normal, and 0 for the rest.
+ * element. It allocates nothing, and keeps no pointer. The arrays are as long as `buf`, and
+ * may not overlap it. `method` is SIMD_NORMAL_AUTO, or for the normal and the log-normal any
+ * `simd_normal_method`. The other families take 0 too.
  */
 int simd_normal_fill_each_f64(simd_normal_sampler *sampler,
                               double *buf,
@@ -932,9 +942,35 @@ int simd_normal_fill_each_f32(simd_normal_sampler *sampler,
                               size_t count);
 
 /**
- * The standard normal sample for 64 random bits from any generator, by the ziggurat. It is the
- * same on every CPU, and its tails reach 9 deviations. The low bits must be random too: if `x` is
- * from a congruential generator, first do `x = (x ^ x >> 32) * 0x9e3779b97f4a7c15, x ^= x >> 32`.
+ * As simd_normal_fill_each_f64, for arrays that are shorter than `buf`. Each of their values
+ * serves `repeat_each` neighbouring elements. If `cycled`, they start again when they end.
+ */
+int simd_normal_fill_each_repeating_f64(simd_normal_sampler *sampler,
+                                        double *buf,
+                                        size_t len,
+                                        int family,
+                                        int method,
+                                        const simd_normal_parameter_f64 *parameters,
+                                        size_t count,
+                                        size_t repeat_each,
+                                        bool cycled);
+
+/**
+ * As simd_normal_fill_each_repeating_f64, for float.
+ */
+int simd_normal_fill_each_repeating_f32(simd_normal_sampler *sampler,
+                                        float *buf,
+                                        size_t len,
+                                        int family,
+                                        int method,
+                                        const simd_normal_parameter_f32 *parameters,
+                                        size_t count,
+                                        size_t repeat_each,
+                                        bool cycled);
+
+/**
+ * The standard normal sample for 64 bits from any generator, by the ziggurat. They are mixed
+ * first, so weak low bits do no harm. It is the same on every CPU, and its tails reach 9 deviations.
  */
 double simd_normal_ziggurat_from_bits_f64(uint64_t bits);
 
@@ -943,9 +979,42 @@ double simd_normal_ziggurat_from_bits_f64(uint64_t bits);
  */
 float simd_normal_ziggurat_from_bits_f32(uint64_t bits);
 
+/**
+ * For simd_normal.hpp, which has mixed the word itself. Not for programs.
+ */
+double simd_normal_ziggurat_for_cpp_f64(uint64_t word);
+
+/**
+ * As simd_normal_ziggurat_for_cpp_f64, for float.
+ */
+float simd_normal_ziggurat_for_cpp_f32(uint64_t word);
+
 #ifdef __cplusplus
 }  // extern "C"
 #endif  // __cplusplus
+
+/**
+ * A kind of distribution for simd_normal_fill_each_f64. Its parameters are those of its `_new`
+ * function, in that order.
+ */
+typedef enum {
+  SIMD_NORMAL_FAMILY_NORMAL = 0,
+  SIMD_NORMAL_FAMILY_LOG_NORMAL = 1,
+  SIMD_NORMAL_FAMILY_TRUNCATED_NORMAL = 2,
+  SIMD_NORMAL_FAMILY_TRUNCATED_BY_REJECTION = 3,
+  SIMD_NORMAL_FAMILY_GAMMA = 4,
+  SIMD_NORMAL_FAMILY_CHI_SQUARED = 5,
+  SIMD_NORMAL_FAMILY_STUDENT_T = 6,
+} simd_normal_family;
+
+#define SIMD_NORMAL_FAMILIES_(ROW) \
+  ROW(normal, SIMD_NORMAL_FAMILY_NORMAL) \
+  ROW(log_normal, SIMD_NORMAL_FAMILY_LOG_NORMAL) \
+  ROW(truncated_normal, SIMD_NORMAL_FAMILY_TRUNCATED_NORMAL) \
+  ROW(truncated_by_rejection, SIMD_NORMAL_FAMILY_TRUNCATED_BY_REJECTION) \
+  ROW(gamma, SIMD_NORMAL_FAMILY_GAMMA) \
+  ROW(chi_squared, SIMD_NORMAL_FAMILY_CHI_SQUARED) \
+  ROW(student_t, SIMD_NORMAL_FAMILY_STUDENT_T)
 
 /*
  * On Unix's x86-64, even a rare call makes a compiler keep a loop's floats in memory. Windows'

@@ -9,13 +9,12 @@
 #error "simd_normal.hpp needs C++17: pass -std=c++17, or set CMAKE_CXX_STANDARD to 17. simd_normal.h needs only C99."
 #else
 
-// Programs have had this from here.
+// For the engines that `normal_distribution` runs on.
 #include <random>
 
 #include "simd_normal/draws.hpp"
 #include "simd_normal/key.hpp"
 #include "simd_normal/normal_distribution.hpp"
-#include "simd_normal/ziggurat_distribution.hpp"
 
 #endif
 #endif  // SIMD_NORMAL_HPP

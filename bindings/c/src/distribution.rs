@@ -67,8 +67,8 @@ twins!(
         guarded(|| unsafe { give(result, || log_normal(mu, sigma)) })
     }
 
-    /// The normal, given that it lies in [low, high], by rejection. The bounds are in the data's
-    /// units, and either may be infinite.
+    /// The normal, given that it lies in [low, high], by rejection, which is the faster to make.
+    /// The bounds are in the data's units, and either may be infinite.
     pub unsafe extern "C" fn simd_normal_truncated_by_rejection_new(
         mu: F,
         sigma: F,
@@ -82,8 +82,8 @@ twins!(
         })
     }
 
-    /// The same distribution by inverse transform. It is slower, but its samples move smoothly with
-    /// the parameters.
+    /// The same distribution by inverse transform. Its samples move smoothly with the parameters,
+    /// and a long fill is mostly faster.
     pub unsafe extern "C" fn simd_normal_truncated_normal_new(
         mu: F,
         sigma: F,
@@ -200,8 +200,7 @@ twins!(
 );
 
 /// A new distribution like this one, whose normals are sampled by a `simd_normal_method`.
-/// One that is truncated, uniform or exponential is refused.
-/// So is one of the gamma family.
+/// One that is truncated, uniform, exponential or of the gamma family is refused.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn simd_normal_distribution_with_method(
     distribution: *const DistributionHandle,
@@ -235,7 +234,7 @@ pub unsafe extern "C" fn simd_normal_distribution_free(distribution: *mut Distri
 }
 
 /// Moves `sampler` on exactly as if `n` samples had been drawn, in O(log n) time for all
-/// but the polar method. A multivariate sample is a whole vector.
+/// but the polar method, which refuses more than 2^40 elements. A multivariate sample is a whole vector.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn simd_normal_skip(
     sampler: *mut SamplerHandle,
@@ -246,8 +245,8 @@ pub unsafe extern "C" fn simd_normal_skip(
     guarded(|| unsafe {
         let sampler = &mut exclusive("sampler", sampler)?.0;
         match &shared("distribution", distribution)?.0 {
-            Typed::Single(kept) => sampler.skip(n, &kept.distribution),
-            Typed::Double(kept) => sampler.skip(n, &kept.distribution),
+            Typed::Single(kept) => sampler.try_skip(n, &kept.distribution)?,
+            Typed::Double(kept) => sampler.try_skip(n, &kept.distribution)?,
         }
         Ok(())
     })

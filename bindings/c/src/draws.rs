@@ -3,7 +3,7 @@
 use std::ffi::c_int;
 use std::ptr::null;
 
-use simd_normal::{Draws, Sampler};
+use simd_normal::{Draws, Key, Sampler};
 
 use crate::kept::{DistributionHandle, Kept, Real, Shared};
 use crate::pointer::{exclusive, free, give, handle, shared};
@@ -28,7 +28,7 @@ pub struct DrawsF32 {
 
 /// What a pointer to either of those points to.
 #[repr(C)]
-struct Whole<F> {
+struct Whole<F: 'static> {
     next: *const F,
     end: *const F,
     /// The first value that was lent. `draws` does not know that any have been used since.
@@ -69,28 +69,40 @@ impl<F: Real> Whole<F> {
     }
 }
 
-fn new<F: Real, T>(sampler: &Sampler, distribution: &DistributionHandle) -> Outcome<*mut T> {
+/// The sampler that a hash of the whole checkpoint seeds, so that each position leads to a stream
+/// of its own. The next words would not do: they can wait unused while the position moves on.
+fn unrelated(sampler: &Sampler) -> Outcome<Sampler> {
+    let fold = |key: Key, bytes: &[u8]| {
+        key.child(bytes.iter().fold(0, |id, &byte| id << 8 | u64::from(byte)))
+    };
+    let key = sampler.to_bytes().chunks(8).fold(Key::new(0), fold);
+    Ok(key.sampler().with_backend(sampler.backend())?)
+}
+
+fn new<F: Real, T>(sampler: &mut Sampler, distribution: &DistributionHandle) -> Outcome<*mut T> {
     let kept = distribution.typed::<F>()?;
     if kept.dimension == 0 {
         let reason = "distribution has dimension 0, so there is nothing to draw";
         return Err(Status::SimdNormalBadLength.because(reason));
     }
-    Ok(Whole::handle(sampler.clone().into_draws(kept.distribution.clone()), kept.clone()))
+    let source = std::mem::replace(sampler, unrelated(sampler)?);
+    Ok(Whole::handle(source.into_draws(kept.distribution.clone()), kept.clone()))
 }
 
 twins!(
     /// Draws that give the values of a fill from `distribution`, beginning where `sampler` stands.
-    /// For vectors those are the elements in order. `sampler` does not move, and either argument
-    /// may be freed. Free the result with simd_normal_draws_free_f64.
+    /// For vectors those are the elements in order. `sampler` moves to an unrelated stream, so it
+    /// never repeats them, and either argument may be freed. Free the result with simd_normal_draws_free_f64.
     pub unsafe extern "C" fn simd_normal_draws_new(
-        sampler: *const SamplerHandle,
+        sampler: *mut SamplerHandle,
         distribution: *const DistributionHandle,
         result: *mut *mut DrawsF,
     ) -> c_int {
         // SAFETY: the header's contract.
         guarded(|| unsafe {
             give(result, || {
-                new::<F, _>(&shared("sampler", sampler)?.0, shared("distribution", distribution)?)
+                let sampler = &mut exclusive("sampler", sampler)?.0;
+                new::<F, _>(sampler, shared("distribution", distribution)?)
             })
         })
     }
@@ -113,7 +125,8 @@ twins!(
     }
 
     /// A new sampler: the one that a fill of as many values as have been drawn would have left.
-    /// A vector that is begun counts as drawn. This is how to take a checkpoint.
+    /// A vector that is begun counts as drawn. This is how to take a checkpoint, or to go on in their
+    /// stream. It is a copy, so use either it or the draws from then on.
     pub unsafe extern "C" fn simd_normal_draws_sampler(
         draws: *const DrawsF,
         result: *mut *mut SamplerHandle,

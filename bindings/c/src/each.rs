@@ -3,50 +3,45 @@
 use std::ffi::c_int;
 use std::sync::Arc;
 
-use simd_normal::{Elementwise, Error, Parameter};
+use simd_normal::Parameter;
 
-use crate::kept::{DistributionHandle, Kept, Real, room};
-use crate::pointer::{array, give};
+use crate::family::{Family, MOST_PARAMETERS};
+use crate::kept::{DistributionHandle, Each, Kept, Real, Typed, room};
+use crate::pointer::{array, give, shared};
+use crate::repeats::Repeats;
 use crate::status::{Outcome, guarded};
 
-type Made<F> = Result<Elementwise<'static, F>, Error>;
-
-/// Whether a distribution has a choice of methods.
-enum Methods {
-    One,
-    Several,
-}
-
-/// The distribution that `make` gives for a copy of the parameters, so that they may change,
-/// be freed, or be the buffer that is filled.
-fn new<F: Real, const N: usize>(
-    methods: Methods,
-    given: [&[F]; N],
-    make: fn([Parameter<'static, F>; N]) -> Made<F>,
+/// The distribution for a copy of the parameters, so that they may change, be freed, or be the
+/// buffer that is filled.
+unsafe fn new<F: Real>(
+    family: Family,
+    given: &[(*const F, usize)],
 ) -> Outcome<*mut DistributionHandle> {
-    let mut copy = room("the parameters", given.iter().map(|each| each.len()).sum())?;
-    given.iter().for_each(|each| copy.extend_from_slice(each));
+    let mut slices: [&[F]; MOST_PARAMETERS] = [&[]; _];
+    for ((slice, name), &(values, len)) in slices.iter_mut().zip(family.parameters()).zip(given) {
+        // SAFETY: the header's contract.
+        *slice = unsafe { array(name, values, len) }?;
+    }
+    let mut copy = room("the parameters", slices.iter().map(|each| each.len()).sum())?;
+    slices.iter().for_each(|each| copy.extend_from_slice(each));
     let copy = Arc::new(copy);
-    // SAFETY: the copy never changes, and each `Kept` that has the distribution holds it.
+    // SAFETY: the copy is never written again, and each `Kept` that has the distribution holds it.
     let mut rest: &'static [F] = unsafe { &*std::ptr::from_ref(copy.as_slice()) };
     let distribution =
-        make(given.map(|each| match rest.split_off(..each.len()).unwrap_or_default() {
+        family.of(slices.map(|each| match rest.split_off(..each.len()).unwrap_or_default() {
             &[value] => Parameter::All(value),
             values => Parameter::Each(values),
         }))?;
-    let dimension = given.iter().map(|each| each.len()).find(|&len| len != 1).unwrap_or(1);
-    let mut kept = match methods {
-        Methods::Several => Kept::with_methods(distribution, dimension, Elementwise::with_method),
-        Methods::One => Kept::new(distribution, dimension),
-    };
-    kept.parameters = Some(copy);
-    kept.handle()
+    let repeats = Repeats::once(distribution, given.iter().map(|each| each.1));
+    Kept::of_each(Each { repeats, family, _parameters: copy }).handle()
 }
 
 twins!(
     /// A normal for each element. Each parameter has a value for each, or one for all; they are
     /// copied. A sample is a vector of all the elements, and each has the value that a fill of
-    /// length 1 would give it. For parameters that change, see simd_normal_fill_each_f64.
+    /// length 1 would give it. A buffer holds one sample: for a longer one, see
+    /// simd_normal_distribution_cycled and simd_normal_distribution_repeat_each. For parameters
+    /// that change, see simd_normal_fill_each_f64.
     pub unsafe extern "C" fn simd_normal_normal_each_new(
         mu: *const F,
         mu_len: usize,
@@ -56,13 +51,7 @@ twins!(
     ) -> c_int {
         // SAFETY: the header's contract.
         guarded(|| unsafe {
-            give(result, || {
-                new(
-                    Methods::Several,
-                    [array("mu", mu, mu_len)?, array("sigma", sigma, sigma_len)?],
-                    |[mu, sigma]| Elementwise::normal(mu, sigma),
-                )
-            })
+            give(result, || new(Family::Normal, &[(mu, mu_len), (sigma, sigma_len)]))
         })
     }
 
@@ -76,13 +65,7 @@ twins!(
     ) -> c_int {
         // SAFETY: the header's contract.
         guarded(|| unsafe {
-            give(result, || {
-                new(
-                    Methods::Several,
-                    [array("mu", mu, mu_len)?, array("sigma", sigma, sigma_len)?],
-                    |[mu, sigma]| Elementwise::log_normal(mu, sigma),
-                )
-            })
+            give(result, || new(Family::LogNormal, &[(mu, mu_len), (sigma, sigma_len)]))
         })
     }
 
@@ -98,20 +81,9 @@ twins!(
         high_len: usize,
         result: *mut *mut DistributionHandle,
     ) -> c_int {
+        let given = [(mu, mu_len), (sigma, sigma_len), (low, low_len), (high, high_len)];
         // SAFETY: the header's contract.
-        guarded(|| unsafe {
-            give(result, || {
-                let given = [
-                    array("mu", mu, mu_len)?,
-                    array("sigma", sigma, sigma_len)?,
-                    array("low", low, low_len)?,
-                    array("high", high, high_len)?,
-                ];
-                new(Methods::One, given, |[mu, sigma, low, high]| {
-                    Elementwise::truncated_normal(mu, sigma, low, high)
-                })
-            })
-        })
+        guarded(|| unsafe { give(result, || new(Family::Truncated, &given)) })
     }
 
     /// As simd_normal_normal_each_new_f64, for the gamma distribution.
@@ -124,10 +96,42 @@ twins!(
     ) -> c_int {
         // SAFETY: the header's contract.
         guarded(|| unsafe {
-            give(result, || {
-                let given = [array("shape", shape, shape_len)?, array("scale", scale, scale_len)?];
-                new(Methods::One, given, |[shape, scale]| Elementwise::gamma(shape, scale))
-            })
+            give(result, || new(Family::Gamma, &[(shape, shape_len), (scale, scale_len)]))
         })
     }
 );
+
+/// A new distribution like this one, whose parameters for each element start again when they end:
+/// three deviations serve the x, y and z of every particle. A buffer may then hold any whole
+/// number of samples, as it always may for the other distributions.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn simd_normal_distribution_cycled(
+    distribution: *const DistributionHandle,
+    result: *mut *mut DistributionHandle,
+) -> c_int {
+    // SAFETY: the header's contract.
+    guarded(|| unsafe {
+        give(result, || match &shared("distribution", distribution)?.0 {
+            Typed::Single(kept) => kept.cycled(),
+            Typed::Double(kept) => kept.cycled(),
+        })
+    })
+}
+
+/// A new distribution like this one, in which each of the parameters for each element serves
+/// `count` neighbours: with 3, a particle's deviation serves its x, y and z. A sample is `count`
+/// times as long. A distribution that no `_each_new` function made is refused.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn simd_normal_distribution_repeat_each(
+    distribution: *const DistributionHandle,
+    count: usize,
+    result: *mut *mut DistributionHandle,
+) -> c_int {
+    // SAFETY: the header's contract.
+    guarded(|| unsafe {
+        give(result, || match &shared("distribution", distribution)?.0 {
+            Typed::Single(kept) => kept.repeat_each(count),
+            Typed::Double(kept) => kept.repeat_each(count),
+        })
+    })
+}

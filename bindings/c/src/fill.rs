@@ -9,6 +9,7 @@ use crate::kept::{DistributionHandle, Real};
 use crate::pointer::{buffer, exclusive, give, shared};
 use crate::sampler::SamplerHandle;
 use crate::status::{Outcome, guarded};
+use crate::ziggurat::of_bits;
 
 /// Checks the sampler and the buffer, and only then lets `how` fill it.
 #[inline]
@@ -31,16 +32,6 @@ fn one<F: Real>(sampler: &mut SamplerHandle, mu: F, sigma: F) -> Outcome<F> {
     Ok(sampler.0.normal(mu, sigma))
 }
 
-/// One bit is the sign, and the others the chance of a lower sample.
-#[inline]
-fn from_bits<F: Real>(bits: u64, mu: F, sigma: F, narrow: impl Fn(f64) -> F) -> Outcome<F> {
-    Normal::new(mu, sigma)?;
-    let mut z = [((bits >> 1) as i64 as f64 + 0.5) * (0.5 / (1_u64 << 63) as f64)];
-    simd_normal::normal_quantile(&mut z);
-    // The sign goes to sigma, which is known long before `z`.
-    Ok(narrow(z[0]) * (sigma * narrow(f64::from_bits(1_f64.to_bits() | bits << 63))) + mu)
-}
-
 fn unseeded<F: Real>(buf: &mut [F], mu: F, sigma: F) -> Outcome {
     Normal::new(mu, sigma)?;
     simd_normal::fill_normal(buf, mu, sigma);
@@ -48,7 +39,8 @@ fn unseeded<F: Real>(buf: &mut [F], mu: F, sigma: F) -> Outcome {
 }
 
 twins!(
-    /// Fills `buf` with `len` normal samples of mean `mu` and deviation `sigma`, by Box-Muller.
+    /// Fills `buf` with `len` normal samples of mean `mu` and deviation `sigma`, by the default
+    /// method: Box-Muller for float, and the ziggurat for double.
     pub unsafe extern "C" fn simd_normal_fill_normal(
         sampler: *mut SamplerHandle,
         buf: *mut F,
@@ -105,8 +97,8 @@ twins!(
         })
     }
 
-    /// The normal sample for 64 random bits from another generator, by the quantile. Its tails
-    /// reach 9 deviations. The low bits must be random, as for simd_normal_ziggurat_from_bits_f64.
+    /// The normal sample for 64 random bits from another generator: `sigma` times
+    /// simd_normal_ziggurat_from_bits_f64, plus `mu`.
     pub unsafe extern "C" fn simd_normal_normal_from_bits(
         bits: u64,
         mu: F,
@@ -114,7 +106,9 @@ twins!(
         result: *mut F,
     ) -> c_int {
         // SAFETY: the header's contract.
-        guarded(|| unsafe { give(result, || from_bits(bits, mu, sigma, |z| z as F)) })
+        guarded(|| unsafe {
+            give(result, || Ok(Normal::new(mu, sigma)?.from_zscore(of_bits(bits))))
+        })
     }
 
     /// Fills `buf` with `len` elements from `distribution`. Vectors lie one after another, and

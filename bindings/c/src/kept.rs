@@ -4,7 +4,9 @@ use std::sync::Arc;
 
 use simd_normal::{Distribution, Float, Method};
 
+use crate::family::Family;
 use crate::pointer::handle;
+use crate::repeats::{Repeats, check_whole};
 use crate::status::{Outcome, Status};
 
 /// A distribution of float or of double, whose parameters have been checked. It keeps no
@@ -31,14 +33,23 @@ pub(crate) fn room<F>(name: &str, len: usize) -> Outcome<Vec<F>> {
 }
 
 #[derive(Clone)]
-pub(crate) struct Kept<F> {
+pub(crate) struct Kept<F: 'static> {
     pub(crate) distribution: Shared<F>,
     pub(crate) dimension: usize,
     by_method: Option<ByMethod<F>>,
     /// The most values that a change of method copies.
     pub(crate) copied: usize,
-    /// What the fields above borrow, if anything. It is last, and so outlives them.
-    pub(crate) parameters: Option<Arc<Vec<F>>>,
+    /// It is last, and so outlives the fields that borrow from it.
+    each: Option<Each<F>>,
+}
+
+/// A distribution with parameters for each element.
+#[derive(Clone)]
+pub(crate) struct Each<F: 'static> {
+    pub(crate) repeats: Repeats<'static, F>,
+    pub(crate) family: Family,
+    /// What the distribution borrows.
+    pub(crate) _parameters: Arc<Vec<F>>,
 }
 
 impl<F: Real> Kept<F> {
@@ -48,7 +59,7 @@ impl<F: Real> Kept<F> {
             dimension,
             by_method: None,
             copied: 0,
-            parameters: None,
+            each: None,
         }
     }
 
@@ -61,10 +72,36 @@ impl<F: Real> Kept<F> {
         let distribution = first.clone();
         let by_method: ByMethod<F> =
             Arc::new(move |method| Arc::new(with_method(D::clone(&first), method)));
-        Self { distribution, dimension, by_method: Some(by_method), copied: 0, parameters: None }
+        Self { distribution, dimension, by_method: Some(by_method), copied: 0, each: None }
+    }
+
+    pub(crate) fn of_each(each: Each<F>) -> Self {
+        let kept = Self::new(each.repeats.distribution, each.repeats.dimension());
+        Self { each: Some(each), ..kept }
+    }
+
+    pub(crate) fn cycled(&self) -> Outcome<*mut DistributionHandle> {
+        match self.each.clone() {
+            Some(each) => Self::of_each(Each { repeats: each.repeats.cycled(), ..each }).handle(),
+            None => self.clone().handle(),
+        }
+    }
+
+    pub(crate) fn repeat_each(&self, count: usize) -> Outcome<*mut DistributionHandle> {
+        let refusal = || {
+            let reason =
+                format!("count is {count}, but distribution has no parameters for each element");
+            Status::SimdNormalBadParameter.because(reason)
+        };
+        let each = self.each.clone().ok_or_else(refusal)?;
+        Self::of_each(Each { repeats: each.repeats.repeat_each(count)?, ..each }).handle()
     }
 
     pub(crate) fn by(&self, method: Method) -> Outcome<*mut DistributionHandle> {
+        if let Some(mut each) = self.each.clone().filter(|each| each.family.has_methods()) {
+            each.repeats.distribution = each.repeats.distribution.with_method(method);
+            return Self::of_each(each).handle();
+        }
         let only_one = || {
             Status::SimdNormalBadParameter.because(format!(
                 "method is {method:?}, but distribution is truncated, uniform or exponential, or of the gamma family, and so has no choice"
@@ -125,19 +162,11 @@ impl DistributionHandle {
 
     /// The distribution, if it can fill `len` elements of `F`.
     pub(crate) fn for_buffer<F: Real>(&self, len: usize) -> Outcome<&dyn Distribution<F>> {
-        let Kept { distribution, dimension, .. } = self.typed()?;
-        check_whole(len, *dimension)?;
+        let Kept { distribution, dimension, each, .. } = self.typed()?;
+        match each {
+            Some(each) => each.repeats.check(len)?,
+            None => check_whole(len, *dimension)?,
+        }
         Ok(&**distribution)
     }
-}
-
-/// Refuses a buffer that does not hold a whole number of samples.
-#[inline]
-pub(crate) fn check_whole(len: usize, dimension: usize) -> Outcome {
-    if len.is_multiple_of(dimension) {
-        return Ok(());
-    }
-    Err(Status::SimdNormalBadLength.because(format!(
-        "buf has length {len}, which is not a multiple of the dimension {dimension}"
-    )))
 }

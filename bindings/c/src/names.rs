@@ -4,19 +4,22 @@ use std::ffi::{CStr, c_char, c_int};
 
 use simd_normal::{Backend, Method};
 
-use crate::status::{Outcome, Status};
+use crate::family::Family;
+use crate::status::{Failure, Outcome, Status};
 
-/// An algorithm for normal samples. Each gives its own values, which never change.
+/// An algorithm for normal samples. Each gives its own values for a seed.
 #[repr(C)]
 pub enum MethodName {
-    /// That of simd_normal_fill_normal_f64. The fastest for float on AVX-512.
+    /// The fastest for float on AVX-512.
     SimdNormalBoxMuller = 0,
     /// Marsaglia's polar method. Skipping takes linear time.
     SimdNormalPolar = 1,
     /// Inverse transform.
     SimdNormalInverseCdf = 2,
-    /// The fastest otherwise, with the same bits on every back end.
+    /// The fastest for double, with the same bits on every back end.
     SimdNormalZiggurat = 3,
+    /// The default: Box-Muller for float, and the ziggurat for double.
+    SimdNormalAuto = 4,
 }
 
 /// A set of instructions that the kernels run on. A sampler picks the fastest by itself.
@@ -30,25 +33,12 @@ pub enum BackendName {
     SimdNormalScalar = 3,
 }
 
-/// A kind of distribution for simd_normal_fill_each_f64. Its parameters are those of its `_new`
-/// function, in that order.
-#[repr(C)]
-#[derive(Clone, Copy)]
-pub enum FamilyName {
-    SimdNormalFamilyNormal = 0,
-    SimdNormalFamilyLogNormal = 1,
-    SimdNormalFamilyTruncatedNormal = 2,
-    SimdNormalFamilyTruncatedByRejection = 3,
-    SimdNormalFamilyGamma = 4,
-    SimdNormalFamilyChiSquared = 5,
-    SimdNormalFamilyStudentT = 6,
-}
-
-const METHODS: [(c_int, Method); 4] = [
+const METHODS: [(c_int, Method); 5] = [
     (MethodName::SimdNormalBoxMuller as c_int, Method::BoxMuller),
     (MethodName::SimdNormalPolar as c_int, Method::Polar),
     (MethodName::SimdNormalInverseCdf as c_int, Method::InverseCdf),
     (MethodName::SimdNormalZiggurat as c_int, Method::Ziggurat),
+    (MethodName::SimdNormalAuto as c_int, Method::Auto),
 ];
 
 const BACKENDS: [(c_int, (Backend, &CStr)); 4] = [
@@ -58,30 +48,22 @@ const BACKENDS: [(c_int, (Backend, &CStr)); 4] = [
     (BackendName::SimdNormalScalar as c_int, (Backend::Scalar, c"Scalar")),
 ];
 
+fn unknown(name: &str, value: c_int) -> Failure {
+    Status::SimdNormalUnknownValue
+        .because(format!("{name} must be a simd_normal_{name}, but is {value}"))
+}
+
 fn find<T: Copy>(name: &str, table: &[(c_int, T)], value: c_int) -> Outcome<T> {
-    let unknown = || {
-        Status::SimdNormalUnknownValue
-            .because(format!("{name} must be a simd_normal_{name}, but is {value}"))
-    };
-    table.iter().find(|row| row.0 == value).map(|row| row.1).ok_or_else(unknown)
+    table.iter().find(|row| row.0 == value).map(|row| row.1).ok_or_else(|| unknown(name, value))
 }
 
 pub(crate) fn method_of(value: c_int) -> Outcome<Method> {
     find("method", &METHODS, value)
 }
 
-pub(crate) fn family_of(value: c_int) -> Outcome<FamilyName> {
-    use FamilyName::*;
-    let all = [
-        SimdNormalFamilyNormal,
-        SimdNormalFamilyLogNormal,
-        SimdNormalFamilyTruncatedNormal,
-        SimdNormalFamilyTruncatedByRejection,
-        SimdNormalFamilyGamma,
-        SimdNormalFamilyChiSquared,
-        SimdNormalFamilyStudentT,
-    ];
-    find("family", &all.map(|each| (each as c_int, each)), value)
+pub(crate) fn family_of(value: c_int) -> Outcome<Family> {
+    let row = usize::try_from(value).ok().and_then(|at| Family::ALL.get(at));
+    row.map(|row| row.0).ok_or_else(|| unknown("family", value))
 }
 
 pub(crate) fn backend_of(value: c_int) -> Outcome<Backend> {

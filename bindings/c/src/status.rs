@@ -55,7 +55,7 @@ impl From<simd_normal::Error> for Failure {
             ErrorKind::OutOfMemory => Status::SimdNormalOutOfMemory,
             _ => Status::SimdNormalBadParameter,
         };
-        status.because(error)
+        status.because(error.with_names(&[("`with_tolerance`", "the argument `tolerance`")]))
     }
 }
 

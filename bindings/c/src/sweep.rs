@@ -2,11 +2,13 @@
 
 use std::ffi::c_int;
 
-use simd_normal::{Elementwise, Method, Parameter};
+use simd_normal::{Method, Parameter};
 
-use crate::kept::{Real, check_whole};
-use crate::names::{FamilyName, family_of, method_of};
+use crate::family::MOST_PARAMETERS;
+use crate::kept::Real;
+use crate::names::{family_of, method_of};
 use crate::pointer::{array, buffer, exclusive};
+use crate::repeats::Repeats;
 use crate::sampler::SamplerHandle;
 use crate::status::{Outcome, Status, guarded};
 
@@ -24,52 +26,21 @@ pub struct ParameterF32 {
     pub len: usize,
 }
 
-const MOST_PARAMETERS: usize = 4;
-
-fn names_of(family: FamilyName) -> &'static [&'static str] {
-    use FamilyName::*;
-    match family {
-        SimdNormalFamilyNormal | SimdNormalFamilyLogNormal => &["mu", "sigma"],
-        SimdNormalFamilyTruncatedNormal | SimdNormalFamilyTruncatedByRejection => {
-            &["mu", "sigma", "low", "high"]
-        }
-        SimdNormalFamilyGamma => &["shape", "scale"],
-        SimdNormalFamilyChiSquared => &["k"],
-        SimdNormalFamilyStudentT => &["nu"],
-    }
-}
-
-fn elementwise<F: Real>(
-    family: FamilyName,
-    method: Method,
-    [a, b, c, d]: [Parameter<F>; MOST_PARAMETERS],
-) -> Outcome<Elementwise<F>> {
-    use FamilyName::*;
-    Ok(match family {
-        SimdNormalFamilyNormal => Elementwise::normal(a, b)?.with_method(method),
-        SimdNormalFamilyLogNormal => Elementwise::log_normal(a, b)?.with_method(method),
-        _ if method != Method::BoxMuller => {
-            return Err(Status::SimdNormalBadParameter.because(format!(
-                "method is {method:?}, but only the normal and the log-normal have a choice: pass 0"
-            )));
-        }
-        SimdNormalFamilyTruncatedNormal => Elementwise::truncated_normal(a, b, c, d)?,
-        SimdNormalFamilyTruncatedByRejection => Elementwise::truncated_by_rejection(a, b, c, d)?,
-        SimdNormalFamilyGamma => Elementwise::gamma(a, b)?,
-        SimdNormalFamilyChiSquared => Elementwise::chi_squared(a)?,
-        SimdNormalFamilyStudentT => Elementwise::student_t(a)?,
-    })
-}
-
 /// `buf` becomes a reference only once no parameter is found to overlap it.
 unsafe fn fill_each<F: Real>(
     sampler: *mut SamplerHandle,
     (buf, len): (*mut F, usize),
     (family, method): (c_int, c_int),
-    given: impl ExactSizeIterator<Item = (*const F, usize)>,
+    given: impl ExactSizeIterator<Item = (*const F, usize)> + Clone,
+    (repeat_each, cycled): (usize, bool),
 ) -> Outcome {
     let (family, method) = (family_of(family)?, method_of(method)?);
-    let names = names_of(family);
+    if !family.has_methods() && !matches!(method, Method::BoxMuller | Method::Auto) {
+        return Err(Status::SimdNormalBadParameter.because(format!(
+            "method is {method:?}, but only the normal and the log-normal have a choice: pass 0"
+        )));
+    }
+    let names = family.parameters();
     if given.len() != names.len() {
         return Err(Status::SimdNormalBadLength.because(format!(
             "family has the parameters ({}), but their count is {}",
@@ -79,8 +50,8 @@ unsafe fn fill_each<F: Real>(
     }
     // SAFETY: the header's contract.
     let written = unsafe { array("buf", buf, len) }?.as_ptr_range();
-    let (mut parameters, mut dimension) = ([Parameter::All(F::default()); MOST_PARAMETERS], 1);
-    for ((parameter, name), (values, len)) in parameters.iter_mut().zip(names).zip(given) {
+    let mut parameters = [Parameter::All(F::default()); MOST_PARAMETERS];
+    for ((parameter, name), (values, len)) in parameters.iter_mut().zip(names).zip(given.clone()) {
         // SAFETY: the header's contract.
         *parameter = match unsafe { array(name, values, len) }? {
             &[value] => Parameter::All(value),
@@ -90,24 +61,24 @@ unsafe fn fill_each<F: Real>(
                     let reason = format!("{name} at {:p} overlaps buf: pass a copy", read.start);
                     return Err(Status::SimdNormalBadParameter.because(reason));
                 }
-                dimension = len;
                 Parameter::Each(values)
             }
         };
     }
-    let distribution = elementwise(family, method, parameters)?;
-    check_whole(len, dimension)?;
+    let once = Repeats::once(family.of(parameters)?.with_method(method), given.map(|each| each.1));
+    let repeats = if cycled { once.cycled() } else { once }.repeat_each(repeat_each)?;
+    repeats.check(len)?;
     // SAFETY: the header's contract, and the check above.
     let (sampler, buf) = unsafe { (exclusive("sampler", sampler)?, buffer("buf", buf, len)?) };
-    sampler.0.fill_with(buf, &distribution);
+    sampler.0.fill_with(buf, &repeats.distribution);
     Ok(())
 }
 
 twins!(
     /// Fills `buf` from a `simd_normal_family`, whose `count` parameters may differ from element to
-    /// element. It allocates nothing, and keeps no pointer. The arrays have one length, which `len`
-    /// must be a multiple of, and may not overlap `buf`. `method` is a `simd_normal_method` for
-    /// the normal and the log-normal, and 0 for the rest.
+    /// element. It allocates nothing, and keeps no pointer. The arrays are as long as `buf`, and
+    /// may not overlap it. `method` is SIMD_NORMAL_AUTO, or for the normal and the log-normal any
+    /// `simd_normal_method`. The other families take 0 too.
     pub unsafe extern "C" fn simd_normal_fill_each(
         sampler: *mut SamplerHandle,
         buf: *mut F,
@@ -121,7 +92,28 @@ twins!(
         guarded(|| unsafe {
             let given = array("parameters", parameters, count)?;
             let given = given.iter().map(|each| (each.values, each.len));
-            fill_each(sampler, (buf, len), (family, method), given)
+            fill_each(sampler, (buf, len), (family, method), given, (1, false))
+        })
+    }
+
+    /// As simd_normal_fill_each_f64, for arrays that are shorter than `buf`. Each of their values
+    /// serves `repeat_each` neighbouring elements. If `cycled`, they start again when they end.
+    pub unsafe extern "C" fn simd_normal_fill_each_repeating(
+        sampler: *mut SamplerHandle,
+        buf: *mut F,
+        len: usize,
+        family: c_int,
+        method: c_int,
+        parameters: *const ParameterF,
+        count: usize,
+        repeat_each: usize,
+        cycled: bool,
+    ) -> c_int {
+        // SAFETY: the header's contract.
+        guarded(|| unsafe {
+            let given = array("parameters", parameters, count)?;
+            let given = given.iter().map(|each| (each.values, each.len));
+            fill_each(sampler, (buf, len), (family, method), given, (repeat_each, cycled))
         })
     }
 );

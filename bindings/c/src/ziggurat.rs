@@ -1,8 +1,9 @@
-//! The ziggurat on one word. `ziggurat_distribution.hpp` calls it for the words that pick no layer.
+//! The ziggurat on one word. `ziggurat.hpp` calls it for the words that pick no layer.
 
 use std::convert::Infallible;
 
-use rand::{RngExt, TryRng};
+use rand::{Rng, RngExt, SeedableRng, TryRng};
+use rand_xoshiro::SplitMix64;
 use simd_normal::{Float, StandardNormal};
 
 /// A generator of one word.
@@ -28,16 +29,33 @@ fn of_word<F: Float>(word: u64) -> F {
     Given(word).sample(StandardNormal)
 }
 
-/// The standard normal sample for 64 random bits from any generator, by the ziggurat. It is the
-/// same on every CPU, and its tails reach 9 deviations. The low bits must be random too: if `x` is
-/// from a congruential generator, first do `x = (x ^ x >> 32) * 0x9e3779b97f4a7c15, x ^= x >> 32`.
+/// The same after a step of SplitMix64 (Steele, Lea and Flood, 2014), which spreads every bit over
+/// the word. The ziggurat reads the low bits, and in many generators those are weak or fixed.
+pub(crate) fn of_bits<F: Float>(bits: u64) -> F {
+    of_word(SplitMix64::seed_from_u64(bits).next_u64())
+}
+
+/// The standard normal sample for 64 bits from any generator, by the ziggurat. They are mixed
+/// first, so weak low bits do no harm. It is the same on every CPU, and its tails reach 9 deviations.
 #[unsafe(no_mangle)]
 pub extern "C" fn simd_normal_ziggurat_from_bits_f64(bits: u64) -> f64 {
-    of_word(bits)
+    of_bits(bits)
 }
 
 /// As simd_normal_ziggurat_from_bits_f64, for float.
 #[unsafe(no_mangle)]
 pub extern "C" fn simd_normal_ziggurat_from_bits_f32(bits: u64) -> f32 {
-    of_word(bits)
+    of_bits(bits)
+}
+
+/// For simd_normal.hpp, which has mixed the word itself. Not for programs.
+#[unsafe(no_mangle)]
+pub extern "C" fn simd_normal_ziggurat_for_cpp_f64(word: u64) -> f64 {
+    of_word(word)
+}
+
+/// As simd_normal_ziggurat_for_cpp_f64, for float.
+#[unsafe(no_mangle)]
+pub extern "C" fn simd_normal_ziggurat_for_cpp_f32(word: u64) -> f32 {
+    of_word(word)
 }

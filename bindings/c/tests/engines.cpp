@@ -20,7 +20,12 @@ static void the_header_is_the_library() {
     std::mt19937_64 engine(1);
     for (std::uint64_t i = 0; i < 20 * 1024; i++) {
         const std::uint64_t high = i < 1024 ? 0 : i < 2048 ? UINT64_MAX : engine();
-        given one{high << 10 | i % 1024};
+        const std::uint64_t word = high << 10 | i % 1024;
+        CHECK(sn::detail::ziggurat<double>(word) == simd_normal_ziggurat_for_cpp_f64(word));
+        CHECK(sn::detail::ziggurat<float>(word) == simd_normal_ziggurat_for_cpp_f32(word));
+        given one{word};
+        double scaled = 0;
+        CHECK(!simd_normal_normal_from_bits_f64(word, 0.1, 0.3, &scaled) && scaled == sn::normal_distribution<>(0.1, 0.3)(one));
         CHECK(sn::ziggurat_distribution<double>()(one) == simd_normal_ziggurat_from_bits_f64(one.word));
         CHECK(sn::ziggurat_distribution<float>()(one) == simd_normal_ziggurat_from_bits_f32(one.word));
     }
@@ -53,9 +58,7 @@ static void is_normal_and_keeps_no_state() {
 template <class... Engines>
 static void on() {
     (is_normal_and_keeps_no_state<sn::normal_distribution<>, Engines>(), ...);
-    (is_normal_and_keeps_no_state<sn::normal_distribution<long double>, Engines>(), ...);
     (is_normal_and_keeps_no_state<sn::ziggurat_distribution<float>, Engines>(), ...);
-    (is_normal_and_keeps_no_state<sn::ziggurat_distribution<double>, Engines>(), ...);
     (is_normal_and_keeps_no_state<sn::ziggurat_distribution<long double>, Engines>(), ...);
 }
 

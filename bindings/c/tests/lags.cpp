@@ -12,24 +12,14 @@ namespace br = boost::random;
 constexpr std::size_t PRODUCTS = 1 << 17, MOST_LAG = 1 << 20, LEN = PRODUCTS + MOST_LAG;
 using words = std::vector<std::uint64_t>;
 
-/// An engine that gives stored words, so that a slow one need run only once.
-struct replay {
-    using result_type = std::uint64_t;
-    static constexpr result_type min() { return 0; }
-    static constexpr result_type max() { return UINT64_MAX; }
-    result_type operator()() { return *next++; }
-    const result_type *next;
-};
-
 /// The mean, the tail count, and the correlations of signs and of squares at each lag. The bounds
-/// are 6.5 standard errors. With 13,000 of them, a false alarm has a chance below 1e-5 in all.
-template <class Distribution>
+/// are 6.5 standard errors. With 7,000 of them, a false alarm has a chance below 1e-5 in all.
+template <class T>
 static bool looks_independent(const words &drawn) {
-    replay engine{drawn.data()};
     static std::vector<double> signs(LEN), squares(LEN);
     double sum = 0, tail = 0;
     for (std::size_t i = 0; i < LEN; i++) {
-        const double z = Distribution()(engine);
+        const double z = sn::detail::ziggurat<T>(drawn[i]);
         sum += z, tail += z * z > 9, signs[i] = std::copysign(1.0, z), squares[i] = (z * z - 1) / std::sqrt(2.0);
     }
     const double expected = LEN * 0.0026997960632602;
@@ -42,28 +32,23 @@ static bool looks_independent(const words &drawn) {
     return holds;
 }
 
-/// How many of the distributions look independent on a default `Engine`.
-template <class Engine, class... Distributions>
-static int passes_of() {
+/// In how many types a default `Engine` looks independent, with its words mixed or as they come.
+template <class Engine, bool MIXED = true>
+static int passes() {
     // Some engines are too large for the stack.
     const auto engine = std::make_unique<Engine>(), again = std::make_unique<Engine>();
     words drawn(LEN);
-    for (std::uint64_t &word : drawn) word = sn::detail::word_of(*engine);
-    replay stored{drawn.data()};
-    const auto same = [&](auto normal) { return normal(*again) == normal(stored); };
-    for (int i = 0; i < 100; i++) CHECK((same(Distributions()) && ...));
-    return (looks_independent<Distributions>(drawn) + ...);
-}
-
-template <class Engine>
-static int passes() {
-    return passes_of<Engine, sn::normal_distribution<float>, sn::normal_distribution<double>, sn::ziggurat_distribution<float>,
-                     sn::ziggurat_distribution<double>>();
+    for (std::uint64_t &word : drawn) word = MIXED ? sn::detail::word_of(*engine) : sn::detail::raw_word_of(*engine);
+    for (std::size_t i = 0; MIXED && i < 100; i += 2) {
+        CHECK(sn::normal_distribution<float>()(*again) == sn::detail::ziggurat<float>(drawn[i]));
+        CHECK(sn::ziggurat_distribution<double>()(*again) == sn::detail::ziggurat<double>(drawn[i + 1]));
+    }
+    return looks_independent<float>(drawn) + looks_independent<double>(drawn);
 }
 
 template <class Engine>
 static void on_one() {
-    const bool sound = passes<Engine>() == 4;
+    const bool sound = passes<Engine>() == 2;
     if (!sound) std::fprintf(stderr, "%s\n", __PRETTY_FUNCTION__);
     CHECK(sound);
 }
@@ -73,32 +58,41 @@ static void on() {
     (on_one<Engines>(), ...);
 }
 
-/// A congruential generator that no header can recognise, with or without the manual's line.
-template <bool MENDED>
-struct hand_written : replay {
-    result_type operator()() {
-        result_type x = state = state * 6364136223846793005 + 1442695040888963407;
-        if (MENDED) x = (x ^ x >> 32) * 0x9e3779b97f4a7c15, x ^= x >> 32;
-        return x;
-    }
+/// What the engines that programs write for themselves have in common.
+template <class Word, Word MAX = (std::numeric_limits<Word>::max)()>
+struct own {
+    using result_type = Word;
+    static constexpr Word min() { return 0; }
+    static constexpr Word max() { return MAX; }
+};
+
+struct quick_and_dirty : own<std::uint32_t> {
+    result_type operator()() { return state = state * 1664525 + 1013904223; }
     result_type state = 1;
 };
 
-/// Boost's `rand48` in disguise. It shows only at lags of 2^17 and more.
-struct planted {
-    using result_type = std::uint32_t;
-    static constexpr result_type min() { return 0; }
-    static constexpr result_type max() { return INT32_MAX; }
-    result_type operator()() { return hidden(); }
-    br::rand48 hidden;
+struct knuths : own<std::uint64_t> {
+    result_type operator()() { return state = state * 6364136223846793005 + 1442695040888963407; }
+    result_type state = 1;
 };
 
-// Mixing changes an engine's values, so the sound ones must be left alone.
-struct rand48 : hand_written<true> {};
-template <class... Engines>
-constexpr bool none_is_mixed = (!sn::detail::has_weak_low_bits<Engines> && ...);
-static_assert(none_is_mixed<rand48, br::ecuyer1988, br::taus88, br::kreutzer1986, br::hellekalek1995,
-                            br::xor_combine_engine<br::rand48, 0, br::mt19937, 0>>);
+/// Its weak bits show only at lags of 2^17 and more.
+struct libcs : own<std::uint32_t, INT32_MAX> {
+    result_type operator()() { return static_cast<result_type>(nrand48(state)); }
+    unsigned short state[3] = {1, 2, 3};
+};
+
+/// A host's uniform, whose last 11 bits or more are zeros.
+template <class Real>
+struct scaled : own<std::uint64_t> {
+    result_type operator()() { return static_cast<result_type>(std::uniform_real_distribution<Real>()(host) * 0x1p64); }
+    std::mt19937_64 host;
+};
+
+template <class Distribution>
+struct bound : br::variate_generator<br::rand48, Distribution> {
+    bound() : br::variate_generator<br::rand48, Distribution>(br::rand48(), Distribution()) {}
+};
 
 int main() {
     on<std::minstd_rand0, std::minstd_rand, std::mt19937, std::mt19937_64, std::ranlux24_base, std::ranlux48_base, std::ranlux24,
@@ -121,10 +115,12 @@ int main() {
     using multiplicative = std::linear_congruential_engine<std::uint64_t, 0xf1357aea2e62a9c5, 0, 0>;
     using decimal = std::linear_congruential_engine<std::uint64_t, 31415821, 1, 100000000>;
     using boosts = br::linear_congruential_engine<std::uint32_t, 69069, 1, 0>;
-    on<quick, drand48, multiplicative, decimal, boosts, hand_written<true>, std::discard_block_engine<quick, 3, 2>,
+    on<quick, drand48, multiplicative, decimal, boosts, std::discard_block_engine<quick, 3, 2>,
        std::shuffle_order_engine<drand48, 4>, std::independent_bits_engine<std::discard_block_engine<quick, 5, 4>, 64, std::uint64_t>,
        br::discard_block_engine<boosts, 3, 2>>();
 
-    CHECK(passes<planted>() < 4);
-    CHECK(passes<hand_written<false>>() < 4);
+    on<quick_and_dirty, knuths, libcs, scaled<double>, scaled<float>, bound<br::uniform_int_distribution<>>,
+       bound<br::uniform_real_distribution<>>>();
+
+    CHECK((passes<libcs, false>() < 2 && passes<knuths, false>() < 2));
 }

@@ -14,7 +14,10 @@ static void TYPED(check)(const char *name, int status, simd_normal_distribution 
     OK(simd_normal_distribution_dimension(*made, &dimension));
     size_t len = (50000 + dimension - 1) / dimension * dimension;
     simd_normal_sampler *sampler = on_backend(simd_normal_new(42));
-    OK(TYPED(simd_normal_fill)(sampler, buf, len, *made));
+    simd_normal_distribution *cycled;
+    OK(simd_normal_distribution_cycled(*made, &cycled));
+    OK(TYPED(simd_normal_fill)(sampler, buf, len, cycled));
+    simd_normal_distribution_free(cycled);
     expect(name, TYPE, TYPED(digest)(buf, len));
     simd_normal_free(sampler);
     simd_normal_distribution_free(*made);
@@ -42,7 +45,6 @@ static int TYPED(by)(int method, int status, simd_normal_distribution **made) {
     return status;
 }
 
-#ifndef RELEASED
 /* The same for a fill from the caller's arrays. */
 static void TYPED(check_each)(const char *name, int family, int method, const TYPED(simd_normal_parameter) *given, size_t count) {
     static REAL buf[50000 + 21];
@@ -50,7 +52,7 @@ static void TYPED(check_each)(const char *name, int family, int method, const TY
     for (size_t i = 0; i < count; i++) dimension = given[i].len > 1 ? given[i].len : dimension;
     size_t len = (50000 + dimension - 1) / dimension * dimension;
     simd_normal_sampler *sampler = on_backend(simd_normal_new(42));
-    OK(TYPED(simd_normal_fill_each)(sampler, buf, len, family, method, given, count));
+    OK(TYPED(simd_normal_fill_each_repeating)(sampler, buf, len, family, method, given, count, 1, true));
     expect(name, TYPE, TYPED(digest)(buf, len));
     simd_normal_free(sampler);
 }
@@ -78,7 +80,6 @@ static void TYPED(sweeps)(const REAL *means, const REAL *sigmas, const REAL *sma
     simd_normal_free(a);
     simd_normal_free(b);
 }
-#endif
 
 static void TYPED(each_element_and_methods)(void) {
     REAL means[21], sigmas[21], small[21], highs[21], steps[MOST], precision[MOST * MOST], zero = 0, half = 0.5;
@@ -92,7 +93,6 @@ static void TYPED(each_element_and_methods)(void) {
         int apart = abs(at / MOST - at % MOST);
         precision[at] = (REAL)(apart ? -(apart == 1) : 1 + (at < MOST * MOST - 1));
     }
-#ifndef RELEASED
     TYPED(sweeps)(means, sigmas, small, highs);
     TYPED(check)("rejection-centre", TYPED(simd_normal_truncated_by_rejection_new)(1, 2, -1, 4, &d), &d);
     TYPED(check)("each-gamma", TYPED(simd_normal_gamma_each_new)(sigmas, 21, small, 21, &d), &d);
@@ -100,8 +100,11 @@ static void TYPED(each_element_and_methods)(void) {
     TYPED(check)("gamma-small", TYPED(simd_normal_gamma_new)(0.375, 2, &d), &d);
     TYPED(check)("chi-squared", TYPED(simd_normal_chi_squared_new)(2, &d), &d);
     TYPED(check)("student-t", TYPED(simd_normal_student_t_new)(5, &d), &d);
-#endif
-    TYPED(check)("each-normal", TYPED(simd_normal_normal_each_new)(means, 21, sigmas, 21, &d), &d);
+    TYPED(check)("each-normal", TYPED(by)(SIMD_NORMAL_BOX_MULLER, TYPED(simd_normal_normal_each_new)(means, 21, sigmas, 21, &d), &d), &d);
+    simd_normal_distribution *seven;
+    OK(TYPED(by)(SIMD_NORMAL_ZIGGURAT, TYPED(simd_normal_normal_each_new)(means, 7, sigmas, 7, &seven), &seven));
+    TYPED(check)("each-repeated", simd_normal_distribution_repeat_each(seven, 3, &d), &d);
+    simd_normal_distribution_free(seven);
     TYPED(check)("each-truncated", TYPED(simd_normal_truncated_normal_each_new)(means, 21, sigmas, 21, &zero, 1, highs, 21, &d), &d);
     TYPED(check)("each-log-normal-polar",
                  TYPED(by)(SIMD_NORMAL_POLAR, TYPED(simd_normal_log_normal_each_new)(&half, 1, small, 21, &d), &d), &d);
@@ -117,13 +120,14 @@ static void TYPED(distributions)(void) {
     for (int method = 0; method < 4; method++) {
         TYPED(check)(methods[method], TYPED(simd_normal_normal_new)(10, 2, method, &d), &d);
     }
+    TYPED(check)(sizeof(REAL) == 4 ? "box-muller" : "ziggurat", TYPED(simd_normal_normal_new)(10, 2, SIMD_NORMAL_AUTO, &d), &d);
     TYPED(check)("uniform", TYPED(simd_normal_uniform_new)(-1, 2, &d), &d);
     TYPED(check)("exponential", TYPED(simd_normal_exponential_new)(1.5, &d), &d);
-    TYPED(check)("log-normal", TYPED(simd_normal_log_normal_new)(0.5, 0.75, &d), &d);
+    TYPED(check)("log-normal", TYPED(by)(SIMD_NORMAL_BOX_MULLER, TYPED(simd_normal_log_normal_new)(0.5, 0.75, &d), &d), &d);
     TYPED(check)("truncated-centre", TYPED(simd_normal_truncated_normal_new)(1, 2, -1, 4, &d), &d);
     TYPED(check)("truncated-far", TYPED(simd_normal_truncated_normal_new)(0, 1, 40, INFINITY, &d), &d);
-    TYPED(check)("multivariate-3", TYPED(path)(3, 3, 0, &d), &d);
-    TYPED(check)("multivariate-19-singular", TYPED(path)(19, 17, 0, &d), &d);
+    TYPED(check)("multivariate-3", TYPED(by)(SIMD_NORMAL_BOX_MULLER, TYPED(path)(3, 3, 0, &d), &d), &d);
+    TYPED(check)("multivariate-19-singular", TYPED(by)(SIMD_NORMAL_BOX_MULLER, TYPED(path)(19, 17, 0, &d), &d), &d);
 
     static REAL points[80000];
     size_t len = 0;
@@ -140,7 +144,7 @@ static void TYPED(other_ways)(void) {
     static REAL plain[LEN], other[LEN];
     simd_normal_sampler *a = simd_normal_new(1), *b, *c, *d, *e;
     simd_normal_distribution *normal, *path;
-    OK(TYPED(simd_normal_normal_new)(10, 2, SIMD_NORMAL_BOX_MULLER, &normal));
+    OK(TYPED(simd_normal_normal_new)(10, 2, SIMD_NORMAL_AUTO, &normal));
     OK(simd_normal_clone(a, &b) | simd_normal_clone(a, &c) | simd_normal_clone(a, &d));
     OK(TYPED(simd_normal_fill_normal)(a, plain, LEN, 10, 2));
     OK(TYPED(simd_normal_par_fill_normal)(b, other, LEN, 10, 2));

@@ -66,7 +66,7 @@ int main(void) {
     REFUSED(BAD_LENGTH, "length 7, which is not a multiple of the dimension 2", fill_f64(s, buf, 7, pair));
     REFUSED(BAD_LENGTH, "length 7", par_fill_f64(s, buf, 7, pair));
     REFUSED(BAD_LENGTH, "but is 64", to_bytes(s, (uint8_t *)buf, sizeof buf));
-    REFUSED(UNKNOWN_VALUE, "method must be a simd_normal_method, but is 4", normal_new_f64(0, 1, 4, &no_distribution));
+    REFUSED(UNKNOWN_VALUE, "method must be a simd_normal_method, but is 5", normal_new_f64(0, 1, 5, &no_distribution));
     REFUSED(UNKNOWN_VALUE, "but is -1", set_backend(s, -1));
     REFUSED(BAD_PARAMETER, "sigma must be finite and not negative, but is -1.0", fill_normal_f64(s, buf, 8, 0, -1));
     REFUSED(BAD_PARAMETER, "mu must be finite, but is NaN", normal_f32(s, NAN, 1, singles));
@@ -74,7 +74,6 @@ int main(void) {
     REFUSED(BAD_PARAMETER, "88.72", log_normal_new_f32(0, 10, &no_distribution));
     REFUSED(BAD_PARAMETER, "low = 2.0", truncated_normal_new_f64(0, 1, 2, 1, &no_distribution));
     REFUSED(BAD_PARAMETER, "rate", exponential_new_f64(0, &no_distribution));
-#ifndef RELEASED
     REFUSED(BAD_PARAMETER, "scale must be finite and positive, but is -1.0", gamma_new_f64(1, -1, &no_distribution));
     REFUSED(BAD_PARAMETER, "k must be", chi_squared_new_f32(0, &no_distribution));
     REFUSED(BAD_PARAMETER, "nu must be positive, but is NaN", student_t_new_f64(NAN, &no_distribution));
@@ -90,25 +89,32 @@ int main(void) {
     const simd_normal_parameter_f64 given[] = {{ones, 2}, {ones, 1}, {upper, 4}, {buf + 6, 2}, {NULL, 1}, {NULL, 0}};
     const int gamma = SIMD_NORMAL_FAMILY_GAMMA, t = SIMD_NORMAL_FAMILY_STUDENT_T;
     REFUSED(UNKNOWN_VALUE, "family must be a simd_normal_family, but is 7", fill_each_f64(s, buf, 8, 7, 0, given, 2));
-    REFUSED(UNKNOWN_VALUE, "method", fill_each_f64(s, buf, 8, SIMD_NORMAL_FAMILY_NORMAL, 4, given, 2));
+    REFUSED(UNKNOWN_VALUE, "method", fill_each_f64(s, buf, 8, SIMD_NORMAL_FAMILY_NORMAL, 5, given, 2));
     REFUSED(BAD_PARAMETER, "method is Ziggurat", fill_each_f64(s, buf, 8, gamma, SIMD_NORMAL_ZIGGURAT, given, 2));
     REFUSED(BAD_LENGTH, "(shape, scale), but their count is 3", fill_each_f64(s, buf, 8, gamma, 0, given, 3));
-    REFUSED(BAD_LENGTH, "length 7, which is not a multiple of the dimension 2", fill_each_f64(s, buf, 7, gamma, 0, given, 2));
+    REFUSED(BAD_LENGTH, "length 7, which is not a multiple of the dimension 2", fill_each_repeating_f64(s, buf, 7, gamma, 0, given, 2, 1, true));
+    REFUSED(BAD_LENGTH, "length 8, but the parameters are for 2 elements: ask for `cycled`", fill_each_f64(s, buf, 8, gamma, 0, given, 2));
+    REFUSED(BAD_LENGTH, "for 6 elements", fill_each_repeating_f64(s, buf, 8, gamma, 0, given, 2, 3, false));
+    REFUSED(BAD_LENGTH, "would overflow", fill_each_repeating_f64(s, buf, 8, gamma, 0, given, 2, SIZE_MAX, false));
+    simd_normal_distribution *polar;
+    CHECK(!simd_normal_normal_new_f64(0, 1, SIMD_NORMAL_POLAR, &polar));
+    REFUSED(BAD_PARAMETER, "n is 18446744073709551615, but polar", skip(s, UINT64_MAX, polar));
+    REFUSED(BAD_PARAMETER, "no parameters for each element", distribution_repeat_each(polar, 3, &no_distribution));
+    simd_normal_distribution_free(polar);
     REFUSED(BAD_LENGTH, "dimension 0", fill_each_f64(s, buf, 8, t, 0, given + 5, 1));
     REFUSED(BAD_PARAMETER, "scale[2] must be", fill_each_f64(s, buf, 8, gamma, 0, given + 1, 2));
     REFUSED(BAD_PARAMETER, "overlaps buf", fill_each_f64(s, buf, 8, t, 0, given + 3, 1));
     REFUSED(BAD_PARAMETER, "nu[0] must be", fill_each_f64(s, buf, 6, t, 0, given + 3, 1));
     REFUSED(NULL_POINTER, "nu must not be NULL", fill_each_f64(s, buf, 8, t, 0, given + 4, 1));
     REFUSED(NULL_POINTER, "parameters", fill_each_f32(s, singles, 8, t, 0, NULL, 1));
-    REFUSED(NULL_POINTER, "sampler", fill_each_f64(NULL, buf, 8, t, 0, given, 1));
+    REFUSED(NULL_POINTER, "sampler", fill_each_f64(NULL, buf, 2, t, 0, given, 1));
     REFUSED(OK, "sampler", fill_each_f64(s, NULL, 0, t, 0, given + 5, 1));
-#endif
     REFUSED(BAD_PARAMETER, "indefinite", multivariate_new_f64(ones, indefinite, 2, 0, &no_distribution));
     REFUSED(BAD_PARAMETER, "length 0", multivariate_new_f64(NULL, NULL, 0, 0, &no_distribution));
     REFUSED(BAD_PARAMETER, "upper triangular", multivariate_from_cholesky_f64(ones, upper, 2, &no_distribution));
     REFUSED(BAD_PARAMETER, "precision is singular", multivariate_from_precision_f64(ones, ones, 2, &no_distribution));
     REFUSED(BAD_PARAMETER, "mu has length 2, but sigma has length 3", normal_each_new_f64(ones, 2, ones, 3, &no_distribution));
-    REFUSED(BAD_PARAMETER, "high[2] = 0.0", truncated_normal_each_new_f64(ones, 1, ones, 1, zeros, 1, upper, 4, &no_distribution));
+    REFUSED(BAD_PARAMETER, "high[2] = 0.0", truncated_normal_each_new_f64(ones, 1, ones, 1, ones, 1, upper, 4, &no_distribution));
     REFUSED(BAD_PARAMETER, "sigma", normal_from_bits_f64(1, 0, -1, buf));
     REFUSED(NULL_POINTER, "sigma", log_normal_each_new_f64(ones, 2, NULL, 1, &no_distribution));
     REFUSED(NULL_POINTER, "draws", draws_refill_f64(NULL));

@@ -163,7 +163,9 @@ contains
     type(simd_normal_distribution) :: own
     real(real64) :: x(4)
     call restart()
-    call simd_normal_fill(s, x, made)
+    own = simd_normal_distribution_cycled(made)
+    call simd_normal_fill(s, x, own)
+    call simd_normal_free(own)
     own = made
     call simd_normal_free(own)
   end function
@@ -214,7 +216,7 @@ contains
     type(simd_normal_distribution) :: none
     none = simd_normal_normal_each_new(zero, line, stats(1))
     call simd_normal_fill(s, line, zero, one, stats(2))
-    call simd_normal_quantile(grid, stats(3))
+    call simd_normal_quantile(grid, stat=stats(3))
     call check(all(stats == SIMD_NORMAL_BAD_LENGTH), 'assumed size')
     call check(index(simd_normal_last_error(), 'x is an assumed-size array') > 0, 'its message')
   end subroutine

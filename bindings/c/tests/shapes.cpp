@@ -61,7 +61,7 @@ static void vectors() {
         CHECK(refused(boost::multi_array<double, 2>(boost::extents[1000][3], boost::fortran_storage_order()), from, "(3, 1000) would fit"));
         CHECK(refused(plain{1000, 3}, from, "an order that its type does not show"));
         CHECK(refused(indexed{{3, 1000}}, from, "(1000, 3) would fit"));
-        CHECK(filled(wide, from)(1, 999) == 100 && filled(rows, from)(999, 2) == 200 && filled(paths, from)(4, 9) == 100);
+        CHECK(filled(wide, from)(1, 999) == 100 && filled(rows, from)(999, 2) == 200 && filled(paths, from.cycled())(4, 9) == 100);
         indexed own{{1000, 3}};
         blitz::Array<double, 2> array(1000, 3);
         CHECK(filled(own, from)(999, 1) == 100 && filled(array, from)(999, 1) == 100);
@@ -77,7 +77,7 @@ static void parameters() {
     }
     std::vector<double> flat(12);
     RowMajor rows(2, 3);
-    CHECK(filled(flat, from)[9] == 4 && filled(rows, from)(1, 0) == 4);
+    CHECK(refused(flat, from, "`cycled`") && filled(flat, from.cycled())[9] == 4 && filled(rows, from)(1, 0) == 4);
     CHECK(refused(xt::xarray<double>::from_shape({2, 3, 4}), from, "the parameters are (2, 3)"));
     CHECK(refused(xt::xarray<double>::from_shape({4, 3, 2}), from, "buf is (4, 3, 2)"));
     CHECK(refused(xt::xarray<double, xt::layout_type::column_major>::from_shape({2, 3, 1}), from, "wrong shape"));
@@ -93,6 +93,23 @@ static void parameters() {
     plain means{2, 3, {1, 2, 3, 4, 5, 6}}, same{2, 3};
     CHECK(filled(same, D::normal_each(means, 0)).values == means.values);
     CHECK(refused(plain{3, 2}, D::normal_each(means, 0), "wrong shape"));
+}
+
+static void only_a_shape_that_shows_the_pairing_repeats_parameters() {
+    const Eigen::Vector3d column(1, 2, 3);
+    const Eigen::RowVectorXd row = column.transpose();
+    MatrixXd square(3, 3), particles(2, 3), replicas(6, 10);
+    RowMajor rows(3, 3);
+    CHECK(filled(square, D::normal_each(column, 0))(2, 0) == 3 && filled(rows, D::normal_each(row, 0))(0, 2) == 3);
+    CHECK(refused(square, D::normal_each(row, 0), "lies along axis 1") && refused(rows, D::normal_each(column, 0), "lies along axis 0"));
+    CHECK(refused(square, D::normal_each(column, row), "lies along axis 1"));
+    CHECK(throws(SIMD_NORMAL_BAD_LENGTH, "lies along axis 1", [&] { sn::sampler(1).fill_each(square, sn::family::normal, row, 0); }));
+    CHECK(filled(square, D::normal_each(row, 0).repeat_each(3))(0, 2) == 3);
+    CHECK(refused(replicas, D::normal_each(column, 0), "`cycled`"));
+    const D pairs = D::normal_each(column, 0).repeat_each(2);
+    Eigen::Tensor<double, 3> steps(2, 3, 5);
+    CHECK(filled(particles, pairs)(1, 1) == 2 && filled(steps, pairs)(0, 2, 4) == 3 && filled(replicas, pairs.cycled())(3, 9) == 2);
+    CHECK(refused(MatrixXd(3, 2), pairs, "neighbours of 2 must lie along the fastest axis"));
 }
 
 /// A fill from the program's own arrays has the rules of a distribution that copies them.
@@ -166,6 +183,7 @@ static void keys() {
 int main() {
     vectors();
     parameters();
+    only_a_shape_that_shows_the_pairing_repeats_parameters();
     sweeps();
     pointers();
     keys();

@@ -10,6 +10,7 @@ program shapes
   call vectors()
   call parameters()
   call sweeps()
+  call repeats()
   call keys()
 
 contains
@@ -35,7 +36,7 @@ contains
   subroutine vectors()
     real(real64), parameter :: mean(3) = [0, 100, 200], still(3, 3) = 0
     type(simd_normal_sampler) :: s
-    type(simd_normal_distribution) :: each(2)
+    type(simd_normal_distribution) :: each(2), again
     real(real64) :: tall(1000, 3), wide(1, 3, 1000), paths(6, 10)
     integer :: i
     s = simd_normal_new(1)
@@ -47,7 +48,11 @@ contains
       call simd_normal_add(s, tall, each(i), stat)
       call refused('x is (1000, 3)')
       call simd_normal_fill(s, wide, each(i))
-      call simd_normal_fill(s, paths, each(i))
+      call simd_normal_fill(s, paths, each(i), stat)
+      call check((stat == SIMD_NORMAL_OK) .eqv. (i == 1), 'only vectors repeat unasked')
+      again = simd_normal_distribution_cycled(each(i))
+      call simd_normal_fill(s, paths, again)
+      call simd_normal_free(again)
       call check(same(wide(1, :, 1000), mean) .and. same(paths(4:, 10), mean), 'vectors')
       call check(all(abs(tall) <= 0), 'nothing is lost')
       call simd_normal_free(each(i))
@@ -70,7 +75,11 @@ contains
     call simd_normal_fill(s, late, from, stat)
     call refused('(2, 3, 4) would fit')
     call simd_normal_fill(s, many, from)
-    call simd_normal_fill(s, flat, from)
+    call simd_normal_fill(s, flat, from, stat)
+    call refused('ask for `cycled`')
+    call simd_normal_free(first)
+    first = simd_normal_distribution_cycled(from)
+    call simd_normal_fill(s, flat, first)
     call check(same([many(:, :, 4)], [mu]) .and. same(flat, [mu, mu]), 'parameters')
     call simd_normal_free(first)
     call simd_normal_free(from)
@@ -108,6 +117,37 @@ contains
     call check(same(tall(7, :), mu(2, 3:1:-1)) .and. count(abs(tall) > 0) == 3, 'sections')
     call simd_normal_free(s)
     call simd_normal_free(t)
+  end subroutine
+
+  subroutine repeats()
+    integer, parameter :: NORMAL = SIMD_NORMAL_FAMILY_NORMAL
+    real(real64), parameter :: mu(4) = [0, 0, 0, 1]
+    type(simd_normal_sampler) :: s
+    type(simd_normal_distribution) :: each, thrice
+    real(real64) :: v(12), xyz(3, 4, 2), turned(4, 3), square(4, 4)
+    real(real64), allocatable :: none(:)
+    s = simd_normal_new(1)
+    call simd_normal_fill_each(s, v, NORMAL, mu, zero, stat=stat)
+    call refused('`repeat_each`')
+    call simd_normal_fill_each(s, v, NORMAL, mu, zero, cycled=.true.)
+    call check(same(v, [mu, mu, mu]), 'cycled')
+    call simd_normal_fill_each(s, v, NORMAL, mu, zero, repeat_each=3)
+    call check(same(v, [spread(mu, 1, 3)]), 'repeat_each')
+    each = simd_normal_normal_each_new(mu, zero)
+    thrice = simd_normal_distribution_repeat_each(each, 3)
+    call simd_normal_fill(s, xyz, thrice)
+    call check(same([xyz], [v, v]), 'neighbours along the first dimension')
+    call simd_normal_fill(s, turned, thrice, stat)
+    call refused('(3, 4) would fit')
+    call simd_normal_fill_each(s, square, NORMAL, reshape(mu, [1, 4]), zero, stat=stat)
+    call refused('lies along a later dimension')
+    call simd_normal_fill_each(s, square, NORMAL, reshape(mu, [4, 1]), zero)
+    call check(same(square(:, 2), mu), 'a column')
+    allocate (none(0))
+    call simd_normal_fill_each(s, v(1:0), NORMAL, none/2, pack(v, v > 9))
+    call simd_normal_free(each)
+    call simd_normal_free(thrice)
+    call simd_normal_free(s)
   end subroutine
 
   subroutine keys()

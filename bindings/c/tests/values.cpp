@@ -1,5 +1,5 @@
 // Prints digests of the header's values, which no compiler, library or flag may change.
-// `values.txt` has those of a fused back end. Then it makes an error, which must stop it.
+// They are in `values.txt`. Then it makes an error, which must stop it.
 
 #include <cinttypes>
 #include <cstring>
@@ -36,9 +36,6 @@ static void print_all() {
 int main() {
     print_all<sn::normal_distribution<float>>();
     print_all<sn::normal_distribution<double>>();
-    std::puts("by the ziggurat:");
-    print_all<sn::ziggurat_distribution<float>>();
-    print_all<sn::ziggurat_distribution<double>>();
     std::fflush(stdout);
     return sn::normal_distribution<>(0, std::strtod("nan", nullptr)).mean() > 0;
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <set>
 #include <simd_normal.hpp>
 #include <sstream>
 
@@ -13,17 +14,17 @@ namespace sn = simd_normal;
 static void pinned_values() {
     sn::sampler doubles(42);
     doubles.set_backend(sn::backend::scalar);
-    sn::sampler singles = doubles, ziggurat = doubles;
+    sn::sampler singles = doubles, named = doubles;
     CHECK(singles.get_backend() == sn::backend::scalar && sn::is_fused(singles.get_backend()));
     std::vector<double> vector(2);
     std::array<float, 2> array{};
     double plain[2];
     doubles.fill_normal(vector, 10, 2);
     singles.fill_normal(array, 10, 2);
-    ziggurat.fill(plain, sn::distribution<>::normal(10, 2, sn::method::ziggurat));
-    CHECK(vector[0] == 9.504118141431922 && vector[1] == 9.545758686197246);
+    named.fill(plain, sn::distribution<>::normal(10, 2, sn::method::box_muller));
+    CHECK(vector[0] == 11.165539494240221 && vector[1] == 12.528005356709562);
     CHECK(array[0] == 13.009575f && array[1] == 9.504118f);
-    CHECK(plain[0] == 11.165539494240221 && plain[1] == 12.528005356709562);
+    CHECK(plain[0] == 9.504118141431922 && plain[1] == 9.545758686197246);
 }
 
 template <class T>
@@ -34,7 +35,7 @@ static void every_distribution_splits_skips_and_resumes() {
                           D::multivariate({0, 5}, {2, 1, 1, 2}), D::from_cholesky({0, 5}, {2, 0, 1, 2})}) {
         sn::sampler whole = sn::sampler::stream(1, 2), part = whole;
         std::vector<T> all(100 * each.dimension()), last(each.dimension());
-        whole.par_fill(all, each);
+        whole.par_fill(all, each.cycled());
         part.skip(99, each);
         part = sn::sampler::from_bytes(part.to_bytes());
         CHECK(part != whole);
@@ -54,6 +55,7 @@ static void refusals() {
     CHECK(throws(SIMD_NORMAL_BAD_PARAMETER, "sigma", [] { sn::normal_distribution<float>(0, -1); }));
     CHECK(throws(SIMD_NORMAL_BAD_LENGTH, "dimension 2", [&] { sampler.fill(buf, pair); }));
     CHECK(throws(SIMD_NORMAL_BAD_LENGTH, "has 3 entries", [] { sn::distribution<>::multivariate({0, 0}, {1, 0, 1}); }));
+    CHECK(throws(SIMD_NORMAL_BAD_PARAMETER, "use the argument `tolerance`", [] { sn::distribution<>::multivariate({0, 0}, {1, 0.5, 0, 1}); }));
     CHECK(throws(SIMD_NORMAL_BAD_CHECKPOINT, "not a checkpoint", [] { sn::sampler::from_bytes(std::string("hello")); }));
     CHECK(sampler == sn::sampler(1) && buf == std::vector<double>(3));
     const sn::sampler moved = std::move(sampler);
@@ -98,8 +100,8 @@ static void draws_and_added_noise_are_a_fill() {
         CHECK(z.sampler() == filler);
         for (const std::size_t samples : {1u, 15u, 16u, 3000u}) {
             std::vector<T> filled(samples * each.dimension()), added(filled.size());
-            filler.fill(filled, each);
-            adder.add(added, each);
+            filler.fill(filled, each.cycled());
+            adder.add(added, each.cycled());
             CHECK(added == filled && z() == filled[0]);
             z = sn::draws<T>(z);
             CHECK(std::all_of(filled.begin() + 1, filled.end(), [&](T x) { return x == z(); }));
@@ -109,6 +111,57 @@ static void draws_and_added_noise_are_a_fill() {
     CHECK(throws(SIMD_NORMAL_BAD_PARAMETER, "sigma[1]", [] { D::normal_each(0, {1, -1}); }));
     CHECK(throws(SIMD_NORMAL_BAD_PARAMETER, "no choice", [&] { return all[5].with_method(sn::method::polar); }));
 }
+
+static void draws_move_their_source_on() {
+    const auto normal = sn::distribution<>::normal();
+    sn::sampler source(1);
+    source.set_backend(sn::backend::scalar);
+    source();
+    // Taking the sampler back leaves its unused words as they were, and yet it must not repeat.
+    std::set<double> seen;
+    for (int step = 0; step < 100; step++) {
+        sn::sampler filler = source;
+        sn::draws<double> z(source, normal), other(source, normal);
+        const double first = z();
+        CHECK(first == filler.normal() && source.get_backend() == sn::backend::scalar);
+        seen.insert({first, other(), source.normal()});
+        if (step % 2 == 0) source = z.sampler();
+    }
+    CHECK(seen.size() == 300);
+
+    // Metropolis on N(0, 1). Its mean has a standard error below 0.015, and this allows six.
+    double x = 0, sum = 0;
+    source = sn::sampler(42);
+    for (int step = 0; step < 20000; step++) {
+        const double y = x + 2.4 * sn::draws<double>(source, normal)();
+        if (std::exp((x * x - y * y) / 2) > std::ldexp(static_cast<double>(source()), -64)) x = y;
+        sum += x;
+    }
+    CHECK(std::abs(sum / 20000) < 0.09);
+}
+
+static void parameters_repeat_only_if_asked() {
+    const std::vector<double> means{0, 0, 0, 1}, by_particle{0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1}, in_turn{0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1};
+    const auto each = sn::distribution<>::normal_each(means, 0);
+    const auto normal = sn::family::normal;
+    std::vector<double> v(12), twice(24);
+    sn::sampler sampler(1);
+    CHECK(throws(SIMD_NORMAL_BAD_LENGTH, "`cycled`", [&] { sampler.add(v, each); }));
+    CHECK(throws(SIMD_NORMAL_BAD_LENGTH, "`repeat_each`", [&] { sampler.fill_each(v, normal, means, 0); }));
+    CHECK(throws(SIMD_NORMAL_BAD_LENGTH, "for 12 elements", [&] { sampler.fill(twice, each.repeat_each(3)); }));
+    CHECK(sampler == sn::sampler(1));
+    CHECK((sampler.fill(v, each.repeat_each(3).with_method(sn::method::polar)), v == by_particle));
+    CHECK((sampler.fill(v, each.cycled()), v == in_turn));
+    CHECK((sampler.fill_each(v, normal, sn::repeat_each(3), means, 0), v == by_particle));
+    CHECK((sampler.fill_each(v, normal, sn::method::polar, sn::cycled(), means, 0), v == in_turn));
+    sampler.fill_each(twice, normal, sn::repeat_each(3).cycled(), means, 0);
+    CHECK(std::equal(by_particle.begin(), by_particle.end(), twice.begin() + 12));
+}
+
+// C++17 deduces the type, as it does for the standard's.
+static_assert(std::is_same_v<decltype(sn::normal_distribution(0.0f, 1.0f)), sn::normal_distribution<float>>);
+static_assert(std::is_same_v<decltype(sn::ziggurat_distribution(1.0)), sn::ziggurat_distribution<double>>);
+static_assert(std::is_same_v<decltype(sn::normal_distribution()), sn::normal_distribution<double>>);
 
 // Code that was written for std::mt19937_64.
 template <class Engine>
@@ -158,6 +211,8 @@ static struct at_exit {
 int main() {
     draws_and_added_noise_are_a_fill<float>();
     draws_and_added_noise_are_a_fill<double>();
+    draws_move_their_source_on();
+    parameters_repeat_only_if_asked();
     as_an_engine<std::mt19937_64>();
     as_an_engine<sn::sampler>();
     a_bad_state_changes_nothing();

@@ -18,26 +18,37 @@ enum class method : int {
     polar = SIMD_NORMAL_POLAR,
     inverse_cdf = SIMD_NORMAL_INVERSE_CDF,
     ziggurat = SIMD_NORMAL_ZIGGURAT,
+    /// The default: Box-Muller for float, and the ziggurat for double.
+    automatic = SIMD_NORMAL_AUTO,
 };
 
 /// A kind of distribution, for `sampler::fill_each`. Its parameters are those of the function of
 /// `distribution` that has its name.
 enum class family : int {
-    normal = SIMD_NORMAL_FAMILY_NORMAL,
-    log_normal = SIMD_NORMAL_FAMILY_LOG_NORMAL,
-    truncated_normal = SIMD_NORMAL_FAMILY_TRUNCATED_NORMAL,
-    truncated_by_rejection = SIMD_NORMAL_FAMILY_TRUNCATED_BY_REJECTION,
-    gamma = SIMD_NORMAL_FAMILY_GAMMA,
-    chi_squared = SIMD_NORMAL_FAMILY_CHI_SQUARED,
-    student_t = SIMD_NORMAL_FAMILY_STUDENT_T,
+#define SIMD_NORMAL_ROW_(name, constant) name = constant,
+    SIMD_NORMAL_FAMILIES_(SIMD_NORMAL_ROW_)
+#undef SIMD_NORMAL_ROW_
 };
+
+/// How the parameters of `sampler::fill_each` repeat in a buffer that is longer than they are.
+struct repeats {
+    std::size_t neighbours = 1;
+    bool cycles = false;
+
+    constexpr repeats cycled() const noexcept { return {neighbours, true}; }
+};
+
+/// The parameters start again when they end: three deviations serve every x, y and z.
+constexpr repeats cycled() noexcept { return {1, true}; }
+/// Each parameter serves `count` neighbours: with 3, a particle's deviation serves its x, y and z.
+constexpr repeats repeat_each(std::size_t count) noexcept { return {count, false}; }
 
 /// A distribution of float or double, for `sampler::fill`. It is made once; copies and
 /// threads share it.
 template <class T = double>
 class distribution {
 public:
-    static distribution normal(T mu = 0, T sigma = 1, method how = method::box_muller) {
+    static distribution normal(T mu = 0, T sigma = 1, method how = method::automatic) {
         return make(simd_normal_normal_new_f32, simd_normal_normal_new_f64, mu, sigma, static_cast<int>(how));
     }
     static distribution log_normal(T mu, T sigma) {
@@ -46,7 +57,7 @@ public:
     static distribution truncated_by_rejection(T mu, T sigma, T low, T high) {
         return make(simd_normal_truncated_by_rejection_new_f32, simd_normal_truncated_by_rejection_new_f64, mu, sigma, low, high);
     }
-    /// By inverse transform, which is slower, but smooth in the parameters.
+    /// By inverse transform: smooth in the parameters, and mostly the faster in a long fill.
     static distribution truncated_normal(T mu, T sigma, T low, T high) {
         return make(simd_normal_truncated_normal_new_f32, simd_normal_truncated_normal_new_f64, mu, sigma, low, high);
     }
@@ -90,7 +101,8 @@ public:
     }
 
     /// A normal for each element. Each parameter is a number or a range, and is copied. A sample
-    /// is a vector of all the elements. For parameters that change, see `sampler::fill_each`.
+    /// is a vector of all the elements. For a flat buffer that is longer, see `cycled` and
+    /// `repeat_each`. For parameters that change, see `sampler::fill_each`.
     template <class Mu = std::vector<T>, class Sigma = std::vector<T>>
     static distribution normal_each(const Mu &mu, const Sigma &sigma) {
         return each(simd_normal_normal_each_new_f32, simd_normal_normal_each_new_f64, values<Mu>(mu), values<Sigma>(sigma));
@@ -113,10 +125,14 @@ public:
     /// The same distribution, with its normals sampled by `how`. One that is truncated, uniform,
     /// exponential or of the gamma family is refused.
     [[nodiscard]] distribution with_method(method how) const {
-        simd_normal_distribution *handle = nullptr;
-        detail::check(simd_normal_distribution_with_method(get(), static_cast<int>(how), &handle));
-        distribution result(handle);
-        result.vector_ = vector_, result.shape_ = shape_;
+        return changed(simd_normal_distribution_with_method, static_cast<int>(how));
+    }
+    /// The same distribution, whose parameters for each element start again when they end.
+    [[nodiscard]] distribution cycled() const { return changed(simd_normal_distribution_cycled); }
+    /// The same distribution, in which each of those parameters serves `count` neighbours.
+    [[nodiscard]] distribution repeat_each(std::size_t count) const {
+        distribution result = changed(simd_normal_distribution_repeat_each, count);
+        result.neighbours_ *= count;
         return result;
     }
 
@@ -141,6 +157,15 @@ private:
         detail::call<T>(for_float, for_double, arguments..., &handle);
         distribution result(handle);
         result.vector_ = result.dimension();
+        return result;
+    }
+
+    template <class Function, class... Arguments>
+    distribution changed(Function function, Arguments... arguments) const {
+        simd_normal_distribution *handle = nullptr;
+        detail::check(function(get(), arguments..., &handle));
+        distribution result(handle);
+        result.vector_ = vector_, result.shape_ = shape_, result.neighbours_ = neighbours_;
         return result;
     }
 
@@ -172,15 +197,23 @@ private:
         distribution result = std::apply([&](auto... arguments) { return make(for_float, for_double, arguments...); },
                                          std::tuple_cat(std::make_tuple(given.data(), given.size())...));
         result.shape_ = detail::kept_shape(detail::common_shape({given.shape()...}));
+        result.neighbours_ = 1;
         return result;
     }
 
     std::shared_ptr<simd_normal_distribution> handle_;
-    /// The elements in one sample.
+    /// The components of a vector, or the values of a parameter.
     std::size_t vector_ = 1;
+    /// The elements that each such value serves; 0 if there are no parameters for each element.
+    std::size_t neighbours_ = 0;
     /// That of its parameters for each element.
     detail::kept_shape shape_;
 };
+
+// Each family has a constructor here, and so one in C.
+#define SIMD_NORMAL_ROW_(name, constant) static_assert(sizeof(&distribution<>::name) != 0);
+SIMD_NORMAL_FAMILIES_(SIMD_NORMAL_ROW_)
+#undef SIMD_NORMAL_ROW_
 
 }  // namespace simd_normal
 

@@ -19,10 +19,16 @@ class draws {
 public:
     using result_type = T;
 
-    /// Begins where `from` stands. That does not move: go on from `sampler()` instead.
-    draws(const simd_normal::sampler &from, const distribution<T> &values) {
+    /// Begins where `from` stands, and moves that to an unrelated stream.
+    draws(simd_normal::sampler &from, const distribution<T> &values) {
         make(simd_normal_draws_new_f32, simd_normal_draws_new_f64, from.get(), values.get());
     }
+    draws(const simd_normal::sampler &&from, const distribution<T> &values) {
+        simd_normal::sampler copy(from);
+        *this = draws(copy, values);
+    }
+    /// A const sampler cannot move on, and so would give the same draws again.
+    draws(const simd_normal::sampler &, const distribution<T> &) = delete;
 
     draws(const draws &other) { make(simd_normal_draws_clone_f32, simd_normal_draws_clone_f64, other.handle_.get()); }
     draws(draws &&) noexcept = default;
@@ -38,8 +44,8 @@ public:
     }
 
     /// The sampler that a fill of as many values as have been drawn would have left. A vector
-    /// that is begun counts as drawn.
-    simd_normal::sampler sampler() const {
+    /// that is begun counts as drawn. It is a copy, and const, so that nothing draws from a temporary.
+    const simd_normal::sampler sampler() const {
         return simd_normal::sampler::make(detail::pick<T>(simd_normal_draws_sampler_f32, simd_normal_draws_sampler_f64), handle_.get());
     }
 

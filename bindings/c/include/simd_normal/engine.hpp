@@ -7,6 +7,10 @@
 #include <type_traits>
 #include <utility>
 
+namespace simd_normal {
+class sampler;
+}
+
 namespace simd_normal::detail {
 
 /// A uniform integer from 0 to `most`, from digits that go from 0 to `span`. The standard leaves
@@ -51,46 +55,20 @@ inline std::uint64_t raw_word_of(Generator &generator) {
     }
 }
 
-/// Whether an engine is congruential with an even modulus. A modulus of 0 stands for a power of two.
-template <class Generator, class = void>
-inline constexpr bool has_even_modulus = false;
-template <class Generator>
-inline constexpr bool has_even_modulus<Generator, std::void_t<decltype(+Generator::multiplier), std::enable_if_t<Generator::modulus % 2 == 0>>> = true;
-
-/// Boost's `rand48` is one too, but hides its modulus. It is known by its injected class name, and
-/// by a member that all of Boost's engines have, so that this header need not declare `boost`.
-template <class Generator, class = void>
-inline constexpr bool is_rand48 = false;
-template <class Generator>
-inline constexpr bool is_rand48<Generator, std::void_t<decltype(+Generator::rand48::has_fixed_range)>> = true;
-
-template <class Adaptor>
-using base_of = std::decay_t<decltype(std::declval<Adaptor &>().base())>;
-
-/// Whether an engine's low bits have short periods: it is such an engine, or adapts one.
-template <class Generator, class = void>
-inline constexpr bool has_weak_low_bits = has_even_modulus<Generator> || is_rand48<Generator>;
-template <class Generator>
-inline constexpr bool has_weak_low_bits<Generator, std::void_t<base_of<Generator>>> = has_weak_low_bits<base_of<Generator>>;
-/// Boost's `xor_combine_engine` is sound if a sound engine reaches its lowest bit.
-template <class Generator>
-inline constexpr bool has_weak_low_bits<Generator, std::enable_if_t<Generator::shift1 + Generator::shift2 >= 0 && std::is_class_v<typename Generator::base2_type>>> =
-    (has_weak_low_bits<typename Generator::base1_type> && (has_weak_low_bits<typename Generator::base2_type> || Generator::shift2 > 0)) ||
-    (has_weak_low_bits<typename Generator::base2_type> && Generator::shift1 > 0);
-
 template <class Generator, class = void>
 inline constexpr bool is_quasi_random = false;
 template <class Generator>
 inline constexpr bool is_quasi_random<Generator, std::void_t<decltype(std::declval<Generator &>().dimension())>> = true;
 
-/// 64 bits, all of which are random. An engine with weak low bits has its word mixed, by the
-/// output function of SplitMix64 (Steele, Lea and Flood, 2014).
+/// 64 bits, all of which are random. Many engines have weak or fixed low bits, so the words of all
+/// but our own go through a step of SplitMix64 (Steele, Lea and Flood, 2014).
 template <class Generator>
 inline std::uint64_t word_of(Generator &generator) {
     static_assert(!is_quasi_random<Generator>,
-                  "a quasi-random engine's low bits are not random: scale its points to (0, 1), and pass them to simd_normal::normal_quantile");
+                  "mixing would undo a quasi-random engine's even spread: scale its points to (0, 1), and pass them to simd_normal::normal_quantile");
     std::uint64_t word = raw_word_of(generator);
-    if constexpr (has_weak_low_bits<Generator>) {
+    if constexpr (!std::is_convertible_v<Generator *, const sampler *>) {
+        word += 0x9e3779b97f4a7c15;
         word = (word ^ word >> 30) * 0xbf58476d1ce4e5b9;
         word = (word ^ word >> 27) * 0x94d049bb133111eb;
         word ^= word >> 31;

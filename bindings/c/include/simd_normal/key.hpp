@@ -47,6 +47,11 @@ public:
     void fill_uniform(P &&first, N len, Two... low_and_high) const {
         fill_uniform(range_of(+first, static_cast<std::size_t>(len)), low_and_high...);
     }
+    /// A buffer knows its length. If the integer is the first parameter, give the second too.
+    template <class Range, class N, class = if_lone_integer<Range, N>>
+    void fill_normal(Range &&, N not_a_length) const = delete;
+    template <class Range, class N, class = if_lone_integer<Range, N>>
+    void fill_uniform(Range &&, N not_a_length) const = delete;
 };
 
 }  // namespace detail
@@ -85,8 +90,7 @@ class key : public detail::keyed_fills<key> {
 public:
     explicit key(std::uint64_t seed = 0) noexcept : value_(simd_normal_key_new(seed)) {}
     template <class Real, class = detail::if_any_is_real<Real>>
-    [[deprecated("a seed is an integer, so its fraction is lost")]] explicit key(Real seed) noexcept
-        : key(static_cast<std::uint64_t>(seed)) {}
+    explicit key(Real a_seed_is_an_integer_with_no_fraction) = delete;
     explicit key(simd_normal_key value) noexcept : value_(value) {}
     static key from_parts(const std::array<std::uint32_t, 5> &parts) noexcept {
         return key(simd_normal_key{{parts[0], parts[1], parts[2], parts[3], parts[4]}});
@@ -109,12 +113,8 @@ public:
         return {value_, ids, ids + count};
     }
     template <class Ids, std::enable_if_t<detail::is_mask<Ids>, int> = 0>
-    [[deprecated("ids are integers: a mask has only two")]] key_children children(const Ids &ids) const {
-        return {value_, std::begin(ids), std::end(ids)};
-    }
-    [[deprecated("ids are integers: a mask has only two")]] key_children children(const bool *ids, std::size_t count) const {
-        return {value_, ids, ids + count};
-    }
+    key_children children(const Ids &ids_are_integers_and_no_mask) const = delete;
+    key_children children(const bool *ids_are_integers_and_no_mask, std::size_t) const = delete;
 
     /// The sampler that this key seeds, for long runs and for the other distributions.
     simd_normal::sampler sampler() const { return {simd_normal::sampler::adopt{}, simd_normal_key_sampler(value_)}; }

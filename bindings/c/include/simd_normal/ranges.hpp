@@ -24,6 +24,7 @@ template <template <class> class Probe, class Range>
 inline constexpr bool has<Probe, Range, std::void_t<Probe<Range>>> = true;
 
 template <class R> using eigen_strides = decltype(std::declval<R &>().innerStride() * std::declval<R &>().outerStride() * R::IsRowMajor);
+template <class R> using eigen_address = decltype(&std::declval<const R &>().coeffRef(0, 0));
 template <class R> auto rank_of(R &range, int) -> decltype(static_cast<std::size_t>(range.rank())) { return static_cast<std::size_t>(range.rank()); }
 template <class R> auto rank_of(R &, long) -> decltype(static_cast<std::size_t>(R::rank)) { return static_cast<std::size_t>(R::rank); }
 template <class R> using mdspan_strides = decltype(std::declval<R &>().stride(0) * std::declval<R &>().extent(0) * detail::rank_of(std::declval<R &>(), 0));
@@ -70,8 +71,8 @@ public:
 
     explicit elements(Range &range) : first_(detail::start(range, 0)) {
         if constexpr (has<eigen_strides, Range>) {
-            add(Range::IsRowMajor ? 1 : 0, range.innerSize(), range.innerStride());
-            add(Range::IsRowMajor ? 0 : 1, range.outerSize(), range.outerStride());
+            add_eigen_axis(range, Range::IsRowMajor ? 1 : 0, range.innerSize(), range.innerStride());
+            add_eigen_axis(range, Range::IsRowMajor ? 0 : 1, range.outerSize(), range.outerStride());
         } else if constexpr (has<mdspan_strides, Range>) {
             for (std::size_t axis = detail::rank_of(range, 0); axis-- > 0;) add(axis, range.extent(axis), range.stride(axis));
         } else if constexpr (has<xtensor_strides, Range>) {
@@ -120,7 +121,9 @@ public:
     }
 
     /// It is valid as long as this is.
-    detail::shape shape() const noexcept { return {axes_.data(), rank_, unknown_}; }
+    detail::shape shape() const noexcept {
+        return {axes_.data(), rank_, unknown_, rank_ == 1 && added_ > 1 ? std::uint64_t{1} << axes_[0].number % 64 : 0};
+    }
 
     /// Calls `work` with the elements side by side. If they have to be copied for that, and are
     /// not const, they are copied back unless it fails.
@@ -150,7 +153,7 @@ private:
     void add(std::size_t number, Size length, Stride step) {
         const auto size = static_cast<std::size_t>(length);
         const auto stride = static_cast<std::ptrdiff_t>(step);
-        size_ *= size;
+        size_ *= size, added_++;
         if (size_ == 0) rank_ = 0;
         if (size <= 1 || size_ == 0) return;
         std::size_t at = rank_++;
@@ -160,12 +163,22 @@ private:
         axes_[at] = {number, size}, strides_[at] = stride;
     }
 
+    /// Eigen 5 gives wrong strides for some slices, so the address of the next element has the last word.
+    template <class Index>
+    void add_eigen_axis([[maybe_unused]] const Range &range, std::size_t number, Index length, Index stride) {
+        if constexpr (has<eigen_address, Range>) {
+            if (length > 1 && range.size() > 0) stride = &range.coeffRef(number == 0, number == 1) - first_;
+        }
+        add(number, length, stride);
+    }
+
     /// Adds the axes of a contiguous range with `rows()` and `cols()`, and tells whether it is one.
     /// How far apart its lines are may show which axis is the fastest.
     bool add_matrix([[maybe_unused]] Range &range) {
         if constexpr (has<rows_and_cols, Range>) {
             const auto rows = static_cast<std::size_t>(range.rows()), cols = static_cast<std::size_t>(range.cols());
-            if (rows <= 1 || cols <= 1 || rows * cols != static_cast<std::size_t>(std::size(range))) return false;
+            if (rows * cols != static_cast<std::size_t>(std::size(range))) return false;
+            if (rows <= 1 || cols <= 1) return add(0, rows, 1), add(1, cols, 1), true;
             std::size_t pitch = 0;
             if constexpr (has<at_row_and_col, Range>) {
                 // This element exists whether indices begin at 0 or at 1.
@@ -223,7 +236,7 @@ private:
     }
 
     T *first_;
-    std::size_t size_ = 1, rank_ = 0;
+    std::size_t size_ = 1, rank_ = 0, added_ = 0;
     const void *unknown_ = nullptr;
     /// No more axes than this can be longer than 1.
     static constexpr std::size_t most_axes = is_strided<Range> || has<boost_axes, Range> || has<tensor_axes, Range> ? 64 : 2;
@@ -271,10 +284,14 @@ struct span {
 };
 
 /// Whether a pointer and a length are what is meant, before `Parameters` for `mu` and `sigma`.
-/// After an array, one or two numbers are those parameters.
+/// After an array, two numbers are those parameters.
 template <class Pointer, class Length, class... Parameters>
 using if_pointer_and_length = std::enable_if_t<std::is_pointer_v<std::decay_t<Pointer>> && std::is_integral_v<Length> &&
     (sizeof...(Parameters) == 2 || (sizeof...(Parameters) == 0 && !std::is_array_v<std::remove_reference_t<Pointer>>))>;
+
+/// One integer after a buffer that knows its length looks like that length, and would be the mean.
+template <class Range, class Number, class = element<Range>>
+using if_lone_integer = std::enable_if_t<std::is_integral_v<Number>>;
 
 }  // namespace detail
 

@@ -31,7 +31,7 @@ inline const char *version() noexcept { return simd_normal_version(); }
 
 namespace detail {
 
-/// For the overloads that warn of a seed or an id that is cut to an integer.
+/// For the deleted overloads, in which a seed or an id would be cut to an integer.
 template <class... Numbers>
 using if_any_is_real = std::enable_if_t<(std::is_floating_point_v<Numbers> || ...)>;
 
@@ -61,17 +61,14 @@ public:
     sampler() : sampler(default_seed) {}
     explicit sampler(std::uint64_t value) : handle_(simd_normal_new(value)) {}
     template <class Real, class = detail::if_any_is_real<Real>>
-    [[deprecated("a seed is an integer, so its fraction is lost")]] explicit sampler(Real value)
-        : sampler(static_cast<std::uint64_t>(value)) {}
+    explicit sampler(Real a_seed_is_an_integer_with_no_fraction) = delete;
     /// `from_seed` of eight words of a seed sequence, each as four little-endian bytes.
     template <class Sequence, class = detail::seed_sequence<Sequence>>
     explicit sampler(Sequence &sequence) : sampler(from_seed(detail::seed_of(sequence))) {}
     /// Stream number `id` of the seed `value`: one for each path, task or rank.
     static sampler stream(std::uint64_t value, std::uint64_t id) { return {adopt{}, simd_normal_stream(value, id)}; }
     template <class Seed, class Id, class = detail::if_any_is_real<Seed, Id>>
-    [[deprecated("a seed and an id are integers, so their fractions are lost")]] static sampler stream(Seed value, Id id) {
-        return stream(static_cast<std::uint64_t>(value), static_cast<std::uint64_t>(id));
-    }
+    static sampler stream(Seed an_integer_with_no_fraction, Id) = delete;
     static sampler from_seed(const std::array<std::uint8_t, 32> &bytes) { return make(simd_normal_from_seed, bytes.data()); }
     static sampler from_os() { return make(simd_normal_from_os); }
     /// Opens a checkpoint, from any range of bytes or characters.
@@ -142,12 +139,18 @@ public:
     /// during the call, and nothing is allocated unless a range has gaps.
     template <class Range, class... Parameters>
     void fill_each(Range &&buf, family kind, const Parameters &...parameters) {
-        fill_each(buf, kind, method::box_muller, parameters...);
+        fill_each(buf, kind, method::automatic, parameters...);
     }
     /// The same for a normal or a log-normal, sampled by `how`.
     template <class Range, class... Parameters>
     void fill_each(Range &&buf, family kind, method how, const Parameters &...parameters) {
-        sweep(buf, kind, how, detail::values<detail::element<Range>, Parameters>(parameters)...);
+        fill_each(buf, kind, how, repeats{}, parameters...);
+    }
+    /// The same for ranges that are shorter than `buf`: pass `cycled()` or `repeat_each(count)`
+    /// before the parameters, with a method before it or without.
+    template <class Range, class... Parameters>
+    void fill_each(Range &&buf, family kind, method how, repeats again, const Parameters &...parameters) {
+        sweep(buf, kind, how, again, detail::values<detail::element<Range>, Parameters>(parameters)...);
     }
     /// Adds to each element the value that `fill` would write there.
     template <class Range>
@@ -174,6 +177,11 @@ public:
     void par_fill_normal(P &&first, N len, Two... mu_and_sigma) {
         par_fill_normal(range_of(+first, static_cast<std::size_t>(len)), mu_and_sigma...);
     }
+    /// A buffer knows its length. If the integer is the mean, give `sigma` too.
+    template <class Range, class N, class = detail::if_lone_integer<Range, N>>
+    void fill_normal(Range &&, N not_a_length) = delete;
+    template <class Range, class N, class = detail::if_lone_integer<Range, N>>
+    void par_fill_normal(Range &&, N not_a_length) = delete;
     template <class T>
     void fill(T *first, std::size_t len, const distribution<T> &from) {
         fill(range_of(first, len), from);
@@ -271,20 +279,28 @@ private:
     template <class Single, class Double, class Range, class T>
     void apply(Single for_float, Double for_double, Range &buf, const distribution<T> &from) {
         const detail::elements all(buf);
-        if (all.shape().rank > 1) detail::check_samples(all.shape(), from.shape_.view(), from.vector_);
-        all.use([&](T *first, std::size_t size) { detail::call<T>(for_float, for_double, get(), first, size, from.get()); });
+        const auto fill_from = [&](const distribution<T> &source) {
+            all.use([&](T *first, std::size_t size) { detail::call<T>(for_float, for_double, get(), first, size, source.get()); });
+        };
+        if (from.neighbours_ == 0) {
+            detail::check_vectors(all.shape(), from.vector_);
+        } else if (detail::check_parameters(all.shape(), from.shape_.view(), from.vector_, from.neighbours_)) {
+            return fill_from(from.cycled());
+        }
+        fill_from(from);
     }
 
     template <class Range, class... Values>
-    void sweep(Range &buf, family kind, method how, const Values &...given) {
+    void sweep(Range &buf, family kind, method how, repeats again, const Values &...given) {
         using T = detail::element<Range>;
         using parameter = std::conditional_t<std::is_same_v<T, float>, simd_normal_parameter_f32, simd_normal_parameter_f64>;
         const parameter parameters[] = {{given.data(), given.size()}...};
         const detail::elements all(buf);
-        detail::check_samples(all.shape(), detail::common_shape({given.shape()...}), (std::max)({given.size()...}));
+        const detail::shape common = detail::common_shape({given.shape()...});
+        again.cycles |= detail::check_parameters(all.shape(), common, (std::max)({given.size()...}), again.neighbours);
         all.use([&](T *first, std::size_t size) {
-            detail::call<T>(simd_normal_fill_each_f32, simd_normal_fill_each_f64, get(), first, size, static_cast<int>(kind),
-                            static_cast<int>(how), parameters, sizeof...(given));
+            detail::call<T>(simd_normal_fill_each_repeating_f32, simd_normal_fill_each_repeating_f64, get(), first, size,
+                            static_cast<int>(kind), static_cast<int>(how), parameters, sizeof...(given), again.neighbours, again.cycles);
         });
     }
 
@@ -303,6 +319,10 @@ template <class P, class N, class... Two, class = detail::if_pointer_and_length<
 void fill_normal(P &&first, N len, Two... mu_and_sigma) {
     simd_normal::fill_normal(range_of(+first, static_cast<std::size_t>(len)), mu_and_sigma...);
 }
+
+/// A buffer knows its length. If the integer is the mean, give `sigma` too.
+template <class Range, class N, class = detail::if_lone_integer<Range, N>>
+void fill_normal(Range &&, N not_a_length) = delete;
 
 /// Replaces each probability with its standard normal quantile.
 template <class Range>

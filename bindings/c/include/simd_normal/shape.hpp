@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <initializer_list>
 #include <string>
 #include <vector>
@@ -24,6 +25,8 @@ struct shape {
     std::size_t rank = 0;
     /// If the order is only a guess, this stands for the array's type.
     const void *unknown = nullptr;
+    /// If it is flat but its type has several axes, as a row vector's has: a bit for the long one.
+    std::uint64_t along = 0;
 
     bool has_length(std::size_t size) const noexcept {
         return std::any_of(axes, axes + rank, [&](axis each) { return each.size == size; });
@@ -39,6 +42,13 @@ struct shape {
             }
         }
         return true;
+    }
+
+    /// How many of its fastest axes hold exactly `len` elements, or more than all if none do.
+    std::size_t axes_of(std::size_t len) const noexcept {
+        std::size_t size = 1, count = 0;
+        while (size < len && count < rank) size *= axes[count++].size;
+        return size == len ? count : rank + 1;
     }
 
     bool is_row_major() const noexcept { return axes[0].number > axes[rank - 1].number; }
@@ -60,12 +70,13 @@ struct shape {
 class kept_shape {
 public:
     kept_shape() = default;
-    explicit kept_shape(shape from) : axes_(from.axes, from.axes + (from.rank < 2 ? 0 : from.rank)), unknown_(from.unknown) {}
-    shape view() const noexcept { return {axes_.data(), axes_.size(), unknown_}; }
+    explicit kept_shape(shape from) : axes_(from.axes, from.axes + (from.rank < 2 ? 0 : from.rank)), unknown_(from.unknown), along_(from.along) {}
+    shape view() const noexcept { return {axes_.data(), axes_.size(), unknown_, along_}; }
 
 private:
     std::vector<axis> axes_;
     const void *unknown_ = nullptr;
+    std::uint64_t along_ = 0;
 };
 
 [[noreturn]] inline void refuse_shape(const std::string &reason) { fail(SIMD_NORMAL_BAD_LENGTH, "wrong shape: " + reason); }
@@ -82,10 +93,10 @@ private:
 }
 
 /// Vectors of `len` go along the fastest axis, so no other axis may look as if it were meant.
-inline void check_vectors(shape buf, std::size_t len) {
+inline void check_vectors(shape buf, std::size_t len, const char *what = "vectors") {
     if (buf.rank < 2 || !buf.has_length(len)) return;
     const auto fits = [&](axis each) { return each.size == len; };
-    if (!std::all_of(buf.axes, buf.axes + (buf.unknown ? buf.rank : 1), fits)) refuse_buffer(buf, "vectors", len);
+    if (!std::all_of(buf.axes, buf.axes + (buf.unknown ? buf.rank : 1), fits)) refuse_buffer(buf, what, len);
 }
 
 /// Parameters of several axes meet the elements of `buf` in the order of storage.
@@ -99,28 +110,43 @@ inline void check_arrays(shape buf, shape parameters) {
 /// these must agree on it.
 inline shape common_shape(std::initializer_list<shape> parameters) {
     shape before;
+    std::uint64_t along = 0;
     for (const shape own : parameters) {
+        along |= own.along;
         if (own.rank < 2) continue;
         if (before.rank != 0 && !own.begins_with(before)) {
             refuse_shape("a parameter is " + before.text() + ", but another is " + own.text() + ": they must be alike");
         }
         before = own;
     }
+    before.along = along;
     return before;
 }
 
-/// For samples of `len` elements, whose parameters have this common shape.
-inline void check_samples(shape buf, shape parameters, std::size_t len) {
-    parameters.rank == 0 ? check_vectors(buf, len) : check_arrays(buf, parameters);
+/// For `len` values of each parameter, which have this common shape and serve so many `neighbours`
+/// each. Tells whether the shape of `buf` shows that they are to be cycled.
+inline bool check_parameters(shape buf, shape parameters, std::size_t len, std::size_t neighbours) {
+    if (buf.rank < 2 || len <= 1) return false;
+    check_vectors(buf, neighbours, "neighbours");
+    const std::size_t served = buf.axes_of(neighbours);
+    if (served > buf.rank) return false;
+    buf.axes += served, buf.rank -= served;
+    if (parameters.rank != 0) return check_arrays(buf, parameters), buf.rank > 1;
+    check_vectors(buf, len);
+    for (std::size_t i = 1; i < buf.rank; i++) {
+        if (buf.axes[i].size != len || !(parameters.along >> buf.axes[i].number % 64 & 1)) continue;
+        refuse_shape("a parameter lies along axis " + std::to_string(buf.axes[i].number) + ", but buf is " + buf.text() +
+                     ": parameters go along the fastest axis, so transpose one of the two");
+    }
+    return buf.axes_of(len) < (buf.unknown && !buf.has_length(len) ? 0 : buf.rank);
 }
 
 /// The `len` values of each id must make up the fastest axes.
 inline void check_parts(shape buf, std::size_t len) {
     if (buf.rank < 2) return;
-    std::size_t size = 1, rank = 0;
-    while (size < len && rank < buf.rank) size *= buf.axes[rank++].size;
+    const std::size_t rank = buf.axes_of(len);
     const bool in_doubt = buf.unknown && rank != 0 && rank != buf.rank;
-    if (size != len || in_doubt) refuse_buffer(buf, "each id's values", len);
+    if (rank > buf.rank || in_doubt) refuse_buffer(buf, "each id's values", len);
 }
 
 }  // namespace simd_normal::detail

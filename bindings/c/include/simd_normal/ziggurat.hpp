@@ -1,19 +1,16 @@
-// The ziggurat on any engine. Part of simd_normal.hpp.
+// The ziggurat on one word. Part of simd_normal.hpp.
 
-#ifndef SIMD_NORMAL_ZIGGURAT_DISTRIBUTION_HPP
-#define SIMD_NORMAL_ZIGGURAT_DISTRIBUTION_HPP
+#ifndef SIMD_NORMAL_ZIGGURAT_HPP
+#define SIMD_NORMAL_ZIGGURAT_HPP
 
 #include <array>
 #include <cstdint>
 #include <type_traits>
 
-#include "engine.hpp"
-#include "normal_interface.hpp"
+#include "error.hpp"
 #include "ziggurat_widths.hpp"
 
-namespace simd_normal {
-
-namespace detail {
+namespace simd_normal::detail {
 
 /// `value`, rounded to its type and hidden from the compiler, which can then neither fuse nor
 /// reorder the arithmetic around it.
@@ -55,10 +52,10 @@ __attribute__((cold, const, noinline, ms_abi))
 __attribute__((cold, const, noinline))
 #endif
 T without_layer(std::uint64_t word) noexcept {
-    return pick<T>(simd_normal_ziggurat_from_bits_f32, simd_normal_ziggurat_from_bits_f64)(word);
+    return pick<T>(simd_normal_ziggurat_for_cpp_f32, simd_normal_ziggurat_for_cpp_f64)(word);
 }
 
-/// What `simd_normal_ziggurat_from_bits` gives. The low ten bits pick a layer, and the sample is
+/// The standard normal of a word. The low ten bits pick a layer, and the sample is
 /// its width times an odd integer from the bits above.
 template <class T>
 inline T ziggurat(std::uint64_t word) noexcept {
@@ -71,38 +68,6 @@ inline T ziggurat(std::uint64_t word) noexcept {
     }
 }
 
-}  // namespace detail
+}  // namespace simd_normal::detail
 
-/// The fast substitute for `std::normal_distribution`, on the standard's engines and
-/// Boost's pseudo-random ones. A generator of your own needs random low bits: the manual has a
-/// line that mends one.
-///
-/// A sample takes 64 bits, and nothing is kept from one to the next. The values are the same
-/// with every compiler and flag, unless doubles are computed on the x87.
-/// In `double`, a `sampler` gives those of its ziggurat fill.
-template <class T = double>
-class ziggurat_distribution : public detail::normal_interface<ziggurat_distribution<T>, T> {
-    using base = detail::normal_interface<ziggurat_distribution<T>, T>;
-
-public:
-    using result_type = T;
-    using param_type = typename base::param_type;
-
-    ziggurat_distribution() = default;
-    explicit ziggurat_distribution(T mean, T stddev = 1) : base(mean, stddev) {}
-    explicit ziggurat_distribution(const param_type &given) : base(given) {}
-
-    template <class Generator>
-    T operator()(Generator &generator) const {
-        return (*this)(generator, this->param());
-    }
-    template <class Generator>
-    T operator()(Generator &generator, const param_type &given) const {
-        const T z = detail::rounded(detail::ziggurat<detail::sampled_as<T>>(detail::word_of(generator)));
-        return detail::rounded(detail::rounded(z * given.stddev()) + given.mean());
-    }
-};
-
-}  // namespace simd_normal
-
-#endif  // SIMD_NORMAL_ZIGGURAT_DISTRIBUTION_HPP
+#endif  // SIMD_NORMAL_ZIGGURAT_HPP
