@@ -20,7 +20,11 @@ use crate::kernels::repeat::RepeatEach;
 use crate::kernels::sum::{Add, Narrow};
 use crate::kernels::ziggurat::of_bits::Normals;
 #[cfg(feature = "alloc")]
-use crate::linalg::correlate::{Affine, Correlate};
+use crate::linalg::{
+    correlate::{Affine, Correlate, Once},
+    lower::Lower,
+    planar::Planar,
+};
 use crate::loops::map::{InPlace, Map};
 use crate::math::scalar::{lift, lower};
 use crate::philox::Address;
@@ -51,6 +55,10 @@ pub(crate) trait Compiled: Drawn {
     fn invert_each(engine: Engine, job: Intervals<Self>);
     #[cfg(feature = "alloc")]
     fn correlate(engine: Engine, affine: &Affine<Self>, buf: &mut [Self]);
+    #[cfg(feature = "alloc")]
+    fn correlate_planar(affine: &Affine<Self>, buf: &mut [Self]);
+    #[cfg(feature = "alloc")]
+    fn correlate_once(factor: &Lower, z: &mut [Self]);
 }
 
 macro_rules! compile {
@@ -140,6 +148,18 @@ macro_rules! compile {
             #[inline(never)]
             fn correlate(engine: Engine, affine: &Affine<Self>, buf: &mut [Self]) {
                 engine.run(Correlate(affine, buf));
+            }
+
+            #[cfg(feature = "alloc")]
+            #[inline(never)]
+            fn correlate_planar(affine: &Affine<Self>, buf: &mut [Self]) {
+                Engine::best().run(Planar(affine, buf));
+            }
+
+            #[cfg(feature = "alloc")]
+            #[inline(never)]
+            fn correlate_once(factor: &Lower, z: &mut [Self]) {
+                Engine::best().run(Once(factor, z));
             }
         }
     )*};

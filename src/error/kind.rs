@@ -62,17 +62,19 @@ impl Error {
 impl Matrix {
     fn kind(&self) -> ErrorKind {
         match self {
-            Self::Empty | Self::WrongLength { .. } | Self::AboveDiagonal { .. } => {
-                ErrorKind::WrongShape
-            }
-            Self::Mean { .. } | Self::Entry { .. } => ErrorKind::InvalidParameter,
+            Self::Empty
+            | Self::WrongLength { .. }
+            | Self::PartVector { .. }
+            | Self::WrongItems { .. }
+            | Self::AboveDiagonal { .. } => ErrorKind::WrongShape,
+            Self::Component { .. } | Self::Entry { .. } => ErrorKind::InvalidParameter,
             Self::Asymmetric { .. } | Self::Precision(Precision::Asymmetric { .. }) => {
                 ErrorKind::NotSymmetric
             }
             Self::Correlations { .. } | Self::Indefinite { .. } | Self::Precision(_) => {
                 ErrorKind::NotDefinite
             }
-            Self::Overflow { .. } => ErrorKind::Overflow,
+            Self::Overflow { .. } | Self::MeanOverflow { .. } => ErrorKind::Overflow,
             Self::NoMemory { .. } => ErrorKind::OutOfMemory,
         }
     }

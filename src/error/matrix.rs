@@ -12,7 +12,22 @@ pub(crate) enum Matrix {
         dimension: usize,
         len: usize,
     },
-    Mean {
+    PartVector {
+        dimension: usize,
+        len: usize,
+    },
+    /// A slice holds neither one `item` of so many entries, nor `count` of them.
+    WrongItems {
+        name: &'static str,
+        item: usize,
+        count: usize,
+        len: usize,
+    },
+    MeanOverflow {
+        largest: Value,
+    },
+    Component {
+        name: &'static str,
         index: usize,
         value: Value,
     },
@@ -102,8 +117,24 @@ impl Matrix {
                 "wrong shape: mean has length {dimension}, so {name} needs \
                  {dimension} x {dimension} entries, but has {len}"
             ),
-            Self::Mean { index, value } => {
-                write!(f, "mean[{index}] must be finite, but is {value}")
+            Self::PartVector { dimension: 0, .. } => {
+                write!(f, "wrong shape: dimension is 0, but must be at least 1")
+            }
+            Self::PartVector { dimension, len } => write!(
+                f,
+                "wrong shape: z has length {len}, which is not a multiple of the dimension {dimension}"
+            ),
+            Self::WrongItems { name, item, count, len } => write!(
+                f,
+                "wrong shape: {name} has length {len}, but needs {item} entries for all vectors, \
+                 or {item} for each of {count}"
+            ),
+            Self::MeanOverflow { largest } => write!(
+                f,
+                "samples would overflow: linear terms up to {largest} are too large for the precision"
+            ),
+            Self::Component { name, index, value } => {
+                write!(f, "{name}[{index}] must be finite, but is {value}")
             }
             Self::Entry { name, row, column, value } => {
                 write!(f, "{name}[{row}][{column}] must be finite, but is {value}")

@@ -14,6 +14,9 @@ pub use kind::ErrorKind;
 #[cfg(feature = "alloc")]
 pub(crate) use matrix::{Matrix, Precision};
 
+#[cfg(feature = "alloc")]
+const ITEM: &str = "item";
+
 /// Why a parameter, a back end or a checkpoint was refused.
 ///
 /// The message names the argument and its value. To act on an error, match its
@@ -147,6 +150,12 @@ impl Error {
         Self { element: Element { index, names, slices }, ..self }
     }
 
+    /// The same error, of the mean or matrix that has this index in a batch.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn of_item(self, index: Option<usize>) -> Self {
+        index.map_or(self, |index| self.at(index, &[ITEM], [true; 4]))
+    }
+
     /// Whether another mean or deviation would have mended it, though those given are valid.
     pub(crate) fn is_of_a_combination(&self) -> bool {
         self.kind() == ErrorKind::Overflow || matches!(self.cause, Cause::NoMass { .. })
@@ -231,7 +240,12 @@ impl fmt::Display for Message<'_> {
             #[cfg(os_seeds)]
             Cause::NoSeed(error) => write!(f, "the operating system gave no seed: {error}"),
             #[cfg(feature = "alloc")]
-            Cause::Matrix(problem) => problem.write(f, name("`with_tolerance`")),
+            Cause::Matrix(problem) => {
+                if let Some(index) = element.index_of(ITEM) {
+                    write!(f, "at index {index}: ")?;
+                }
+                problem.write(f, name("`with_tolerance`"))
+            }
             Cause::Checkpoint(problem) => problem.fmt(f),
         }
     }

@@ -4,10 +4,11 @@
 //! components that no later row needs. Each component is a sum over the columns
 //! in order; a wider register only adds zero terms, which change nothing.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
-use super::room::reserved;
-use crate::error::Matrix;
+use super::lower::{Lower, ROWS, start};
+use super::room::{Room, reserved};
 use crate::position::block_len;
 use crate::real::Real;
 use crate::simd::{Job, Register, Vector, unrolled};
@@ -37,22 +38,55 @@ const fn panel_rows<F>() -> usize {
 }
 
 impl<F: Real> Affine<F> {
-    /// `factor(row, column)` is asked for the lower triangle only.
-    pub(crate) fn new(mean: &[F], factor: impl Fn(usize, usize) -> F) -> Result<Self, Matrix> {
-        let (dimension, rows, zero) = (mean.len(), panel_rows::<F>(), F::narrow(0.0));
-        let count = dimension.div_ceil(rows);
-        let mut panels = reserved(count * (count + 1) / 2 * rows * rows)?;
-        for first in (0..dimension).step_by(rows) {
-            for column in 0..first + rows {
-                panels.extend((first..first + rows).map(|row| {
-                    if column <= row && row < dimension { factor(row, column) } else { zero }
-                }));
+    /// A short `mean` ends in zeros.
+    pub(crate) fn new(mean: &[F], factor: &Lower) -> Room<Self> {
+        let mut affine = Self::of_zeros(factor.n)?;
+        // Adding 0 turns -0 into 0, which hides the sign of a sum of zeros.
+        affine.mean.iter_mut().zip(mean).for_each(|(to, &value)| *to = value + F::narrow(0.0));
+        for first in (0..factor.n).step_by(ROWS) {
+            let (lines, rows) =
+                (&factor.lines[start(first / ROWS)..][..first + ROWS], panel_rows::<F>());
+            let columns = affine.panels[Self::start(first)..].chunks_exact_mut(rows);
+            for (column, line) in columns.zip(lines) {
+                column[first % rows..][..ROWS].copy_from_slice(&line.map(F::narrow));
             }
         }
-        // Adding 0 turns -0 into 0, which hides the sign of a sum of zeros.
-        let mut mean: Vec<F> = mean.iter().map(|&value| value + zero).collect();
-        mean.resize(dimension.next_multiple_of(rows), zero);
-        Ok(Self { dimension, mean, panels })
+        Ok(affine)
+    }
+
+    fn of_zeros(dimension: usize) -> Room<Self> {
+        let padded = dimension.next_multiple_of(panel_rows::<F>());
+        let mut panels = reserved(Self::start(padded))?;
+        panels.resize(Self::start(padded), F::narrow(0.0));
+        Ok(Self { dimension, mean: vec![F::narrow(0.0); padded], panels })
+    }
+
+    /// Where the panel that holds `row` starts.
+    #[inline(always)]
+    fn start(row: usize) -> usize {
+        let (panel, rows) = (row / panel_rows::<F>(), panel_rows::<F>());
+        panel * (panel + 1) / 2 * rows * rows
+    }
+
+    /// The `LEN` rows from `first` on, which is a multiple of that, as far as their diagonal.
+    #[inline(always)]
+    pub(super) fn columns<const LEN: usize>(
+        &self,
+        first: usize,
+    ) -> impl Iterator<Item = &[F; LEN]> {
+        let (rows, end) = (panel_rows::<F>(), self.dimension.min(first + LEN));
+        let columns = self.panels[Self::start(first)..][..end * rows].chunks_exact(rows);
+        columns.map(move |column| &column.as_chunks().0[first % rows / LEN])
+    }
+
+    #[inline(always)]
+    pub(crate) fn mean(&self, row: usize) -> F {
+        self.mean[row]
+    }
+
+    /// An entry of the lower triangle.
+    pub(crate) fn get(&self, row: usize, column: usize) -> F {
+        self.panels[Self::start(row) + column * panel_rows::<F>() + row % panel_rows::<F>()]
     }
 
     pub(crate) fn dimension(&self) -> usize {
@@ -80,8 +114,7 @@ impl<F: Real> Affine<F> {
     ) {
         let (dimension, rows, width) = (self.dimension, panel_rows::<F>(), Vector::<F, R, N>::LEN);
         let end = dimension.min(first + width);
-        let panel = first / rows;
-        let columns = &self.panels[panel * (panel + 1) / 2 * rows * rows..][..end * rows];
+        let columns = &self.panels[Self::start(first)..][..end * rows];
         let mut inputs = [&batch[..end]; V];
         for (v, input) in inputs.iter_mut().enumerate() {
             *input = &batch[v * dimension..][..end];
@@ -135,6 +168,29 @@ impl<F: Real> Job for Correlate<'_, F> {
             for vector in batches.into_remainder().chunks_exact_mut(dimension) {
                 affine.apply::<R, 2, 1>(cpu, first, vector);
             }
+        }
+    }
+}
+
+/// `L z` for one vector, which would not repay laying the factor out.
+pub(crate) struct Once<'a, F>(pub(crate) &'a Lower, pub(crate) &'a mut [F]);
+
+impl<F: Real> Job for Once<'_, F> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<R: Register>(self, cpu: R) {
+        let (Self(factor, z), width) = (self, R::lanes::<F>().min(ROWS));
+        for first in (0..z.len().div_ceil(width)).rev().map(|band| band * width) {
+            let (end, mut sum) =
+                (z.len().min(first + width), Vector::<F, R, 1>::new([cpu.splat_word(0)]));
+            for (line, &normal) in factor.lines[start(first / ROWS)..].iter().zip(&z[..end]) {
+                let mut column = [F::narrow(0.0); 2 * ROWS];
+                (0..width)
+                    .for_each(|i| column[i] = F::narrow(line[first % ROWS / width * width + i]));
+                sum = Vector::load(cpu, &column).mul_add(Vector::new([cpu.splat(normal)]), sum);
+            }
+            (sum + 0.0).registers[0].store_most(&mut z[first..end]);
         }
     }
 }

@@ -1,26 +1,56 @@
 //! A covariance, or its inverse, as the caller gave it.
 
+use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
 use libm::sqrt;
 
 use super::room::{Room, reserved};
-use crate::error::Value;
+use crate::error::{Matrix, Value};
 use crate::real::Real;
 
+/// The error in a correlation that is put down to rounding.
+#[inline]
+pub(super) fn rounding(single: bool) -> f64 {
+    if single { 1e-4 } else { 1e-5 }
+}
+
+pub(super) fn widened<F: Real>(given: &[F]) -> Room<Cow<'_, [f64]>> {
+    if !F::SINGLE {
+        return Ok(Cow::Borrowed(bytemuck::cast_slice(given)));
+    }
+    let mut entries = reserved(given.len())?;
+    entries.extend(given.iter().map(|entry| entry.widen()));
+    Ok(Cow::Owned(entries))
+}
+
+pub(crate) fn check_entries<F: Real>(
+    n: usize,
+    name: &'static str,
+    given: &[F],
+) -> Result<(), Matrix> {
+    given.iter().position(|entry| !entry.widen().is_finite()).map_or(Ok(()), |at| {
+        Err(Matrix::Entry { name, row: at / n, column: at % n, value: given[at].into() })
+    })
+}
+
 /// A square matrix of finite entries, and what is rounding in its own type.
-pub(crate) struct Covariance {
+pub(super) struct Covariance<'a> {
     pub(super) n: usize,
-    entries: Vec<f64>,
+    entries: Cow<'a, [f64]>,
     single: bool,
     /// The roots of the variances; 0 for a negative one.
     pub(super) deviations: Vec<f64>,
 }
 
-impl Covariance {
-    pub(crate) fn new<F: Real>(n: usize, given: &[F]) -> Room<Self> {
-        let mut entries = reserved(given.len())?;
-        entries.extend(given.iter().map(|entry| entry.widen()));
+impl<'a> Covariance<'a> {
+    pub(super) fn new<F: Real>(
+        n: usize,
+        name: &'static str,
+        given: &'a [F],
+    ) -> Result<Self, Matrix> {
+        check_entries(n, name, given)?;
+        let entries = widened(given)?;
         let deviations = entries.iter().step_by(n + 1).map(|entry| sqrt(entry.max(0.0))).collect();
         Ok(Self { n, entries, single: F::SINGLE, deviations })
     }
@@ -40,21 +70,21 @@ impl Covariance {
         if self.single { single } else { double }
     }
 
-    /// The error in a correlation that is put down to rounding.
     pub(super) fn rounding(&self) -> f64 {
-        self.by_type(1e-4, 1e-5)
+        rounding(self.single)
     }
 
-    /// The same with a caller's `tolerance`. The entries were rounded once more to be stored.
+    /// That rounding, or a caller's `tolerance`. The entries were rounded once more to be stored.
     pub(super) fn allowed(&self, tolerance: f64) -> f64 {
         tolerance.max(self.rounding()) + 4.0 * self.epsilon()
     }
 
     /// The first entry that is further from the mean of itself and its mirror image than both
-    /// `absolute`, and `relative` as a correlation.
-    pub(super) fn asymmetry(&self, relative: f64, absolute: f64) -> Option<(usize, usize)> {
+    /// `relative`, as a correlation, and the `noise` of one of its components.
+    pub(super) fn asymmetry(&self, relative: f64, noise: &[f64]) -> Option<(usize, usize)> {
         (0..self.n).flat_map(|i| (0..i).map(move |j| (i, j))).find(|&(row, column)| {
             let off = self.get(row, column) / 2.0 - self.get(column, row) / 2.0;
+            let absolute = noise[row].min(noise[column]);
             off.abs() > absolute.max(relative * self.deviations[row] * self.deviations[column])
         })
     }

@@ -1,4 +1,4 @@
-//! The two inner loops of factoring a matrix.
+//! The two inner loops of factoring with pivoting.
 //!
 //! Vectors run across independent entries, and each entry takes its unfused operations
 //! in the order of the textbook loop. So the bits are the same on every back end.
@@ -15,17 +15,16 @@ pub(super) const STRIP: usize = 32;
 pub(super) struct Strip(pub(super) [f64; STRIP]);
 
 /// Takes `column[i] * column[j]` from entry `[i][j]` of `matrix`, for each column in
-/// turn. It covers at least the lower triangle from row and column `first` on.
+/// turn. It covers at least the lower triangle.
 ///
 /// Rows are `strips.len()` strips long. `strips[s]` is strip `s` of each column.
-pub(super) fn subtract_products(matrix: &mut [f64], strips: &[&[Strip]], first: usize) {
-    Engine::best().run(SubtractProducts { matrix, strips, first });
+pub(super) fn subtract_products(matrix: &mut [f64], strips: &[&[Strip]]) {
+    Engine::best().run(SubtractProducts { matrix, strips });
 }
 
 struct SubtractProducts<'a> {
     matrix: &'a mut [f64],
     strips: &'a [&'a [Strip]],
-    first: usize,
 }
 
 impl Job for SubtractProducts<'_> {
@@ -48,11 +47,11 @@ impl SubtractProducts<'_> {
     #[inline(always)]
     fn in_tiles<R: Register, const N: usize>(self, cpu: R) {
         const ROWS: usize = 4;
-        let Self { matrix, strips, first } = self;
+        let Self { matrix, strips } = self;
         let (stride, width) = (strips.len() * STRIP, Vector::<f64, R, N>::LEN);
-        for (band, rows) in matrix.chunks_exact_mut(ROWS * stride).enumerate().skip(first / ROWS) {
+        for (band, rows) in matrix.chunks_exact_mut(ROWS * stride).enumerate() {
             let i = band * ROWS;
-            for j in (first / width..(i + ROWS).div_ceil(width)).map(|index| index * width) {
+            for j in (0..(i + ROWS).div_ceil(width)).map(|index| index * width) {
                 let mut sums = [Vector::<f64, R, N>::new([cpu; N]); ROWS];
                 unrolled!(row in ..ROWS => sums[row] = Vector::load(cpu, &rows[row * stride + j..]));
                 let (down, across) =

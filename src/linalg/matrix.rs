@@ -4,6 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::dense::{STRIP, Strip};
+use super::lower::Lower;
 use super::room::{Room, reserved};
 
 /// A symmetric matrix. Only its lower triangle counts.
@@ -25,10 +26,11 @@ impl Symmetric {
         Ok(Self { n, entries })
     }
 
-    pub(super) fn copy(&self) -> Room<Self> {
-        let mut entries = reserved(self.entries.len())?;
-        entries.extend_from_slice(&self.entries);
-        Ok(Self { n: self.n, entries })
+    /// The factor with `shift(i)` added to each diagonal entry, if that sum is positive definite.
+    pub(super) fn factor_shifted(&self, shift: &dyn Fn(usize) -> f64) -> Room<Option<Lower>> {
+        let mut lower = Lower::new(self.n, |i, j| self.row(i)[j])?;
+        (0..self.n).for_each(|i| lower.set(i, i, self.get(i, i) + shift(i)));
+        Ok(lower.factorise().then_some(lower))
     }
 
     /// A row as far as the diagonal.
@@ -82,20 +84,6 @@ impl Columns {
     /// An entry; 0 beyond the last column.
     pub(super) fn get(&self, row: usize, column: usize) -> f64 {
         self.0[row / STRIP].get(column).map_or(0.0, |strip| strip.0[row % STRIP])
-    }
-}
-
-/// A lower triangular factor: `columns`, with each row times its scale.
-pub(crate) struct Factor {
-    pub(super) columns: Columns,
-    pub(super) scales: Vec<f64>,
-    /// Whether the matrix was positive definite by more than rounding.
-    pub(crate) definite: bool,
-}
-
-impl Factor {
-    pub(crate) fn get(&self, row: usize, column: usize) -> f64 {
-        self.scales[row] * self.columns.get(row, column)
     }
 }
 

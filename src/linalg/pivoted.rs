@@ -1,10 +1,8 @@
-//! Cholesky's method, plain and with pivoting.
+//! Cholesky's method with pivoting, for a matrix that may be singular.
 //!
-//! Each step takes one column's products from the matrix. They are taken many columns
-//! at a time (cache blocking), but each entry still loses them one by one in
-//! order. All of it is unfused `f64`, and so the same on every machine; `nalgebra` has
-//! no pivoted Cholesky and makes no such promise. Multiplies limit it: a covariance takes
-//! 11/6·n³ in all, where a plain Cholesky takes n³/6.
+//! Each step takes one column's products from the matrix. They are taken many columns at a time
+//! (cache blocking), but each entry still loses them one by one in order. All of it is unfused `f64`,
+//! and so the same on every machine. It takes 11/6·n³ multiplies, where the plain method takes n³/6.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -32,12 +30,12 @@ impl Elimination {
         Ok(Self { columns: Columns::new(rest.n)?, rest, applied: 0 })
     }
 
-    /// What is left of row `i`, from the strip of column `first` on.
-    fn row(&self, i: usize, first: usize) -> Vec<f64> {
+    /// What is left of row `i`.
+    fn row(&self, i: usize) -> Vec<f64> {
         let mut row = vec![0.0; self.rest.n.next_multiple_of(STRIP)];
-        (first..self.rest.n).for_each(|j| row[j] = self.rest.get(i, j));
+        (0..self.rest.n).for_each(|j| row[j] = self.rest.get(i, j));
         let weights = &self.columns.0[i / STRIP][self.applied..];
-        for (part, strips) in row.chunks_mut(STRIP).zip(&self.columns.0).skip(first / STRIP) {
+        for (part, strips) in row.chunks_mut(STRIP).zip(&self.columns.0) {
             for (weight, strip) in weights.iter().zip(&strips[self.applied..]) {
                 add_multiple(part, -weight.0[i % STRIP], &strip.0);
             }
@@ -45,50 +43,36 @@ impl Elimination {
         row
     }
 
-    /// Adds a column. Rows before `first` will not be looked at again.
-    fn push(&mut self, column: &[f64], first: usize) {
+    fn push(&mut self, column: &[f64]) {
         self.columns.push(column);
         if self.columns.count() == self.applied + PANEL {
-            self.apply(first);
+            self.apply();
         }
     }
 
-    fn apply(&mut self, first: usize) {
+    fn apply(&mut self) {
         let strips: Vec<_> = self.columns.0.iter().map(|all| &all[self.applied..]).collect();
-        subtract_products(&mut self.rest.entries, &strips, first);
+        subtract_products(&mut self.rest.entries, &strips);
         self.applied = self.columns.count();
     }
-}
-
-/// The lower triangular factor of `matrix` with `shift(i)` added to each diagonal
-/// entry, if that is positive definite.
-pub(super) fn shifted(matrix: &Symmetric, shift: &dyn Fn(usize) -> f64) -> Room<Option<Columns>> {
-    let mut elimination = Elimination::new(matrix.copy()?)?;
-    for i in 0..matrix.n {
-        let mut column = elimination.row(i, i);
-        column[i] += shift(i);
-        let Some(root) = (column[i] > 0.0).then(|| sqrt(column[i])) else { return Ok(None) };
-        column[..i].fill(0.0);
-        column[i..].iter_mut().for_each(|entry| *entry /= root);
-        elimination.push(&column, i + 1);
-    }
-    Ok(Some(elimination.columns))
 }
 
 /// A lower triangular factor, if it explains every entry within `tolerance`, and the last
 /// pivot that was looked at.
 ///
-/// Diagonal pivoting is stable on singular matrices. It stops at `least_pivot`.
+/// Diagonal pivoting is stable on singular matrices. It stops at a pivot that is only rounding: its
+/// own, or that of entries with this `epsilon`, if variances below 0 show that they were rounded.
 pub(super) fn pivoted(
     matrix: Symmetric,
-    least_pivot: f64,
+    epsilon: f64,
     tolerance: f64,
 ) -> Room<Option<(Columns, f64)>> {
     let (n, mut variances) = (matrix.n, matrix.diagonal());
     let (mut elimination, mut variance) = (Elimination::new(matrix)?, 0.0);
     for _ in 0..n {
         variance = variances.iter().fold(0.0, |most, &next| if next > most { next } else { most });
-        if variance <= least_pivot {
+        let shown = variances.iter().fold(0.0_f64, |most, next| (-4.0 * next).max(most));
+        if variance <= shown.clamp(8.0 * f64::EPSILON, 8.0 * epsilon) + n as f64 * f64::EPSILON {
             break;
         }
         let Some(pivot) = variances.iter().position(|&each| each == variance) else {
@@ -96,12 +80,12 @@ pub(super) fn pivoted(
         };
         // In a semi-definite matrix no entry exceeds the pivot. Holding them to
         // that keeps a tiny pivot from magnifying the noise beside it.
-        let (root, mut column) = (sqrt(variance), elimination.row(pivot, 0));
+        let (root, mut column) = (sqrt(variance), elimination.row(pivot));
         column.iter_mut().for_each(|entry| *entry = entry.clamp(-variance, variance) / root);
         variances.iter_mut().zip(&column).for_each(|(left, entry)| *left -= entry * entry);
-        elimination.push(&column, 0);
+        elimination.push(&column);
     }
-    elimination.apply(0);
+    elimination.apply();
     let explained = elimination.rest.largest() <= tolerance;
     drop(elimination.rest);
     Ok(if explained { Some((triangulate(elimination.columns)?, variance)) } else { None })

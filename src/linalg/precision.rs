@@ -1,100 +1,123 @@
-//! The factor of a covariance that is given by its inverse.
+//! A covariance that is given by its inverse.
 //!
 //! Cholesky's method from the last row up writes the precision as `U Uᵀ`, with `U` upper
 //! triangular. The inverse of `Uᵀ` is then the covariance's own lower triangular factor.
-//! All of it works on the precision scaled to a unit diagonal, so that units do not matter.
 
 use alloc::vec::Vec;
 
-use super::cholesky;
-use super::covariance::Covariance;
-use super::matrix::{Symmetric, add_multiple, dot};
+use super::cholesky::{Attempt, attempt};
+use super::covariance::{Covariance, rounding};
+use super::lower::{Lines, Lower, ROWS};
 use super::repair::Whole;
-use super::room::reserved;
-use super::spectrum::Solver;
+use super::room::{Room, reserved};
+use super::spectrum::dominant;
 use crate::error::{Matrix, Precision};
-
-/// An inverse that has grown this much belongs to a singular matrix, and may soon overflow.
-const HUGE: f64 = 1e30;
+use crate::real::Real;
 
 /// A precision is often an inverse by LU, and so rougher than a covariance. It may be this many
 /// times as asymmetric.
 const MAGNIFIED: f64 = 4.0;
 
-/// The lower triangular factor of the inverse of a precision.
-pub(crate) struct InverseFactor {
-    /// Row by row, the inverse of the factor of the reversed matrix.
-    inverse: Vec<f64>,
-    roots: Vec<f64>,
+/// A precision is singular if changing its entries by so many `EPSILON` could make it so.
+const NOISE: f64 = 4.0;
+
+/// The [`Attempt::trace`] below which a precision is clearly not singular. That noise moves an
+/// eigenvalue by at most `n` times as much, the least is at least 1 / trace, and 32 is a margin.
+pub(super) fn clear_below(n: usize, epsilon: f64) -> f64 {
+    1.0 / (32.0 * NOISE * epsilon * n as f64)
 }
 
-impl InverseFactor {
-    /// `given` holds the precision.
-    pub(crate) fn new(given: &Covariance) -> Result<Self, Matrix> {
-        let (n, roots) = (given.n, given.deviations.clone());
-        let reversed = scaled_and_reversed(given)?;
-        let singular = Matrix::Precision(Precision::Singular);
-        let factor = cholesky::shifted(&reversed, &|_| 0.0)?.ok_or(singular)?;
+/// The factor of a precision whose rows and columns are in reverse order.
+pub(crate) struct Reversed(Lower);
 
-        let (mut inverse, mut trace) = (reserved(n * n)?, 0.0);
-        inverse.resize(n * n, 0.0);
-        for i in 0..n {
-            let (above, below) = inverse.split_at_mut(i * n);
-            let (row, pivot) = (&mut below[..=i], factor.get(i, i));
-            row[i] = 1.0;
-            for (k, earlier) in above.chunks_exact(n).enumerate() {
-                add_multiple(row, -factor.get(i, k), &earlier[..=k]);
+impl Reversed {
+    pub(crate) fn new<F: Real>(n: usize, precision: &[F]) -> Result<Self, Matrix> {
+        let mut reversed = reserved(precision.len())?;
+        reversed.extend(precision.iter().rev().map(|entry| entry.widen()));
+        let clear = clear_below(n, F::EPS);
+        match attempt(n, &reversed, rounding(F::SINGLE), clear)? {
+            Attempt { factor: Some(factor), symmetric: true, trace } if trace < clear => {
+                Ok(Self(factor))
             }
-            row.iter_mut().for_each(|entry| *entry /= pivot);
-            trace += dot(row, row);
-            if trace > HUGE {
-                return Err(singular);
+            Attempt { factor, symmetric, .. } => {
+                drop(reversed);
+                Self::of_doubtful(&Covariance::new(n, "precision", precision)?, factor, symmetric)
             }
         }
-
-        // Rounding the entries moves an eigenvalue by up to this, times a sum that is at
-        // most n. The least eigenvalue is at least 1 / trace, which mostly decides it.
-        let noise = |sum: f64| 4.0 * given.epsilon() * sum;
-        if trace * noise(n as f64) >= 1.0 {
-            let v = Solver::new(n, &factor)?.least_eigenvector();
-            let sizes: Vec<f64> = v.iter().map(|entry| entry.abs()).collect();
-            let magnitudes = Symmetric::new(n, |i, j| reversed.get(i, j).abs())?;
-            if dot(&v, &reversed.times(&v)) <= noise(dot(&sizes, &magnitudes.times(&sizes))) {
-                return Err(singular);
-            }
-        }
-        Ok(Self { inverse, roots })
     }
 
-    pub(crate) fn get(&self, row: usize, column: usize) -> f64 {
-        let n = self.roots.len();
-        self.inverse[(n - 1 - column) * n + (n - 1 - row)] / self.roots[row]
+    fn of_doubtful(
+        given: &Covariance,
+        factor: Option<Lower>,
+        symmetric: bool,
+    ) -> Result<Self, Matrix> {
+        if let Some(index) = given.deviations.iter().position(|&root| root == 0.0) {
+            let value = given.value(index, index);
+            return Err(Matrix::Precision(Precision::Diagonal { index, value }));
+        }
+        if !symmetric {
+            let noise: Vec<f64> = Whole::new(given)?.noise().map(|each| MAGNIFIED * each).collect();
+            if let Some((row, column)) = given.asymmetry(given.allowed(0.0), &noise) {
+                let (value, mirror) = (given.value(row, column), given.value(column, row));
+                return Err(Matrix::Precision(Precision::Asymmetric {
+                    row,
+                    column,
+                    value,
+                    mirror,
+                }));
+            }
+        }
+        factor
+            .filter(|factor| is_regular(given, factor))
+            .map(Self)
+            .ok_or(Matrix::Precision(Precision::Singular))
+    }
+
+    /// The lower triangular factor of the covariance.
+    pub(crate) fn inverse(&self) -> Room<Lower> {
+        let n = self.0.n;
+        let (mut inverse, mut columns) = (Lower::zero(n)?, Lines::zeros(n.next_multiple_of(ROWS))?);
+        for first in (0..n).step_by(ROWS) {
+            let lanes = 0..ROWS.min(n - first);
+            columns[first..].fill([0.0; ROWS]);
+            lanes.clone().for_each(|lane| columns[first + lane][lane] = 1.0);
+            self.0.solve_lanes(&mut columns, first / ROWS);
+            for (lane, i) in lanes.flat_map(|lane| (first + lane..n).map(move |i| (lane, i))) {
+                inverse.set(n - 1 - (first + lane), n - 1 - i, columns[i][lane]);
+            }
+        }
+        Ok(inverse)
+    }
+
+    /// Replaces `z` with `U⁻ᵀ (U⁻¹ linear + z)`.
+    pub(crate) fn correlate<F: Real>(&self, z: &mut [F], linear: &[F]) -> Result<(), Matrix> {
+        let mut x = self.0.padded(linear.iter().rev().map(|term| term.widen()));
+        self.0.solve_forward(&mut x);
+        x.as_flattened_mut().iter_mut().zip(z.iter().rev()).for_each(|(x, z)| *x += z.widen());
+        self.0.solve_backward(&mut x);
+        let samples = x.as_flattened()[..z.len()].iter().rev().map(|&x| F::narrow(x + 0.0));
+        let is_finite = |value: F| value.widen().is_finite();
+        if !samples.clone().all(is_finite) && z.iter().copied().all(is_finite) {
+            let largest = linear.iter().fold(0.0, |most, term| term.widen().abs().max(most));
+            return Err(Matrix::MeanOverflow { largest: F::narrow(largest).into() });
+        }
+        z.iter_mut().zip(samples).for_each(|(to, sample)| *to = sample);
+        Ok(())
     }
 }
 
-/// The precision with a unit diagonal, and with its rows and columns in reverse order.
-fn scaled_and_reversed(given: &Covariance) -> Result<Symmetric, Matrix> {
-    let (n, roots) = (given.n, &given.deviations);
-    if let Some(index) = roots.iter().position(|&root| root == 0.0) {
-        let value = given.value(index, index);
-        return Err(Matrix::Precision(Precision::Diagonal { index, value }));
+/// Whether the precision is above its noise in the direction where its correlations are least.
+fn is_regular(given: &Covariance, factor: &Lower) -> bool {
+    let roots = || given.deviations.iter().rev();
+    let scaled = |x: Vec<f64>| x.iter().zip(roots()).map(|(x, root)| x * root).collect();
+    // The least eigenvalue of a singular matrix lies far below the next, so a few steps find it.
+    let v = dominant(given.n, 4, &|x| scaled(factor.solve(scaled(x))));
+    let v: Vec<f64> = v.iter().zip(roots()).map(|(v, root)| v / root).rev().collect();
+    let (mut sum, mut magnitudes) = (0.0, 0.0);
+    for (i, weight) in v.iter().enumerate() {
+        let terms = v.iter().enumerate().map(|(j, v)| given.get(i, j) * v);
+        let (row, sizes) = terms.fold((0.0, 0.0), |sums, x: f64| (sums.0 + x, sums.1 + x.abs()));
+        (sum, magnitudes) = (sum + weight * row, magnitudes + weight.abs() * sizes);
     }
-    // The second measure of rounding is dearer, and seldom needed.
-    if given.asymmetry(given.allowed(0.0), 0.0).is_some()
-        && let Some((row, column)) =
-            given.asymmetry(given.allowed(0.0), MAGNIFIED * Whole::new(given)?.noise())
-    {
-        let (value, mirror) = (given.value(row, column), given.value(column, row));
-        return Err(Matrix::Precision(Precision::Asymmetric { row, column, value, mirror }));
-    }
-    let mut sound = true;
-    let matrix = Symmetric::new(n, |i, j| {
-        let (row, column) = (n - 1 - j, n - 1 - i);
-        let [below, above] = [given.get(row, column), given.get(column, row)]
-            .map(|entry| entry / roots[row] / roots[column]);
-        let mean = (below + above) / 2.0;
-        sound &= i == j || mean.abs() < 1.0;
-        if i == j { 1.0 } else { mean }
-    })?;
-    sound.then_some(matrix).ok_or(Matrix::Precision(Precision::Singular))
+    sum > NOISE * given.epsilon() * magnitudes
 }

@@ -10,22 +10,25 @@ use alloc::vec::Vec;
 
 use libm::sqrt;
 
-use super::cholesky;
 use super::covariance::Covariance;
-use super::matrix::{Factor, Symmetric, dot};
+use super::lower::Lower;
+use super::matrix::{Symmetric, dot};
 use super::room::Room;
-use super::spectrum::{OVERSHOOT, Solver, largest_eigenvalue, least_shift};
+use super::spectrum::{OVERSHOOT, largest_eigenvalue, least_eigenvector, least_shift};
 use crate::error::Matrix;
 
 /// Covers the errors of both estimated eigenvalues.
 const MARGIN: f64 = 1.5;
+/// What a block may be off by, in `EPSILON` of the largest eigenvalue, however small it is itself.
+const STRAY: f64 = 64.0;
 /// A shrinking of the correlations that is too small to be worth avoiding.
 const UNSEEN: f64 = 1e-4;
 
 /// The factor of a semi-definite matrix near `covariance`.
-pub(super) fn repaired(covariance: &Covariance, tolerance: f64) -> Result<Factor, Matrix> {
+pub(super) fn repaired(covariance: &Covariance, tolerance: f64) -> Result<Lower, Matrix> {
     let (allowed, whole) = (covariance.allowed(tolerance), Whole::new(covariance)?);
-    if let Some((row, column)) = covariance.asymmetry(allowed, whole.noise()) {
+    let noise: Vec<f64> = whole.noise().collect();
+    if let Some((row, column)) = covariance.asymmetry(allowed, &noise) {
         let (value, mirror) = (covariance.value(row, column), covariance.value(column, row));
         return Err(Matrix::Asymmetric { row, column, value, mirror });
     }
@@ -45,9 +48,10 @@ pub(super) fn repaired(covariance: &Covariance, tolerance: f64) -> Result<Factor
         (Err(Some(defect)), _) => Err(Matrix::Correlations { defect: defect.into() }),
         (Err(None), Err(defect)) => {
             let variance = |i: usize| covariance.get(i, i);
-            let lowest = (0..covariance.n).min_by(|&a, &b| variance(a).total_cmp(&variance(b)));
-            let negative = lowest.filter(|&i| variance(i) < -whole.noise());
-            let negative = negative.map(|i| (i, covariance.value(i, i)));
+            let negative = (0..covariance.n).filter(|&i| variance(i) < -noise[i]);
+            let negative = negative
+                .min_by(|&a, &b| variance(a).total_cmp(&variance(b)))
+                .map(|i| (i, covariance.value(i, i)));
             Err(Matrix::Indefinite { defect: defect.into(), negative })
         }
     }
@@ -64,17 +68,31 @@ fn is_constant(covariance: &Covariance, i: usize) -> bool {
     (0..covariance.n).all(|j| averaged(covariance, i, j) == 0.0)
 }
 
-/// A covariance whose rounding is judged against its largest eigenvalue, as SciPy does.
+/// For each component, the first of those that a chain of covariances links it to. A covariance
+/// counts if both triangles have it.
+fn blocks(covariance: &Covariance) -> Vec<usize> {
+    let mut blocks: Vec<usize> = (0..covariance.n).collect();
+    for (i, j) in (0..covariance.n).flat_map(|i| (0..i).map(move |j| (i, j))) {
+        let (kept, joined) = (blocks[i].min(blocks[j]), blocks[i].max(blocks[j]));
+        if kept != joined && covariance.get(i, j) != 0.0 && covariance.get(j, i) != 0.0 {
+            blocks.iter_mut().filter(|block| **block == joined).for_each(|block| *block = kept);
+        }
+    }
+    blocks
+}
+
+/// A covariance whose rounding is judged against its largest eigenvalue, as SciPy does. But a large
+/// variance is no excuse for a defect among components that have nothing to do with it.
 pub(super) struct Whole {
     matrix: Symmetric,
     /// What `matrix` counts in, so that nothing overflows.
     unit: f64,
-    /// How far below 0 rounding can put an eigenvalue.
-    allowed: f64,
+    /// For each component, how far below 0 rounding can put an eigenvalue of its block.
+    allowed: Vec<f64>,
 }
 
 struct Repair {
-    factor: Factor,
+    factor: Lower,
     /// Whether it serves the small variances nearly as well as any repair.
     even_handed: bool,
 }
@@ -85,12 +103,18 @@ impl Whole {
         let unit = sqrt(matrix.largest().max(f64::MIN_POSITIVE));
         matrix.entries.iter_mut().for_each(|entry| *entry /= unit);
         let share = covariance.by_type(1e3, 1e6) * covariance.epsilon();
-        Ok(Self { allowed: MARGIN * share * largest_eigenvalue(&matrix), matrix, unit })
+        let (largest, mut traces, blocks) =
+            (largest_eigenvalue(&matrix), vec![0.0; matrix.n], blocks(covariance));
+        (0..matrix.n).for_each(|i| traces[blocks[i]] += matrix.get(i, i).max(0.0));
+        let stray = STRAY * covariance.epsilon() * largest;
+        let allowed =
+            blocks.iter().map(|&block| (MARGIN * share * largest.min(traces[block])).max(stray));
+        Ok(Self { allowed: allowed.collect(), matrix, unit })
     }
 
-    /// The error in an entry that is put down to rounding.
-    pub(super) fn noise(&self) -> f64 {
-        self.allowed * self.unit
+    /// For each component, the error in an entry that is put down to rounding.
+    pub(super) fn noise(&self) -> impl Iterator<Item = f64> {
+        self.allowed.iter().map(|allowed| allowed * self.unit)
     }
 
     /// The repair, or how far below 0 the least eigenvalue is.
@@ -105,7 +129,7 @@ impl Whole {
             return Ok(Err(f64::INFINITY));
         };
         let defect = share * largest;
-        if defect > self.allowed {
+        if matrix.factor_shifted(&|i| self.allowed[i])?.is_none() {
             return Ok(Err(defect * self.unit));
         }
         let (variances, deviations) = (matrix.diagonal(), &covariance.deviations);
@@ -128,18 +152,17 @@ impl Whole {
             let plausible = variances.iter().all(|&variance| variance >= defect);
             let most = if plausible { 10.0 * covariance.rounding() / share } else { 0.0 }.max(3.0);
             let attempt = |times: f64| {
-                cholesky::shifted(matrix, &|i| own(times * share, i).min(times.min(3.0) * defect))
+                matrix
+                    .factor_shifted(&|i| own(times * share, i).min(times.min(3.0) * defect))
                     .transpose()
-                    .map(|columns| Ok((columns?, times <= most)))
+                    .map(|factor| Ok((factor?, times <= most)))
             };
             [1.25, 2.0, 3.0, 16.0, 256.0].into_iter().find_map(attempt)
         });
-        let (columns, even_handed) = balanced.unwrap_or(Room::Ok((evenly, false)))?;
+        let (factor, even_handed) = balanced.unwrap_or(Room::Ok((evenly, false)))?;
         let scale = |i| if is_constant(covariance, i) { 0.0 } else { sqrt(self.unit) };
-        Ok(Ok(Repair {
-            factor: Factor { columns, scales: (0..n).map(scale).collect(), definite: false },
-            even_handed,
-        }))
+        let scales: Vec<f64> = (0..n).map(scale).collect();
+        Ok(Ok(Repair { factor: factor.with_rows_times(&scales)?, even_handed }))
     }
 }
 
@@ -149,7 +172,7 @@ impl Whole {
 fn with_correlations_repaired(
     covariance: &Covariance,
     allowed: f64,
-) -> Room<Result<Factor, Option<f64>>> {
+) -> Room<Result<Lower, Option<f64>>> {
     let (n, deviations) = (covariance.n, &covariance.deviations);
     if (0..n).any(|i| deviations[i] == 0.0 && !is_constant(covariance, i)) {
         return Ok(Err(None));
@@ -164,7 +187,7 @@ fn with_correlations_repaired(
     };
 
     // Moving the correlations by d moves v'Rv by at most d times the sum of |v_i v_j|.
-    let v = Solver::new(n, &shifted)?.least_eigenvector();
+    let v = least_eigenvector(&shifted);
     let sum: f64 = v.iter().map(|entry| entry.abs()).sum();
     let too_far = correlations.largest() > 1.0 + allowed
         || defect > OVERSHOOT * allowed * n as f64
@@ -177,10 +200,10 @@ fn with_correlations_repaired(
     let lifted =
         if defect > UNSEEN { lift_least_eigenvalues(&correlations, defect)? } else { None };
     let found = lifted.map_or(Ok(None), |lifted| least_shift(&lifted, &|t, _| t))?;
-    let columns = found.map_or(shifted, |found| found.1);
-    let length = |i: usize| sqrt((0..=i).map(|j| columns.get(i, j) * columns.get(i, j)).sum());
-    let scales = (0..n).map(|i| deviations[i] / length(i)).collect();
-    Ok(Ok(Factor { columns, scales, definite: false }))
+    let factor = found.map_or(shifted, |found| found.1);
+    let length = |i: usize| sqrt((0..=i).map(|j| factor.get(i, j) * factor.get(i, j)).sum());
+    let scales: Vec<f64> = (0..n).map(|i| deviations[i] / length(i)).collect();
+    Ok(Ok(factor.with_rows_times(&scales)?))
 }
 
 /// `R + c^2 (R + 2c)^-1`, whose eigenvalues `(l + c)^2 / (l + 2c)` are never negative.
@@ -189,14 +212,13 @@ fn with_correlations_repaired(
 /// This leaves the large ones nearly as they are, and with them the sound correlations.
 fn lift_least_eigenvalues(matrix: &Symmetric, defect: f64) -> Room<Option<Symmetric>> {
     let (n, c) = (matrix.n, 0.75 * defect);
-    let Some(factor) = cholesky::shifted(matrix, &|_| 2.0 * c)? else { return Ok(None) };
-    let solver = Solver::new(n, &factor)?;
+    let Some(factor) = matrix.factor_shifted(&|_| 2.0 * c)? else { return Ok(None) };
     let mut lift = Vec::new();
     Symmetric::new(n, |i, j| {
         if j == 0 {
             let mut unit = vec![0.0; n];
             unit[i] = c * c;
-            lift = solver.solve(unit);
+            lift = factor.solve(unit);
         }
         matrix.get(i, j) + lift[j]
     })

@@ -6,7 +6,7 @@ use core::hint::black_box;
 use crate::error::Matrix;
 
 /// A result that can only fail for want of memory.
-pub(super) type Room<T> = Result<T, Matrix>;
+pub(crate) type Room<T> = Result<T, Matrix>;
 
 /// What must be left after a large allocation. The rows and columns that pass while a matrix is
 /// worked on come out of this, and so need no checks of their own.
@@ -15,7 +15,7 @@ const SPARE_BYTES: usize = 1 << 20;
 const LARGE_BYTES: usize = 1 << 14;
 
 /// An empty vector with room for `len` values.
-pub(super) fn reserved<T>(len: usize) -> Room<Vec<T>> {
+pub(crate) fn reserved<T>(len: usize) -> Room<Vec<T>> {
     let (mut values, mut spare, bytes) =
         (Vec::new(), Vec::<u8>::new(), len.saturating_mul(size_of::<T>()));
     let fits = values.try_reserve_exact(len).is_ok()

@@ -10,6 +10,7 @@
 //! | `kernels/keyed` | the registers that reach into `out`, all of which it made whole |
 //! | `kernels/inversion` | rows up to the length to which they were padded; it loads others, but computes nothing from them |
 //! | `distributions/words` | the columns that it wrote or padded |
+//! | `linalg/small.rs`, `linalg/planar.rs` | the entries within the dimension, each after it was copied or computed |
 //! | `sampler/add.rs` | what a fill has just written |
 //!
 //! Two checks hold them to that. With debug assertions, as in the tests, the room is full of

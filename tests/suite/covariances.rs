@@ -16,6 +16,8 @@ for_both_types!(
     truly_indefinite_matrices_are_refused_with_a_remedy_that_works,
     a_tolerance_keeps_the_variances_and_the_sound_correlations,
     extreme_scales_give_finite_samples_or_an_error,
+    a_large_variance_excuses_no_defect_elsewhere,
+    a_correlation_next_to_1_keeps_its_difference,
 );
 
 fn narrowed<F: Real>(matrix: &Matrix) -> Vec<F> {
@@ -154,10 +156,12 @@ fn the_worst_case_of_each_rule_is_taken<F: Real>() {
         lopsided[(1, 0)] -= rounding::<F>();
         assert!(error::<F>(&lopsided, None).amax() <= 2.0 * rounding::<F>(), "{n}");
 
-        // Eigenvalues n - 1 and 0, and then a negative variance.
+        // Eigenvalues n - 1 and 0, and then a negative variance, whose covariances are noise too.
         let defect = scipys_share::<F>() * (n - 1) as f64;
         let with = |variance: f64| {
-            Matrix::from_fn(n, n, |i, j| if i + j == 0 { variance } else { f64::from(i * j > 0) })
+            Matrix::from_fn(n, n, |i, j| {
+                if i + j == 0 { variance } else { f64::from(i * j > 0).max(F::EPS) }
+            })
         };
         assert!(error::<F>(&with(-defect), None).amax() <= 2.2 * defect, "{n}");
         let message = build::<F>(&with(-2.0 * defect), None).unwrap_err().to_string();
@@ -228,4 +232,45 @@ fn extreme_scales_give_finite_samples_or_an_error<F: Real>() {
             }
         }
     }
+}
+
+fn a_large_variance_excuses_no_defect_elsewhere<F: Real>() {
+    let large = if F::BITS == 32 { 1e4 } else { 1e10 };
+    for (entries, kind) in [
+        ([large, 0.0, 0.0, 0.0, 1.0, 0.9, 0.0, 0.0, 1.0], ErrorKind::NotSymmetric),
+        ([large, 1.0, 1.0, 0.0, 1.0, 0.9, 0.0, 0.0, 1.0], ErrorKind::NotSymmetric),
+        ([large, 0.0, 0.0, 0.0, 1.0, 1.5, 0.0, 1.5, 1.0], ErrorKind::NotDefinite),
+        ([large, 0.0, 0.0, 0.0, -1.0, 0.0, 0.0, 0.0, 1.0], ErrorKind::NotDefinite),
+    ] {
+        for matrix in
+            [Matrix::from_row_slice(3, 3, &entries), Matrix::from_vec(3, 3, entries.into())]
+        {
+            assert_eq!(build::<F>(&matrix, None).unwrap_err().kind(), kind, "{matrix}");
+            let precision =
+                MultivariateNormal::from_precision(&[F::of(0.0); 3], &narrowed::<F>(&matrix));
+            assert_eq!(precision.unwrap_err().kind(), kind, "{matrix}");
+        }
+    }
+}
+
+/// The difference has the variance `2 (1 - r)`. A constant beside the pair makes the matrix singular.
+fn a_correlation_next_to_1_keeps_its_difference<F: Real>() {
+    let r = f64::from(1.0 - 5e-7_f32);
+    for third in [1.0, 0.0] {
+        let matrix = Matrix::from_row_slice(3, 3, &[1.0, r, 0.0, r, 1.0, 0.0, 0.0, 0.0, third]);
+        let mut z = [0.0, 1.0, 0.0].map(F::of);
+        build::<F>(&matrix, None).unwrap().correlate(&mut z);
+        assert!(((z[1].get() - z[0].get()) / (2.0 * (1.0 - r)).sqrt() - 1.0).abs() < 1e-6, "{z:?}");
+    }
+}
+
+#[test]
+fn an_f64_factor_serves_f32_samples() {
+    let covariance = [1_336_227.01, -1_336_226.98, -1_336_226.98, 1_336_227.07];
+    let normal = MultivariateNormal::new(&[0.0; 2], &covariance).unwrap().to_f32().unwrap();
+    let mut z = [0.0, 1.0];
+    normal.correlate(&mut z);
+    assert!(((z[0] + z[1]).powi(2) - 0.12).abs() < 1e-6, "{z:?}");
+    let wide = MultivariateNormal::new(&[0.0], &[1e80]).unwrap();
+    assert_eq!(wide.to_f32().unwrap_err().kind(), ErrorKind::Overflow);
 }

@@ -7,6 +7,7 @@ mod common;
 mod adding;
 mod borrowed;
 mod checkpoints;
+mod correlating;
 mod covariances;
 mod draws;
 mod elementwise;

@@ -80,7 +80,7 @@ fn asymmetry_that_is_rounding_in_a_covariance_is_rounding_here<F: Real>() {
         let rough = DMatrix::from_row_slice(
             3,
             3,
-            &[1e6, 0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.5_f64.powi(halvings), 1.0],
+            &[1e6, 1.0, 1.0, 1.0, 1.0, 0.0, 1.0, 0.5_f64.powi(halvings), 1.0],
         );
         let entries: Vec<F> = rough.iter().map(|&entry| F::of(entry)).collect();
         let as_covariance = MultivariateNormal::new(&[F::of(0.0); 3], &entries).is_ok();

@@ -1,10 +1,17 @@
 //! The multivariate normal distribution.
 
+mod each;
+
+use alloc::vec::Vec;
+
 use super::{Distribution, PASS_LEN, Recipe, Takes};
+use crate::backend::Engine;
 use crate::error::{Matrix, Value};
 use crate::linalg::correlate::Affine;
-use crate::linalg::covariance::Covariance;
-use crate::linalg::precision::InverseFactor;
+use crate::linalg::covariance::check_entries;
+use crate::linalg::factor::Factor;
+use crate::linalg::lower::Lower;
+use crate::linalg::precision::Reversed;
 use crate::loops::fill::Scale;
 use crate::position::{Position, REACH};
 use crate::{Error, Float, Method};
@@ -14,6 +21,10 @@ use crate::{Error, Float, Method};
 /// A buffer takes whole vectors, one after another. Each is `mean + L z`, where
 /// `z` is the next [`dimension`](Self::dimension) standard normals and `L` is
 /// lower triangular: the Cholesky factor, if the covariance is not singular.
+///
+/// For normals of your own, use [`correlate`](Self::correlate). For a matrix that changes with each
+/// vector, use [`correlate_each`](Self::correlate_each) or
+/// [`correlate_canonical`](Self::correlate_canonical).
 ///
 /// If there is not enough memory to factor a matrix, its constructor returns an error.
 ///
@@ -62,7 +73,8 @@ impl<F: Float> MultivariateNormal<F> {
     /// may have left it indefinite, if it meets either rule:
     ///
     /// 1. Its least eigenvalue is no lower than −1e3·`EPSILON` (`f32`) or −1e6·`EPSILON`
-    ///    (`f64`) times its largest. This is SciPy's rule, and suits posteriors.
+    ///    (`f64`) times its largest. This is SciPy's rule, and suits posteriors. Components that no
+    ///    covariance links to the rest are judged by their own largest eigenvalue.
     /// 2. Each correlation is within 1e-4 (`f32`) or 1e-5 (`f64`) of those of a
     ///    semi-definite matrix. This suits matrices that were printed or narrowed.
     ///
@@ -100,7 +112,7 @@ impl<F: Float> MultivariateNormal<F> {
     /// a little from yours. The first of these cases that applies is used. Each gives the same bits on
     /// every machine, and variances may differ in scale by any amount.
     ///
-    /// 1. **No repair is needed** if pivoted Cholesky reproduces each correlation within 1e-4 (f32) or
+    /// 1. **No repair is needed** if Cholesky's method reproduces each correlation within 1e-4 (f32) or
     ///    1e-8 (f64). A variance of 0, or one that rounding has put just below 0, gives a constant
     ///    component.
     /// 2. **Under rule 1, variances grow.** They grow by at most about three times the size of the negative
@@ -110,8 +122,8 @@ impl<F: Float> MultivariateNormal<F> {
     ///    tolerance. If the defect is above 1e-4, correlations that have no part in it move far less.
     ///
     /// A matrix that meets both rules is repaired by rule 2 if it has a tolerance, or if rule 1
-    /// would cost its small variances much more accuracy. A repair takes a few times as long as
-    /// plain factoring.
+    /// would cost its small variances much more accuracy. A singular or repaired matrix takes ten
+    /// times as long as a definite one, or more.
     ///
     /// # Errors
     ///
@@ -119,14 +131,11 @@ impl<F: Float> MultivariateNormal<F> {
     pub fn with_tolerance(mean: &[F], covariance: &[F], tolerance: F) -> Result<Self, Error> {
         let holds = (0.0..f64::INFINITY).contains(&tolerance.widen());
         Error::require(holds, "tolerance", "finite and not negative", tolerance)?;
-        let dimension = check_entries(mean, "covariance", covariance)?;
+        let dimension = check_shapes(mean, "covariance", covariance)?;
         // No sample can overflow: a deviation is the root of a finite variance,
         // and so far below the spacing of floats near the largest.
-        let factor = Covariance::new(dimension, covariance)?.factor(tolerance.widen())?;
-        Ok(Self::from_affine(
-            Affine::new(mean, |row, column| F::narrow(factor.get(row, column)))?,
-            factor.definite,
-        ))
+        let Factor { lower, definite } = Factor::new(dimension, covariance, tolerance.widen())?;
+        Self::from_factor(mean, &lower, definite)
     }
 
     /// The distribution of `mean + L z`, whose covariance is `L Lᵀ`, in O(dimension²) time.
@@ -149,7 +158,8 @@ impl<F: Float> MultivariateNormal<F> {
     /// entry is NaN or infinite, if one above the diagonal is not 0, or if a sample
     /// could overflow.
     pub fn from_cholesky(mean: &[F], lower: &[F]) -> Result<Self, Error> {
-        let dimension = check_entries(mean, "lower", lower)?;
+        let dimension = check_shapes(mean, "lower", lower)?;
+        check_entries(dimension, "lower", lower)?;
         let rows = || lower.chunks_exact(dimension).enumerate();
         let not_zero = |entries: &[F]| entries.iter().position(|entry| entry.widen() != 0.0);
         for (row, entries) in rows() {
@@ -158,18 +168,11 @@ impl<F: Float> MultivariateNormal<F> {
                 let value = Value::from(entries[column]);
                 return Err(Matrix::AboveDiagonal { row, column, value, upper }.into());
             }
-            let spread: f64 = entries.iter().map(|entry| REACH * entry.widen().abs()).sum();
-            if F::narrow(mean[row].widen().abs() + spread).widen().is_infinite() {
-                let largest = entries.iter().fold(0.0, |most, entry| entry.widen().abs().max(most));
-                let (mean, largest) = (Value::from(mean[row]), Value::from(F::narrow(largest)));
-                return Err(Matrix::Overflow { row, mean, largest }.into());
-            }
+            check_overflow::<F, F>(row, mean[row], entries.iter().copied())?;
         }
         let definite = lower.iter().step_by(dimension + 1).all(|entry| entry.widen() != 0.0);
-        Ok(Self::from_affine(
-            Affine::new(mean, |row, column| lower[row * dimension + column])?,
-            definite,
-        ))
+        let lower = Lower::new(dimension, |row, column| lower[row * dimension + column].widen())?;
+        Self::from_factor(mean, &lower, definite)
     }
 
     /// The distribution whose covariance is the inverse of the row-major `precision`, in
@@ -192,18 +195,14 @@ impl<F: Float> MultivariateNormal<F> {
     /// times more asymmetric than `new` allows. It counts as singular if changing its entries by
     /// 4·`EPSILON` of themselves could make it so.
     pub fn from_precision(mean: &[F], precision: &[F]) -> Result<Self, Error> {
-        let dimension = check_entries(mean, "precision", precision)?;
+        let dimension = check_shapes(mean, "precision", precision)?;
         // No sample can overflow: short of singular, a deviation is at most
         // 1 / sqrt(EPSILON) over the root of a positive float.
-        let factor = InverseFactor::new(&Covariance::new(dimension, precision)?)?;
-        Ok(Self::from_affine(
-            Affine::new(mean, |row, column| F::narrow(factor.get(row, column)))?,
-            true,
-        ))
+        Self::from_factor(mean, &Reversed::new(dimension, precision)?.inverse()?, true)
     }
 
-    fn from_affine(affine: Affine<F>, definite: bool) -> Self {
-        Self { affine, definite, method: Method::Auto }
+    fn from_factor(mean: &[F], lower: &Lower, definite: bool) -> Result<Self, Error> {
+        Ok(Self { affine: Affine::new(mean, lower)?, definite, method: Method::Auto })
     }
 
     /// The same distribution, with `z` sampled by `method`.
@@ -224,6 +223,115 @@ impl<F: Float> MultivariateNormal<F> {
     pub fn dimension(&self) -> usize {
         self.affine.dimension()
     }
+
+    /// Turns standard normals into samples, in place. `z` holds whole vectors, one after another.
+    ///
+    /// The normals may come from anywhere: a borrowed generator, a key, quantiles of Sobol points, or
+    /// antithetic pairs. Those of a sampler give the bits of its fill. A NaN or an infinity spoils
+    /// its own vector, and no other.
+    ///
+    /// ```
+    /// use simd_normal::{Key, MultivariateNormal};
+    ///
+    /// let pair = MultivariateNormal::new(&[0.0, 5.0], &[1.0, 0.8, 0.8, 1.0])?;
+    /// let mut z = [0.0_f64; 200];
+    /// Key::new(42).fill_normal(&mut z, 0.0, 1.0);
+    /// pair.correlate(&mut z);
+    /// # Ok::<(), simd_normal::Error>(())
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// If the length of `z` is not a multiple of the dimension.
+    #[track_caller]
+    pub fn correlate(&self, z: &mut [F]) {
+        self.require_whole(z.len());
+        correlate(&self.affine, z);
+    }
+
+    /// As [`correlate`](Self::correlate), with the same bits, where `z` holds the first components of
+    /// all vectors, then all the second ones, and so on.
+    ///
+    /// ```
+    /// use simd_normal::MultivariateNormal;
+    ///
+    /// let pair = MultivariateNormal::from_cholesky(&[0.0, 5.0], &[2.0, 0.0, 1.0, 3.0])?;
+    /// let mut z = [[1.0, 0.0, -1.0], [0.0, 1.0, -1.0]];
+    /// pair.correlate_planar(z.as_flattened_mut());
+    /// assert_eq!(z, [[2.0, 0.0, -2.0], [6.0, 8.0, 1.0]]);
+    /// # Ok::<(), simd_normal::Error>(())
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// If the length of `z` is not a multiple of the dimension.
+    #[track_caller]
+    pub fn correlate_planar(&self, z: &mut [F]) {
+        self.require_whole(z.len());
+        F::correlate_planar(&self.affine, z);
+    }
+
+    #[track_caller]
+    fn require_whole(&self, len: usize) {
+        let dimension = self.dimension();
+        assert!(
+            len.is_multiple_of(dimension),
+            "{}",
+            Error::from(Matrix::PartVector { dimension, len })
+        );
+    }
+}
+
+impl MultivariateNormal<f64> {
+    /// The same distribution for `f32` samples. Rounding the factor keeps a small variance, such as
+    /// that of the difference of two close components, which rounding the covariance would lose.
+    ///
+    /// # Errors
+    ///
+    /// If an `f32` sample could overflow.
+    pub fn to_f32(&self) -> Result<MultivariateNormal<f32>, Error> {
+        let (n, affine) = (self.dimension(), &self.affine);
+        for row in 0..n {
+            check_overflow::<f32, _>(
+                row,
+                affine.mean(row),
+                (0..=row).map(|column| affine.get(row, column)),
+            )?;
+        }
+        let mean: Vec<f32> = (0..n).map(|row| affine.mean(row) as f32).collect();
+        let lower = Lower::new(n, |row, column| affine.get(row, column))?;
+        Ok(MultivariateNormal::from_factor(&mean, &lower, self.definite)?.with_method(self.method))
+    }
+}
+
+/// The values that stay in the cache from one pass to the next.
+fn pass_len<F: Float>(affine: &Affine<F>, len: usize) -> usize {
+    // A short fill should not wait for a division.
+    let batch = affine.vectors_at_once() * affine.dimension();
+    if len > PASS_LEN { PASS_LEN.next_multiple_of(batch) } else { PASS_LEN }
+}
+
+fn correlate<F: Float>(affine: &Affine<F>, z: &mut [F]) {
+    let len = pass_len(affine, z.len());
+    z.chunks_mut(len).for_each(|chunk| F::correlate(Engine::best(), affine, chunk));
+}
+
+/// Whether a row of a factor keeps its samples within the type `S`.
+fn check_overflow<S: Float, F: Float>(
+    row: usize,
+    mean: F,
+    entries: impl Iterator<Item = F> + Clone,
+) -> Result<(), Matrix> {
+    let sizes = entries.map(|entry| entry.widen().abs());
+    let spread: f64 = sizes.clone().map(|size| REACH * size).sum();
+    if S::narrow(mean.widen().abs() + spread).widen().is_finite() {
+        return Ok(());
+    }
+    Err(Matrix::Overflow {
+        row,
+        mean: Value::from(mean),
+        largest: Value::from(F::narrow(sizes.fold(0.0, f64::max))),
+    })
 }
 
 /// Equal ones give the same samples, however they were made.
@@ -233,8 +341,8 @@ impl<F: PartialEq> PartialEq for MultivariateNormal<F> {
     }
 }
 
-/// The dimension, if the shapes agree and every entry is finite.
-fn check_entries<F: Float>(mean: &[F], name: &'static str, matrix: &[F]) -> Result<usize, Matrix> {
+/// The dimension, if the shapes agree and the mean is finite.
+fn check_shapes<F: Float>(mean: &[F], name: &'static str, matrix: &[F]) -> Result<usize, Matrix> {
     let dimension = mean.len();
     if dimension == 0 {
         return Err(Matrix::Empty);
@@ -242,15 +350,14 @@ fn check_entries<F: Float>(mean: &[F], name: &'static str, matrix: &[F]) -> Resu
     if dimension.checked_mul(dimension) != Some(matrix.len()) {
         return Err(Matrix::WrongLength { name, dimension, len: matrix.len() });
     }
-    let not_finite = |values: &[F]| values.iter().position(|x| !x.widen().is_finite());
-    if let Some(index) = not_finite(mean) {
-        return Err(Matrix::Mean { index, value: Value::from(mean[index]) });
-    }
-    if let Some(index) = not_finite(matrix) {
-        let (row, column) = (index / dimension, index % dimension);
-        return Err(Matrix::Entry { name, row, column, value: Value::from(matrix[index]) });
-    }
-    Ok(dimension)
+    check_finite("mean", mean).map(|()| dimension)
+}
+
+fn check_finite<F: Float>(name: &'static str, vector: &[F]) -> Result<(), Matrix> {
+    let index = vector.iter().position(|value| !value.widen().is_finite());
+    index.map_or(Ok(()), |index| {
+        Err(Matrix::Component { name, index, value: Value::from(vector[index]) })
+    })
 }
 
 impl<F: Float> Distribution<F> for MultivariateNormal<F> {}
@@ -273,9 +380,7 @@ impl<F: Float> Recipe<F> for MultivariateNormal<F> {
     }
 
     fn draw_into(&self, position: &mut Position, _: usize, buf: &mut [F]) {
-        // A short fill should not wait for a division.
-        let len =
-            if buf.len() > PASS_LEN { PASS_LEN.next_multiple_of(self.batch()) } else { PASS_LEN };
+        let len = pass_len(&self.affine, buf.len());
         for chunk in buf.chunks_mut(len) {
             F::fill_from(position, self.method.source::<F>(), Scale::identity(), chunk);
             F::correlate(position.engine, &self.affine, chunk);
