@@ -21,7 +21,7 @@ from pathlib import Path
 
 import numpy as np
 import randompack
-from scipy import special, stats
+from scipy import linalg, special, stats
 
 import simd_normal
 
@@ -41,6 +41,12 @@ def metropolis(rng):
 def covariance(n, rank=None):
     root = np.random.default_rng(n).normal(size=(n, rank or 2 * n))
     return root @ root.T / n
+
+
+def by_hand(rng, linear, precision):
+    factor = linalg.cholesky(precision, lower=True, check_finite=False)
+    solve = partial(linalg.solve_triangular, factor, lower=True, check_finite=False)
+    return solve(solve(linear) + rng.standard_normal(len(linear)), trans=1)
 
 
 def noncentral(rng, df, nonc):
@@ -67,7 +73,6 @@ NAMES = {
     "ten": np.zeros(10),
     "single": np.float32(2),
     "long": np.int64(2),
-    "simd": simd_normal.default_rng(1, gamma="simd"),
     "shapes": np.random.default_rng(1).uniform(0.2, 5, 20_000),
     "means": MEANS,
     "lows": np.where(LATENT > 0, 0, -np.inf),
@@ -75,7 +80,6 @@ NAMES = {
     "tenths": np.floor(10 * LATENT) / 10,
     "next_tenths": np.floor(10 * LATENT + 1) / 10,
     "noncentral": noncentral,
-    "fastest": simd_normal.default_rng(1, gamma="simd", method="ziggurat"),
     "noncentralities": np.random.default_rng(1).gamma(1.0, 20.0, 20_000),
     "p": np.random.default_rng(1).random(N),
     "scalar": np.array(2.0),
@@ -83,6 +87,9 @@ NAMES = {
     **{f"list{n}": np.linspace(1, 2, n).tolist() for n in (1, 10, 1000)},
     **{f"mean{n}": np.zeros(n) for n in (2, 10, 100, 500)},
     **{f"cov{n}": covariance(n) for n in (2, 10, 100, 500)},
+    **{f"stack{n}": covariance(n) + np.linspace(0, 1, 1000)[:, None, None] for n in (3, 10)},
+    **{f"inverse{n}": np.linalg.inv(covariance(n)) for n in (2, 10, 100, 500)},
+    "by_hand": by_hand,
     "singular": covariance(10, 5),
 }
 # A row is our call, and NumPy's or SciPy's if that differs, and then randompack's.
@@ -92,13 +99,10 @@ ROWS = [
         "sfc.standard_normal(dtype=np.float32, out=f32)",
         "pack.normal(mu=1.0, sigma=2.0, out=f32)",
     ),
-    *(
-        (
-            f"rng.normal(1.0, 2.0, out=f64{method})",
-            "sfc.standard_normal(out=f64)",
-            "pack.normal(mu=1.0, sigma=2.0, out=f64)",
-        )
-        for method in ["", ", method='ziggurat'"]
+    (
+        "rng.normal(1.0, 2.0, out=f64)",
+        "sfc.standard_normal(out=f64)",
+        "pack.normal(mu=1.0, sigma=2.0, out=f64)",
     ),
     ("rng.normal(1.0, 2.0, 10**7)", None, "pack.normal(10**7, mu=1.0, sigma=2.0)"),
     ("rng.normal(1.0, 2.0, 100)", None, "pack.normal(100, mu=1.0, sigma=2.0)"),
@@ -122,6 +126,7 @@ ROWS = [
     *(f"rng.normal({kind}{n}, 1.0)" for kind in ["a", "list"] for n in (1, 10, 1000)),
     *(f"rng.normal(a{n}, a{n})" for n in (10, 1000, N)),
     "rng.normal(a3, 1.0, (20_000, 3))",
+    "rng.normal(shapes[:, None], 1.0, (20_000, 3))",
     "rng.normal(a1000[:, None], a3)",
     *(f"rng.{name}a{n})" for name in ["uniform(0.0, ", "exponential("] for n in (10, 1000, N)),
     "rng.lognormal(means, 0.5)",
@@ -139,7 +144,7 @@ ROWS = [
     ),
     *(
         (
-            f"noncentral(fastest, {df}, noncentralities)",
+            f"noncentral(rng, {df}, noncentralities)",
             f"rng.noncentral_chisquare({df}, noncentralities)",
         )
         for df in (0.3, 0.9, 1.27, 4.0)
@@ -155,6 +160,17 @@ ROWS = [
         for matrix in [f"cov{n}", f"next(new{n})"]
         for method in ["svd", "eigh", "cholesky"]
     ),
+    *(
+        (
+            f"rng.multivariate_normal(a{n}, stack{n})",
+            f"a{n} + (np.linalg.cholesky(stack{n}) @ rng.standard_normal((1000, {n}, 1)))[..., 0]",
+        )
+        for n in (3, 10)
+    ),
+    *(
+        (f"rng.multivariate_normal_canonical(mean{n}, cov{n})", f"by_hand(rng, mean{n}, cov{n})")
+        for n in (2, 10, 100, 500)
+    ),
     "rng.multivariate_normal(mean10, singular)",
     "rng.multivariate_normal(mean2, [[1, 2], [2, 1]], check_valid='ignore')",
     "rng.multivariate_normal(mean2, cov2, 20_000)",
@@ -166,20 +182,11 @@ ROWS = [
     f"rng.choice(a1000, {N})",
     f"rng.permutation({N})",
     f"rng.standard_gamma(2.0, {N})",
-    *(
-        (call, call.replace("simd.", "rng.").replace("=simd", "=rng"))
-        for call in [
-            *(f"simd.gamma(2.5, 2.0{size})" for size in [", 20_000", "", ", 3"]),
-            "simd.gamma(shapes)",
-            "simd.gamma(a3)",
-            *(
-                f"simd.{name}(5{size})"
-                for name in ["chisquare", "standard_t"]
-                for size in ["", ", 3"]
-            ),
-            "stats.t.rvs(5, size=20_000, random_state=simd)",
-        ]
-    ),
+    *(f"rng.gamma(2.5, 2.0{size})" for size in [", 20_000", "", ", 3"]),
+    "rng.gamma(shapes)",
+    "rng.gamma(a3)",
+    *(f"rng.{name}(5{size})" for name in ["chisquare", "standard_t"] for size in ["", ", 3"]),
+    "stats.t.rvs(5, size=20_000, random_state=rng)",
     f"rng.binomial(10, 0.3, {N})",
 ]
 
@@ -204,7 +211,7 @@ def timed(statement: str, package) -> Callable[[], float]:
     """A round of about 0.3 ms, which gives nanoseconds a call."""
     own = {"rng": package.default_rng(1), "sfc": np.random.Generator(np.random.SFC64(1))}
     for n in (2, 10, 100, 500):
-        own[f"new{n}"] = itertools.cycle([NAMES[f"cov{n}"], 2 * NAMES[f"cov{n}"]])
+        own[f"new{n}"] = itertools.cycle([NAMES[f"cov{n}"], NAMES[f"inverse{n}"]])
     timer = timeit.Timer(statement, globals=NAMES | own)
     calls = max(1, int(3e-4 / min(timer.repeat(3, 1))))
     # Twice, since the contender before may have emptied the caches.

@@ -8,7 +8,8 @@ use simd_normal::Method;
 use crate::array::{ALIGNED, Array, C_ORDER, Dtype, Element, FORTRAN_ORDER, WRITABLE};
 use crate::host::{Object, call, host, named, repr, str};
 
-pub(crate) const METHODS: [(&str, Method); 4] = [
+pub(crate) const METHODS: [(&str, Method); 5] = [
+    ("auto", Method::Auto),
     ("box-muller", Method::BoxMuller),
     ("polar", Method::Polar),
     ("inverse-cdf", Method::InverseCdf),

@@ -15,16 +15,13 @@ use crate::words::Words;
 
 /// `bitgen_t`, from `numpy/random/bitgen.h`.
 #[repr(C)]
-pub(crate) struct Bitgen {
+struct Bitgen {
     state: *mut c_void,
     next_uint64: unsafe extern "C" fn(*mut c_void) -> u64,
     next_uint32: unsafe extern "C" fn(*mut c_void) -> u32,
     next_double: unsafe extern "C" fn(*mut c_void) -> f64,
     next_raw: unsafe extern "C" fn(*mut c_void) -> u64,
 }
-
-// SAFETY: its state is a `Words`, and whoever draws holds the lock that guards that.
-unsafe impl Send for Bitgen {}
 
 impl Bitgen {
     fn of(words: *mut Words) -> Self {
@@ -118,25 +115,10 @@ impl Guarded {
         py: Python<'_>,
         work: impl FnOnce(&mut Sampler) -> T,
     ) -> PyResult<T> {
-        self.locked(py, |words| work(words.settled()))
-    }
-
-    /// The same, for work that draws as NumPy does.
-    #[inline]
-    pub(crate) fn with_bitgen<T>(
-        &self,
-        py: Python<'_>,
-        work: impl FnOnce(&mut Bitgen) -> T,
-    ) -> PyResult<T> {
-        self.locked(py, |words| work(&mut Bitgen::of(words)))
-    }
-
-    #[inline]
-    fn locked<T>(&self, py: Python<'_>, work: impl FnOnce(&mut Words) -> T) -> PyResult<T> {
         call_bare(py, &self.acquire)?;
         // SAFETY: the only other access is NumPy's, under the same lock.
         let words = unsafe { &mut *self.sampler.as_ptr() };
-        let result = catch_unwind(AssertUnwindSafe(|| work(words)));
+        let result = catch_unwind(AssertUnwindSafe(|| work(words.settled())));
         call_bare(py, &self.release)?;
         Ok(result.unwrap_or_else(|panic| resume_unwind(panic)))
     }

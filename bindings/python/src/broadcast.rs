@@ -9,7 +9,7 @@ use std::ops::Range;
 use simd_normal::Parameter;
 
 use crate::memory::Memory;
-use crate::parameters::{PASS, Parameters, Real};
+use crate::parameters::{PASS, Parameters, Real, inward};
 use crate::refusal::{Refusal, reserved};
 
 /// A last axis this long is worth taking row by row, so that nothing need be copied.
@@ -251,7 +251,7 @@ impl<'a> Walk<'a> {
         buffer: &'b mut Vec<F>,
     ) -> Parameter<'b, F> {
         let (gain, Axis { len: row, strides }) = (self.gains[which], self.axes[0]);
-        let (convert, stride) = (move |value: f64| F::of(value * gain), strides[which]);
+        let (convert, stride) = (move |value: f64| inward(which, value * gain), strides[which]);
         buffer.clear();
         let memory = match self.sources.get(which).map(|source| &source.values) {
             None => return Parameter::All(F::default()),
@@ -281,12 +281,37 @@ impl<'a> Walk<'a> {
         buffer.reserve(piece.len());
         while buffer.len() < period {
             let element = piece.start + buffer.len();
-            let len = (row - element % row).min(period - buffer.len());
-            memory.read(self.offset(which, element), stride, len, buffer, convert);
+            let (offset, left) = (self.offset(which, element), period - buffer.len());
+            match self.axes.get(1) {
+                // A column: a value for each of many whole rows.
+                Some(next) if stride == 0 && element.is_multiple_of(row) && left >= row => {
+                    let rows = (next.len - element / row % next.len).min(left / row);
+                    memory.read(offset, next.strides[which], rows, buffer, convert);
+                    repeat_last(buffer, rows, row);
+                }
+                _ => memory.read(offset, stride, (row - element % row).min(left), buffer, convert),
+            }
         }
         while buffer.len() < piece.len() {
             buffer.extend_from_within(..buffer.len().min(piece.len() - buffer.len()));
         }
         Parameter::Each(buffer)
     }
+}
+
+/// Makes each of the last `len` values stand `count` times.
+fn repeat_last<F: Real>(buffer: &mut Vec<F>, len: usize, count: usize) {
+    /// Each store writes so many values, and the next overwrites those that are too many.
+    const WIDTH: usize = 4;
+    let (start, end) = (buffer.len() - len, buffer.len() + len * (count - 1));
+    buffer.resize(end + WIDTH + len, F::default());
+    buffer.copy_within(start..start + len, end + WIDTH);
+    let (to, from) = buffer[start..].split_at_mut(len * count + WIDTH);
+    for (at, &value) in from.iter().enumerate() {
+        match count {
+            ..=WIDTH => to[at * count..][..WIDTH].fill(value),
+            _ => to[at * count..][..count].fill(value),
+        }
+    }
+    buffer.truncate(end);
 }

@@ -5,9 +5,9 @@ use pyo3::prelude::*;
 use crate::arguments::shape_text;
 use crate::array::Element;
 use crate::broadcast::{Source, Walk, common_shape};
-use crate::halves::Half;
 use crate::kind::{Kind, Sampled};
 use crate::lend::reading;
+use crate::narrow::Narrow;
 use crate::operand::Operand;
 use crate::parameters::{Parameters, at};
 use crate::refusal::{Outcome, Refusal};
@@ -54,7 +54,7 @@ pub(crate) fn check<F: Sampled>(
 ) -> Outcome {
     for (first, &(name, rule)) in kind.ruled().iter().enumerate() {
         let may_overflow = F::ELEMENT == Element::Single && operands[first].is_double();
-        if rule == Rule::Covered || rule == Rule::Free && !may_overflow {
+        if rule == Rule::Covered || matches!(rule, Rule::Free | Rule::Exponent) && !may_overflow {
             continue;
         }
         let (complex, operands) = (operands[first].is_complex(), &operands[first..][..rule.len()]);
@@ -83,9 +83,13 @@ pub(crate) fn check<F: Sampled>(
             let each_element = |check: &dyn Fn(Parameters<f64>) -> Outcome| {
                 walk.try_pieces(0..walk.len(), |piece, each| {
                     let elements = (0..piece.len()).map(|i| each.map(|parameter| at(parameter, i)));
-                    elements
-                        .filter(|each| each[rule.len()..].iter().all(|&mask| mask == 0.0))
-                        .try_for_each(check)
+                    let mut unmasked = piece
+                        .zip(elements)
+                        .filter(|(_, each)| each[rule.len()..].iter().all(|&mask| mask == 0.0));
+                    unmasked.try_for_each(|(index, each)| {
+                        check(each)
+                            .map_err(|refusal| refusal.at(index >> usize::from(complex), &shape))
+                    })
                 })
             };
             // As in NumPy, a range that overflows is reported before one that is negative.
@@ -98,17 +102,25 @@ pub(crate) fn check<F: Sampled>(
     Ok(())
 }
 
-/// Refuses unless each pair of these two `bounds` holds a value of `half`.
-pub(crate) fn check_bounds(
+/// Refuses unless the samples of every element fit a narrow type.
+pub(crate) fn check_narrow(
     py: Python<'_>,
     kind: &dyn Kind,
-    half: Half,
-    bounds: &[Operand<'_>],
+    narrow: Narrow,
+    operands: &[Operand<'_>],
 ) -> Outcome {
-    reading(py, bounds, |sources, _| {
-        let walk = Walk::new(&own_shape(kind, sources)?, false, false, sources);
-        walk.try_pieces(0..walk.len(), |piece, [low, high, ..]| {
-            (0..piece.len()).try_for_each(|i| half.check(at(low, i), at(high, i)))
+    reading(py, operands, |sources, _| {
+        let shape = own_shape(kind, sources)?;
+        let walk = Walk::new(&shape, false, false, sources);
+        walk.try_pieces(0..walk.len(), |piece, each| {
+            let element = |i| each.map(|parameter| at(parameter, i));
+            if !(0..piece.len()).fold(false, |any, i| any | narrow.is_doubtful(element(i))) {
+                return Ok(());
+            }
+            let refusal = (0..piece.len()).find_map(|i| Some((i, narrow.refusal(element(i))?)));
+            refusal.map_or(Ok(()), |(i, message)| {
+                Err(Refusal::Value(message).at(piece.start + i, &shape))
+            })
         })
     })
 }

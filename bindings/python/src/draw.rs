@@ -9,11 +9,11 @@ use pyo3::types::{PyComplex, PyFloat};
 use crate::arguments::Wanted;
 use crate::array::{Array, Element};
 use crate::broadcast::{Source, Values, Walk};
-use crate::checks::{check, check_bounds, check_fit, own_shape};
-use crate::halves::Half;
+use crate::checks::{check, check_fit, check_narrow, own_shape};
 use crate::host::Object;
 use crate::kind::Kind;
 use crate::lend::{Floats, Target, keep_apart, reading, writing};
+use crate::narrow::Narrow;
 use crate::operand::{Operand, plain_number, read_all};
 use crate::parameters::Parameters;
 use crate::refusal::{Outcome, Refusal, collected};
@@ -84,8 +84,10 @@ pub(crate) fn call<'py>(
             true => check_all::<f32>(kind.ruled(), &numbers)?,
             false => check_all::<f64>(kind.ruled(), &numbers)?,
         }
-        if let Some(half) = Half::of(wanted.element, kind) {
-            half.check(numbers[2], numbers[3])?;
+        if let Some(message) =
+            Narrow::of(wanted.element, kind).and_then(|narrow| narrow.refusal(numbers))
+        {
+            return Err(Refusal::Value(message).into());
         }
         (allocate(&[])?, &[][..])
     } else {
@@ -125,8 +127,8 @@ fn broadcast<'py>(
         true => check::<f32>(py, kind, operands)?,
         false => check::<f64>(py, kind, operands)?,
     }
-    if let Some(half) = Half::of(wanted.element, kind) {
-        check_bounds(py, kind, half, &operands[2..])?;
+    if let Some(narrow) = Narrow::of(wanted.element, kind) {
+        check_narrow(py, kind, narrow, operands)?;
     }
     // NumPy reports a broken rule first.
     fit?;

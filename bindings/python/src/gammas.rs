@@ -4,9 +4,10 @@
 use simd_normal::{self as ours, Elementwise, Parameter, Sampler};
 
 use crate::kind::{Law, VALID, Work};
+use crate::narrow::Narrowing;
 use crate::parameters::{Each, Real, map};
 use crate::refusal::{Outcome, changed};
-use crate::rules::Rule::{Degrees, GammaScale, GammaShape, Positive};
+use crate::rules::Rule::{Degrees, Positive, Spread};
 use crate::rules::Ruled;
 
 /// Whether the crate takes `value` as a shape, and so as a scale or as degrees of chi-square.
@@ -44,7 +45,10 @@ pub(crate) struct Gamma;
 
 impl<F: Real> Law<F> for Gamma {
     fn parameters(&self) -> Ruled {
-        &[("shape", GammaShape), ("scale", GammaScale)]
+        &[("shape", Spread), ("scale", Spread)]
+    }
+    fn narrowing(&self) -> Narrowing {
+        Narrowing::Gamma
     }
     fn with_standard(&self, work: Work<F>) {
         work(&ours::Gamma::new(F::of(1.0), F::of(1.0)).expect(VALID));

@@ -10,7 +10,8 @@ use crate::array::Element;
 use crate::broadcast::Values;
 use crate::kind::Kind;
 use crate::parameters::{Each, at};
-use crate::refusal::{Outcome, Refusal, collected, reserved};
+use crate::refusal::{Outcome, collected, reserved};
+use crate::rules::none_between;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Half {
@@ -45,17 +46,17 @@ impl Half {
         [self.at_least(low), -self.at_least(-high)]
     }
 
-    /// Refuses bounds that hold no finite value of the type.
-    pub(crate) fn check(self, low: f64, high: f64) -> Outcome {
-        let [least, most] = self.inward(low, high);
-        if least.max(f32::MIN) <= most.min(f32::MAX) {
-            return Ok(());
-        }
-        let name = match self {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
             Self::Float16 => "float16",
             Self::Bfloat16 => "bfloat16",
-        };
-        Err(Refusal::Value(format!("no {name} lies between low = {low:?} and high = {high:?}")))
+        }
+    }
+
+    /// Why the bounds are refused, if they hold no finite value of the type.
+    pub(crate) fn refusal(self, low: f64, high: f64) -> Option<String> {
+        let [least, most] = self.inward(low, high);
+        (least.max(f32::MIN) > most.min(f32::MAX)).then(|| none_between(self.name(), low, high))
     }
 
     /// Lets `fill` write `out`, which begins `start` elements into the result, and clamps it.

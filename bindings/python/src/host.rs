@@ -210,8 +210,11 @@ pub(crate) unsafe fn new_array<'py>(shape: &[isize], dtype: &Object<'py>) -> PyR
     }
 }
 
+/// The beginning of what `function` says of `value`, for a message.
 fn text(function: &Py<PyAny>, value: &Object<'_>) -> String {
-    call(value.py(), function, &[value]).and_then(|text| text.extract()).unwrap_or_default()
+    let whole: String =
+        call(value.py(), function, &[value]).and_then(|text| text.extract()).unwrap_or_default();
+    whole.char_indices().nth(200).map(|(end, _)| format!("{}...", &whole[..end])).unwrap_or(whole)
 }
 
 pub(crate) fn repr(value: &Object<'_>) -> String {

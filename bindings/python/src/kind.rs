@@ -5,6 +5,7 @@
 
 use simd_normal::{Distribution, Elementwise, Parameter, Sampler};
 
+use crate::narrow::Narrowing;
 use crate::parameters::{Each, PASS, Parameters, Real, are_alike, at};
 use crate::refusal::Outcome;
 use crate::rules::{Rule, Ruled};
@@ -43,6 +44,9 @@ impl<T: Law<f32> + Law<f64>> Kind for T {}
 
 pub(crate) trait Law<F: Real>: Sync {
     fn parameters(&self) -> Ruled;
+    fn narrowing(&self) -> Narrowing {
+        Narrowing::Harmless
+    }
     /// Calls `work` with the distribution of the standard values.
     fn with_standard(&self, work: Work<F>);
     /// Fills from the crate's distribution, unless that refuses the parameters.

@@ -4,39 +4,24 @@ use simd_normal::{self as ours, Elementwise, Method, Parameter, Sampler, Truncat
 
 use crate::gammas::{ChiSquared, Gamma, StudentT};
 use crate::kind::{Kind, Law, VALID, Work};
-use crate::parameters::{Each, Real, are_alike, map};
+use crate::narrow::Narrowing;
+use crate::parameters::{Each, Real, are_alike, at, constant_within, map};
 use crate::refusal::{Outcome, changed};
-use crate::rules::Rule::{Covered, Free, Interval, Range, Spread};
+use crate::rules::Rule::{Covered, Exponent, Free, Interval, Range, Spread};
 use crate::rules::Ruled;
 
-/// The names of those that `Stream.draw` takes.
-pub(crate) const NAMES: [&str; 9] = [
-    "lognormal",
-    "exponential",
-    "uniform",
-    "truncated_normal",
-    "truncated_by_rejection",
-    "standard_gamma",
-    "gamma",
-    "chisquare",
-    "standard_t",
-];
-
-/// The gamma family is those from this index on.
-pub(crate) const FIRST_GAMMA: usize = 5;
-
-/// The same, in their order.
-pub(crate) fn all(log_normal: &LogNormal) -> [&dyn Kind; NAMES.len()] {
+/// Those that `Stream.draw` takes. Python finds the index of each by its name.
+#[inline]
+pub(crate) fn all(log_normal: &LogNormal) -> [(&'static str, &dyn Kind); 8] {
     [
-        log_normal,
-        &Exponential,
-        &Uniform,
-        &Truncated::Inversion,
-        &Truncated::Rejection,
-        &Gamma,
-        &Gamma,
-        &ChiSquared,
-        &StudentT,
+        ("lognormal", log_normal),
+        ("exponential", &Exponential),
+        ("uniform", &Uniform),
+        ("truncated_normal", &Truncated::Inversion),
+        ("truncated_by_rejection", &Truncated::Rejection),
+        ("gamma", &Gamma),
+        ("chisquare", &ChiSquared),
+        ("standard_t", &StudentT),
     ]
 }
 
@@ -50,13 +35,13 @@ impl<F: Real> Law<F> for Normal {
         work(&ours::Normal::new(F::of(0.0), F::of(1.0)).expect(VALID).with_method(self.0));
     }
     fn by_crate(&self, sampler: &mut Sampler, out: &mut [F], [a, b, ..]: [F; 4]) -> Option<()> {
-        ours::Normal::new(a, b).ok().map(|all| match (self.0, out) {
-            (Method::BoxMuller, [only]) => *only = sampler.normal(a, b),
-            (method, out) => sampler.fill_with(out, &all.with_method(method)),
-        })
+        ours::Normal::new(a, b).ok().map(|all| sampler.fill_with(out, &all.with_method(self.0)))
     }
     fn elementwise<'a>(&self, [loc, scale, ..]: Each<'a, F>) -> Option<Elementwise<'a, F>> {
         Some(Elementwise::normal(loc, scale).ok()?.with_method(self.0))
+    }
+    fn narrowing(&self) -> Narrowing {
+        Narrowing::Normal
     }
     fn apply_formula(&self, out: &mut [F], each: Each<F>) {
         map(out, each, |z, loc, scale| z * scale + loc);
@@ -67,7 +52,7 @@ pub(crate) struct LogNormal(pub(crate) Method);
 
 impl<F: Real> Law<F> for LogNormal {
     fn parameters(&self) -> Ruled {
-        &[("mean", Free), ("sigma", Spread)]
+        &[("mean", Exponent), ("sigma", Spread)]
     }
     fn with_standard(&self, work: Work<F>) {
         Normal(self.0).with_standard(work);
@@ -79,7 +64,11 @@ impl<F: Real> Law<F> for LogNormal {
         Some(Elementwise::log_normal(mean, sigma).ok()?.with_method(self.0))
     }
     fn apply_formula(&self, out: &mut [F], each: Each<F>) {
-        map(out, each, |z, mean, sigma| F::of(libm::exp((z * sigma + mean).into())));
+        map(out, each, |z, mean, sigma| match mean.into() {
+            // A mean that has overflowed outweighs a product that does.
+            f64::NEG_INFINITY if sigma.into().is_finite() => F::of(0.0),
+            _ => F::of(libm::exp((z * sigma + mean).into())),
+        });
     }
     /// The formula's exponential is not the crate's, so halving finds the elements that need it.
     fn refused(&self, sampler: &mut Sampler, out: &mut [F], each: Each<F>) -> Outcome {
@@ -111,7 +100,11 @@ impl<F: Real> Law<F> for Exponential {
         ours::Exponential::new(rate).ok().map(|all| sampler.fill_with(out, &all))
     }
     fn apply_formula(&self, out: &mut [F], each: Each<F>) {
-        map(out, each, |x, scale, _| x * scale);
+        // As in the crate, the least float is added where a small sample would round to 0.
+        let (zero, least) = (F::of(0.0), F::of(F::EPSILON / 4.0));
+        map(out, each, |x, scale, _| {
+            x * scale + if scale > zero && scale * least == zero { -zero.below() } else { zero }
+        });
     }
 }
 
@@ -165,9 +158,20 @@ impl<F: Real> Law<F> for Truncated {
             Self::Rejection => Elementwise::truncated_by_rejection(a, b, c, d).ok(),
         }
     }
+    fn narrowing(&self) -> Narrowing {
+        Narrowing::Truncated
+    }
     /// Its rule is the crate's, so nothing is left to a formula.
     fn apply_formula(&self, _: &mut [F], _: Each<F>) {}
-    fn refused(&self, _: &mut Sampler, _: &mut [F], _: Each<F>) -> Outcome {
-        Err(changed())
+    /// The check has passed, so a constant has been rounded out of its bounds.
+    fn refused(&self, sampler: &mut Sampler, out: &mut [F], each: Each<F>) -> Outcome {
+        let means: Vec<F> =
+            (0..out.len()).map(|i| constant_within(each.map(|each| at(each, i)))[0]).collect();
+        let [_, scale, low, high] = each;
+        sampler.fill_with(
+            out,
+            &self.elementwise([(&means).into(), scale, low, high]).ok_or_else(changed)?,
+        );
+        Ok(())
     }
 }

@@ -17,12 +17,13 @@ mod kind;
 mod laws;
 mod lend;
 mod memory;
-mod numpys;
+mod narrow;
 mod operand;
 mod parameters;
 mod refusal;
 mod rules;
 mod sampled;
+mod stacks;
 mod stream;
 mod threads;
 mod vectors;
@@ -65,9 +66,8 @@ fn quantile(values: &Object<'_>) -> PyResult<()> {
 #[pymodule(gil_used = true)]
 fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     host::load(module.py())?;
-    numpys::load(module.py());
     module.add("__version__", env!("CARGO_PKG_VERSION"))?;
-    module.add("LAWS", laws::NAMES)?;
+    module.add("LAWS", laws::all(&laws::LogNormal(Default::default())).map(|row| row.0))?;
     module.add_class::<vectors::Factor>()?;
     module.add_class::<keyed::Keys>()?;
     module.add_class::<stream::Stream>()?;

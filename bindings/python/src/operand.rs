@@ -84,8 +84,8 @@ impl<'py> Operand<'py> {
 
     /// The value of an object without axes, which has been read as `self`.
     fn ask(&mut self, value: &Object<'py>, complex: bool) -> PyResult<()> {
-        // NumPy refuses a number that is text, and has no complex parameters. Releases have
-        // taken the data of both, so that stands unless the object gives a real value.
+        // NumPy refuses a number that is text, and has no complex parameters. The manual allows
+        // both, and their data stand unless the object gives a real value.
         if complex {
             let real = Array::new(value).filter(Array::is_real).and_then(|_| as_double(value).ok());
             if let Some(real) = real {

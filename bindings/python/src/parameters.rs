@@ -12,6 +12,7 @@ pub(crate) type Each<'a, F> = Parameters<Parameter<'a, F>>;
 pub(crate) const PASS: usize = 2048;
 
 pub(crate) trait Real: Float + Stored {
+    const EPSILON: f64;
     fn of(value: f64) -> Self;
     fn below(self) -> Self;
 }
@@ -19,12 +20,44 @@ pub(crate) trait Real: Float + Stored {
 macro_rules! real {
     ($($float:ty),*) => {$(
         impl Real for $float {
+            const EPSILON: f64 = <$float>::EPSILON as f64;
             fn of(value: f64) -> Self { value as Self }
             fn below(self) -> Self { self.next_down() }
         }
     )*};
 }
 real!(f32, f64);
+
+/// The parameter at `index`, in `F`. Only a truncated normal has more than two, and those are its
+/// bounds: they are rounded inwards, so that no sample lies outside the given ones.
+#[inline(always)]
+pub(crate) fn inward<F: Real>(index: usize, value: f64) -> F {
+    let near = F::of(value);
+    match index {
+        2 if near.into() < value => -(-near).below(),
+        3 if near.into() > value => near.below(),
+        _ => near,
+    }
+}
+
+/// The parameters in `F`.
+#[inline(always)]
+pub(crate) fn rounded<F: Real>(all: &[f64]) -> Parameters<F> {
+    [0, 1, 2, 3].map(|at| inward(at, all[at]))
+}
+
+/// The parameters of a truncated normal, whose mean is moved within the bounds if it is the only
+/// sample. Rounding the bounds inwards can leave it outside.
+pub(crate) fn constant_within<F: Real>([loc, scale, low, high]: Parameters<F>) -> Parameters<F> {
+    let nearest = if loc < low {
+        low
+    } else if loc > high {
+        high
+    } else {
+        loc
+    };
+    [if scale == F::default() { nearest } else { loc }, scale, low, high]
+}
 
 /// Whether a finite `value` is infinite in `F`.
 #[inline(always)]

@@ -13,6 +13,25 @@ pub(crate) enum Refusal {
 
 pub(crate) type Outcome = Result<(), Refusal>;
 
+impl Refusal {
+    /// The same refusal, of the element at `index`, in C's order, of parameters of this shape.
+    #[cold]
+    pub(crate) fn at(mut self, mut index: usize, shape: &[isize]) -> Self {
+        let mut indices = vec![0; shape.len()];
+        for (own, &len) in indices.iter_mut().zip(shape).rev() {
+            (*own, index) = (index % len as usize, index / len as usize);
+        }
+        let (Self::Value(message)
+        | Self::Rounding(message)
+        | Self::Overflow(message)
+        | Self::Memory(message)) = &mut self;
+        if !shape.is_empty() {
+            *message += &format!(", at index {indices:?}");
+        }
+        self
+    }
+}
+
 impl From<Refusal> for PyErr {
     fn from(refusal: Refusal) -> Self {
         match refusal {

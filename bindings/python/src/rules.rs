@@ -3,7 +3,9 @@
 use simd_normal::{Error, Parameter, TruncatedNormal};
 
 use crate::array::Element;
-use crate::parameters::{Each, Parameters, Real, at, is_coarse, overflows};
+use crate::parameters::{
+    Each, Parameters, Real, at, constant_within, is_coarse, overflows, rounded,
+};
 use crate::refusal::{Outcome, Refusal};
 
 /// NumPy's name for each parameter, and its rule.
@@ -12,12 +14,10 @@ pub(crate) type Ruled = &'static [(&'static str, Rule)];
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Rule {
     Free,
-    /// Not negative. From 1e100 on it makes every sample infinite, rounded or not.
-    Spread,
+    /// Free too. Rounded to minus infinity, it still gives the right samples.
+    Exponent,
     /// Not negative.
-    GammaShape,
-    /// Not negative. A large shape magnifies its rounding, so that must be fine too.
-    GammaScale,
+    Spread,
     Positive,
     /// Positive. Rounded to infinity, it still gives the right samples.
     Degrees,
@@ -52,22 +52,35 @@ fn rounding<F: Real>(name: &str, value: f64) -> String {
     format!("{name} is {value:?}, which float32 rounds to {:?}", F::of(value))
 }
 
-/// The crate's refusal of an interval, with what rounding has done to its parameters.
-#[cold]
-fn refused_interval<F: Real>(error: &Error, values: &[f64]) -> String {
-    let mut message = error.with_names(&[("mu", "loc"), ("sigma", "scale")]).to_string();
-    for (name, &value) in ["loc", "scale", "low", "high"].iter().zip(values) {
-        if F::of(value).into() != value && !value.is_nan() {
-            message += &format!("; {}", rounding::<F>(name, value));
-        }
-    }
-    message
+pub(crate) fn none_between(name: &str, low: f64, high: f64) -> String {
+    format!("no {name} lies between low = {low:?} and high = {high:?}")
 }
 
-/// Whether all the magnitudes lie from `least` to `most`. As integers, this is vectorised.
-fn are_within(values: &[f64], least: f64, most: f64) -> bool {
-    let outside =
-        |bits: u64| bits.wrapping_sub(least.to_bits()) | most.to_bits().wrapping_sub(bits);
+/// The crate's refusal of an interval. Rounding is named only where it is the cause.
+#[cold]
+fn refused_interval<F: Real>(error: Error, values: &[f64]) -> Option<String> {
+    let said = |error: Error| error.with_names(&[("mu", "loc"), ("sigma", "scale")]).to_string();
+    if let Err(error) = TruncatedNormal::by_rejection(values[0], values[1], values[2], values[3]) {
+        return Some(said(error));
+    }
+    let all @ [_, _, low, high] = rounded::<F>(values);
+    if low > high {
+        return Some(none_between("float32", values[2], values[3]));
+    }
+    let [a, b, c, d] = constant_within(all);
+    if values[1] == 0.0 && TruncatedNormal::by_rejection(a, b, c, d).is_ok() {
+        return None;
+    }
+    let spoilt =
+        ["loc", "scale"].into_iter().zip(values).filter(|(_, value)| is_coarse::<F>(**value));
+    Some(spoilt.fold(format!("in float32, {}", said(error)), |message, (name, &value)| {
+        format!("{message}; {}", rounding::<F>(name, value))
+    }))
+}
+
+/// Whether all the magnitudes are at most `most`. As integers, this is vectorised.
+fn are_within(values: &[f64], most: f64) -> bool {
+    let outside = |bits: u64| most.to_bits().wrapping_sub(bits);
     values.iter().fold(0, |signs, each| signs | outside(each.abs().to_bits())) >> 63 == 0
 }
 
@@ -76,12 +89,7 @@ impl Rule {
     pub(crate) fn len(self) -> usize {
         match self {
             Self::Covered => 0,
-            Self::Free
-            | Self::Spread
-            | Self::GammaShape
-            | Self::GammaScale
-            | Self::Positive
-            | Self::Degrees => 1,
+            Self::Free | Self::Spread | Self::Exponent | Self::Positive | Self::Degrees => 1,
             Self::Range => 2,
             Self::Interval => 4,
         }
@@ -92,9 +100,8 @@ impl Rule {
     fn is_spoilt<F: Real>(self, value: f64) -> bool {
         F::ELEMENT == Element::Single
             && match self {
-                Self::Free | Self::GammaShape | Self::Positive => overflows::<F>(value),
-                Self::Spread => overflows::<F>(value) & (value < 1e100),
-                Self::GammaScale => is_coarse::<F>(value),
+                Self::Free | Self::Spread | Self::Positive => overflows::<F>(value),
+                Self::Exponent => overflows::<F>(value) & (value > 0.0),
                 Self::Degrees | Self::Range | Self::Interval | Self::Covered => false,
             }
     }
@@ -104,10 +111,8 @@ impl Rule {
     pub(crate) fn check<F: Real>(self, name: &str, values: &[f64]) -> Outcome {
         let (a, negative) = (values[0], |value: f64| value.is_sign_negative() && !value.is_nan());
         let message = match self {
-            Self::Free | Self::Covered => None,
-            Self::Spread | Self::GammaShape | Self::GammaScale => {
-                negative(a).then(|| format!("{name} < 0: it is {a:?}"))
-            }
+            Self::Free | Self::Exponent | Self::Covered => None,
+            Self::Spread => negative(a).then(|| format!("{name} < 0: it is {a:?}")),
             Self::Positive | Self::Degrees => {
                 (a <= 0.0).then(|| format!("{name} <= 0: it is {a:?}"))
             }
@@ -119,11 +124,11 @@ impl Rule {
             Self::Interval => {
                 // Opaque, or the compiler compares them before rounding, and misses a subnormal
                 // that the fill will count as 0.
-                let [a, b, c, d] = std::hint::black_box([0, 1, 2, 3].map(|at| F::of(values[at])));
+                let [a, b, c, d] = std::hint::black_box(rounded::<F>(values));
                 // Both constructors refuse alike, and this one has no set-up.
                 TruncatedNormal::by_rejection(a, b, c, d)
                     .err()
-                    .map(|error| refused_interval::<F>(&error, values))
+                    .and_then(|error| refused_interval::<F>(error, values))
             }
         };
         match message {
@@ -143,20 +148,17 @@ impl Rule {
             Parameter::Each(values) => values,
         };
         let holds = match self {
-            Self::Free | Self::Covered => true,
-            Self::Spread | Self::GammaShape | Self::GammaScale => {
-                values.iter().fold(0, |bits, each| bits | each.to_bits()) >> 63 == 0
-            }
+            Self::Free | Self::Exponent | Self::Covered => true,
+            Self::Spread => values.iter().fold(0, |bits, each| bits | each.to_bits()) >> 63 == 0,
             Self::Positive | Self::Degrees => {
                 values.iter().fold(true, |all, &each| all & (each > 0.0))
             }
             Self::Range => (0..len).fold(true, |all, i| all & fits(at(a, i), at(b, i))),
             Self::Interval => false,
         };
-        let least = if self == Self::GammaScale { f32::MIN_POSITIVE } else { 0.0 };
         holds
             && (F::ELEMENT == Element::Double
-                || are_within(values, least.into(), f32::MAX.into())
+                || are_within(values, f32::MAX.into())
                 || !values.iter().any(|&each| self.is_spoilt::<F>(each)))
     }
 }

@@ -11,7 +11,7 @@ use crate::halves::Half;
 use crate::host::Object;
 use crate::kind::{Kind, Sampled};
 use crate::lend::Floats;
-use crate::parameters::PASS;
+use crate::parameters::{PASS, rounded};
 use crate::refusal::Outcome;
 use crate::threads::in_parts;
 
@@ -85,7 +85,7 @@ fn fill<F: Sampled>(
     out: &mut [F],
 ) -> Outcome {
     match values {
-        Values::Same(numbers) => F::law(kind).fill(sampler, out, numbers.map(F::of)),
+        Values::Same(numbers) => F::law(kind).fill(sampler, out, rounded(numbers)),
         Values::Each(walk) => fill_pieces(sampler, kind, walk, start, out),
     }
 }

@@ -1,6 +1,6 @@
 //! A bit generator's stream, and the draws that a generator asks of it.
 
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
@@ -11,9 +11,10 @@ use simd_normal::{Method, Sampler};
 use crate::arguments::{METHODS, Types, Wanted, method_index};
 use crate::bitgen::Guarded;
 use crate::host::Object;
+use crate::laws;
 use crate::sampled::draw;
+use crate::stacks::Stack;
 use crate::vectors::Factor;
-use crate::{laws, numpys};
 
 /// The sampler for the arguments of `Sampler::new`, `stream` or `from_seed`.
 fn seeded(seed: &Object<'_>) -> PyResult<Sampler> {
@@ -26,14 +27,12 @@ fn seeded(seed: &Object<'_>) -> PyResult<Sampler> {
     })
 }
 
-/// A bit generator's place in its stream, and its settings.
+/// A bit generator's place in its stream, and its method.
 #[pyclass(module = "simd_normal._native", frozen)]
 pub(crate) struct Stream {
     sampler: Guarded,
     /// An index into `METHODS`.
     method: AtomicUsize,
-    /// Whether `gamma` is "simd".
-    our_gamma: AtomicBool,
 }
 
 impl Stream {
@@ -52,7 +51,7 @@ impl Stream {
         // SAFETY: this class is private to the package. Only `BitGenerator.__init__` makes one,
         // runs once for an object, and keeps the result for that object's life.
         let sampler = unsafe { Guarded::new(sampler, bit_generator) }?;
-        Ok(Self { sampler, method: AtomicUsize::new(0), our_gamma: AtomicBool::new(false) })
+        Ok(Self { sampler, method: AtomicUsize::new(0) })
     }
 
     #[getter]
@@ -60,19 +59,9 @@ impl Stream {
         METHODS[self.method.load(Relaxed)].0
     }
 
-    #[getter]
-    fn gamma(&self) -> &'static str {
-        if self.our_gamma.load(Relaxed) { "simd" } else { "numpy" }
-    }
-
-    /// Sets the settings, and the place if a checkpoint is given. Either all change, or none.
-    #[pyo3(signature = (method, our_gamma, checkpoint = None, /))]
-    fn restore(
-        &self,
-        method: &Object<'_>,
-        our_gamma: bool,
-        checkpoint: Option<&[u8]>,
-    ) -> PyResult<()> {
+    /// Sets the method, and the place if a checkpoint is given. Either both change, or neither.
+    #[pyo3(signature = (method, checkpoint = None, /))]
+    fn restore(&self, method: &Object<'_>, checkpoint: Option<&[u8]>) -> PyResult<()> {
         let index = method_index(method)?;
         if let Some(checkpoint) = checkpoint {
             let restored = Sampler::from_bytes(checkpoint)
@@ -80,7 +69,6 @@ impl Stream {
             self.sampler.with(method.py(), |sampler| *sampler = restored)?;
         }
         self.method.store(index, Relaxed);
-        self.our_gamma.store(our_gamma, Relaxed);
         Ok(())
     }
 
@@ -104,8 +92,7 @@ impl Stream {
         draw(&self.sampler, &laws::Normal(method), &[loc, scale], &wanted)
     }
 
-    /// Samples of the law at an index of `laws::NAMES`, whose parameters come last. `None` if
-    /// the call is one for NumPy's method.
+    /// Samples of the law at an index of `laws::all`, whose parameters come last.
     #[pyo3(signature = (law, size, dtype, out, workers, a, b = None, c = None, d = None, /))]
     fn draw<'py>(
         &self,
@@ -118,19 +105,14 @@ impl Stream {
         b: Option<&Object<'py>>,
         c: Option<&Object<'py>>,
         d: Option<&Object<'py>>,
-    ) -> PyResult<Option<Object<'py>>> {
+    ) -> PyResult<Object<'py>> {
         let none = a.py().None().into_bound(a.py());
         let given = [a, b.unwrap_or(&none), c.unwrap_or(&none), d.unwrap_or(&none)];
         let log_normal = laws::LogNormal(self.own_method());
-        let kind = laws::all(&log_normal)[law];
-        let (given, keywords) = (&given[..kind.ruled().len()], [size, dtype, out, workers]);
-        match law.checked_sub(laws::FIRST_GAMMA).filter(|_| !self.our_gamma.load(Relaxed)) {
-            Some(member) => numpys::draw(&self.sampler, numpys::MEMBERS[member], given, keywords),
-            None => {
-                let types = if kind.is_truncated() { Types::Halves } else { Types::Plain };
-                draw(&self.sampler, kind, given, &Wanted::new(keywords, types)?).map(Some)
-            }
-        }
+        let kind = laws::all(&log_normal)[law].1;
+        let types = if kind.is_truncated() { Types::Halves } else { Types::Plain };
+        let wanted = Wanted::new([size, dtype, out, workers], types)?;
+        draw(&self.sampler, kind, &given[..kind.ruled().len()], &wanted)
     }
 
     fn factor<'py>(
@@ -152,5 +134,17 @@ impl Stream {
         workers: &Object<'py>,
     ) -> PyResult<(Object<'py>, bool)> {
         factor.draw(&self.sampler, mean, &Wanted::new([size, dtype, out, workers], Types::Plain)?)
+    }
+
+    /// `wanted` is the size, dtype, out and workers.
+    fn stacked<'py>(
+        &self,
+        canonical: bool,
+        n: usize,
+        arrays: [Object<'py>; 3],
+        wanted: [Object<'py>; 4],
+    ) -> PyResult<Object<'py>> {
+        let wanted = Wanted::new(wanted.each_ref(), Types::Plain)?;
+        Stack::new(canonical, n, arrays)?.draw(&self.sampler, self.own_method(), &wanted)
     }
 }

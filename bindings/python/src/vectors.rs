@@ -30,9 +30,10 @@ pub(crate) struct Factor {
     way: (Element, Method),
     /// None if the matrix is not a covariance, even by rounding.
     centred: Option<Centred>,
-    /// Whether the matrix is exactly symmetric and clearly positive definite.
+    /// The least `tol` at which NumPy is sure to take the matrix. It is infinite unless the matrix
+    /// is clearly positive definite.
     #[pyo3(get)]
-    definite: bool,
+    least_tol: f64,
 }
 
 impl Factor {
@@ -52,18 +53,24 @@ impl Factor {
             return Ok(last);
         }
         let entries = copied(py, &matrix, false)?;
-        let centred = Gil::new(py).sized(entries.len(), || match way.0 {
-            Element::Single => centred(n, &entries, method).map(|each| each.map(Centred::Single)),
-            _ => centred(n, &entries, method).map(|each| each.map(Centred::Double)),
+        let (centred, least_tol) = Gil::new(py).sized(entries.len(), || {
+            let centred = match way.0 {
+                Element::Single => {
+                    single(n, &entries)?.map(|each| Centred::Single(each.with_method(method)))
+                }
+                _ => centred(n, &entries)?.map(|each| Centred::Double(each.with_method(method))),
+            };
+            let definite = match &centred {
+                None => false,
+                Some(Centred::Single(each)) => each.is_definite(),
+                Some(Centred::Double(each)) => each.is_definite(),
+            };
+            Ok::<_, Refusal>((
+                centred,
+                if definite { least_tol(n, &entries) } else { f64::INFINITY },
+            ))
         })?;
-        let definite = match &centred {
-            None => false,
-            Some(Centred::Single(each)) => each.is_definite(),
-            Some(Centred::Double(each)) => each.is_definite(),
-        };
-        let definite =
-            definite && (0..n).all(|i| (0..i).all(|j| entries[i * n + j] == entries[j * n + i]));
-        Bound::new(py, Self { entries, way, centred, definite })
+        Bound::new(py, Self { entries, way, centred, least_tol })
     }
 
     /// The array for the vectors, and whether it has been filled. It is left for NumPy if the
@@ -93,18 +100,45 @@ impl Factor {
     }
 }
 
-/// None if the matrix is no covariance, or has a variance that `F` cannot hold.
-fn centred<F: Real>(
-    n: usize,
-    entries: &[f64],
-    method: Method,
-) -> Result<Option<MultivariateNormal<F>>, Refusal> {
-    if entries.iter().step_by(n + 1).any(|&variance| is_coarse::<F>(variance)) {
+/// NumPy holds a matrix against its polar factor, entry by entry, with `tol` as both the absolute and
+/// the relative tolerance. They differ by at most 1.21 times the norm of the matrix less its transpose
+/// (Araki and Yamagami, 1981). Asymmetry as small as NumPy's own rounding counts as none.
+fn least_tol(n: usize, entries: &[f64]) -> f64 {
+    let unit = entries.iter().step_by(n + 1).fold(0.0, |most, variance| variance.max(most));
+    let (mut squares, scale) = (0.0, 1.0 / unit.max(f64::MIN_POSITIVE));
+    for (i, row) in entries.chunks(n).enumerate() {
+        let pairs = row[..i].iter().zip(entries[i..].iter().step_by(n));
+        squares += pairs.map(|(entry, mirror)| ((entry - mirror) * scale).powi(2)).sum::<f64>();
+    }
+    let norm = (2.0 * squares).sqrt();
+    if norm <= 4.0 * n as f64 * f64::EPSILON {
+        return 0.0;
+    }
+    2.0 * norm * unit / (1.0 + entries.iter().fold(unit, |least, entry| entry.abs().min(least)))
+}
+
+/// Whether `f32` holds all of these exactly.
+pub(crate) fn are_singles(values: &[f64]) -> bool {
+    values.iter().all(|&value| f64::from(value as f32) == value)
+}
+
+/// A matrix is factored in its own precision, unless only the rounding of `f32` excuses it.
+fn single(n: usize, entries: &[f64]) -> Result<Option<MultivariateNormal<f32>>, Refusal> {
+    if !are_singles(entries)
+        && let Some(wide) = centred(n, entries)?
+    {
+        return Ok(wide.to_f32().ok());
+    }
+    if entries.iter().step_by(n + 1).any(|&variance| is_coarse::<f32>(variance)) {
         return Ok(None);
     }
-    let entries = collected(entries.iter().map(|&entry| F::of(entry)))?;
-    match MultivariateNormal::new(&collected(repeat_n(F::default(), n))?, &entries) {
-        Ok(centred) => Ok(Some(centred.with_method(method))),
+    centred(n, &collected(entries.iter().map(|&entry| entry as f32))?)
+}
+
+/// None if the matrix is no covariance.
+fn centred<F: Real>(n: usize, entries: &[F]) -> Result<Option<MultivariateNormal<F>>, Refusal> {
+    match MultivariateNormal::new(&collected(repeat_n(F::default(), n))?, entries) {
+        Ok(centred) => Ok(Some(centred)),
         Err(error) if error.kind() == ErrorKind::OutOfMemory => {
             Err(Refusal::Memory(format!("cov: {error}")))
         }
@@ -112,7 +146,7 @@ fn centred<F: Real>(
     }
 }
 
-fn result<'py>(dimension: usize, wanted: &Wanted<'_, 'py>) -> PyResult<Array<'py>> {
+pub(crate) fn result<'py>(dimension: usize, wanted: &Wanted<'_, 'py>) -> PyResult<Array<'py>> {
     let shape = wanted.shape()?.map(|size| [&size[..], &[dimension as isize]].concat());
     let Some(out) = wanted.out else {
         return wanted.of_shape(&shape.unwrap_or(vec![dimension as isize]));

@@ -33,7 +33,8 @@ def read_pins(kind):
 @pytest.fixture(scope="session")
 def fused():
     """Whether this CPU's back end is fused. The first row tells, and must be one of the two."""
-    first = digest(simd_normal.default_rng(42).normal(10, 2, 50_000).astype("<f8").tobytes())
+    rng = simd_normal.default_rng(42, method="box-muller")
+    first = digest(rng.normal(10, 2, 50_000).astype("<f8").tobytes())
     return {read_pins(kind)["box-muller", "f64"]: kind == "fused" for kind in ("unfused", "fused")}[
         first
     ]

@@ -1,10 +1,6 @@
-"""The switch `gamma="simd"`."""
+"""The gamma family."""
 
-import copy
 import itertools
-import json
-import pickle
-from pathlib import Path
 
 import dask.array as da
 import numpy as np
@@ -12,14 +8,13 @@ import pytest
 from pinned import digest, name_of
 from scipy import stats
 
-import simd_normal
-from simd_normal import BitGenerator, Key, default_rng
+from simd_normal import BitGenerator, default_rng
 
 CALLS = {"standard_gamma": 1, "gamma": 2, "chisquare": 1, "standard_t": 1}
 
 
 def ours(seed=42):
-    return default_rng(seed, gamma="simd")
+    return default_rng(seed)
 
 
 def test_the_bits_are_the_crates(pins, dtype):
@@ -34,25 +29,6 @@ def test_the_bits_are_the_crates(pins, dtype):
     ]:
         values = getattr(ours(), method)(*parameters, size, dtype=dtype)
         assert digest(values.astype("<f8").tobytes()) == pins[name, name_of(dtype)]
-
-
-@pytest.mark.parametrize("name", CALLS)
-def test_by_default_it_is_numpys_own(name):
-    numpys, rng = np.random.Generator(BitGenerator(1)), default_rng(1)
-    arguments = [2.5] * CALLS[name] + [40]
-    assert np.array_equal(getattr(rng, name)(*arguments), getattr(numpys, name)(*arguments))
-    for parameter, size in itertools.product([0.3, 1, 7.5, 0, [0.5, 2]], [None, 2, (1500, 2)]):
-        if parameter != 0 or CALLS[name] == 2:
-            given = [parameter] * CALLS[name] + [size]
-            got, expected = getattr(rng, name)(*given), getattr(numpys, name)(*given)
-            assert type(got) is type(expected) and np.array_equal(got, expected)
-    for size in None, 5:
-        assert np.array_equal(*(each.standard_gamma(0.7, size, "f4") for each in (rng, numpys)))
-    with pytest.raises(TypeError, match="workers needs"):
-        getattr(rng, name)(2.5, workers=2)
-    switched = ours()
-    switched.bit_generator.state = rng.bit_generator.state
-    assert np.array_equal(getattr(switched, name)(*arguments), getattr(numpys, name)(*arguments))
 
 
 def outcome(call, arguments):
@@ -110,47 +86,8 @@ def test_splits_threads_out_and_arrays_change_no_value(name, dtype):
     assert rng.bit_generator.state == state and np.array_equal(out, whole[1:])
 
 
-def restored(rng):
-    other = default_rng(0)
-    other.bit_generator.state = json.loads(json.dumps(rng.bit_generator.state, default=list))
-    return other
-
-
-@pytest.mark.parametrize("method", ["box-muller", "ziggurat"])
-@pytest.mark.parametrize(
-    "duplicate", [copy.copy, copy.deepcopy, restored, lambda rng: pickle.loads(pickle.dumps(rng))]
-)
-def test_it_survives(method, duplicate):
-    twin = duplicate(default_rng(42, method=method, gamma="simd"))
-    assert twin.gamma(2.5) == ours().gamma(2.5)
-    for each in [twin, twin.spawn(1)[0], default_rng(type(twin.bit_generator)(5))]:
-        assert "gamma='simd'" in repr(each) and "gamma='simd'" in repr(each.bit_generator)
-        assert each.bit_generator.state.get("method", "box-muller") == method
-
-
-def test_it_is_taken_wherever_method_is():
-    for rng in [
-        simd_normal.stream(1, 2, gamma="simd"),
-        Key(1).generator(gamma="simd"),
-        default_rng(BitGenerator(1, gamma="simd")),
-        default_rng(np.random.PCG64(1), gamma="simd"),
-    ]:
-        assert rng.bit_generator.state["gamma"] == "simd"
-    for words, call in [
-        ("gamma must be .* 'fast'", lambda: default_rng(1, gamma="fast")),
-        ("gamma is 'numpy', but seed", lambda: default_rng(ours(), gamma="numpy")),
-    ]:
-        with pytest.raises(ValueError, match=words):
-            call()
-
-
-def test_a_released_pickle_opens_with_numpys():
-    stored = pickle.loads((Path(__file__).parent / "generator-v1.pickle").read_bytes())
-    assert "gamma" not in repr(stored) and "gamma" not in stored.bit_generator.state
-
-
 def test_dask_draws_by_it():
-    drawn = da.random.default_rng(BitGenerator(42, gamma="simd")).gamma(2.5, size=40, chunks=10)
+    drawn = da.random.default_rng(BitGenerator(42)).gamma(2.5, size=40, chunks=10)
     expected = [child.gamma(2.5, size=10) for child in ours().spawn(4)]
     assert np.array_equal(drawn.compute(scheduler="processes"), np.ravel(expected))
 
@@ -167,13 +104,3 @@ def test_scipy_draws_by_it():
     assert stats.kstest((vectors**2).mean(1), stats.f(2, 4).cdf).pvalue > 1e-5
     matrices = stats.wishart(3.5, np.eye(2)).rvs(5000, random_state=ours())
     assert stats.kstest(matrices[:, 1, 1], stats.chi2(3.5).cdf).pvalue > 1e-5
-
-
-@pytest.mark.parametrize("name", CALLS)
-def test_a_bound_method_follows_the_state(name):
-    rng = default_rng(1)
-    draw, numpys = getattr(rng, name), rng.bit_generator.state
-    rng.bit_generator.state = ours().bit_generator.state
-    assert draw(2.5) == getattr(ours(), name)(2.5)
-    rng.bit_generator.state = numpys
-    assert draw(2.5) == getattr(np.random.Generator(BitGenerator(1)), name)(2.5)

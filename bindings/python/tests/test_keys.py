@@ -206,3 +206,9 @@ key.normal(dtype="f2", out=half)
 print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - before)
 """
     assert int(subprocess.check_output([sys.executable, "-c", program])) < 8000
+
+
+@pytest.mark.parametrize("one", [1, np.array(1, object)])
+def test_ids_that_no_memory_could_hold_are_not_scanned(one):
+    with pytest.raises(MemoryError):
+        NOW.children(np.broadcast_to(one, 10**15))

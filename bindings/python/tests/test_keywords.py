@@ -127,7 +127,7 @@ def test_the_quantile_is_scipys(dtype):
         (ValueError, "sigma < 0", lambda rng, out: rng.lognormal(0, -1, out=out)),
         (
             ValueError,
-            "low = 2.0 must be below high = 1.0",
+            "low = 2.0 must not be above high = 1.0",
             lambda rng, out: rng.truncated_normal(0, 1, np.r_[np.zeros(39_999), 2], 1, out=out),
         ),
         (ValueError, "scale must be .* -1", lambda rng, out: rng.truncated_normal(0, -1, out=out)),

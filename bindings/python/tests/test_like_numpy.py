@@ -109,7 +109,7 @@ def test_size_dtype_and_out(name):
 
 
 def test_multivariate_normal():
-    means = [[0, 0], [0.0], [[0, 0]], [], [NAN, 0], [1j, 0], np.zeros(2, "f4")]
+    means = [[0, 0], [0.0], 0.0, [], [NAN, 0], [1j, 0], np.zeros(2, "f4")]
     covs = [
         np.eye(2),
         [[1, 1], [1, 1]],

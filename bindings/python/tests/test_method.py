@@ -12,7 +12,7 @@ from scipy import stats
 import simd_normal
 from simd_normal import BitGenerator, default_rng
 
-METHODS = ["box-muller", "polar", "inverse-cdf", "ziggurat"]
+METHODS = ["auto", "box-muller", "polar", "inverse-cdf", "ziggurat"]
 
 
 def restored(rng):
@@ -49,7 +49,6 @@ def test_it_is_the_default_of_every_draw_of_normals(method, dtype):
 @pytest.mark.parametrize(
     "duplicate",
     [
-        copy.copy,
         copy.deepcopy,
         restored,
         lambda rng: pickle.loads(pickle.dumps(rng)),
@@ -64,7 +63,7 @@ def test_it_survives(method, duplicate):
     assert np.array_equal(twin.normal(size=40), plain.normal(size=40, method=method))
     # Dask makes children from the type and a seed alone.
     for child in [twin.spawn(1)[0], default_rng(type(twin.bit_generator)(5))]:
-        assert child.bit_generator.state.get("method", "box-muller") == method
+        assert child.bit_generator.state["method"] == method
 
 
 def test_a_subclass_passes_it_on():
@@ -77,18 +76,16 @@ def test_a_subclass_passes_it_on():
 
 def test_pickles_name_only_the_public_classes():
     assert b"_ziggurat" not in pickle.dumps(default_rng(1, method="ziggurat"))
-    assert set(default_rng(1).bit_generator.state) == {"bit_generator", "state"}
+    assert set(default_rng(1).bit_generator.state) == {"bit_generator", "state", "method"}
 
 
 def test_dask_draws_by_it():
     def drawn(**method):
         return da.random.default_rng(BitGenerator(42, **method)).normal(size=40, chunks=10)
 
-    expected = [child.normal(size=10, method="ziggurat") for child in default_rng(42).spawn(4)]
-    assert np.array_equal(
-        drawn(method="ziggurat").compute(scheduler="processes"), np.ravel(expected)
-    )
-    assert drawn(method="ziggurat").name != drawn().name
+    expected = [child.normal(size=10, method="polar") for child in default_rng(42).spawn(4)]
+    assert np.array_equal(drawn(method="polar").compute(scheduler="processes"), np.ravel(expected))
+    assert drawn(method="polar").name != drawn().name
 
 
 def test_a_bad_or_conflicting_method_is_refused(rng):

@@ -22,13 +22,14 @@ ARGUMENTS = {
     "multinomial": (10, [0.5, 0.5]),
     "multivariate_hypergeometric": ([3, 4], 2),
     "multivariate_normal": ([0, 0], np.eye(2)),
+    "multivariate_normal_canonical": ([0, 0], np.eye(2)),
     "noncentral_f": (2.0, 3.0, 1.0),
     "triangular": (0, 1, 2),
 }
 OWNERS = {
-    "numpy": lambda: default_rng(1),
-    "simd": lambda: default_rng(1, method="ziggurat", gamma="simd"),
-    "bits": lambda: BitGenerator(1, gamma="simd"),
+    "generator": lambda: default_rng(1),
+    "polar": lambda: default_rng(1, method="polar"),
+    "bits": lambda: BitGenerator(1),
     "key": lambda: Key(1),
     "children": lambda: Key(1).children([4, 5]),
 }
@@ -68,10 +69,9 @@ def test_each_way_to_a_method_gives_its_values(make, pool):
         assert result(copy.deepcopy(held)["draw"], name) == expected, name
 
 
-@pytest.mark.parametrize("gamma", ["numpy", "simd"])
-def test_super_reaches_the_same_method(gamma):
+def test_super_reaches_the_same_method():
     def bits(kind=BitGenerator):
-        return kind(1, gamma=gamma)
+        return kind(1)
 
     for base, make in (Generator, lambda kind: kind(bits())), (BitGenerator, bits):
         for name in set(methods(make(base))) - {"spawn"}:
@@ -82,3 +82,15 @@ def test_super_reaches_the_same_method(gamma):
             derived = type("Derived", (base,), {name: overriding})
             got, expected = (result(getattr(make(kind), name), name) for kind in (derived, base))
             assert got == expected, name
+
+
+def test_it_can_be_a_base_beside_a_class_with_slots():
+    class Mine(np.random.Generator):
+        __slots__ = ("label",)
+
+    class Fast(Mine, Generator):
+        pass
+
+    rng = Fast(BitGenerator(1))
+    rng.label = "paths"
+    assert rng.normal() == default_rng(1).normal()

@@ -175,6 +175,33 @@ def test_children_refuse_an_out_that_does_not_fit():
     assert not out.any()
 
 
+def test_a_bad_parameter_in_prange_skips_no_row():
+    @numba.njit
+    def one(key, scale):
+        return key.normal(0.0, scale)
+
+    @numba.njit(parallel=True)
+    def rows(key, scales, out):
+        for i in numba.prange(len(scales)):
+            key.child(i).normal(0.0, scales[i], out=out[i, :3])
+            out[i, 3:6] = key.child(i).normal(0.0, scales[i], 3)
+            out[i, 6] = one(key.child(i), scales[i])
+
+    scales, out = np.ones(100), np.zeros((100, 7))
+    scales[35] = -1e-17
+    rows(NOW, scales, out)
+    expected = NOW.children(range(100)).normal(size=3)[:, [0, 1, 2, 0, 1, 2, 0]]
+    expected[35] = np.nan
+    assert np.array_equal(out, expected, equal_nan=True)
+    with pytest.raises(ValueError, match="scale < 0"):
+        one(NOW, -1e-17)
+
+
+def test_the_parameter_that_overflows_is_named():
+    with pytest.raises(ValueError, match="^scale is 1e"):
+        numba.njit(lambda: NOW.normal(3.4028235e38, 1e39, dtype=np.float32))()
+
+
 def test_a_key_goes_wherever_a_value_does():
     own, expected = NOW.child(1), NOW.child(1).normal()
 

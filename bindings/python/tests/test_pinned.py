@@ -6,7 +6,6 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-import released
 from pinned import digest, name_of
 
 import simd_normal
@@ -44,10 +43,25 @@ CASES = {
 
 
 @pytest.mark.parametrize("case", CASES)
-def test_each_distribution(case, rng, dtype, pins):
+def test_each_distribution(case, dtype, pins):
+    rng = simd_normal.default_rng(42, method="box-muller")
     values = CASES[case](rng, 50_000, dtype=dtype)
     assert values.dtype == dtype
     assert digest(values.astype("<f8").tobytes()) == pins[case, name_of(dtype)]
+
+
+def test_the_default_depends_on_the_type(rng, dtype, pins):
+    name = "box-muller" if dtype == np.float32 else "ziggurat"
+    values = rng.normal(10, 2, 50_000, dtype=dtype)
+    assert digest(values.astype("<f8").tobytes()) == pins[name, name_of(dtype)]
+    for method, first in (
+        (None, values[0]),
+        (
+            "box-muller",
+            simd_normal.default_rng(42).normal(10, 2, 9, dtype=dtype, method="box-muller")[0],
+        ),
+    ):
+        assert simd_normal.default_rng(42, method=method).normal(10, 2, dtype=dtype) == first
 
 
 @pytest.mark.parametrize("case", CASES)
@@ -87,7 +101,8 @@ def test_the_crates_stored_checkpoint_opens_whole(rng, root):
     rng.bit_generator.state = {**rng.bit_generator.state, "state": stored}
     assert rng.bit_generator.state["state"] == stored
 
-    same = simd_normal.default_rng(42)
+    rng.bit_generator.state = {"bit_generator": "simd_normal.BitGenerator", "state": stored}
+    same = simd_normal.default_rng(42, method="box-muller")
     same.integers(2**32, dtype="u4")
     same.standard_normal(3)
     same.standard_exponential(5, np.float32)
@@ -97,7 +112,7 @@ def test_the_crates_stored_checkpoint_opens_whole(rng, root):
 
 def test_the_stored_pickle_opens_whole():
     restored = pickle.loads((Path(__file__).parent / "generator-v1.pickle").read_bytes())
-    same = simd_normal.stream(42, 7)
+    same = simd_normal.stream(42, 7, method="box-muller")
     same.standard_normal(3, method="ziggurat")
     same.spawn(2)
     assert type(restored) is simd_normal.Generator
@@ -105,9 +120,16 @@ def test_the_stored_pickle_opens_whole():
     assert restored.spawn(1)[0].random() == same.spawn(1)[0].random()
 
 
-def test_broadcast_and_narrow_values_are_those_that_were_released(fused):
-    if not fused:
-        pytest.skip("the rows are those of a fused back end")
-    pinned = (Path(__file__).parent / "released.txt").read_text().splitlines()
-    with np.errstate(all="ignore"):
-        assert list(released.rows()) == pinned
+def test_the_stored_settings_open_and_go_on(fused):
+    """Generators of version 0.1 with each setting, with their states, classes and next values."""
+    rows = pickle.loads((Path(__file__).parent / "settings-v1.pickle").read_bytes())
+    assert len(rows) == 8
+    for method, gamma, stored, state, kind, normals, gammas in rows:
+        by_state = simd_normal.default_rng(0)
+        by_state.bit_generator.state = state
+        for rng in stored, by_state:
+            assert rng.bit_generator.state["method"] == method
+            assert np.allclose(rng.normal(size=40), normals, 0, 0 if fused else 1e-14)
+            draws = rng if gamma == "simd" else np.random.Generator(rng.bit_generator)
+            assert np.allclose(draws.gamma(2.5, size=5), gammas, 1e-14, 0)
+        assert kind(1).state["method"] == ("auto" if kind is simd_normal.BitGenerator else method)

@@ -25,7 +25,7 @@ METHODS = {
 
 
 def ours():
-    return default_rng(1, gamma="simd")
+    return default_rng(1)
 
 
 @pytest.mark.parametrize(
@@ -39,11 +39,11 @@ def ours():
         ("chisquare", (1e39,), "df"),
         ("normal", (-1e39, 1.0), "loc"),
         ("normal", (0.0, 1e39), "scale"),
-        ("lognormal", (-1e39, 1.0), "mean"),
+        ("lognormal", (1e39, 1.0), "mean"),
+        ("normal", (0.0, 1e200), "scale"),
         ("exponential", (1e39,), "scale"),
         ("uniform", (0.0, 1e39), "high"),
         ("truncated_normal", (0.5, 2.2e-160, 1, 2), "scale"),
-        ("truncated_normal", (0, 1, 1, 1 + 1e-12), "high"),
         ("truncated_normal", (1e39, 1, 0, 1), "loc"),
     ],
 )
@@ -70,12 +70,56 @@ def test_rounding_that_does_no_harm_is_taken():
     for method, given, same in [
         ("standard_t", (1e40,), (np.inf,)),
         ("truncated_normal", (0, 1, -1e300, 1e300), (0, 1, -np.inf, np.inf)),
-        ("normal", (0, 1e200), (0, np.inf)),
+        ("lognormal", (-1e300, 1), (-np.inf, 1)),
+        ("lognormal", (-1e300, 3e38), (-np.inf, 1)),
+        ("gamma", (2, [1] * 8 + [1e-300]), (2, [1] * 8 + [0])),
+        ("truncated_normal", (0.7, 0, 0.7, [1] * 9), (np.nextafter(np.float32(0.7), 1), 0, 0, 1)),
         ("normal", (1e-50, 1), (0, 1)),
         ("gamma", (1e-50, 1), (0, 1)),
         ("gamma", (2, 1e-39), (2, np.float32(1e-39))),
     ]:
         assert np.array_equal(*(getattr(ours(), method)(*x, 9, dtype="f4") for x in (given, same)))
+
+
+@pytest.mark.parametrize("scale", [2e-38, 1e-42, 1e-31, 0.3])
+def test_an_exponential_has_one_formula(scale):
+    many = ours().exponential(np.full(5000, scale), dtype="f4")
+    assert np.array_equal(many, ours().exponential(scale, 5000, dtype="f4")) and many.min() > 0
+
+
+@pytest.mark.parametrize("method", ["inversion", "rejection"])
+def test_bounds_are_rounded_inwards(method):
+    for sign, low in itertools.product([1, -1], [0.7, np.full(5000, 0.7)]):
+        bounds = (low, 1) if sign > 0 else (-1, -low)
+        x = ours().truncated_normal(0, 0.002, *bounds, 5000, dtype="f4", method=method)
+        assert (sign * x.astype(float)).min() >= 0.7
+    with pytest.raises(ValueError, match="^no float32 lies between low = 0.7 and high = 0.7$"):
+        ours().truncated_normal(0, 1, 0.7, 0.7, dtype="f4", method=method)
+
+
+def test_what_could_overflow_a_half_is_refused():
+    for call in [
+        lambda: ours().truncated_normal(7500, 15000, 0, np.inf, dtype="f2"),
+        lambda: ours().truncated_normal([0, -7500], 15000, -1e6, 0, dtype="f2"),
+        lambda: ours().normal(6e4, 5e3, dtype="f2"),
+        lambda: Key(1).normal([0, -6e4], 5e3, dtype="f2"),
+    ]:
+        with pytest.raises(ValueError, match="could overflow float16"):
+            call()
+    assert np.isfinite(ours().truncated_normal(0, 100, 65000, np.inf, 999, dtype="f2")).all()
+
+
+def test_a_refusal_gives_its_cause_and_the_index():
+    for call, message in [
+        (
+            lambda: ours().truncated_normal(0, 0.1, 1, 0.3, dtype="f4"),
+            "the range is empty: low = 1.0 must not be above high = 0.3",
+        ),
+        (lambda: ours().normal(0, [1, 2, -3]), "scale < 0: it is -3.0, at index [2]"),
+        (lambda: ours().chisquare([[1, 2], [0, 3]]), "df <= 0: it is 0.0, at index [1, 0]"),
+    ]:
+        with pytest.raises(ValueError, match=f"^{re.escape(message)}$"):
+            call()
 
 
 def test_a_variance_that_vanishes_keeps_its_deviation():

@@ -148,7 +148,7 @@ def test_arrays_from_elsewhere_are_filled(tmp_path):
 def test_equal_covariances_give_equal_vectors():
     cov = [[2, 1], [1, 3]]
     expected = default_rng(0).multivariate_normal([0, 0], cov)
-    assert expected == pytest.approx([2.326, 2.191], abs=5e-4)
+    assert expected == pytest.approx(np.linalg.cholesky(cov) @ default_rng(0).normal(size=2))
     for spelling in [
         through_matlab(cov),
         shared(np.ravel(cov)).reshape(2, 2),
@@ -177,3 +177,11 @@ def test_broadcasting_is_numpys_for_any_strides():
         z = default_rng(1).standard_normal(out=np.empty(shape, order=order))
         got = default_rng(1).normal(loc, scale, out=np.empty(shape, order=order), workers=3)
         assert np.array_equal(got, z * scale.astype(float) + loc.astype(float))
+
+
+@pytest.mark.parametrize("shape", [(5000, 1, 3), (700, 3, 2), (9, 50, 7), (3, 40, 127)])
+def test_a_column_serves_its_rows(shape, dtype):
+    column = np.arange(shape[0] * shape[1] * 2, dtype=dtype).reshape(*shape[:2], 2)[..., :1]
+    for loc in column, column[:, :1], column[::-1]:
+        got = default_rng(1).normal(loc, 0, shape, dtype=dtype)
+        assert np.array_equal(got, np.broadcast_to(loc, shape))

@@ -23,7 +23,6 @@ def future(rng):
 @pytest.mark.parametrize(
     "duplicate",
     [
-        copy.copy,
         copy.deepcopy,
         lambda rng: pickle.loads(pickle.dumps(rng)),
         lambda rng: pickle.loads(pickle.dumps(rng, 0)),
@@ -35,6 +34,27 @@ def test_a_duplicate_keeps_the_class_and_the_exact_position(seed, duplicate):
     twin = duplicate(rng)
     assert type(twin) is simd_normal.Generator
     assert future(twin) == future(rng)
+
+
+def test_a_shallow_copy_shares_the_stream_as_numpys_does(rng):
+    assert [copy.copy(rng).normal() for _ in range(3)] == default_rng(42).normal(size=3).tolist()
+    assert type(copy.copy(rng)) is simd_normal.Generator
+
+
+def test_a_message_quotes_only_the_beginning_of_a_long_value(rng):
+    text, bits = "x" * 10**6, rng.bit_generator
+    for call in [
+        lambda: setattr(bits, "state", text),
+        *(lambda key=key: setattr(bits, "state", {**bits.state, key: text}) for key in bits.state),
+        lambda: default_rng(text),
+        lambda: simd_normal.Key(text),
+        lambda: rng.normal(text),
+        lambda: rng.normal(size=text),
+        lambda: rng.truncated_normal(method=text),
+    ]:
+        with pytest.raises((TypeError, ValueError), match="xxx") as caught:
+            call()
+        assert len(str(caught.value)) < 600
 
 
 def test_the_state_goes_back(rng):

@@ -54,7 +54,7 @@ def test_one_value_out_and_workers_agree(method, dtype):
         (1, np.nextafter(1, 2), 1.02),
         (1, -1.02, np.nextafter(-1, -2)),
         (1e-7, 1e-300, np.inf),
-        (1e5, -1e5, 1e5),
+        (1e5, -65504, 65504),
         (1, 0.9999, 1.0001),
         (1, np.linspace(-2, 2, 5000), np.linspace(-2, 2, 5000) + 0.02),
         (np.array([[1.0], [2.0]]), 0.1, 0.3),

@@ -1,7 +1,6 @@
 """The bit generator: seeds, state and pickles."""
 
 import os
-import reprlib
 import threading
 from collections.abc import Mapping, Sequence
 from typing import Any, Self, TypeAlias, get_args
@@ -11,12 +10,12 @@ from numpy.random import SeedSequence
 from numpy.random.bit_generator import ISeedSequence
 from numpy.typing import NDArray
 
+from ._brief import brief
 from ._native import Stream
-from ._types import Gamma, Method
+from ._types import Method
 
 Entropy: TypeAlias = int | np.integer[Any] | Sequence[int] | NDArray[np.integer[Any]]
 
-_GAMMAS = get_args(Gamma)
 _NAME = "simd_normal.BitGenerator"
 # Begins the spawn key of a stream, whose children must differ from all others.
 _STREAM = 2**32 - 1
@@ -84,84 +83,73 @@ class BitGenerator(np.random.BitGenerator):
     """Eight lanes of xoshiro256++, and the samples that wait from a part-used block.
 
     `seed` is anything that NumPy's bit generators take. An integer below 2**64 means
-    Rust's `Sampler::new`, and None takes a seed from the operating system. `method` and
-    `gamma` are as for `default_rng`.
+    Rust's `Sampler::new`, and None takes a seed from the operating system. `method` is
+    as for `default_rng`.
     """
 
     # Pickles name the class, and so must not depend on the package's layout.
     __module__ = "simd_normal"
 
     _stream: Stream
-    _of_class: tuple[Method, Gamma] = ("box-muller", "numpy")
+    _of_class: Method = "auto"
 
     def __init__(
         self,
         seed: Entropy | ISeedSequence | None = None,
         *,
         method: Method | None = None,
-        gamma: Gamma | None = None,
     ) -> None:
         if hasattr(self, "_stream"):
             raise RuntimeError("a BitGenerator is seeded once: make a new one, or set its state")
         try:
             super().__init__(seed)  # type: ignore[arg-type]
         except (TypeError, ValueError) as error:
-            raise type(error)(f"seed cannot be {seed!r}: {error}") from None
+            raise type(error)(f"seed cannot be {brief(seed)}: {error!s:.200}") from None
         self._stream = Stream(_seed_of(self.seed_seq), self)
-        method = self._of_class[0] if method is None else method
-        gamma = self._of_class[1] if gamma is None else gamma
-        if (method, gamma) != BitGenerator._of_class:
-            self._restore(method, gamma)
+        method = self._of_class if method is None else method
+        if method != BitGenerator._of_class:
+            self._restore(method)
 
-    def _restore(self, method: Method, gamma: Gamma, checkpoint: bytes | None = None) -> None:
-        if not isinstance(gamma, str) or gamma not in _GAMMAS:
-            raise ValueError(f"gamma must be one of {list(_GAMMAS)}, but is {gamma!r}")
-        self._stream.restore(method, gamma == "simd", checkpoint)
+    def _restore(self, method: Method, checkpoint: bytes | None = None) -> None:
+        self._stream.restore(method, checkpoint)
         if type(self) in _CLASSES.values():
-            self.__class__ = _CLASSES[method, gamma]
+            self.__class__ = _CLASSES[method]
 
     def spawn(self, n_children: int) -> list[Self]:
-        """Independent bit generators, with the same `method` and `gamma`."""
+        """Independent bit generators, with the same `method`."""
         with _spawning:
             children = super().spawn(n_children)
-        if (own := (self._stream.method, self._stream.gamma)) != self._of_class:
+        if (own := self._stream.method) != self._of_class:
             for child in children:
-                child._restore(*own)
+                child._restore(own)
         return children
-
-    def __repr__(self) -> str:
-        plain, gamma = super().__repr__(), self._stream.gamma
-        return plain if gamma == "numpy" else f"{plain[:-1]}, gamma={gamma!r}>"
 
     @property
     def state(self) -> dict[str, Any]:
-        """The exact position, and the "method" and the "gamma" unless those are the defaults.
+        """The exact position, and the "method" of its normals.
 
         Its "state" is the bytes of a checkpoint, which Rust and C open too. They may be
         set as a list of integers, which is what JSON makes of them.
         """
-        state = {"bit_generator": _NAME, "state": self._stream.checkpoint()}
-        if (method := self._stream.method) != "box-muller":
-            state["method"] = method
-        if (gamma := self._stream.gamma) != "numpy":
-            state["gamma"] = gamma
-        return state
+        stream = self._stream
+        return {"bit_generator": _NAME, "state": stream.checkpoint(), "method": stream.method}
 
     @state.setter
     def state(self, value: Mapping[str, Any]) -> None:
         if not isinstance(value, Mapping):
-            raise TypeError(f"state must be a dict, but is {value!r}")
+            raise TypeError(f"state must be a dict, but is {brief(value)}")
         if (name := value.get("bit_generator")) != _NAME:
-            raise ValueError(f"state must be for {_NAME}, but is for {name!r}")
+            raise ValueError(f"state must be for {_NAME}, but is for {brief(name)}")
         checkpoint = value.get("state")
         wanted = "state['state'] must be a checkpoint's bytes, or a list of them"
         if not isinstance(checkpoint, bytes | bytearray | memoryview | list | tuple):
-            raise TypeError(f"{wanted}, but is {checkpoint!r}")
+            raise TypeError(f"{wanted}, but is {brief(checkpoint)}")
         try:
             checkpoint = bytes(checkpoint)
         except (TypeError, ValueError) as error:
-            raise type(error)(f"{wanted}, but is {reprlib.repr(checkpoint)}: {error}") from None
-        self._restore(value.get("method", "box-muller"), value.get("gamma", "numpy"), checkpoint)
+            raise type(error)(f"{wanted}, but is {brief(checkpoint)}: {error}") from None
+        # Version 0.1 left out the method if it was Box-Muller. Its key "gamma" has no use now.
+        self._restore(value.get("method", "box-muller"), checkpoint)
 
     @classmethod
     def _unpickle(cls, sequence: Any) -> Self:
@@ -185,18 +173,17 @@ class BitGenerator(np.random.BitGenerator):
         self.state = state
 
 
-def _class_for(method: Method, gamma: Gamma) -> type[BitGenerator]:
-    if (method, gamma) == BitGenerator._of_class:
+def _class_for(method: Method) -> type[BitGenerator]:
+    if method == BitGenerator._of_class:
         return BitGenerator
-    # Stored pickles of such a class name this attribute.
-    attribute = "_" + method.replace("-", "_") + ("" if gamma == "numpy" else f"_{gamma}")
+    attribute = "_" + method.replace("-", "_")
     names = {"__module__": "simd_normal", "__qualname__": f"BitGenerator.{attribute}"}
-    made = type("BitGenerator", (BitGenerator,), {**names, "_of_class": (method, gamma)})
+    made = type("BitGenerator", (BitGenerator,), {**names, "_of_class": method})
+    # Stored pickles of such a class name the first attribute. Some of version 0.1 name the second.
     setattr(BitGenerator, attribute, made)
+    setattr(BitGenerator, f"{attribute}_simd", made)
     return made
 
 
-# Dask sends a worker only the type and a seed, so each pair of settings has a type of its own.
-_CLASSES: dict[tuple[Method, Gamma], type[BitGenerator]] = {
-    (method, gamma): _class_for(method, gamma) for method in get_args(Method) for gamma in _GAMMAS
-}
+# Dask sends a worker only the type and a seed, so each method has a type of its own.
+_CLASSES = {method: _class_for(method) for method in get_args(Method)}

@@ -1,8 +1,7 @@
 """The `Generator`, and the ways to make one."""
 
-import copy
 import math
-from typing import Any, Literal, Self, SupportsIndex, TypeAlias
+from typing import Any, Literal, SupportsIndex, TypeAlias
 
 import numpy as np
 from numpy import float64
@@ -10,17 +9,17 @@ from numpy.random.bit_generator import ISeedSequence
 from numpy.typing import ArrayLike, DTypeLike
 
 from ._bit_generator import BitGenerator, Entropy, stream_sequence
+from ._brief import brief
 from ._multivariate import Covariances
 from ._native import LAWS
-from ._types import Array, Gamma, Method, Size, Workers
+from ._stacks import arranged, batch_shape, numbers
+from ._types import Array, Method, Size, Workers
 from ._words import word
 
 _LOGNORMAL, _EXPONENTIAL = LAWS.index("lognormal"), LAWS.index("exponential")
 _UNIFORM = LAWS.index("uniform")
 _INVERSION, _REJECTION = LAWS.index("truncated_normal"), LAWS.index("truncated_by_rejection")
-_STANDARD_GAMMA, _GAMMA = LAWS.index("standard_gamma"), LAWS.index("gamma")
-_CHISQUARE, _T = LAWS.index("chisquare"), LAWS.index("standard_t")
-_NUMPYS: Any = np.random.Generator
+_GAMMA, _CHISQUARE, _T = LAWS.index("gamma"), LAWS.index("chisquare"), LAWS.index("standard_t")
 
 
 def _as_numpy_casts(shape: ArrayLike, dtype: DTypeLike | None) -> ArrayLike:
@@ -29,19 +28,11 @@ def _as_numpy_casts(shape: ArrayLike, dtype: DTypeLike | None) -> ArrayLike:
     return np.asarray(shape, float64) if is_wide and np.dtype(dtype) == np.float32 else shape
 
 
-def _refuse_keywords(dtype: DTypeLike | None, out: Array | None, workers: Workers) -> None:
-    """Raises if a call that goes to NumPy's method has a keyword that only ours takes."""
-    if dtype is not float64 or out is not None or workers is not None:
-        name = "dtype" if dtype is not float64 else "out" if out is not None else "workers"
-        raise TypeError(f'the keyword {name} needs a generator with gamma="simd"')
-
-
 class Generator(np.random.Generator):
     """A `numpy.random.Generator` whose commonest methods run on vector kernels.
 
     Make one with `default_rng` or `stream`. The methods defined here behave as NumPy's
-    do and give the bits of the Rust crate; with `gamma="simd"`, so do `standard_gamma`,
-    `gamma`, `chisquare` and `standard_t`. All others are NumPy's own, on the same random
+    do and give the bits of the Rust crate. All others are NumPy's own, on the same random
     words. All of ours also take these keywords:
 
     dtype
@@ -57,13 +48,11 @@ class Generator(np.random.Generator):
 
     # Pickles name the class, and so must not depend on the package's layout.
     __module__ = "simd_normal"
-    # Every call looks this up, which is fastest in a slot.
-    __slots__ = ("_stream", "__dict__", "__weakref__")
 
     def __init__(self, bit_generator: BitGenerator) -> None:
         if not isinstance(bit_generator, BitGenerator):
             raise TypeError(
-                f"bit_generator must be a simd_normal.BitGenerator, but is {bit_generator!r}; "
+                f"bit_generator must be a simd_normal.BitGenerator, but is {brief(bit_generator)}; "
                 "default_rng takes a seed from any other"
             )
         super().__init__(bit_generator)
@@ -73,13 +62,6 @@ class Generator(np.random.Generator):
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (self._bits,)
-
-    def __repr__(self) -> str:
-        plain, gamma = super().__repr__(), self._stream.gamma
-        return plain if gamma == "numpy" else plain.replace(")", f", gamma={gamma!r})", 1)
-
-    def __copy__(self) -> Self:
-        return type(self)(copy.copy(self._bits))
 
     def standard_normal(
         self,
@@ -106,12 +88,12 @@ class Generator(np.random.Generator):
     ) -> Any:
         """Normal samples of mean `loc` and deviation `scale`, which broadcast.
 
-        `method` is "box-muller", "polar", "inverse-cdf" or "ziggurat", which is the
-        fastest for float64. Each gives its own values. None is the generator's own.
+        `method` is "auto", "box-muller", "polar", "inverse-cdf" or "ziggurat". Each gives its
+        own values. None is the generator's own.
 
         `dtype` may also be complex64 or complex128: samples are circular about `loc`,
         with E|z - loc|^2 = scale^2. It may be float16 or `ml_dtypes.bfloat16`: the
-        float32 sample is rounded once.
+        float32 sample is rounded once, and parameters that could overflow are a ValueError.
         """
         return self._stream.normal(loc, scale, size, dtype, out, workers, method)
 
@@ -193,20 +175,22 @@ class Generator(np.random.Generator):
 
         The bounds are in the data's units, not in deviations as `scipy.stats.truncnorm`
         has them. Either may be infinite, and the interval may be as narrow or as far out
-        as floats allow. A NaN, a negative `scale` or an empty interval is a ValueError.
+        as floats allow. A NaN, a negative `scale` or `low` above `high` is a ValueError.
 
-        `method="rejection"` is fast on every interval. "inversion" has other values, which
-        move smoothly with the parameters. The generator's own method plays no part.
+        The default `method` moves smoothly with the parameters, and is the faster on one fixed
+        interval. "rejection" has other values, and is faster if each element has its own. The
+        generator's own method plays no part.
 
-        `dtype` may also be float16 or `ml_dtypes.bfloat16`: the float32 sample is rounded to
-        the nearest value within the bounds, and bounds that hold none are a ValueError.
+        `dtype` may also be float16 or `ml_dtypes.bfloat16`. In every type a sample lies within the
+        bounds as they were given. Bounds that hold no value of the type are a ValueError, and so
+        are parameters that could overflow it.
         """
         if method == "inversion":
             law = _INVERSION
         elif method == "rejection":
             law = _REJECTION
         else:
-            raise ValueError(f"method must be 'inversion' or 'rejection', but is {method!r}")
+            raise ValueError(f"method must be 'inversion' or 'rejection', but is {brief(method)}")
         return self._stream.draw(law, size, dtype, out, workers, loc, scale, low, high)
 
     def standard_gamma(
@@ -221,12 +205,7 @@ class Generator(np.random.Generator):
         """Gamma samples of this `shape`, which broadcasts, and of scale 1."""
         if dtype is not float64 and type(shape) is not float:
             shape = _as_numpy_casts(shape, dtype)
-        drawn = self._stream.draw(_STANDARD_GAMMA, size, dtype, out, workers, shape, 1.0)
-        if drawn is not None:
-            return drawn
-        if workers is not None:
-            _refuse_keywords(float64, None, workers)
-        return _NUMPYS.standard_gamma(self, shape, size, dtype, out)
+        return self._stream.draw(_GAMMA, size, dtype, out, workers, shape, 1.0)
 
     def gamma(
         self,
@@ -239,11 +218,7 @@ class Generator(np.random.Generator):
         workers: Workers = None,
     ) -> Any:
         """Gamma samples of mean `shape * scale`, which broadcast."""
-        drawn = self._stream.draw(_GAMMA, size, dtype, out, workers, shape, scale)
-        if drawn is not None:
-            return drawn
-        _refuse_keywords(dtype, out, workers)
-        return _NUMPYS.gamma(self, shape, scale, size)
+        return self._stream.draw(_GAMMA, size, dtype, out, workers, shape, scale)
 
     def chisquare(
         self,
@@ -255,11 +230,7 @@ class Generator(np.random.Generator):
         workers: Workers = None,
     ) -> Any:
         """Chi-square samples with `df` degrees of freedom, which broadcast."""
-        drawn = self._stream.draw(_CHISQUARE, size, dtype, out, workers, df)
-        if drawn is not None:
-            return drawn
-        _refuse_keywords(dtype, out, workers)
-        return _NUMPYS.chisquare(self, df, size)
+        return self._stream.draw(_CHISQUARE, size, dtype, out, workers, df)
 
     def standard_t(
         self,
@@ -271,11 +242,7 @@ class Generator(np.random.Generator):
         workers: Workers = None,
     ) -> Any:
         """Student's t with `df` degrees of freedom, which broadcast and may be infinite."""
-        drawn = self._stream.draw(_T, size, dtype, out, workers, df)
-        if drawn is not None:
-            return drawn
-        _refuse_keywords(dtype, out, workers)
-        return _NUMPYS.standard_t(self, df, size)
+        return self._stream.draw(_T, size, dtype, out, workers, df)
 
     def multivariate_normal(
         self,
@@ -297,8 +264,22 @@ class Generator(np.random.Generator):
         on every machine. Only a matrix that is indefinite by more than rounding, or a mean
         that is not finite, is left to NumPy's own factor. The last factor is kept, so a
         loop with one `cov` pays for it once.
+
+        Unlike NumPy's, it takes stacks: a `mean` of shape (..., n) and a `cov` of shape
+        (..., n, n) broadcast with each other, and to `size`. Each vector takes the next n
+        normals. In a stack of matrices, one that is no covariance raises `ValueError`.
         """
         means, matrix = np.asarray(mean), np.asarray(cov)
+        if matrix.ndim > 2:
+            return self._stacked(("mean", "cov"), means, matrix, size, dtype, out, workers)
+        if means.ndim > 1:
+            shape = batch_shape(("mean", "cov"), means, matrix, size, out)
+            means, zeros = numbers("mean", means).astype(dtype), np.zeros(len(matrix))
+            keywords: Any = {"method": method, "dtype": dtype, "out": out, "workers": workers}
+            result = Generator.multivariate_normal(
+                self, zeros, matrix, shape, check_valid, tol, **keywords
+            )
+            return np.add(result, means, out=result)
 
         def numpys(shape: tuple[int, ...], check: Any) -> Array:
             arguments: Any = (means, matrix, shape, check, tol)
@@ -313,6 +294,39 @@ class Generator(np.random.Generator):
             result[...] = numpys(result.shape[:-1], "ignore")
         return result
 
+    def multivariate_normal_canonical(
+        self,
+        linear: ArrayLike,
+        precision: ArrayLike,
+        size: Size | None = None,
+        *,
+        dtype: DTypeLike | None = float64,
+        out: Array | None = None,
+        workers: Workers = None,
+    ) -> Array:
+        """Normal vectors of covariance `inv(precision)` and mean `inv(precision) @ linear`.
+
+        That is the Gibbs step of a regression, and no inverse is formed. Stacks broadcast as in
+        `multivariate_normal`. A precision that is not symmetric and positive definite raises
+        `ValueError`.
+        """
+        return self._stacked(("linear", "precision"), linear, precision, size, dtype, out, workers)
+
+    def _stacked(
+        self,
+        names: tuple[str, str],
+        vector: ArrayLike,
+        matrix: ArrayLike,
+        size: Size | None,
+        dtype: DTypeLike | None,
+        out: Array | None,
+        workers: Workers,
+    ) -> Array:
+        vectors, matrices = numbers(names[0], vector), numbers(names[1], matrix)
+        shape = batch_shape(names, vectors, matrices, size, out)
+        arrays, wanted = arranged(names[0], vectors, matrices, shape), (shape, dtype, out, workers)
+        return self._stream.stacked(names[0] == "linear", vectors.shape[-1], arrays, wanted)
+
 
 Seed: TypeAlias = (
     Entropy | ISeedSequence | np.random.BitGenerator | np.random.Generator | np.random.RandomState
@@ -320,9 +334,7 @@ Seed: TypeAlias = (
 _WRAPPERS = (np.random.Generator, np.random.RandomState)
 
 
-def default_rng(
-    seed: Seed | None = None, *, method: Method | None = None, gamma: Gamma | None = None
-) -> Generator:
+def default_rng(seed: Seed | None = None, *, method: Method | None = None) -> Generator:
     """A `Generator` for any seed that `numpy.random.default_rng` takes.
 
     An integer below 2**64 gives the stream of Rust's `Sampler::new(seed)`, and None
@@ -331,25 +343,19 @@ def default_rng(
     drawn as the seed.
 
     `method` becomes that of every normal, log-normal and multivariate draw, of copies
-    and of children. It is "box-muller" unless it is given, and "ziggurat" is the fastest
-    for float64.
-
-    With `gamma="simd"`, `standard_gamma`, `gamma`, `chisquare` and `standard_t` are the
-    crate's, which are much faster and have other values. The default is "numpy". A generator
-    of this package keeps the `method` and the `gamma` that it has.
+    and of children. The default, "auto", is the ziggurat for float64 and Box-Muller for the
+    narrower types. A generator of this package keeps the `method` that it has.
     """
     bits = seed._bit_generator if isinstance(seed, _WRAPPERS) else seed  # type: ignore[union-attr]
     if isinstance(bits, BitGenerator):
         if method not in (None, own := bits._stream.method):
-            raise ValueError(f"method is {method!r}, but seed is a generator by {own!r}")
-        if gamma not in (None, kept := bits._stream.gamma):
-            raise ValueError(f"gamma is {gamma!r}, but seed is a generator by {kept!r}")
+            raise ValueError(f"method is {brief(method)}, but seed is a generator by {own!r}")
         return seed if isinstance(seed, Generator) else Generator(bits)
     if isinstance(bits, np.random.BitGenerator):
-        # A bad setting must not cost the other its values.
-        BitGenerator(0, method=method, gamma=gamma)
+        # A bad method must not cost the other its values.
+        BitGenerator(0, method=method)
         bits = np.random.Generator(bits).integers(2**64, size=4, dtype=np.uint64)
-    return Generator(BitGenerator(bits, method=method, gamma=gamma))
+    return Generator(BitGenerator(bits, method=method))
 
 
 def stream(
@@ -357,12 +363,11 @@ def stream(
     id: SupportsIndex,
     *,
     method: Method | None = None,
-    gamma: Gamma | None = None,
 ) -> Generator:
     """Stream number `id` of `seed`, as Rust's `Sampler::stream`: one for each task or rank.
 
-    Both are integers below 2**64, and all pairs give unrelated streams. `method` and
-    `gamma` are as for `default_rng`.
+    Both are integers below 2**64, and all pairs give unrelated streams. `method` is
+    as for `default_rng`.
     """
     sequence = stream_sequence(word("seed", seed), word("id", id))
-    return Generator(BitGenerator(sequence, method=method, gamma=gamma))
+    return Generator(BitGenerator(sequence, method=method))

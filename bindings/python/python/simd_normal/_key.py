@@ -9,9 +9,10 @@ from numpy import float64
 from numpy.typing import ArrayLike, DTypeLike
 
 from ._bit_generator import BitGenerator, key_sequence
+from ._brief import brief
 from ._generator import Generator
 from ._native import Keys
-from ._types import Array, Gamma, KeptIds, Method, Size
+from ._types import Array, KeptIds, Method, Size
 from ._words import kept_ids, word
 
 
@@ -121,7 +122,7 @@ class Key(_Keyed):
         """The key that `to_parts` gave these for, in any language."""
         numbers = [word("parts", part, 32) for part in parts]
         if len(numbers) != 5:
-            raise ValueError(f"parts must be five integers below 2**32, but is {parts!r}")
+            raise ValueError(f"parts must be five integers below 2**32, but is {brief(parts)}")
         return cls._of(Keys(numbers))
 
     def to_parts(self) -> tuple[int, int, int, int, int]:
@@ -139,13 +140,13 @@ class Key(_Keyed):
         children._ids = kept
         return children
 
-    def generator(self, *, method: Method | None = None, gamma: Gamma | None = None) -> Generator:
+    def generator(self, *, method: Method | None = None) -> Generator:
         """The generator that this key seeds, for every other distribution.
 
-        `method` and `gamma` are as for `default_rng`.
+        `method` is as for `default_rng`.
         """
-        bits = BitGenerator(key_sequence(self.to_parts()), method=method, gamma=gamma)
-        bits._restore(bits._stream.method, bits._stream.gamma, self._keys.checkpoint())
+        bits = BitGenerator(key_sequence(self.to_parts()), method=method)
+        bits._restore(bits._stream.method, self._keys.checkpoint())
         return Generator(bits)
 
     def __eq__(self, other: object) -> bool:

@@ -29,6 +29,14 @@ def _is_ordinary(mean: Array, cov: Array, options: Options) -> bool:
     )
 
 
+def _is_sure(factor: Factor, options: Options) -> bool:
+    """Whether NumPy would have nothing to say."""
+    method, check_valid, tol = options
+    if method == "svd" and check_valid == "ignore":
+        return factor.least_tol < np.inf
+    return factor.least_tol <= (tol if isinstance(tol, float) and tol > 0 else 0.0) < np.inf
+
+
 def _objection(cov: Array, options: Options, numpys: NumPys) -> str | None:
     """What NumPy would warn of. What it would raise is raised."""
     method, check_valid, tol = options
@@ -36,7 +44,7 @@ def _objection(cov: Array, options: Options, numpys: NumPys) -> str | None:
     shift = tol / 4 if method != "cholesky" and isinstance(tol, float) and tol > 0 else 0.0
     try:
         lower = np.linalg.cholesky(cov + shift * np.eye(len(cov)))
-        if np.isfinite(lower).all() and (cov == cov.T).all():
+        if np.isfinite(lower).all() and (method != "svd" or (cov == cov.T).all()):
             return None
     except np.linalg.LinAlgError:
         pass
@@ -71,7 +79,7 @@ class Covariances:
         factor = stream.factor(numbers, dtype, last)
         if factor is not last:
             self._last = factor, (checked := None), None
-        if ordinary and not factor.definite:
+        if ordinary and not _is_sure(factor, options):
             if checked != options:
                 self._last = factor, options, (objection := _objection(numbers, options, numpys))
             if objection:

@@ -4,7 +4,7 @@ from typing import Any, final
 from numpy.random import BitGenerator
 from numpy.typing import ArrayLike, DTypeLike
 
-from ._types import Array, Gamma, KeptIds, Method, Size, Workers
+from ._types import Array, KeptIds, Method, Size, Workers
 
 __version__: str
 LAWS: list[str]
@@ -12,7 +12,7 @@ LAWS: list[str]
 @final
 class Factor:
     @property
-    def definite(self) -> bool: ...
+    def least_tol(self) -> float: ...
 
 @final
 class Keys:
@@ -41,11 +41,7 @@ class Stream:
     ) -> Stream: ...
     @property
     def method(self) -> Method: ...
-    @property
-    def gamma(self) -> Gamma: ...
-    def restore(
-        self, method: Method, our_gamma: bool, checkpoint: bytes | None = None, /
-    ) -> None: ...
+    def restore(self, method: Method, checkpoint: bytes | None = None, /) -> None: ...
     def checkpoint(self) -> bytes: ...
     def normal(
         self,
@@ -77,6 +73,13 @@ class Stream:
         out: Array | None,
         workers: Workers,
     ) -> tuple[Array, bool]: ...
+    def stacked(
+        self,
+        canonical: bool,
+        n: int,
+        arrays: tuple[Array, Array, Array],
+        wanted: tuple[Size, DTypeLike | None, Array | None, Workers],
+    ) -> Array: ...
 
 def addresses() -> list[tuple[str, int]]: ...
 def check_out(out: object, dtype: DTypeLike) -> None: ...

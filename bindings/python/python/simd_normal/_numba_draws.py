@@ -26,7 +26,6 @@ from ._numba import KeyType, Refused, TooWide, call, key_type, require
 
 # The status for an `out` that is misaligned.
 _BAD_OUT = 4
-_LARGEST_SINGLE = float(np.finfo(np.float32).max)
 
 
 class ChildrenType(types.Type):
@@ -144,11 +143,28 @@ def _one(typing: Any, key: Any, normal: Any, a: Any, b: Any, like: Any) -> Any:
     return returns(key, types.boolean, types.float64, types.float64, like), emit
 
 
+@intrinsic
+def _can_raise(typing: Any) -> Any:
+    """Whether this thread holds the GIL. No thread of a `prange` does.
+
+    There an exception ends the thread's share of the loop, and can then be lost.
+    """
+
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        kind = ir.FunctionType(ir.IntType(32), [])
+        held = builder.call(
+            cgutils.get_or_insert_function(builder.module, kind, "PyGILState_Check"), []
+        )
+        return cgutils.is_not_null(builder, held)
+
+    return types.boolean(), emit
+
+
 @register_jitable
-def _check(status: int, normal: bool, a: float, b: float) -> None:
-    """Raises for a `Status` of `src/compiled.rs`."""
-    if status == 0:
-        return
+def _failed(status: int, normal: bool, a: float, b: float) -> bool:
+    """Raises for a bad `Status` of `src/compiled.rs`, or else tells whether it is one."""
+    if status == 0 or not _can_raise():
+        return status != 0
     if status == 1 and normal:
         raise Refused("scale < 0: it is {}", b)
     if status == 1:
@@ -161,7 +177,7 @@ def _check(status: int, normal: bool, a: float, b: float) -> None:
         raise TooWide("high - low range exceeds valid bounds: low is {} and high is {}", a, b)
     if status == 3:
         raise ValueError("size asks for more values from one key than its 2**30")
-    if abs(a) > _LARGEST_SINGLE and abs(a) < np.inf:
+    if np.isinf(np.float32(a)) and np.isfinite(a):
         raise Refused("loc is {}, which float32 rounds to infinity", a)
     raise Refused("scale is {}, which float32 rounds to infinity", b)
 
@@ -170,7 +186,8 @@ def _check(status: int, normal: bool, a: float, b: float) -> None:
 def _fill_through_copy(keys: Any, normal: bool, a: float, b: float, out: Any) -> None:
     """Python refuses a strided or misaligned `out`, but in `prange` an exception can be lost."""
     values = np.empty(out.shape, out.dtype)
-    _check(_fill(keys, normal, a, b, values), normal, a, b)
+    if _failed(_fill(keys, normal, a, b, values), normal, a, b):
+        values.fill(np.nan)
     out[...] = values
 
 
@@ -192,23 +209,26 @@ def _compile_draw(keys: Any, normal: Any, a: Any, b: Any, size: Any, dtype: Any,
 
     def one(keys: Any, normal: Any, a: Any, b: Any, size: Any, dtype: Any, out: Any) -> Any:
         status, value = _one(keys, normal, a, b, scalar(0))
-        _check(status, normal, a, b)
-        return value
+        return scalar(np.nan) if _failed(status, normal, a, b) else value
 
     def many(keys: Any, normal: Any, a: Any, b: Any, size: Any, dtype: Any, out: Any) -> Any:
         result = np.empty(_shape(keys, size), scalar)
-        _check(_fill(keys, normal, a, b, result), normal, a, b)
+        if _failed(_fill(keys, normal, a, b, result), normal, a, b):
+            result.fill(np.nan)
         return result
 
     def into(keys: Any, normal: Any, a: Any, b: Any, size: Any, dtype: Any, out: Any) -> Any:
         shape = _shape(keys, size)
         if not _begins_with(out.shape, shape) or sized and len(shape) != out.ndim:
-            raise Refused("out has shape {}, but the ids and size give {}", out.shape, shape)
+            if _can_raise():
+                raise Refused("out has shape {}, but the ids and size give {}", out.shape, shape)
+            out.fill(np.nan)
+            return out
         status = _fill(keys, normal, a, b, out) if out.flags.c_contiguous else _BAD_OUT
         if status == _BAD_OUT:
             _fill_through_copy(keys, normal, a, b, out)
-        else:
-            _check(status, normal, a, b)
+        elif _failed(status, normal, a, b):
+            out.fill(np.nan)
         return out
 
     if _is_absent(out):

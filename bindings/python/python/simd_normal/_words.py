@@ -7,6 +7,7 @@ from typing import Any, SupportsIndex
 import numpy as np
 from numpy.typing import NDArray
 
+from ._brief import brief
 from ._types import KeptIds
 
 
@@ -14,7 +15,7 @@ def word(name: str, value: SupportsIndex, bits: int = 64) -> int:
     try:
         number = operator.index(value)
     except TypeError:
-        raise TypeError(f"{name} must be an integer, but is {value!r}") from None
+        raise TypeError(f"{name} must be an integer, but is {brief(value)}") from None
     if not 0 <= number < 1 << bits:
         raise ValueError(f"{name} must be from 0 to 2**{bits} - 1, but is {number}")
     return number
@@ -27,7 +28,11 @@ def kept_ids(ids: Any) -> tuple[KeptIds, tuple[int, ...]]:
     """
     if not isinstance(ids, range) or not ids:
         array = _integers("ids", ids)
-        return (array.tobytes(), array.itemsize), array.shape
+        # The copy comes first, since it fails at once if the ids are too many.
+        kept = array.tobytes()
+        if array.dtype.kind == "i" and array.size:
+            word("ids", np.frombuffer(kept, array.dtype).min())
+        return (kept, array.itemsize), array.shape
     first, last = word("ids", ids[0]), word("ids", ids[-1])
     if (count := (last - first) // ids.step + 1) > sys.maxsize:
         raise ValueError(f"ids are too many for an array: they are {ids!r}")
@@ -41,7 +46,6 @@ def _integers(name: str, values: Any) -> NDArray[np.integer[Any]]:
     if array.dtype.kind not in "iu":
         # NumPy makes floats of an empty list, and of one with both small and very large integers.
         each = array if isinstance(values, np.ndarray) else np.array(values, object)
-        return np.array([word(name, value) for value in each.flat], np.uint64).reshape(each.shape)
-    if array.dtype.kind == "i" and array.size:
-        word(name, array.min())
+        words = (word(name, value) for value in each.flat)
+        return np.fromiter(words, np.uint64, each.size).reshape(each.shape)
     return array.astype(array.dtype.newbyteorder("="), copy=False)
