@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 
 use super::check_positive;
 use super::gamma::{Cubed, constants};
-use super::words::{CONSTANTS, Cases, Law, Prepared};
+use super::rejection::{CONSTANTS, Cases, Prepared, Setup};
 use crate::parameter::Parameter;
 use crate::simd::{Doubles, Register};
 use crate::{Elementwise, Error, Float};
@@ -52,11 +52,11 @@ impl<'a, F: Float> Elementwise<'a, F> {
     }
 }
 
-by_words!(ChiSquared, Degrees, "chi_squared", [k]);
+by_rejection!(ChiSquared, Degrees, "chi_squared", [k]);
 
 struct Degrees;
 
-impl Law for Degrees {
+impl Setup for Degrees {
     type Formula = Cubed;
 
     const PARAMETERS: usize = 1;

@@ -20,7 +20,7 @@ use core::f64::consts::LN_2;
 use core::marker::PhantomData;
 
 use super::check_positive;
-use super::words::{CONSTANTS, Cases, Formula, Inputs, Law, Prepared, Proposal};
+use super::rejection::{CONSTANTS, Cases, Formula, Inputs, Prepared, Proposal, Setup};
 use crate::math::{exp2, minus_log2_of_sum};
 use crate::parameter::Parameter;
 use crate::real::two_to;
@@ -98,7 +98,7 @@ impl<'a, F: Float> Elementwise<'a, F> {
     }
 }
 
-by_words!(Gamma, Cubed, "gamma", [shape, scale]);
+by_rejection!(Gamma, Cubed, "gamma", [shape, scale]);
 
 /// Marsaglia and Tsang's cubed normal.
 pub(super) struct Cubed;
@@ -133,7 +133,7 @@ const SERIES: [f64; 8] = {
     terms
 };
 
-impl Law for Cubed {
+impl Setup for Cubed {
     type Formula = Self;
 
     const PARAMETERS: usize = 2;

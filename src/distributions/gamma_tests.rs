@@ -8,7 +8,7 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
 use super::gamma::Cubed;
-use super::words::{Formula, Prepared, inputs};
+use super::rejection::{Formula, Prepared, inputs};
 use crate::kernels::ziggurat::of_bits::of_word;
 use crate::math::scalar::lift;
 use double::{Double, double};

@@ -3,7 +3,7 @@
 #[macro_use]
 mod borrowed;
 #[macro_use]
-mod words;
+mod rejection;
 
 mod chi_squared;
 mod elementwise;

@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 
 use super::gamma::{Cubed, Factors, LEAST_SHAPE, constants, factors};
 use super::is_positive_up_to;
-use super::words::{CONSTANTS, Cases, Formula, Inputs, Law, Prepared, Proposal};
+use super::rejection::{CONSTANTS, Cases, Formula, Inputs, Prepared, Proposal, Setup};
 use crate::math::exp2;
 use crate::parameter::Parameter;
 use crate::real::two_to;
@@ -75,14 +75,14 @@ impl<'a, F: Float> Elementwise<'a, F> {
     }
 }
 
-by_words!(StudentT, Ratio, "student_t", [nu]);
+by_rejection!(StudentT, Ratio, "student_t", [nu]);
 
 struct Ratio;
 
 /// With this shape the gamma is exactly 1, as it is with any greater.
 const GREATEST_SHAPE: f64 = two_to(200);
 
-impl Law for Ratio {
+impl Setup for Ratio {
     type Formula = Self;
 
     const PARAMETERS: usize = 1;

@@ -1,8 +1,8 @@
 //! The kinds of error, for callers to match.
 
-use super::{Cause, Error};
 #[cfg(feature = "alloc")]
-use super::{Matrix, Precision};
+use super::{BadMatrix, Precision};
+use super::{Cause, Error};
 
 /// What went wrong, as [`Error::kind`] tells it. Later releases may add kinds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -59,7 +59,7 @@ impl Error {
 }
 
 #[cfg(feature = "alloc")]
-impl Matrix {
+impl BadMatrix {
     fn kind(&self) -> ErrorKind {
         match self {
             Self::Empty

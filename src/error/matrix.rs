@@ -5,7 +5,7 @@ use core::fmt;
 use super::{Cause, Error, Name, Value};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Matrix {
+pub(crate) enum BadMatrix {
     Empty,
     WrongLength {
         name: &'static str,
@@ -98,8 +98,8 @@ impl fmt::Display for Size {
     }
 }
 
-impl From<Matrix> for Error {
-    fn from(problem: Matrix) -> Self {
+impl From<BadMatrix> for Error {
+    fn from(problem: BadMatrix) -> Self {
         Cause::Matrix(problem).into()
     }
 }
@@ -107,7 +107,7 @@ impl From<Matrix> for Error {
 const INDEFINITE: &str =
     "covariance is indefinite (not positive semi-definite) by more than is allowed for";
 
-impl Matrix {
+impl BadMatrix {
     /// `tolerance` is the caller's name for the way to give one.
     pub(super) fn write(&self, f: &mut fmt::Formatter<'_>, tolerance: Name) -> fmt::Result {
         match self {

@@ -12,7 +12,7 @@ use crate::real::Real;
 use element::{Assignment, Element, Name};
 pub use kind::ErrorKind;
 #[cfg(feature = "alloc")]
-pub(crate) use matrix::{Matrix, Precision};
+pub(crate) use matrix::{BadMatrix, Precision};
 
 #[cfg(feature = "alloc")]
 const ITEM: &str = "item";
@@ -97,7 +97,7 @@ pub(crate) enum Cause {
     #[cfg(os_seeds)]
     NoSeed(getrandom::Error),
     #[cfg(feature = "alloc")]
-    Matrix(Matrix),
+    Matrix(BadMatrix),
     Checkpoint(Checkpoint),
 }
 

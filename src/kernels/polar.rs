@@ -141,9 +141,9 @@ impl Kernel for Polar {
             let room =
                 ((out.len() - written) / 2 - count).min(xs.len() - 3 * points) / points * points;
             // What is read beyond the last point must be an acceptable one too.
-            let spare = Vector::<F, R, 3>::new([cpu.splat_word(ones::<F>()); 3]);
-            spare.store(&mut xs[count..]);
-            spare.store(&mut ys[count..]);
+            let padding = Vector::<F, R, 3>::new([cpu.splat_word(ones::<F>()); 3]);
+            padding.store(&mut xs[count..]);
+            padding.store(&mut ys[count..]);
             let mut gathered = 0;
             let mut f = square_factor(reduce(cpu, xs, ys, 0)).sqrt();
             let mut reduced = reduce(cpu, xs, ys, width);
@@ -178,7 +178,7 @@ impl Kernel for Polar {
         let mut pairs = [0_u64; 2 * BLOCK_BYTES / 8];
         let pairs = cast_slice_mut::<_, F>(&mut pairs);
         for at in (0..xs.len()).step_by(R::lanes::<F>()) {
-            // A spare lane may hold a rejected point, whose negative logarithm must raise no flag.
+            // An idle lane may hold a rejected point, whose negative logarithm must raise no flag.
             let f = square_factor(reduce(cpu, xs, ys, at)).and_bits(!F::SIGN_MASK).sqrt();
             let values = products(cpu, xs, ys, at, f);
             store_pairs(values, &mut pairs[block.len() + 2 * at..]);

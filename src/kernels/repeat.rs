@@ -30,7 +30,10 @@ impl<F: Real> Job for RepeatEach<'_, F> {
                 2 => in_arrays::<F, 2>(values, run),
                 3 => in_arrays::<F, 3>(values, run),
                 4 => in_arrays::<F, 4>(values, run),
-                _ => overlapping(values, count, run),
+                ..=8 => overlapping::<F, 8>(values, count, run),
+                9..=16 => overlapping::<F, 16>(values, count, run),
+                17..=32 => overlapping::<F, 32>(values, count, run),
+                _ => 0,
             };
             for (group, &value) in run[done * count..].chunks_mut(count).zip(&values[done..]) {
                 group.fill(value);
@@ -52,9 +55,8 @@ fn in_arrays<F: Real, const COUNT: usize>(values: &[F], run: &mut [F]) -> usize 
 
 /// The same by stores of a fixed width, whose excess the next group overwrites.
 #[inline(always)]
-fn overlapping<F: Real>(values: &[F], count: usize, run: &mut [F]) -> usize {
-    const WIDTH: usize = 8;
-    let groups = if count <= WIDTH { run.len().saturating_sub(WIDTH) / count } else { 0 };
+fn overlapping<F: Real, const WIDTH: usize>(values: &[F], count: usize, run: &mut [F]) -> usize {
+    let groups = run.len().saturating_sub(WIDTH) / count;
     for (at, &value) in values[..groups].iter().enumerate() {
         run[at * count..][..WIDTH].copy_from_slice(&[value; WIDTH]);
     }

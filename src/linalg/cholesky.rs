@@ -15,7 +15,7 @@ use rand_core::{Rng, SeedableRng};
 use rand_xoshiro::SplitMix64;
 
 use super::lower::{Line, Lines, Lower, Panel, ROWS, panel, start};
-use super::room::Room;
+use super::memory::OrNoMemory;
 use crate::backend::Engine;
 use crate::math::scalar::{lift, lower};
 use crate::simd::{Doubles, Job, Mask, Register, unrolled};
@@ -40,7 +40,7 @@ pub(super) const LARGEST_SQUARE: f64 = 3.0;
 /// Tries the row-major `matrix`. An entry may be `allowed`, as a correlation, from its mean with its
 /// mirror image. If a cheap bound shows that the trace is below `enough`, it is given as 0.
 #[inline(never)]
-pub(super) fn attempt(n: usize, matrix: &[f64], allowed: f64, enough: f64) -> Room<Attempt> {
+pub(super) fn attempt(n: usize, matrix: &[f64], allowed: f64, enough: f64) -> OrNoMemory<Attempt> {
     let (mut factor, padded) = (Lower::zero(n)?, n.next_multiple_of(ROWS));
     let mut rows = vec![1.0; 2 * padded];
     let (deviations, padding) = rows.split_at_mut(padded);

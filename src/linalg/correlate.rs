@@ -8,7 +8,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::lower::{Lower, ROWS, start};
-use super::room::{Room, reserved};
+use super::memory::{OrNoMemory, reserved};
 use crate::position::block_len;
 use crate::real::Real;
 use crate::simd::{Job, Register, Vector, unrolled};
@@ -39,7 +39,7 @@ const fn panel_rows<F>() -> usize {
 
 impl<F: Real> Affine<F> {
     /// A short `mean` ends in zeros.
-    pub(crate) fn new(mean: &[F], factor: &Lower) -> Room<Self> {
+    pub(crate) fn new(mean: &[F], factor: &Lower) -> OrNoMemory<Self> {
         let mut affine = Self::of_zeros(factor.n)?;
         // Adding 0 turns -0 into 0, which hides the sign of a sum of zeros.
         affine.mean.iter_mut().zip(mean).for_each(|(to, &value)| *to = value + F::narrow(0.0));
@@ -54,7 +54,7 @@ impl<F: Real> Affine<F> {
         Ok(affine)
     }
 
-    fn of_zeros(dimension: usize) -> Room<Self> {
+    fn of_zeros(dimension: usize) -> OrNoMemory<Self> {
         let padded = dimension.next_multiple_of(panel_rows::<F>());
         let mut panels = reserved(Self::start(padded))?;
         panels.resize(Self::start(padded), F::narrow(0.0));

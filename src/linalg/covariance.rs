@@ -5,8 +5,8 @@ use alloc::vec::Vec;
 
 use libm::sqrt;
 
-use super::room::{Room, reserved};
-use crate::error::{Matrix, Value};
+use super::memory::{OrNoMemory, reserved};
+use crate::error::{BadMatrix, Value};
 use crate::real::Real;
 
 /// The error in a correlation that is put down to rounding.
@@ -15,7 +15,7 @@ pub(super) fn rounding(single: bool) -> f64 {
     if single { 1e-4 } else { 1e-5 }
 }
 
-pub(super) fn widened<F: Real>(given: &[F]) -> Room<Cow<'_, [f64]>> {
+pub(super) fn widened<F: Real>(given: &[F]) -> OrNoMemory<Cow<'_, [f64]>> {
     if !F::SINGLE {
         return Ok(Cow::Borrowed(bytemuck::cast_slice(given)));
     }
@@ -28,9 +28,9 @@ pub(crate) fn check_entries<F: Real>(
     n: usize,
     name: &'static str,
     given: &[F],
-) -> Result<(), Matrix> {
+) -> Result<(), BadMatrix> {
     given.iter().position(|entry| !entry.widen().is_finite()).map_or(Ok(()), |at| {
-        Err(Matrix::Entry { name, row: at / n, column: at % n, value: given[at].into() })
+        Err(BadMatrix::Entry { name, row: at / n, column: at % n, value: given[at].into() })
     })
 }
 
@@ -48,7 +48,7 @@ impl<'a> Covariance<'a> {
         n: usize,
         name: &'static str,
         given: &'a [F],
-    ) -> Result<Self, Matrix> {
+    ) -> Result<Self, BadMatrix> {
         check_entries(n, name, given)?;
         let entries = widened(given)?;
         let deviations = entries.iter().step_by(n + 1).map(|entry| sqrt(entry.max(0.0))).collect();

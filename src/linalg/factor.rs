@@ -5,10 +5,10 @@ use super::cholesky::{Attempt, attempt};
 use super::covariance::{Covariance, rounding, widened};
 use super::lower::Lower;
 use super::matrix::{Symmetric, largest};
+use super::memory::OrNoMemory;
 use super::pivoted::pivoted;
 use super::repair::repaired;
-use super::room::Room;
-use crate::error::Matrix;
+use crate::error::BadMatrix;
 use crate::real::{Real, two_to};
 
 /// The [`Attempt::trace`] below which a matrix is clearly definite in `f64`. That of a singular one
@@ -23,7 +23,11 @@ pub(crate) struct Factor {
 
 impl Factor {
     /// Correlations may be off by `tolerance` as well as rounded.
-    pub(crate) fn new<F: Real>(n: usize, covariance: &[F], tolerance: f64) -> Result<Self, Matrix> {
+    pub(crate) fn new<F: Real>(
+        n: usize,
+        covariance: &[F],
+        tolerance: f64,
+    ) -> Result<Self, BadMatrix> {
         let clear_in_its_type = CLEAR.min(1.0 / (32.0 * F::EPS));
         if let Attempt { factor: Some(lower), symmetric: true, trace } =
             attempt(n, &widened(covariance)?, rounding(F::SINGLE), clear_in_its_type)?
@@ -34,7 +38,7 @@ impl Factor {
         Self::of_doubtful(&Covariance::new(n, "covariance", covariance)?, tolerance)
     }
 
-    fn of_doubtful(covariance: &Covariance, tolerance: f64) -> Result<Self, Matrix> {
+    fn of_doubtful(covariance: &Covariance, tolerance: f64) -> Result<Self, BadMatrix> {
         match Self::by_pivoting(covariance)? {
             Some(factor) => Ok(factor),
             None => Ok(Self { lower: repaired(covariance, tolerance)?, definite: false }),
@@ -43,7 +47,7 @@ impl Factor {
 
     /// Works on the correlations, so that nothing depends on the units. What it leaves unexplained
     /// must be small.
-    fn by_pivoting(given: &Covariance) -> Room<Option<Self>> {
+    fn by_pivoting(given: &Covariance) -> OrNoMemory<Option<Self>> {
         let (n, tolerance, deviations) = (given.n, given.by_type(1e-4, 1e-8), &given.deviations);
         // A constant component has no scale of its own to judge rounding by.
         let largest = largest(deviations);

@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::{Deref, DerefMut};
 
-use super::room::{Room, reserved};
+use super::memory::{OrNoMemory, reserved};
 
 /// The rows in a panel.
 pub(super) const ROWS: usize = 8;
@@ -19,7 +19,7 @@ pub(super) struct Lines {
 }
 
 impl Lines {
-    pub(super) fn zeros(len: usize) -> Room<Self> {
+    pub(super) fn zeros(len: usize) -> OrNoMemory<Self> {
         let mut values: Vec<f64> = reserved((len + 1) * ROWS)?;
         let offset = values.as_ptr().addr().wrapping_neg() / size_of::<f64>() % ROWS;
         values.resize(offset + len * ROWS, 0.0);
@@ -66,12 +66,12 @@ pub(super) fn panel(lines: &[Line], index: usize) -> Panel<'_> {
 }
 
 impl Lower {
-    pub(super) fn zero(n: usize) -> Room<Self> {
+    pub(super) fn zero(n: usize) -> OrNoMemory<Self> {
         Ok(Self { n, lines: Lines::zeros(start(n.div_ceil(ROWS)))? })
     }
 
     /// `entry(row, column)` is asked for the lower triangle only.
-    pub(crate) fn new(n: usize, entry: impl Fn(usize, usize) -> f64) -> Room<Self> {
+    pub(crate) fn new(n: usize, entry: impl Fn(usize, usize) -> f64) -> OrNoMemory<Self> {
         let mut lower = Self::zero(n)?;
         for row in 0..n {
             for (column, line) in lower.lines[start(row / ROWS)..][..=row].iter_mut().enumerate() {
@@ -90,7 +90,7 @@ impl Lower {
         self.lines[start(row / ROWS) + column][row % ROWS] = entry;
     }
 
-    pub(super) fn with_rows_times(&self, scales: &[f64]) -> Room<Self> {
+    pub(super) fn with_rows_times(&self, scales: &[f64]) -> OrNoMemory<Self> {
         Self::new(self.n, |row, column| scales[row] * self.get(row, column))
     }
 

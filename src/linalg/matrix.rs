@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use super::dense::{STRIP, Strip};
 use super::lower::Lower;
-use super::room::{Room, reserved};
+use super::memory::{OrNoMemory, reserved};
 
 /// A symmetric matrix. Only its lower triangle counts.
 pub(super) struct Symmetric {
@@ -16,7 +16,7 @@ pub(super) struct Symmetric {
 
 impl Symmetric {
     /// `entry(row, column)` is asked for the lower triangle only.
-    pub(super) fn new(n: usize, mut entry: impl FnMut(usize, usize) -> f64) -> Room<Self> {
+    pub(super) fn new(n: usize, mut entry: impl FnMut(usize, usize) -> f64) -> OrNoMemory<Self> {
         let stride = n.next_multiple_of(STRIP);
         let mut entries = reserved(stride * stride)?;
         entries.resize(stride * stride, 0.0);
@@ -27,7 +27,7 @@ impl Symmetric {
     }
 
     /// The factor with `shift(i)` added to each diagonal entry, if that sum is positive definite.
-    pub(super) fn factor_shifted(&self, shift: &dyn Fn(usize) -> f64) -> Room<Option<Lower>> {
+    pub(super) fn factor_shifted(&self, shift: &dyn Fn(usize) -> f64) -> OrNoMemory<Option<Lower>> {
         let mut lower = Lower::new(self.n, |i, j| self.row(i)[j])?;
         (0..self.n).for_each(|i| lower.set(i, i, self.get(i, i) + shift(i)));
         Ok(lower.factorise().then_some(lower))
@@ -65,8 +65,8 @@ pub(super) struct Columns(pub(super) Vec<Vec<Strip>>);
 
 impl Columns {
     /// No columns yet, of length `n`.
-    pub(super) fn new(n: usize) -> Room<Self> {
-        (0..n.div_ceil(STRIP)).map(|_| reserved(n)).collect::<Room<_>>().map(Self)
+    pub(super) fn new(n: usize) -> OrNoMemory<Self> {
+        (0..n.div_ceil(STRIP)).map(|_| reserved(n)).collect::<OrNoMemory<_>>().map(Self)
     }
 
     pub(super) fn count(&self) -> usize {

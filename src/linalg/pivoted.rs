@@ -12,7 +12,7 @@ use libm::sqrt;
 
 use super::dense::{Rotation, STRIP, rotate, subtract_products};
 use super::matrix::{Columns, Symmetric, add_multiple};
-use super::room::{Room, reserved};
+use super::memory::{OrNoMemory, reserved};
 
 /// The columns that are taken from the matrix at once.
 const PANEL: usize = 32;
@@ -26,7 +26,7 @@ struct Elimination {
 }
 
 impl Elimination {
-    fn new(rest: Symmetric) -> Room<Self> {
+    fn new(rest: Symmetric) -> OrNoMemory<Self> {
         Ok(Self { columns: Columns::new(rest.n)?, rest, applied: 0 })
     }
 
@@ -66,7 +66,7 @@ pub(super) fn pivoted(
     matrix: Symmetric,
     epsilon: f64,
     tolerance: f64,
-) -> Room<Option<(Columns, f64)>> {
+) -> OrNoMemory<Option<(Columns, f64)>> {
     let (n, mut variances) = (matrix.n, matrix.diagonal());
     let (mut elimination, mut variance) = (Elimination::new(matrix)?, 0.0);
     for _ in 0..n {
@@ -96,7 +96,7 @@ pub(super) fn pivoted(
 ///
 /// Row `i` decides the rotations of column `i`, so each strip of rows can take all of
 /// them in turn while it is in the cache. What ends up above the diagonal means nothing.
-fn triangulate(mut columns: Columns) -> Room<Columns> {
+fn triangulate(mut columns: Columns) -> OrNoMemory<Columns> {
     let count = columns.count();
     let mut rotations = reserved(count * count.saturating_sub(1) / 2)?;
     let mut sweeps: Vec<(Range<usize>, bool)> = Vec::new();

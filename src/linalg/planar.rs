@@ -86,6 +86,6 @@ fn add_column<F: Real, R: Register, const N: usize>(
 ) {
     let normals = Vector::<F, R, N>::load(cpu, normals);
     unrolled!(i in ..BAND => if i >= from {
-        sums[i] = normals.mul_add(Vector::new([cpu.splat(entries[i]); N]), sums[i]).pin();
+        sums[i] = normals.mul_add(Vector::new([cpu.splat(entries[i]); N]), sums[i]).barrier();
     });
 }

@@ -8,10 +8,10 @@ use alloc::vec::Vec;
 use super::cholesky::{Attempt, attempt};
 use super::covariance::{Covariance, rounding};
 use super::lower::{Lines, Lower, ROWS};
+use super::memory::{OrNoMemory, reserved};
 use super::repair::Whole;
-use super::room::{Room, reserved};
 use super::spectrum::dominant;
-use crate::error::{Matrix, Precision};
+use crate::error::{BadMatrix, Precision};
 use crate::real::Real;
 
 /// A precision is often an inverse by LU, and so rougher than a covariance. It may be this many
@@ -31,7 +31,7 @@ pub(super) fn clear_below(n: usize, epsilon: f64) -> f64 {
 pub(crate) struct Reversed(Lower);
 
 impl Reversed {
-    pub(crate) fn new<F: Real>(n: usize, precision: &[F]) -> Result<Self, Matrix> {
+    pub(crate) fn new<F: Real>(n: usize, precision: &[F]) -> Result<Self, BadMatrix> {
         let mut reversed = reserved(precision.len())?;
         reversed.extend(precision.iter().rev().map(|entry| entry.widen()));
         let clear = clear_below(n, F::EPS);
@@ -50,16 +50,16 @@ impl Reversed {
         given: &Covariance,
         factor: Option<Lower>,
         symmetric: bool,
-    ) -> Result<Self, Matrix> {
+    ) -> Result<Self, BadMatrix> {
         if let Some(index) = given.deviations.iter().position(|&root| root == 0.0) {
             let value = given.value(index, index);
-            return Err(Matrix::Precision(Precision::Diagonal { index, value }));
+            return Err(BadMatrix::Precision(Precision::Diagonal { index, value }));
         }
         if !symmetric {
             let noise: Vec<f64> = Whole::new(given)?.noise().map(|each| MAGNIFIED * each).collect();
             if let Some((row, column)) = given.asymmetry(given.allowed(0.0), &noise) {
                 let (value, mirror) = (given.value(row, column), given.value(column, row));
-                return Err(Matrix::Precision(Precision::Asymmetric {
+                return Err(BadMatrix::Precision(Precision::Asymmetric {
                     row,
                     column,
                     value,
@@ -70,11 +70,11 @@ impl Reversed {
         factor
             .filter(|factor| is_regular(given, factor))
             .map(Self)
-            .ok_or(Matrix::Precision(Precision::Singular))
+            .ok_or(BadMatrix::Precision(Precision::Singular))
     }
 
     /// The lower triangular factor of the covariance.
-    pub(crate) fn inverse(&self) -> Room<Lower> {
+    pub(crate) fn inverse(&self) -> OrNoMemory<Lower> {
         let n = self.0.n;
         let (mut inverse, mut columns) = (Lower::zero(n)?, Lines::zeros(n.next_multiple_of(ROWS))?);
         for first in (0..n).step_by(ROWS) {
@@ -90,7 +90,7 @@ impl Reversed {
     }
 
     /// Replaces `z` with `U⁻ᵀ (U⁻¹ linear + z)`.
-    pub(crate) fn correlate<F: Real>(&self, z: &mut [F], linear: &[F]) -> Result<(), Matrix> {
+    pub(crate) fn correlate<F: Real>(&self, z: &mut [F], linear: &[F]) -> Result<(), BadMatrix> {
         let mut x = self.0.padded(linear.iter().rev().map(|term| term.widen()));
         self.0.solve_forward(&mut x);
         x.as_flattened_mut().iter_mut().zip(z.iter().rev()).for_each(|(x, z)| *x += z.widen());
@@ -99,7 +99,7 @@ impl Reversed {
         let is_finite = |value: F| value.widen().is_finite();
         if !samples.clone().all(is_finite) && z.iter().copied().all(is_finite) {
             let largest = linear.iter().fold(0.0, |most, term| term.widen().abs().max(most));
-            return Err(Matrix::MeanOverflow { largest: F::narrow(largest).into() });
+            return Err(BadMatrix::MeanOverflow { largest: F::narrow(largest).into() });
         }
         z.iter_mut().zip(samples).for_each(|(to, sample)| *to = sample);
         Ok(())

@@ -13,9 +13,9 @@ use libm::sqrt;
 use super::covariance::Covariance;
 use super::lower::Lower;
 use super::matrix::{Symmetric, dot};
-use super::room::Room;
+use super::memory::OrNoMemory;
 use super::spectrum::{OVERSHOOT, largest_eigenvalue, least_eigenvector, least_shift};
-use crate::error::Matrix;
+use crate::error::BadMatrix;
 
 /// Covers the errors of both estimated eigenvalues.
 const MARGIN: f64 = 1.5;
@@ -25,12 +25,12 @@ const STRAY: f64 = 64.0;
 const UNSEEN: f64 = 1e-4;
 
 /// The factor of a semi-definite matrix near `covariance`.
-pub(super) fn repaired(covariance: &Covariance, tolerance: f64) -> Result<Lower, Matrix> {
+pub(super) fn repaired(covariance: &Covariance, tolerance: f64) -> Result<Lower, BadMatrix> {
     let (allowed, whole) = (covariance.allowed(tolerance), Whole::new(covariance)?);
     let noise: Vec<f64> = whole.noise().collect();
     if let Some((row, column)) = covariance.asymmetry(allowed, &noise) {
         let (value, mirror) = (covariance.value(row, column), covariance.value(column, row));
-        return Err(Matrix::Asymmetric { row, column, value, mirror });
+        return Err(BadMatrix::Asymmetric { row, column, value, mirror });
     }
 
     // A caller with a tolerance knows that the correlations are at fault.
@@ -45,14 +45,14 @@ pub(super) fn repaired(covariance: &Covariance, tolerance: f64) -> Result<Lower,
     };
     match (tried.map_or_else(by_correlations, Ok)?, fallback) {
         (Ok(factor), _) | (_, Ok(Repair { factor, .. })) => Ok(factor),
-        (Err(Some(defect)), _) => Err(Matrix::Correlations { defect: defect.into() }),
+        (Err(Some(defect)), _) => Err(BadMatrix::Correlations { defect: defect.into() }),
         (Err(None), Err(defect)) => {
             let variance = |i: usize| covariance.get(i, i);
             let negative = (0..covariance.n).filter(|&i| variance(i) < -noise[i]);
             let negative = negative
                 .min_by(|&a, &b| variance(a).total_cmp(&variance(b)))
                 .map(|i| (i, covariance.value(i, i)));
-            Err(Matrix::Indefinite { defect: defect.into(), negative })
+            Err(BadMatrix::Indefinite { defect: defect.into(), negative })
         }
     }
 }
@@ -98,7 +98,7 @@ struct Repair {
 }
 
 impl Whole {
-    pub(super) fn new(covariance: &Covariance) -> Room<Self> {
+    pub(super) fn new(covariance: &Covariance) -> OrNoMemory<Self> {
         let mut matrix = Symmetric::new(covariance.n, |i, j| averaged(covariance, i, j))?;
         let unit = sqrt(matrix.largest().max(f64::MIN_POSITIVE));
         matrix.entries.iter_mut().for_each(|entry| *entry /= unit);
@@ -122,7 +122,7 @@ impl Whole {
     /// Adding that much to every variance would do, and so would adding some share of each
     /// to itself. Each gets a small multiple of the lesser, so that small variances keep
     /// their accuracy if they are not at fault.
-    fn repaired(&self, covariance: &Covariance) -> Room<Result<Repair, f64>> {
+    fn repaired(&self, covariance: &Covariance) -> OrNoMemory<Result<Repair, f64>> {
         let (matrix, n) = (&self.matrix, self.matrix.n);
         let largest = matrix.largest();
         let Some((share, evenly)) = least_shift(matrix, &|t, _| t * largest)? else {
@@ -159,7 +159,7 @@ impl Whole {
             };
             [1.25, 2.0, 3.0, 16.0, 256.0].into_iter().find_map(attempt)
         });
-        let (factor, even_handed) = balanced.unwrap_or(Room::Ok((evenly, false)))?;
+        let (factor, even_handed) = balanced.unwrap_or(OrNoMemory::Ok((evenly, false)))?;
         let scale = |i| if is_constant(covariance, i) { 0.0 } else { sqrt(self.unit) };
         let scales: Vec<f64> = (0..n).map(scale).collect();
         Ok(Ok(Repair { factor: factor.with_rows_times(&scales)?, even_handed }))
@@ -172,7 +172,7 @@ impl Whole {
 fn with_correlations_repaired(
     covariance: &Covariance,
     allowed: f64,
-) -> Room<Result<Lower, Option<f64>>> {
+) -> OrNoMemory<Result<Lower, Option<f64>>> {
     let (n, deviations) = (covariance.n, &covariance.deviations);
     if (0..n).any(|i| deviations[i] == 0.0 && !is_constant(covariance, i)) {
         return Ok(Err(None));
@@ -210,7 +210,7 @@ fn with_correlations_repaired(
 ///
 /// A shift of the diagonal would lift them all alike, and so shrink every correlation.
 /// This leaves the large ones nearly as they are, and with them the sound correlations.
-fn lift_least_eigenvalues(matrix: &Symmetric, defect: f64) -> Room<Option<Symmetric>> {
+fn lift_least_eigenvalues(matrix: &Symmetric, defect: f64) -> OrNoMemory<Option<Symmetric>> {
     let (n, c) = (matrix.n, 0.75 * defect);
     let Some(factor) = matrix.factor_shifted(&|_| 2.0 * c)? else { return Ok(None) };
     let mut lift = Vec::new();

@@ -8,7 +8,7 @@ use rand_xoshiro::SplitMix64;
 
 use super::lower::Lower;
 use super::matrix::{Symmetric, dot, largest};
-use super::room::Room;
+use super::memory::OrNoMemory;
 use crate::real::two_to;
 
 /// The steps from one power of two to the next that a search tries.
@@ -21,7 +21,7 @@ pub(super) const OVERSHOOT: f64 = 1.0 + 1.0 / STEPS as f64;
 pub(super) fn least_shift(
     matrix: &Symmetric,
     shift: &dyn Fn(f64, usize) -> f64,
-) -> Room<Option<(f64, Lower)>> {
+) -> OrNoMemory<Option<(f64, Lower)>> {
     let (mut fails, mut holds, mut found) = (-52 * STEPS - 1, 60 * STEPS, None);
     while holds - fails > 1 {
         let middle = (fails + holds).div_euclid(2);

@@ -32,7 +32,7 @@ fn with_slope<R: Register, const N: usize>(
     let mut value = from.mul_add(slope, coefficients[last - 1]);
     // As a loop, it would pass its registers through memory.
     unrolled!(step in ..9, up to 16 => if step + 2 <= last {
-        slope = slope.mul_add(to, value).pin();
+        slope = slope.mul_add(to, value).barrier();
         value = value.mul_add(from, coefficients[last - 2 - step]);
     });
     [value, slope]

@@ -89,7 +89,7 @@ impl<N: Numbers> Philox<N> {
             counters[g] = match round {
                 _ if round == ROUNDS - 1 => [c0.reordered(), low1.reordered(), c2, low0],
                 _ if G == 1 => [c0, low1, c2, low0],
-                _ => [c0.pinned(), low1, c2.pinned(), low0],
+                _ => [c0.barrier(), low1, c2.barrier(), low0],
             };
         }));
         counters

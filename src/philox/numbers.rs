@@ -16,9 +16,9 @@ pub(crate) trait Numbers: Copy {
     fn reordered(self) -> Self {
         self
     }
-    /// As [`Register::pin`].
+    /// As [`Register::barrier`].
     #[inline(always)]
-    fn pinned(self) -> Self {
+    fn barrier(self) -> Self {
         self
     }
 }
@@ -73,8 +73,8 @@ impl<R: Register> Numbers for R {
     }
 
     #[cfg_attr(optimised, inline(always))]
-    fn pinned(self) -> Self {
-        self.pin()
+    fn barrier(self) -> Self {
+        self.barrier()
     }
 }
 
@@ -108,8 +108,8 @@ impl<R: Register> Numbers for Spaced<R> {
     }
 
     #[cfg_attr(optimised, inline(always))]
-    fn pinned(self) -> Self {
-        Self(self.0.pin())
+    fn barrier(self) -> Self {
+        Self(self.0.barrier())
     }
 }
 

@@ -79,10 +79,10 @@ impl Register for Avx2 {
 
     #[cfg_attr(sparing, inline(always))]
     #[cfg_attr(not(sparing), inline)]
-    fn pin(self) -> Self {
+    fn barrier(self) -> Self {
         #[inline]
         #[target_feature(enable = "avx2")]
-        fn pin(mut value: __m256i) -> __m256i {
+        fn barrier(mut value: __m256i) -> __m256i {
             // SAFETY: the assembly is empty.
             unsafe {
                 core::arch::asm!("/* {0} */", inout(ymm_reg) value, options(nomem, nostack, preserves_flags))
@@ -90,7 +90,7 @@ impl Register for Avx2 {
             value
         }
         // SAFETY: `self` proves that the CPU has the registers.
-        Self(unsafe { pin(self.0) })
+        Self(unsafe { barrier(self.0) })
     }
 
     #[cfg_attr(sparing, inline(always))]
@@ -173,8 +173,8 @@ impl Register for Avx2 {
     #[cfg_attr(optimised, inline(always))]
     fn zip<F: Real>(self, other: Self) -> [Self; 2] {
         let [low, high] = self.zip_within::<F>(other);
-        // Pinned, or the compiler picks four slow cross-lane shuffles in place of two.
-        let (low, high) = (low.pin(), high.pin());
+        // Without a barrier, the compiler picks four slow cross-lane shuffles in place of two.
+        let (low, high) = (low.barrier(), high.barrier());
         // SAFETY: `self` proves that the CPU has AVX2.
         unsafe {
             [

@@ -90,10 +90,10 @@ impl Register for Avx512 {
 
     #[cfg_attr(sparing, inline(always))]
     #[cfg_attr(not(sparing), inline)]
-    fn pin(self) -> Self {
+    fn barrier(self) -> Self {
         #[inline]
         #[target_feature(enable = "avx512f")]
-        fn pin(mut value: __m512i) -> __m512i {
+        fn barrier(mut value: __m512i) -> __m512i {
             // SAFETY: the assembly is empty.
             unsafe {
                 core::arch::asm!("/* {0} */", inout(zmm_reg) value, options(nomem, nostack, preserves_flags))
@@ -101,7 +101,7 @@ impl Register for Avx512 {
             value
         }
         // SAFETY: `self` proves that the CPU has the registers.
-        Self(unsafe { pin(self.0) })
+        Self(unsafe { barrier(self.0) })
     }
 
     #[cfg_attr(sparing, inline(always))]

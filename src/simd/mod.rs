@@ -240,12 +240,12 @@ pub(crate) trait Register: Copy {
         self.xor(second).xor(third)
     }
 
-    /// The same value, but computed after all that was pinned before.
+    /// The same value, but computed after all earlier barriers.
     ///
     /// Left alone, the compiler saves registers by finishing one chain of
     /// operations before it starts the next, and the CPU then waits on latency.
     #[cfg_attr(optimised, inline(always))]
-    fn pin(self) -> Self {
+    fn barrier(self) -> Self {
         self
     }
 

@@ -9,7 +9,7 @@
 //! | `kernels/polar.rs` | the points that it gathered, and the three registers of ones behind them |
 //! | `kernels/keyed` | the registers that reach into `out`, all of which it made whole |
 //! | `kernels/inversion` | rows up to the length to which they were padded; it loads others, but computes nothing from them |
-//! | `distributions/words` | the columns that it wrote or padded |
+//! | `distributions/rejection` | the columns that it wrote or padded |
 //! | `linalg/small.rs`, `linalg/planar.rs` | the entries within the dimension, each after it was copied or computed |
 //! | `sampler/add.rs` | what a fill has just written |
 //!

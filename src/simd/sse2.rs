@@ -64,7 +64,7 @@ impl Register for Sse2 {
 
     #[cfg_attr(sparing, inline(always))]
     #[cfg_attr(not(sparing), inline)]
-    fn pin(mut self) -> Self {
+    fn barrier(mut self) -> Self {
         // SAFETY: the assembly is empty.
         unsafe {
             core::arch::asm!("/* {0} */", inout(xmm_reg) self.0, options(nomem, nostack, preserves_flags))

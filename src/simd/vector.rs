@@ -222,8 +222,8 @@ impl<F: Real, R: Register, const N: usize> Vector<F, R, N> {
 
     /// Keeps the registers' chains interleaved up to here.
     #[cfg_attr(optimised, inline(always))]
-    pub(crate) fn pin(self) -> Self {
-        if N == 1 { self } else { each!(self, |a, _| a.pin()) }
+    pub(crate) fn barrier(self) -> Self {
+        if N == 1 { self } else { each!(self, |a, _| a.barrier()) }
     }
 
     /// The polynomial with these coefficients, lowest power first, by Horner's rule.
@@ -233,7 +233,7 @@ impl<F: Real, R: Register, const N: usize> Vector<F, R, N> {
         let mut sum = self.splat(coefficients[power]);
         while power > 0 {
             power -= 1;
-            sum = sum.mul_add(self, coefficients[power]).pin();
+            sum = sum.mul_add(self, coefficients[power]).barrier();
         }
         sum
     }
@@ -249,7 +249,7 @@ impl<F: Real, R: Register, const N: usize> Vector<F, R, N> {
         while power > 0 {
             power -= 2;
             let pair = self.mul_add(coefficients[power + 1], coefficients[power]);
-            sum = sum.mul_add(square, pair).pin();
+            sum = sum.mul_add(square, pair).barrier();
         }
         sum
     }

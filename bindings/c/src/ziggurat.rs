@@ -7,9 +7,9 @@ use rand_xoshiro::SplitMix64;
 use simd_normal::{Float, StandardNormal};
 
 /// A generator of one word.
-struct Given(u64);
+struct OneWord(u64);
 
-impl TryRng for Given {
+impl TryRng for OneWord {
     type Error = Infallible;
 
     fn try_next_u32(&mut self) -> Result<u32, Infallible> {
@@ -26,7 +26,7 @@ impl TryRng for Given {
 }
 
 fn of_word<F: Float>(word: u64) -> F {
-    Given(word).sample(StandardNormal)
+    OneWord(word).sample(StandardNormal)
 }
 
 /// The same after a step of SplitMix64 (Steele, Lea and Flood, 2014), which spreads every bit over

@@ -1,11 +1,11 @@
 //! A new matrix for each vector, with no distribution made.
 
 use super::{MultivariateNormal, check_finite, correlate};
-use crate::error::Matrix;
+use crate::error::BadMatrix;
 use crate::linalg::correlate::Affine;
 use crate::linalg::factor::Factor;
+use crate::linalg::memory::reserved;
 use crate::linalg::precision::Reversed;
-use crate::linalg::room::reserved;
 use crate::linalg::small::{self, Form, LANES, SMALL, SMALL_ALONE};
 use crate::{Error, Float};
 
@@ -86,10 +86,15 @@ struct Items<'a, F> {
 
 impl<'a, F> Items<'a, F> {
     #[inline]
-    fn new(name: &'static str, values: &'a [F], len: usize, count: usize) -> Result<Self, Matrix> {
+    fn new(
+        name: &'static str,
+        values: &'a [F],
+        len: usize,
+        count: usize,
+    ) -> Result<Self, BadMatrix> {
         let shared = values.len() == len;
         if !shared && len.checked_mul(count) != Some(values.len()) {
-            return Err(Matrix::WrongItems { name, item: len, count, len: values.len() });
+            return Err(BadMatrix::WrongItems { name, item: len, count, len: values.len() });
         }
         Ok(Self { values, len, step: if shared { 0 } else { len } })
     }
@@ -100,7 +105,7 @@ impl<'a, F> Items<'a, F> {
     }
 
     /// `problem`, as an error of item `index`.
-    fn blame(&self, index: usize) -> impl Fn(Matrix) -> Error {
+    fn blame(&self, index: usize) -> impl Fn(BadMatrix) -> Error {
         let each = self.step > 0;
         move |problem| Error::from(problem).of_item(each.then_some(index))
     }
@@ -122,11 +127,11 @@ impl<'a, F: Float> Batch<'a, F> {
         n: usize,
         vectors: &'a [F],
         matrices: &'a [F],
-    ) -> Result<Self, Matrix> {
+    ) -> Result<Self, BadMatrix> {
         // One small matrix should not wait for a division.
         let count = if len == n { 1 } else { len.checked_div(n).unwrap_or(0) };
         if n == 0 || count * n != len {
-            return Err(Matrix::PartVector { dimension: n, len });
+            return Err(BadMatrix::PartVector { dimension: n, len });
         }
         let names = match form {
             Form::MeanAndCovariance => ["means", "covariances"],

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 
 use super::{Distribution, PASS_LEN, Recipe, Takes};
 use crate::backend::Engine;
-use crate::error::{Matrix, Value};
+use crate::error::{BadMatrix, Value};
 use crate::linalg::correlate::Affine;
 use crate::linalg::covariance::check_entries;
 use crate::linalg::factor::Factor;
@@ -166,7 +166,7 @@ impl<F: Float> MultivariateNormal<F> {
             if let Some(column) = not_zero(&entries[row + 1..]).map(|at| row + 1 + at) {
                 let upper = rows().all(|(row, entries)| not_zero(&entries[..row]).is_none());
                 let value = Value::from(entries[column]);
-                return Err(Matrix::AboveDiagonal { row, column, value, upper }.into());
+                return Err(BadMatrix::AboveDiagonal { row, column, value, upper }.into());
             }
             check_overflow::<F, F>(row, mean[row], entries.iter().copied())?;
         }
@@ -277,7 +277,7 @@ impl<F: Float> MultivariateNormal<F> {
         assert!(
             len.is_multiple_of(dimension),
             "{}",
-            Error::from(Matrix::PartVector { dimension, len })
+            Error::from(BadMatrix::PartVector { dimension, len })
         );
     }
 }
@@ -321,13 +321,13 @@ fn check_overflow<S: Float, F: Float>(
     row: usize,
     mean: F,
     entries: impl Iterator<Item = F> + Clone,
-) -> Result<(), Matrix> {
+) -> Result<(), BadMatrix> {
     let sizes = entries.map(|entry| entry.widen().abs());
     let spread: f64 = sizes.clone().map(|size| REACH * size).sum();
     if S::narrow(mean.widen().abs() + spread).widen().is_finite() {
         return Ok(());
     }
-    Err(Matrix::Overflow {
+    Err(BadMatrix::Overflow {
         row,
         mean: Value::from(mean),
         largest: Value::from(F::narrow(sizes.fold(0.0, f64::max))),
@@ -342,21 +342,25 @@ impl<F: PartialEq> PartialEq for MultivariateNormal<F> {
 }
 
 /// The dimension, if the shapes agree and the mean is finite.
-fn check_shapes<F: Float>(mean: &[F], name: &'static str, matrix: &[F]) -> Result<usize, Matrix> {
+fn check_shapes<F: Float>(
+    mean: &[F],
+    name: &'static str,
+    matrix: &[F],
+) -> Result<usize, BadMatrix> {
     let dimension = mean.len();
     if dimension == 0 {
-        return Err(Matrix::Empty);
+        return Err(BadMatrix::Empty);
     }
     if dimension.checked_mul(dimension) != Some(matrix.len()) {
-        return Err(Matrix::WrongLength { name, dimension, len: matrix.len() });
+        return Err(BadMatrix::WrongLength { name, dimension, len: matrix.len() });
     }
     check_finite("mean", mean).map(|()| dimension)
 }
 
-fn check_finite<F: Float>(name: &'static str, vector: &[F]) -> Result<(), Matrix> {
+fn check_finite<F: Float>(name: &'static str, vector: &[F]) -> Result<(), BadMatrix> {
     let index = vector.iter().position(|value| !value.widen().is_finite());
     index.map_or(Ok(()), |index| {
-        Err(Matrix::Component { name, index, value: Value::from(vector[index]) })
+        Err(BadMatrix::Component { name, index, value: Value::from(vector[index]) })
     })
 }
 

@@ -1,6 +1,6 @@
 //! The four parameters, as rejection reads them.
 
-use crate::distributions::words::Inputs;
+use crate::distributions::rejection::Inputs;
 use crate::simd::{Doubles, Register, rare};
 
 #[derive(Clone, Copy)]

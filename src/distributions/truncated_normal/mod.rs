@@ -1,17 +1,17 @@
 //! The truncated normal distribution. It has two algorithms, which share `checks.rs`: inversion, in
-//! `kernels/inversion/`, and rejection, in `rejection.rs` with `robert.rs`.
+//! `kernels/inversion/`, and rejection, in `normal_first.rs` with `robert.rs`.
 
 mod checks;
 mod interval;
-mod rejection;
+mod normal_first;
 #[cfg(test)]
-mod rejection_tests;
+mod normal_first_tests;
 mod robert;
 
 use core::marker::PhantomData;
 
 use super::elementwise::{Elements, Family};
-use super::words::{Driver, Formula, Prepared, Request, sample};
+use super::rejection::{Driver, Formula, Prepared, Request, sample};
 use super::{Distribution, OfWords, PASS_LEN, Recipe, Takes};
 use crate::backend::Engine;
 use crate::entries::Compiled;
@@ -21,7 +21,7 @@ use crate::loops::fill::Scale;
 use crate::parameter::{Cycle, Parameter};
 use crate::position::{Position, Source};
 use crate::{Elementwise, Error, Float};
-use rejection::NormalFirst;
+use normal_first::NormalFirst;
 
 /// A normal distribution restricted to `[low, high]`.
 ///

@@ -24,7 +24,7 @@
 use core::f64::consts::{LN_2, LOG2_E};
 
 use super::interval::Interval;
-use crate::distributions::words::{Cases, Formula, Inputs, Proposal, SplitMix};
+use crate::distributions::rejection::{Cases, Formula, Inputs, Proposal, SplitMix};
 use crate::math::exp2;
 use crate::real::{Real, two_to};
 use crate::simd::{Doubles, Mask, Register, rare};

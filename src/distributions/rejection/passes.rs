@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 use core::ops::Range;
 
 use super::rows::{COLUMNS, Row, Rows, TILE, WIDEST, pad};
-use super::{CONSTANTS, Formula, Law, MOST_WORDS, SplitMix};
+use super::{CONSTANTS, Formula, MOST_WORDS, Setup, SplitMix};
 use crate::backend::Engine;
 use crate::entries::normals_of_words;
 use crate::simd::{Doubles, Job, Register, unrolled};
@@ -62,7 +62,7 @@ pub(super) struct Derive<'a, 'b, L>(
     pub(super) PhantomData<L>,
 );
 
-impl<L: Law> Job for Derive<'_, '_, L> {
+impl<L: Setup> Job for Derive<'_, '_, L> {
     type Output = ();
     const MAY_FUSE: bool = false;
 

@@ -7,7 +7,7 @@
 
 use super::interval::Interval;
 use super::robert::{Robert, by_robert};
-use crate::distributions::words::{CONSTANTS, Cases, Formula, Inputs, Law, Proposal};
+use crate::distributions::rejection::{CONSTANTS, Cases, Formula, Inputs, Proposal, Setup};
 use crate::real::Real;
 use crate::simd::{Doubles, Mask, Register};
 
@@ -20,7 +20,7 @@ const SKIPS: Cases = 2;
 /// An interval that begins beyond so many deviations is far.
 const FAR: f64 = 3.0;
 
-impl Law for NormalFirst {
+impl Setup for NormalFirst {
     type Formula = Self;
 
     const PARAMETERS: usize = 4;
@@ -56,22 +56,25 @@ impl Formula for NormalFirst {
 
     #[cfg_attr(optimised, inline(always))]
     fn propose<R: Register, const N: usize>(inputs: Inputs<R, N>) -> Proposal<R, N> {
-        if inputs.cases & SKIPS == 0 {
-            return by_normal(Interval::of(inputs), inputs.normal(0));
+        // Each kind of try is called in one place, since inlining them is most of the build's time.
+        let mut interval @ Interval { mu, sigma, low, high } = Interval::of(inputs);
+        let (some_skip, mut mixed) = (inputs.cases & SKIPS != 0, None);
+        if inputs.cases & NORMAL != 0 {
+            let skips = if some_skip { Some(is_narrow_or_far(interval)) } else { None };
+            if !matches!(skips, Some(skips) if skips.all()) {
+                let normal = by_normal(interval, inputs.normal(0));
+                let skips = match skips {
+                    Some(skips) if skips.any() => skips,
+                    _ => return normal,
+                };
+                // The other lanes get an interval that raises no flag.
+                let (low, high) = (skips.select(low, mu), skips.select(high, mu));
+                interval = Interval { mu, sigma: skips.select(sigma, 1.0), low, high };
+                mixed = Some((skips, normal));
+            }
         }
-        let interval @ Interval { mu, sigma, low, high } = Interval::of(inputs);
-        let skips = is_narrow_or_far(interval);
-        if inputs.cases & NORMAL == 0 || skips.all() {
-            return by_robert(interval, inputs.word(0));
-        }
-        let normal = by_normal(interval, inputs.normal(0));
-        if !skips.any() {
-            return normal;
-        }
-        // The other lanes get an interval that raises no flag.
-        let (low, high) = (skips.select(low, mu), skips.select(high, mu));
-        let sigma = skips.select(sigma, 1.0);
-        let other = by_robert(Interval { mu, sigma, low, high }, inputs.word(0));
+        let other = by_robert(interval, inputs.word(0));
+        let Some((skips, normal)) = mixed else { return other };
         Proposal {
             value: skips.select(other.value, normal.value),
             sure: skips & other.sure | !skips & normal.sure,

@@ -11,7 +11,7 @@ use super::one::sample;
 use super::passes::{Deal, Derive, propose};
 use super::pending::Pending;
 use super::rows::{Room, Rows, TILE, pad};
-use super::{CONSTANTS, Cases, Formula, Law, MOST_WORDS, Prepared};
+use super::{CONSTANTS, Cases, Formula, MOST_WORDS, Prepared, Setup};
 use crate::Float;
 use crate::backend::Engine;
 use crate::entries::{fill_next, narrow_into, next};
@@ -48,7 +48,7 @@ pub(in crate::distributions) struct Driver {
 }
 
 impl Driver {
-    pub(in crate::distributions) const fn of<L: Law>() -> Self {
+    pub(in crate::distributions) const fn of<L: Setup>() -> Self {
         Self { singles: fill::<L, f32>, doubles: fill::<L, f64> }
     }
 
@@ -69,7 +69,7 @@ impl Driver {
 }
 
 #[inline(never)]
-fn fill<L: Law, F: Float>(position: &mut Position, request: &Request<F>, out: &mut [F]) {
+fn fill<L: Setup, F: Float>(position: &mut Position, request: &Request<F>, out: &mut [F]) {
     if out.len() >= SHORT {
         return in_tiles::<L, F>(position, request, out);
     }
@@ -88,7 +88,7 @@ fn fill<L: Law, F: Float>(position: &mut Position, request: &Request<F>, out: &m
 }
 
 #[inline(never)]
-fn in_tiles<L: Law, F: Float>(position: &mut Position, request: &Request<F>, out: &mut [F]) {
+fn in_tiles<L: Setup, F: Float>(position: &mut Position, request: &Request<F>, out: &mut [F]) {
     let engine = position.engine;
     let mut room = Room::EMPTY;
     let rows = &mut match request {
@@ -123,7 +123,7 @@ fn draw_words<K: Formula>(position: &mut Position, rows: &mut Rows, len: usize) 
 
 /// Writes the constants of these `elements` of the buffer.
 #[inline]
-fn write_constants<L: Law, F: Float>(
+fn write_constants<L: Setup, F: Float>(
     engine: Engine,
     parameters: &[Parameter<F>; CONSTANTS],
     cycle: Cycle,

@@ -1,6 +1,6 @@
 //! Distributions that are a pure function of a fixed number of words, by rejection.
 //!
-//! Such a distribution says what follows from its parameters ([`Law`]) and how words become a
+//! Such a distribution says what follows from its parameters ([`Setup`]) and how words become a
 //! value ([`Formula`]). The drivers here are written once for all of them. A sample is drawn like
 //! this, alone in `one.rs`, and in vectors in `tiles.rs` and `pending.rs`:
 //!
@@ -37,7 +37,7 @@ const MOST_WORDS: usize = 3;
 pub(super) type Cases = u8;
 
 /// What follows from a distribution's parameters.
-pub(super) trait Law {
+pub(super) trait Setup {
     type Formula: Formula;
 
     const PARAMETERS: usize;
@@ -135,7 +135,7 @@ pub(super) struct Prepared {
 impl Prepared {
     /// For parameters that have been checked.
     #[inline(always)]
-    pub(super) fn new<L: Law, F: Real, const P: usize>(given: [F; P]) -> Self {
+    pub(super) fn new<L: Setup, F: Real, const P: usize>(given: [F; P]) -> Self {
         let mut parameters = [lift::<false, f64>(1.0); CONSTANTS];
         for at in 0..P {
             parameters[at] = lift(given[at].widen());
@@ -146,20 +146,20 @@ impl Prepared {
 }
 
 /// Gives fills, a borrowed generator and `Elementwise` to `$type<F>`, which has a field `prepared`
-/// for `$law`. Its `new` takes the parameters that are named, and must accept 1 for each.
-macro_rules! by_words {
-    ($type:ident, $law:ty, $name:literal, [$($parameter:ident),*]) => {
+/// for `$setup`. Its `new` takes the parameters that are named, and must accept 1 for each.
+macro_rules! by_rejection {
+    ($type:ident, $setup:ty, $name:literal, [$($parameter:ident),*]) => {
         const _: () = {
             use $crate::distributions::elementwise::{Elements, Family};
-            use $crate::distributions::words::{Driver, Formula, Law, Request, sample};
+            use $crate::distributions::rejection::{Driver, Formula, Setup, Request, sample};
             use $crate::distributions::{Distribution, OfWords, Recipe, Takes};
             use $crate::parameter::Cycle;
             use $crate::position::Position;
             use $crate::{Error, Float};
 
-            const WORDS: usize = <$law as Law>::Formula::WORDS;
-            const PARAMETERS: usize = <$law as Law>::PARAMETERS;
-            static DRIVER: Driver = Driver::of::<$law>();
+            const WORDS: usize = <$setup as Setup>::Formula::WORDS;
+            const PARAMETERS: usize = <$setup as Setup>::PARAMETERS;
+            static DRIVER: Driver = Driver::of::<$setup>();
 
             impl<F: Float> Distribution<F> for $type<F> {}
 
@@ -177,7 +177,7 @@ macro_rules! by_words {
             impl<F: Float> OfWords<F, WORDS> for $type<F> {
                 #[inline(always)]
                 fn of_words(&self, words: [u64; WORDS]) -> F {
-                    F::narrow(sample::<<$law as Law>::Formula>(&self.prepared, &words))
+                    F::narrow(sample::<<$setup as Setup>::Formula>(&self.prepared, &words))
                 }
             }
 
