@@ -16,6 +16,8 @@ pub(crate) struct Planar<'a, F>(pub(crate) &'a Affine<F>, pub(crate) &'a mut [F]
 
 impl<F: Real> Job for Planar<'_, F> {
     type Output = ();
+    /// It does, but runs only on the best engine, which is never `Scalar`.
+    const MAY_FUSE: bool = false;
 
     #[inline(always)]
     fn run<R: Register>(self, cpu: R) {
@@ -41,14 +43,13 @@ impl<F: Real> Planar<'_, F> {
         });
         for at in (0..count).step_by(width) {
             let len = width.min(count - at);
-            for (j, row) in tile.chunks_exact_mut(width).enumerate() {
-                let from = &z[j * count + at..][..len];
-                if len == width {
-                    Vector::<F, R, N>::load(cpu, from).store(row);
-                } else {
-                    row.fill(F::narrow(0.0));
-                    row[..len].copy_from_slice(from);
+            if len == width {
+                for (j, row) in tile.chunks_exact_mut(width).enumerate() {
+                    Vector::<F, R, N>::load(cpu, &z[j * count + at..]).store(row);
                 }
+            } else {
+                tile.fill(F::narrow(0.0));
+                copy_rows(len, &z[at..], count, tile, width);
             }
             // Backwards, so that the samples of a short tile can pass through it.
             for first in (0..n.div_ceil(BAND)).rev().map(|band| band * BAND) {
@@ -62,14 +63,12 @@ impl<F: Real> Planar<'_, F> {
                 });
                 unrolled!(i in ..BAND => if first + i < n {
                     let samples = sums[i] + Vector::new([cpu.splat(affine.mean(first + i)); N]);
-                    let to = &mut z[(first + i) * count + at..][..len];
-                    if len == width {
-                        samples.store(to);
-                    } else {
-                        samples.store(&mut tile[(first + i) * width..]);
-                        to.copy_from_slice(&tile[(first + i) * width..][..len]);
-                    }
+                    let (to, at, stride) = if len == width { (&mut *z, at, count) } else { (&mut *tile, 0, width) };
+                    samples.store(&mut to[(first + i) * stride + at..]);
                 });
+            }
+            if len < width {
+                copy_rows(len, tile, width, &mut z[at..], count);
             }
         }
     }
@@ -88,4 +87,12 @@ fn add_column<F: Real, R: Register, const N: usize>(
     unrolled!(i in ..BAND => if i >= from {
         sums[i] = normals.mul_add(Vector::new([cpu.splat(entries[i]); N]), sums[i]).barrier();
     });
+}
+
+/// Copies the first `len` values of each row.
+#[inline(never)]
+fn copy_rows<F: Copy>(len: usize, from: &[F], from_stride: usize, to: &mut [F], to_stride: usize) {
+    for (from, to) in from.chunks(from_stride).zip(to.chunks_mut(to_stride)) {
+        to[..len].copy_from_slice(&from[..len]);
+    }
 }

@@ -98,6 +98,8 @@ struct Lanes<'a, const W: usize>(&'a Task, &'a mut [f64]);
 
 impl<const W: usize> Job for Lanes<'_, W> {
     type Output = u32;
+    /// It does, but runs only on the best engine, which is never `Scalar`.
+    const MAY_FUSE: bool = false;
 
     #[inline(always)]
     fn run<R: Register>(self, cpu: R) -> u32 {

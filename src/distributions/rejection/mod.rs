@@ -64,6 +64,12 @@ pub(super) trait Formula {
     /// Bit `i` tells whether word `i` is read as a normal.
     fn normals(cases: Cases) -> u8;
 
+    /// Whether `Retry` makes the first try too. Its code is then not inlined here once more.
+    #[inline(always)]
+    fn is_a_retry(_: Cases) -> bool {
+        false
+    }
+
     /// A value, and the lanes in which it is sure to stand.
     fn propose<R: Register, const N: usize>(inputs: Inputs<R, N>) -> Proposal<R, N>;
 
@@ -107,6 +113,12 @@ impl<'a, R: Register, const N: usize> Inputs<'a, R, N> {
             Constants::Shared(values) => Doubles::new([self.cpu.splat(values[index]); N]),
             Constants::Each(rows) => Doubles::load(self.cpu, rows[index]),
         }
+    }
+
+    /// Whether all samples have the same constants, and so the same cases.
+    #[inline(always)]
+    pub(super) fn are_shared(self) -> bool {
+        matches!(self.constants, Constants::Shared(_))
     }
 
     /// The bits of a word.

@@ -50,7 +50,9 @@ pub(in crate::distributions) fn inputs<'a>(
 pub(in crate::distributions) fn sample<K: Formula>(prepared: &Prepared, drawn: &[u64]) -> f64 {
     let mut words = [0; MOST_WORDS];
     words[..K::WORDS].copy_from_slice(&drawn[..K::WORDS]);
-    let proposal = K::propose(inputs(prepared, &words));
+    let first = inputs(prepared, &words);
+    let proposal =
+        if K::is_a_retry(first.cases) { K::Retry::propose(first) } else { K::propose(first) };
     let value = lower(proposal.value);
     if proposal.sure.any() {
         return value;

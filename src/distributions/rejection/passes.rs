@@ -91,6 +91,9 @@ pub(super) fn propose<'a, K: Formula>(
     columns: Range<usize>,
     list: &'a mut List,
 ) -> &'a [u16] {
+    if K::is_a_retry(rows.cases) {
+        return propose::<K::Retry>(engine, rows, columns, list);
+    }
     complete::<K>(engine, rows, columns.clone());
     listed(engine.run(Pass::<K, false>(rows, columns.clone(), PhantomData)), columns, list)
 }

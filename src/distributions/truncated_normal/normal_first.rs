@@ -50,31 +50,30 @@ impl Formula for NormalFirst {
 
     type Retry = Robert;
 
-    fn normals(cases: Cases) -> u8 {
-        cases & NORMAL
+    fn normals(_: Cases) -> u8 {
+        1
+    }
+
+    #[inline(always)]
+    fn is_a_retry(cases: Cases) -> bool {
+        cases & NORMAL == 0
     }
 
     #[cfg_attr(optimised, inline(always))]
     fn propose<R: Register, const N: usize>(inputs: Inputs<R, N>) -> Proposal<R, N> {
-        // Each kind of try is called in one place, since inlining them is most of the build's time.
-        let mut interval @ Interval { mu, sigma, low, high } = Interval::of(inputs);
-        let (some_skip, mut mixed) = (inputs.cases & SKIPS != 0, None);
-        if inputs.cases & NORMAL != 0 {
-            let skips = if some_skip { Some(is_narrow_or_far(interval)) } else { None };
-            if !matches!(skips, Some(skips) if skips.all()) {
-                let normal = by_normal(interval, inputs.normal(0));
-                let skips = match skips {
-                    Some(skips) if skips.any() => skips,
-                    _ => return normal,
-                };
-                // The other lanes get an interval that raises no flag.
-                let (low, high) = (skips.select(low, mu), skips.select(high, mu));
-                interval = Interval { mu, sigma: skips.select(sigma, 1.0), low, high };
-                mixed = Some((skips, normal));
-            }
+        let interval @ Interval { mu, sigma, low, high } = Interval::of(inputs);
+        let normal = by_normal(interval, inputs.normal(0));
+        if inputs.are_shared() || inputs.cases & SKIPS == 0 {
+            return normal;
         }
-        let other = by_robert(interval, inputs.word(0));
-        let Some((skips, normal)) = mixed else { return other };
+        let skips = is_narrow_or_far(interval);
+        if !skips.any() {
+            return normal;
+        }
+        // The other lanes get an interval that raises no flag.
+        let (low, high) = (skips.select(low, mu), skips.select(high, mu));
+        let sigma = skips.select(sigma, 1.0);
+        let other = by_robert(Interval { mu, sigma, low, high }, inputs.word(0));
         Proposal {
             value: skips.select(other.value, normal.value),
             sure: skips & other.sure | !skips & normal.sure,

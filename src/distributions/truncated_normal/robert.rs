@@ -63,7 +63,8 @@ pub(super) fn by_robert<R: Register, const N: usize>(
 ) -> Proposal<R, N> {
     let Interval { mut mu, mut sigma, mut low, mut high } = interval;
     let mut gain = mu.splat(1.0);
-    let huge = sigma.greater(HUGE) | (low - mu).max(mu - high).greater(f64::MAX);
+    // With a smaller mean, no bound is further from it than the largest float.
+    let huge = (mu.abs() - two_to(969)).max(sigma - HUGE).greater(0.0);
     let varies = sigma.greater(0.0);
     if (huge | !varies).any() {
         rare();
