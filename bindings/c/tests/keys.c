@@ -33,7 +33,7 @@ static void as_random123_has_it(void) {
     OK(simd_normal_key_fill_normal_f64(key, normals, LEN, 0, 1));
     OK(simd_normal_key_fill_uniform_f64(key, uniforms, LEN, 0, 1));
     for (uint32_t i = 0; i < LEN; i++) {
-        CHECK(normals[i] == simd_normal_ziggurat_from_bits_f64(word(key, 0, i)));
+        CHECK(normals[i] == simd_normal_ziggurat_for_cpp_f64(word(key, 0, i)));
         CHECK(uniforms[i] == (double)(word(key, 3, i) >> 11) * 0x1p-53);
     }
 

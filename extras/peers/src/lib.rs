@@ -16,7 +16,7 @@ use std::hint::black_box;
 
 use rand_distr::{Distribution, Exp1, Open01, StandardNormal};
 use rounds::{Timed, timed};
-use simd_normal::{Backend, Float, Gamma, Method, Normal, Sampler};
+use simd_normal::{Backend, Float, Gamma, Sampler};
 use stochastic_rs_distributions::SimdFloatExt;
 use stochastic_rs_distributions::gamma::SimdGamma;
 use stochastic_rs_distributions::normal::SimdNormal;
@@ -30,15 +30,9 @@ where
     StandardNormal: Distribution<F>,
 {
     let (mu, sigma) = black_box((mu, sigma));
-    let normal = Normal::new(mu, sigma).expect("the parameters are valid");
-    // The faster of the two methods that can be.
     let ours = |backend: Backend| -> Option<Timed<'static>> {
-        let sampler = Sampler::new(1).with_backend(backend).ok()?;
-        let [mut first, mut second] = [Method::BoxMuller, Method::Ziggurat].map(|method| {
-            let (mut sampler, normal) = (sampler.clone(), normal.with_method(method));
-            timed(LEN, 0, move |buf| sampler.fill_with(buf, &normal))
-        });
-        Some(Box::new(move || first().min(second())))
+        let mut sampler = Sampler::new(1).with_backend(backend).ok()?;
+        Some(timed(LEN, 0, move |buf| sampler.fill_normal(buf, mu, sigma)))
     };
     let stochastic = SimdNormal::<F>::new(mu, sigma, &Deterministic::new(1));
     [
