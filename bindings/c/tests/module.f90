@@ -199,7 +199,7 @@ contains
     call refused(stat, SIMD_NORMAL_UNKNOWN_VALUE, 'but is 9')
     d = simd_normal_multivariate_new(x, reshape(x, [1, 3]), stat=stat)
     call refused(stat, SIMD_NORMAL_BAD_LENGTH, 'covariance is 1 x 3')
-    unset = simd_normal_from_bytes([1_int8], stat)
+    unset = simd_normal_from_bytes([1_int8], stat=stat)
     call refused(stat, SIMD_NORMAL_BAD_CHECKPOINT, 'not a checkpoint')
     d = simd_normal_exponential_new(1.0_real64)
     call simd_normal_skip(s, -1, d, stat)

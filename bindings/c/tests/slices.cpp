@@ -12,14 +12,13 @@ static void each_element_is_found(Rows rows, Columns columns) {
     Matrix got = Matrix::Zero(5, 7), wanted = got;
     simd_normal::sampler sampler(1);
     sampler.fill_normal(got(rows, columns), 7, 0);
-    wanted(rows, columns).setConstant(7);
+    const Matrix means = Matrix::Random(5, 7), picked = means(rows, columns);
+    for (int at = 0; at < 35; at++) wanted(at) = 7 * (picked.array() == means(at)).any();
     CHECK(got == wanted);
 
-    const Matrix means = Matrix::Random(5, 7);
-    auto copy = means(rows, columns).eval();
-    copy.setZero();
+    Matrix copy = 0 * picked;
     sampler.fill_each(copy, simd_normal::family::normal, means(rows, columns), 0);
-    CHECK(copy == means(rows, columns));
+    CHECK(copy == picked);
 }
 
 template <class Matrix>

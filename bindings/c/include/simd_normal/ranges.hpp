@@ -71,8 +71,8 @@ public:
 
     explicit elements(Range &range) : first_(detail::start(range, 0)) {
         if constexpr (has<eigen_strides, Range>) {
-            add_eigen_axis(range, Range::IsRowMajor ? 1 : 0, range.innerSize(), range.innerStride());
-            add_eigen_axis(range, Range::IsRowMajor ? 0 : 1, range.outerSize(), range.outerStride());
+            add_eigen_axis(range, Range::IsRowMajor ? 1 : 0, range.innerStride());
+            add_eigen_axis(range, Range::IsRowMajor ? 0 : 1, range.outerStride());
         } else if constexpr (has<mdspan_strides, Range>) {
             for (std::size_t axis = detail::rank_of(range, 0); axis-- > 0;) add(axis, range.extent(axis), range.stride(axis));
         } else if constexpr (has<xtensor_strides, Range>) {
@@ -163,9 +163,11 @@ private:
         axes_[at] = {number, size}, strides_[at] = stride;
     }
 
-    /// Eigen 5 gives wrong strides for some slices, so the address of the next element has the last word.
+    /// Eigen 5 gives wrong strides and inner sizes for some slices, so `rows()`, `cols()` and the address
+    /// of the next element have the last word.
     template <class Index>
-    void add_eigen_axis([[maybe_unused]] const Range &range, std::size_t number, Index length, Index stride) {
+    void add_eigen_axis(const Range &range, std::size_t number, Index stride) {
+        const Index length = number == 0 ? range.rows() : range.cols();
         if constexpr (has<eigen_address, Range>) {
             if (length > 1 && range.size() > 0) stride = &range.coeffRef(number == 0, number == 1) - first_;
         }
