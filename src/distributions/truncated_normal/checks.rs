@@ -14,13 +14,15 @@ pub(super) fn check<F: Float>([mu, sigma, low, high]: [F; 4]) -> Result<(), Erro
     if is_moderate(mu, sigma, low, high) && low <= high {
         Ok(())
     } else {
-        in_full([mu, sigma, low, high])
+        in_full(mu, sigma, low, high)
     }
 }
 
+/// The parameters come one by one, since copying an array of them would stall on store forwarding.
 #[cold]
 #[inline(never)]
-fn in_full<F: Float>(parameters @ [mu, sigma, low, high]: [F; 4]) -> Result<(), Error> {
+fn in_full<F: Float>(mu: F, sigma: F, low: F, high: F) -> Result<(), Error> {
+    let parameters = [mu, sigma, low, high];
     check_mu_sigma(mu, sigma)?;
     Error::require(!low.widen().is_nan(), "low", "a number", low)?;
     Error::require(!high.widen().is_nan(), "high", "a number", high)?;
