@@ -73,7 +73,11 @@ def test_rounding_that_does_no_harm_is_taken():
         ("lognormal", (-1e300, 1), (-np.inf, 1)),
         ("lognormal", (-1e300, 3e38), (-np.inf, 1)),
         ("gamma", (2, [1] * 8 + [1e-300]), (2, [1] * 8 + [0])),
-        ("truncated_normal", (0.7, 0, 0.7, [1] * 9), (np.nextafter(np.float32(0.7), 1), 0, 0, 1)),
+        (
+            "truncated_normal",
+            (0.7, 0, 0.7, [1] * 9),
+            (np.nextafter(*np.float32([0.7, 1])), 0, 0, 1),
+        ),
         ("normal", (1e-50, 1), (0, 1)),
         ("gamma", (1e-50, 1), (0, 1)),
         ("gamma", (2, 1e-39), (2, np.float32(1e-39))),
