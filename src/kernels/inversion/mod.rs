@@ -17,7 +17,7 @@ mod sample;
 
 use crate::loops::map::Map;
 use crate::real::Real;
-use crate::simd::{Doubles, Job, Register, Vector};
+use crate::simd::{Doubles, Job, Register, Vector, unrolled};
 pub(crate) use each::{Intervals, invert_each};
 use plan::{Grid, Standard, is_local};
 use sample::{Masses, Placement, Tail};
@@ -46,7 +46,8 @@ impl<F: Real> Job for SetUp<F> {
 
     #[inline(always)]
     fn run<R: Register>(self, cpu: R) -> Inversion {
-        let given = [self.0, self.1, self.2, self.3].map(|x| Doubles::new([cpu.splat(x.widen())]));
+        let (parameters, mut given) = ([self.0, self.1, self.2, self.3], [Doubles::new([cpu]); 4]);
+        unrolled!(i in ..4 => given[i] = given[i].splat(parameters[i].widen()));
         let (interval, placement) = Standard::of(given, Grid::of::<F>());
         let shape = if is_local(interval.kind).any() {
             Shape::Local(Tail::first_of(interval.tail()))
