@@ -71,7 +71,7 @@ impl<F: Float> LogNormal<F> {
         // From here on the 1 is lost in rounding, and the square might overflow.
         let variance =
             if ratio < 1e10 { unfused::ln_1p(ratio * ratio) } else { 2.0 * unfused::ln(ratio) };
-        let sigma = lower(lift::<false, _>(variance).sqrt());
+        let sigma = unfused::sqrt(variance);
         Self::new(F::narrow(log_mean - variance / 2.0), F::narrow(sigma))
             .map_err(|_| too_varied(mean, cv))
     }

@@ -17,7 +17,7 @@ use rand_xoshiro::SplitMix64;
 use super::lower::{Line, Lines, Lower, Panel, ROWS, panel, start};
 use super::memory::OrNoMemory;
 use crate::backend::Engine;
-use crate::math::scalar::{lift, lower};
+use crate::math::scalar::unfused::sqrt;
 use crate::simd::{Doubles, Job, Mask, Register, unrolled};
 
 /// What became of a matrix as the caller gave it.
@@ -45,7 +45,7 @@ pub(super) fn attempt(n: usize, matrix: &[f64], allowed: f64, enough: f64) -> Or
     let mut rows = vec![1.0; 2 * padded];
     let (deviations, padding) = rows.split_at_mut(padded);
     padding.fill(0.0);
-    (0..n).for_each(|i| deviations[i] = root(matrix[i * (n + 1)].max(0.0)));
+    (0..n).for_each(|i| deviations[i] = sqrt(matrix[i * (n + 1)].max(0.0)));
     let symmetric = Engine::best().run(Average {
         matrix,
         deviations,
@@ -70,12 +70,6 @@ pub(super) fn attempt(n: usize, matrix: &[f64], allowed: f64, enough: f64) -> Or
     let mut sums = [0.0; ROWS];
     probes.iter().for_each(|probe| (0..ROWS).for_each(|k| sums[k] += probe[k] * probe[k]));
     Ok(Attempt { factor: Some(factor), symmetric, trace: sums.iter().sum::<f64>() / ROWS as f64 })
-}
-
-/// The instruction, where `libm` would be a call.
-#[inline(always)]
-fn root(x: f64) -> f64 {
-    lower::<false, _>(lift(x).sqrt())
 }
 
 /// The mean of an entry and its mirror image, and whether they differ by less than `limit`.
@@ -156,7 +150,7 @@ fn factorise_block(block: &mut [Line; ROWS], reciprocals: &mut Line, rows: usize
         if column[j].is_nan() || column[j] <= 0.0 {
             return false;
         }
-        let pivot = root(column[j]);
+        let pivot = sqrt(column[j]);
         reciprocals[j] = 1.0 / pivot;
         block[j] = [0.0; ROWS];
         block[j][j] = pivot;

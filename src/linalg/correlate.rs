@@ -93,9 +93,9 @@ impl<F: Real> Affine<F> {
         self.dimension
     }
 
-    /// The vectors that a buffer should hold a multiple of, for speed.
-    pub(crate) fn vectors_at_once(&self) -> usize {
-        if self.dimension <= SMALL { BATCH } else { GROUP }
+    /// The values that a buffer should hold a multiple of, for speed.
+    pub(crate) fn batch_len(&self) -> usize {
+        self.dimension * if self.dimension <= SMALL { BATCH } else { GROUP }
     }
 
     /// The first row of each `width` rows, from the last up.

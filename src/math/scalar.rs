@@ -25,6 +25,12 @@ pub(crate) mod unfused {
     use crate::math::minus_log2_of_sum;
     use crate::real::two_to;
 
+    /// The instruction, where `libm` would be a call.
+    #[inline(always)]
+    pub(crate) fn sqrt(x: f64) -> f64 {
+        lower::<false, _>(lift(x).sqrt())
+    }
+
     /// The logarithm of any positive finite float.
     pub(crate) fn ln(x: f64) -> f64 {
         // Away from the subnormals and from the largest floats.

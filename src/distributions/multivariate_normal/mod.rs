@@ -307,8 +307,7 @@ impl MultivariateNormal<f64> {
 /// The values that stay in the cache from one pass to the next.
 fn pass_len<F: Float>(affine: &Affine<F>, len: usize) -> usize {
     // A short fill should not wait for a division.
-    let batch = affine.vectors_at_once() * affine.dimension();
-    if len > PASS_LEN { PASS_LEN.next_multiple_of(batch) } else { PASS_LEN }
+    if len > PASS_LEN { PASS_LEN.next_multiple_of(affine.batch_len()) } else { PASS_LEN }
 }
 
 fn correlate<F: Float>(affine: &Affine<F>, z: &mut [F]) {
@@ -380,7 +379,7 @@ impl<F: Float> Recipe<F> for MultivariateNormal<F> {
     }
 
     fn batch(&self) -> usize {
-        self.affine.vectors_at_once() * self.dimension()
+        self.affine.batch_len()
     }
 
     fn draw_into(&self, position: &mut Position, _: usize, buf: &mut [F]) {

@@ -3,7 +3,7 @@
 use crate::distributions::check_mu_sigma;
 use crate::distributions::elementwise::{Elements, extremes};
 use crate::error::{Cause, Value};
-use crate::math::scalar::{lift, lower};
+use crate::math::scalar::unfused::sqrt;
 use crate::parameter::Parameter;
 use crate::position::REACH;
 use crate::real::two_to;
@@ -53,8 +53,7 @@ fn can_overflow<F: Float>([mu, sigma, low, high]: [f64; 4]) -> bool {
     let (nearest, most) = (mu.clamp(low, high), F::LARGEST / 2.0);
     let start = (nearest / 2.0 - mu / 2.0).abs() / sigma * 2.0;
     // So many deviations on, the density has fallen as far as a plain normal's has at its end.
-    let tail =
-        REACH * REACH / (start + lower(lift::<false, _>(start * start + REACH * REACH).sqrt()));
+    let tail = REACH * REACH / (start + sqrt(start * start + REACH * REACH));
     let reach = sigma * (tail / 2.0);
     let ends = [(nearest / 2.0 - reach).max(low / 2.0), (nearest / 2.0 + reach).min(high / 2.0)];
     // Both algorithms measure these intervals from a bound.
