@@ -49,7 +49,7 @@ fn candidates<F: Real, R: Register>(cpu: R, lanes: &mut Lanes, index: usize) -> 
     let [x, y] = point::<F, R>(&mut group);
     lanes.set_group(index, group);
     let accepted = square_radius(x, y).less(two_to(2 * top::<F>()));
-    (x.registers[0], y.registers[0], accepted.bits())
+    (x.registers[0], y.registers[0], accepted.each_lane() as u32)
 }
 
 /// Draws a block, appends its accepted points to the `count` in `xs` and `ys`,

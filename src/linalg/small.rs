@@ -131,7 +131,7 @@ impl<const W: usize> Lanes<'_, W> {
                 Form::MeanAndCovariance if task.single => part.multiply::<f32, _>(own),
                 Form::MeanAndCovariance => part.multiply::<f64, _>(own),
             }
-            sound |= (definite & part.is_finite(task.single)).bits() << part.lane;
+            sound |= ((definite & part.is_finite(task.single)).each_lane() as u32) << part.lane;
         }
         sound
     }

@@ -315,14 +315,6 @@ impl<F: Real, R: Register, const N: usize> Mask<F, R, N> {
         each!(yes.like(no), |a, i| a.select::<F>(self.parts[i], no.registers[i]))
     }
 
-    /// Bit `i` is set if lane `i` of any register is.
-    #[cfg_attr(optimised, inline(always))]
-    pub(crate) fn bits(self) -> u32 {
-        let mut bits = 0;
-        unrolled!(i in ..N => bits |= self.origin.registers[0].mask_bits::<F>(self.parts[i]));
-        bits
-    }
-
     /// Bit `i` is lane `i` of the whole vector.
     #[cfg_attr(optimised, inline(always))]
     pub(crate) fn each_lane(self) -> u64 {

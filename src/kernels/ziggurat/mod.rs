@@ -89,7 +89,7 @@ fn widths<F: Real, R: Register>(cpu: R, integers: &R::Raw) -> Vector<F, R, 1> {
 fn lanes_without_layer<F: Real, R: Register>(integers: R) -> u32 {
     // As the last bits of a float, indices keep their order.
     let indices = Vector::<F, R, 1>::new([integers]).and_bits(INDEX_MASK);
-    indices.or_bits(F::narrow(1.0).bits()).less(1.0 + OVERHANG as f64 * F::EPS).bits()
+    indices.or_bits(F::narrow(1.0).bits()).less(1.0 + OVERHANG as f64 * F::EPS).each_lane() as u32
 }
 
 /// The standard value of an integer whose index has no layer. Only `f32` reads `spare`.
