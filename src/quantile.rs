@@ -43,7 +43,7 @@ use crate::{Float, Sampler};
 /// ```
 #[inline]
 pub fn normal_quantile<F: Float>(buf: &mut [F]) {
-    quantiles(Engine::best(), buf);
+    quantiles(Engine::chosen(), buf);
 }
 
 impl Sampler {

@@ -113,7 +113,7 @@ pub fn children<F: Real>(backend: Backend, len: usize, mu: F, sigma: F) -> Timed
     })
 }
 
-/// One key at a time, on the fastest back end.
+/// One key at a time, on the back end of the process.
 pub fn each_key<F: Real>(len: usize, mu: F, sigma: F) -> Timed<'static> {
     steps(len, move |step, ids, buf| {
         let now = Key::new(1).child(step);

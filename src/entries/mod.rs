@@ -76,12 +76,12 @@ macro_rules! compile {
 
             #[inline(never)]
             fn extremes(values: &[Self]) -> Option<[Self; 2]> {
-                Engine::best().run(Extremes(values))
+                Engine::chosen().run(Extremes(values))
             }
 
             #[inline(never)]
             fn nearest_bounds(lows: &[Self], highs: &[Self]) -> Option<[Self; 2]> {
-                Engine::best().run(NearestBounds(lows, highs))
+                Engine::chosen().run(NearestBounds(lows, highs))
             }
 
             #[inline(never)]
@@ -126,7 +126,7 @@ macro_rules! compile {
 
             #[inline(never)]
             fn plan_inversion(mu: Self, sigma: Self, low: Self, high: Self) -> Inversion {
-                Engine::best().or_fused().run(SetUp(mu, sigma, low, high))
+                Engine::chosen().or_fused().run(SetUp(mu, sigma, low, high))
             }
 
             #[inline(never)]
@@ -153,13 +153,13 @@ macro_rules! compile {
             #[cfg(feature = "alloc")]
             #[inline(never)]
             fn correlate_planar(affine: &Affine<Self>, buf: &mut [Self]) {
-                Engine::best().run(Planar(affine, buf));
+                Engine::chosen().run(Planar(affine, buf));
             }
 
             #[cfg(feature = "alloc")]
             #[inline(never)]
             fn correlate_once(factor: &Lower, z: &mut [Self]) {
-                Engine::best().run(Once(factor, z));
+                Engine::chosen().run(Once(factor, z));
             }
         }
     )*};

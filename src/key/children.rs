@@ -39,10 +39,10 @@ pub struct Children<'a> {
 impl<'a> Children<'a> {
     #[inline]
     pub(super) fn new(lineage: [u32; 3], ids: Ids<'a>) -> Self {
-        Self { lineage, ids, engine: Engine::best() }
+        Self { lineage, ids, engine: Engine::chosen() }
     }
 
-    /// The same children, computed on `backend` in place of the fastest. That changes no value.
+    /// The same children, computed on `backend`. That changes no value.
     ///
     /// # Errors
     ///

@@ -155,7 +155,7 @@ impl Key {
         }
         check_len(start.saturating_add(buf.len()));
         // Every fourth value is the first of a counter's, in either type.
-        let (engine, key, mut four) = (Engine::best(), &self.0, [F::default(); 4]);
+        let (engine, key, mut four) = (Engine::chosen(), &self.0, [F::default(); 4]);
         let (head, out) = buf.split_at_mut((start.next_multiple_of(4) - start).min(buf.len()));
         if !head.is_empty() {
             F::fill_key_from(engine, OneKey { key, output, out: &mut four }, start - start % 4);
@@ -168,7 +168,7 @@ impl Key {
     #[track_caller]
     fn fill<F: Float>(self, buf: &mut [F], output: &Output<F>) {
         check_len(buf.len());
-        F::fill_key(Engine::best(), &self.0, output, buf);
+        F::fill_key(Engine::chosen(), &self.0, output, buf);
     }
 
     /// The small generator that this key seeds, for a few samples from any distribution of

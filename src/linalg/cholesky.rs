@@ -46,7 +46,7 @@ pub(super) fn attempt(n: usize, matrix: &[f64], allowed: f64, enough: f64) -> Or
     let (deviations, padding) = rows.split_at_mut(padded);
     padding.fill(0.0);
     (0..n).for_each(|i| deviations[i] = sqrt(matrix[i * (n + 1)].max(0.0)));
-    let symmetric = Engine::best().run(Average {
+    let symmetric = Engine::chosen().run(Average {
         matrix,
         deviations,
         zeros: padding,
@@ -170,7 +170,7 @@ struct Eliminate<'a> {
 
 #[inline(never)]
 fn eliminate(job: Eliminate) {
-    Engine::best().run(job);
+    Engine::chosen().run(job);
 }
 
 impl Job for Eliminate<'_> {

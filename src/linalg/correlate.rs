@@ -177,8 +177,6 @@ pub(crate) struct Once<'a, F>(pub(crate) &'a Lower, pub(crate) &'a mut [F]);
 
 impl<F: Real> Job for Once<'_, F> {
     type Output = ();
-    /// It does, but runs only on the best engine, which is never `Scalar`.
-    const MAY_FUSE: bool = false;
 
     #[inline(always)]
     fn run<R: Register>(self, cpu: R) {

@@ -19,7 +19,7 @@ pub(super) struct Strip(pub(super) [f64; STRIP]);
 ///
 /// Rows are `strips.len()` strips long. `strips[s]` is strip `s` of each column.
 pub(super) fn subtract_products(matrix: &mut [f64], strips: &[&[Strip]]) {
-    Engine::best().run(SubtractProducts { matrix, strips });
+    Engine::chosen().run(SubtractProducts { matrix, strips });
 }
 
 struct SubtractProducts<'a> {
@@ -76,7 +76,7 @@ pub(super) struct Rotation {
 
 /// Rotates column `kept` with each other in turn, given one strip of every column.
 pub(super) fn rotate(columns: &mut [Strip], kept: usize, rotations: &[Rotation]) {
-    Engine::best().run(Rotate { columns, kept, rotations });
+    Engine::chosen().run(Rotate { columns, kept, rotations });
 }
 
 struct Rotate<'a> {

@@ -16,8 +16,6 @@ pub(crate) struct Planar<'a, F>(pub(crate) &'a Affine<F>, pub(crate) &'a mut [F]
 
 impl<F: Real> Job for Planar<'_, F> {
     type Output = ();
-    /// It does, but runs only on the best engine, which is never `Scalar`.
-    const MAY_FUSE: bool = false;
 
     #[inline(always)]
     fn run<R: Register>(self, cpu: R) {

@@ -86,20 +86,18 @@ struct Task {
 
 #[inline(never)]
 fn one(task: &Task, rows: &mut [f64]) -> u32 {
-    Engine::best().run(Lanes::<1>(task, rows))
+    Engine::chosen().run(Lanes::<1>(task, rows))
 }
 
 #[inline(never)]
 fn many(task: &Task, rows: &mut [f64]) -> u32 {
-    Engine::best().run(Lanes::<LANES>(task, rows))
+    Engine::chosen().run(Lanes::<LANES>(task, rows))
 }
 
 struct Lanes<'a, const W: usize>(&'a Task, &'a mut [f64]);
 
 impl<const W: usize> Job for Lanes<'_, W> {
     type Output = u32;
-    /// It does, but runs only on the best engine, which is never `Scalar`.
-    const MAY_FUSE: bool = false;
 
     #[inline(always)]
     fn run<R: Register>(self, cpu: R) -> u32 {

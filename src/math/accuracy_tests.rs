@@ -77,7 +77,7 @@ impl Function {
             Self::Sin => each(&|x| scale * angle(x).sin()),
             Self::Exp => each(&f64::exp),
             // The `f64` form has its own coefficients, and is itself checked here.
-            Self::Quantile => self.evaluate(Engine::best(), &inputs),
+            Self::Quantile => self.evaluate(Engine::chosen(), &inputs),
         }
     }
 

@@ -99,7 +99,7 @@ impl Sampler {
         bytes
     }
 
-    /// The sampler that a checkpoint holds, on the fastest back end of this CPU.
+    /// The sampler that a checkpoint holds, on the [back end](crate::Backend) of the process.
     ///
     /// # Errors
     ///
@@ -132,7 +132,7 @@ fn read(bytes: &[u8]) -> Result<Position, Checkpoint> {
     if first == [0; 4] {
         return Err(Checkpoint::ZeroState);
     }
-    let engine = Engine::best();
+    let engine = Engine::chosen();
     let mut position = Position::new(engine, Lanes::from_first(engine, first));
     for (slot, bytes) in slots.as_chunks::<SLOT_BYTES>().0.iter().enumerate() {
         read_slot(&mut position, slot, bytes)

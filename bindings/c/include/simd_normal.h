@@ -96,7 +96,8 @@ typedef enum {
 } simd_normal_method;
 
 /**
- * A set of instructions that the kernels run on. A sampler picks the fastest by itself.
+ * A set of instructions that the kernels run on. A process uses the fastest, unless the environment
+ * variable SIMD_NORMAL_BACKEND is avx512, avx2, portable or scalar.
  */
 typedef enum {
   SIMD_NORMAL_AVX512 = 0,
@@ -880,7 +881,7 @@ int simd_normal_checkpoint_size(const simd_normal_sampler *sampler, size_t *resu
 int simd_normal_to_bytes(const simd_normal_sampler *sampler, uint8_t *bytes, size_t len);
 
 /**
- * The sampler that a checkpoint of exactly `len` bytes holds, on the fastest back end.
+ * The sampler that a checkpoint of exactly `len` bytes holds, on the back end of the process.
  */
 int simd_normal_from_bytes(const uint8_t *bytes, size_t len, simd_normal_sampler **result);
 
@@ -906,7 +907,7 @@ int simd_normal_fill_bytes(simd_normal_sampler *sampler, uint8_t *bytes, size_t 
 const char *simd_normal_last_error(void);
 
 /**
- * The library's version, such as "0.2.0".
+ * The library's version, such as "0.3.0".
  */
 const char *simd_normal_version(void);
 

@@ -22,7 +22,8 @@ pub enum MethodName {
     SimdNormalAuto = 4,
 }
 
-/// A set of instructions that the kernels run on. A sampler picks the fastest by itself.
+/// A set of instructions that the kernels run on. A process uses the fastest, unless the environment
+/// variable SIMD_NORMAL_BACKEND is avx512, avx2, portable or scalar.
 #[repr(C)]
 pub enum BackendName {
     SimdNormalAvx512 = 0,

@@ -124,7 +124,7 @@ pub unsafe extern "C" fn simd_normal_to_bytes(
     })
 }
 
-/// The sampler that a checkpoint of exactly `len` bytes holds, on the fastest back end.
+/// The sampler that a checkpoint of exactly `len` bytes holds, on the back end of the process.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn simd_normal_from_bytes(
     bytes: *const u8,

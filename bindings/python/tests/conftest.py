@@ -1,12 +1,8 @@
-from pathlib import Path
-
 import numpy as np
 import pytest
-from pinned import digest
+from pinned import ROOT, digest, read_pins
 
 import simd_normal
-
-ROOT = Path(__file__).resolve().parents[3]
 
 
 @pytest.fixture
@@ -23,11 +19,6 @@ def dtype(request):
 def root():
     """The checkout, for the crate's fixtures and the manual."""
     return ROOT
-
-
-def read_pins(kind):
-    rows = map(str.split, (ROOT / f"tests/fixtures/pinned-{kind}.txt").read_text().splitlines())
-    return {(row[0], row[1]): row[4] for row in rows}
 
 
 @pytest.fixture(scope="session")

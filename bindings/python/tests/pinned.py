@@ -1,6 +1,15 @@
 """How the crate's fixtures name values."""
 
+from pathlib import Path
+
 import numpy as np
+
+ROOT = Path(__file__).resolve().parents[3]
+
+
+def read_pins(kind):
+    rows = map(str.split, (ROOT / f"tests/fixtures/pinned-{kind}.txt").read_text().splitlines())
+    return {(row[0], row[1]): row[4] for row in rows}
 
 
 def digest(data):

@@ -1,12 +1,16 @@
 """The crate's pinned values, checkpoints and our stored pickle hold through Python."""
 
+import os
 import pickle
+import platform
 import struct
+import subprocess
+import sys
 from pathlib import Path
 
 import numpy as np
 import pytest
-from pinned import digest, name_of
+from pinned import digest, name_of, read_pins
 
 import simd_normal
 
@@ -48,6 +52,18 @@ def test_each_distribution(case, dtype, pins):
     values = CASES[case](rng, 50_000, dtype=dtype)
     assert values.dtype == dtype
     assert digest(values.astype("<f8").tobytes()) == pins[case, name_of(dtype)]
+
+
+@pytest.mark.parametrize(("name", "kind"), [("scalar", "fused"), ("PORTABLE", "unfused")])
+def test_the_environment_chooses_the_back_end(name, kind):
+    if kind == "unfused" and platform.machine() != "x86_64":
+        pytest.skip("Portable may be fused here")
+    values = "simd_normal.default_rng(42).normal(10, 2, 50_000, dtype='f4').astype('<f8')"
+    printed = subprocess.check_output(
+        [sys.executable, "-c", f"import simd_normal, sys; sys.stdout.buffer.write({values})"],
+        env=os.environ | {"SIMD_NORMAL_BACKEND": name},
+    )
+    assert digest(printed) == read_pins(kind)["box-muller", "f32"]
 
 
 def test_the_default_depends_on_the_type(rng, dtype, pins):

@@ -227,8 +227,9 @@ impl<F: Float> MultivariateNormal<F> {
     /// Turns standard normals into samples, in place. `z` holds whole vectors, one after another.
     ///
     /// The normals may come from anywhere: a borrowed generator, a key, quantiles of Sobol points, or
-    /// antithetic pairs. Those of a sampler give the bits of its fill. A NaN or an infinity spoils
-    /// its own vector, and no other.
+    /// antithetic pairs. With a sampler's normals, the result equals that sampler's fill, unless
+    /// `with_backend` has moved the sampler: this call runs on the [back end](crate::Backend) of the
+    /// process. A NaN or an infinity spoils its own vector, and no other.
     ///
     /// ```
     /// use simd_normal::{Key, MultivariateNormal};
@@ -312,7 +313,7 @@ fn pass_len<F: Float>(affine: &Affine<F>, len: usize) -> usize {
 
 fn correlate<F: Float>(affine: &Affine<F>, z: &mut [F]) {
     let len = pass_len(affine, z.len());
-    z.chunks_mut(len).for_each(|chunk| F::correlate(Engine::best(), affine, chunk));
+    z.chunks_mut(len).for_each(|chunk| F::correlate(Engine::chosen(), affine, chunk));
 }
 
 /// Whether a row of a factor keeps its samples within the type `S`.

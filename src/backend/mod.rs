@@ -1,5 +1,8 @@
 //! Finding the back ends that this CPU has, and running work on one.
 
+#[cfg(feature = "std")]
+mod choice;
+
 use core::fmt;
 
 use crate::simd::{Job, portable, scalar};
@@ -10,6 +13,16 @@ use crate::simd::{avx2, avx512};
 ///
 /// The crate picks the fastest at run time, so most programs never name one. All
 /// [fused](Self::is_fused) back ends give the same bits.
+///
+/// # Choosing one
+///
+/// With the feature `std`, the environment variable `SIMD_NORMAL_BACKEND` chooses the back end of
+/// the whole process: `avx512`, `avx2`, `portable` or `scalar`, in any case. It is read once, by the
+/// first call that needs a back end. A name that is unknown, or that the CPU lacks, gets one line on
+/// standard error, and then the fastest back end.
+///
+/// [`Sampler::with_backend`](crate::Sampler::with_backend) overrides that for one sampler, and
+/// [`Sampler::backend`](crate::Sampler::backend) of a new sampler tells which was chosen.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Backend {
@@ -24,13 +37,16 @@ pub enum Backend {
     Scalar,
 }
 
+const FASTEST_FIRST: [Backend; 4] =
+    [Backend::Avx512, Backend::Avx2, Backend::Portable, Backend::Scalar];
+
 impl Backend {
-    /// The back ends that this CPU can run, fastest first.
+    /// The back ends that this CPU can run, fastest first, whichever was chosen.
     ///
     /// ```
     /// use simd_normal::{Backend, Sampler};
     ///
-    /// assert_eq!(Backend::available().next(), Some(Sampler::new(1).backend()));
+    /// assert!(Backend::available().any(|backend| backend == Sampler::new(1).backend()));
     /// ```
     pub fn available() -> impl Iterator<Item = Self> + Clone {
         Engine::available().map(Engine::backend)
@@ -46,16 +62,20 @@ impl Backend {
     pub const fn is_fused(self) -> bool {
         !matches!(self, Self::Portable) || portable::FUSED
     }
-}
 
-impl fmt::Display for Backend {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
+    fn name(self) -> &'static str {
+        match self {
             Self::Avx512 => "Avx512",
             Self::Avx2 => "Avx2",
             Self::Portable => "Portable",
             Self::Scalar => "Scalar",
-        })
+        }
+    }
+}
+
+impl fmt::Display for Backend {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
     }
 }
 
@@ -72,40 +92,44 @@ pub(crate) enum Engine {
 
 impl Engine {
     pub(crate) fn available() -> impl Iterator<Item = Self> + Clone {
-        let candidates = [
-            #[cfg(x86_vectors)]
-            avx512::Token::detect().map(Self::Avx512),
-            #[cfg(x86_vectors)]
-            avx2::Token::detect().map(Self::Avx2),
-            Some(Self::Portable),
-            Some(Self::Scalar),
-        ];
-        candidates.into_iter().flatten()
+        FASTEST_FIRST.into_iter().filter_map(Self::of)
     }
 
     /// The engine of `backend`, if this CPU has it.
+    #[inline(always)]
     pub(crate) fn of(backend: Backend) -> Option<Self> {
-        Self::available().find(|engine| engine.backend() == backend)
-    }
-
-    /// The first of those available, written out so that it inlines into a single quantile.
-    #[inline]
-    pub(crate) fn best() -> Self {
-        #[cfg(x86_vectors)]
-        if let Some(token) = avx512::Token::detect() {
-            return Self::Avx512(token);
-        } else if let Some(token) = avx2::Token::detect() {
-            return Self::Avx2(token);
+        match backend {
+            #[cfg(x86_vectors)]
+            Backend::Avx512 => avx512::Token::detect().map(Self::Avx512),
+            #[cfg(x86_vectors)]
+            Backend::Avx2 => avx2::Token::detect().map(Self::Avx2),
+            #[cfg(not(x86_vectors))]
+            Backend::Avx512 | Backend::Avx2 => None,
+            Backend::Portable => Some(Self::Portable),
+            Backend::Scalar => Some(Self::Scalar),
         }
-        Self::Portable
     }
 
-    /// This engine if it is fused, or else the fastest that is. A decision that uses a
-    /// multiply-add is safe on it, since all fused engines round alike.
+    #[inline]
+    fn fastest() -> Self {
+        Self::of(Backend::Avx512).or_else(|| Self::of(Backend::Avx2)).unwrap_or(Self::Portable)
+    }
+
+    /// The engine of this process, for every call that is not given one.
+    #[inline]
+    pub(crate) fn chosen() -> Self {
+        #[cfg(feature = "std")]
+        return choice::engine();
+        #[cfg(not(feature = "std"))]
+        Self::fastest()
+    }
+
+    /// This engine if it is fused, or else that of the process, or else `Scalar`. A decision that
+    /// uses a multiply-add is safe on it, since all fused engines round alike.
     #[inline]
     pub(crate) fn or_fused(self) -> Self {
         let fused = |engine: Self| engine.backend().is_fused().then_some(engine);
-        fused(self).or_else(|| fused(Self::best())).unwrap_or(Self::Scalar)
+        fused(self).or_else(|| fused(Self::chosen())).unwrap_or(Self::Scalar)
     }
 
     /// The `u64` lanes in the registers of a job that does not fuse.
