@@ -8,7 +8,8 @@
 //! | `kernels/ziggurat` | the turns that it drew, and their spare bits only for `f32`, which stores them |
 //! | `kernels/polar.rs` | the points that it gathered, and the three registers of ones behind them |
 //! | `kernels/keyed` | the registers that reach into `out`, all of which it made whole |
-//! | `kernels/inversion` | rows up to the length to which they were padded; it loads others, but computes nothing from them |
+//! | `kernels/inversion` | rows up to the length to which they were padded |
+//! | `distributions/elementwise.rs` | the repeated parameters that it has just written |
 //! | `distributions/rejection` | the columns that it wrote or padded |
 //! | `linalg/small.rs`, `linalg/planar.rs` | the entries within the dimension, each after it was copied or computed |
 //! | `sampler/add.rs` | what a fill has just written |

@@ -131,15 +131,25 @@ impl Job for SetUp<'_> {
         for at in starts(len, Doubles::<R, N>::LEN) {
             let [start, end, width, kind] = load::<_, R, N>(cpu, &plans[STANDARD..], at);
             let interval = Standard { start, end, width, kind };
+            // The next pass may run on wider vectors than this one, and so on rows that none of
+            // these lanes needs. Those get a half-normal's tail, or the masses of the whole line.
+            let (one, v) = (start.splat(1.0), Doubles::load(cpu, &plans[UNIFORM][at..]));
             if is_local(kind).any() {
                 let Tail { start, excess, inside, beyond } = apart!(cpu, interval.tail());
                 store([start, excess, inside, beyond], &mut plans[TAIL..], at);
+            } else {
+                store(
+                    [one.splat(0.0), one.splat(0.8), one, one.splat(0.0)],
+                    &mut plans[TAIL..],
+                    at,
+                );
             }
             if !is_local(kind).all() {
                 let masses = apart!(cpu, interval.masses());
-                let v = Doubles::load(cpu, &plans[UNIFORM][at..]);
                 let [below, above] = masses.around(v);
                 store([below, above, masses.inside, v], &mut plans[MASSES..], at);
+            } else {
+                store([one, one, one.splat(0.5), v], &mut plans[MASSES..], at);
             }
         }
     }
