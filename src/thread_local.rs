@@ -2,6 +2,7 @@
 
 use core::cell::RefCell;
 
+use crate::error::or_panic;
 use crate::sampler::check_length;
 use crate::{Backend, Distribution, Float, Method, Normal, Sampler, fork};
 
@@ -60,7 +61,7 @@ pub fn fill_normal<F: Float>(buf: &mut [F], mu: F, sigma: F) {
 #[track_caller]
 pub fn fill_with<F: Float, D: Distribution<F> + ?Sized>(buf: &mut [F], distribution: &D) {
     // Outside the closure, so that a panic names the caller's line.
-    check_length("buf", buf, distribution);
+    or_panic(check_length("buf", buf, distribution));
     with_sampler(|sampler| sampler.fill_with(buf, distribution));
 }
 
@@ -78,6 +79,6 @@ fn with_sampler(work: impl FnOnce(&mut Sampler)) {
 fn reseed(local: &mut Option<(Sampler, usize)>) -> &mut Sampler {
     fork::watch();
     let forks = fork::count();
-    let sampler = Sampler::from_os().unwrap_or_else(|error| panic!("{error}"));
+    let sampler = or_panic(Sampler::from_os());
     &mut local.insert((sampler, forks)).0
 }

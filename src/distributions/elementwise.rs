@@ -9,7 +9,7 @@ use core::mem::MaybeUninit;
 use bytemuck::cast_slice_mut;
 
 use super::{Distribution, Recipe, Takes};
-use crate::error::Cause;
+use crate::error::{Cause, or_panic};
 use crate::kernels::repeat::RepeatEach;
 use crate::parameter::{Cycle, Parameter};
 use crate::position::Position;
@@ -138,15 +138,32 @@ impl<'a, F: Float> Elementwise<'a, F> {
     ///
     /// # Panics
     ///
-    /// If no slice could be as long as a sample.
+    /// With the error of [`try_repeat_each`](Self::try_repeat_each).
     #[must_use]
     #[track_caller]
     pub fn repeat_each(self, count: usize) -> Self {
-        let Some(len @ 1..) = self.len else { return self };
-        let longer =
-            len.checked_mul(count).filter(|&len| len <= isize::MAX as usize / size_of::<F>());
-        assert!(longer.is_some(), "count is {count}, so a sample of {len} elements would overflow");
-        Self { len: longer, neighbours: self.neighbours * count, ..self }
+        or_panic(self.try_repeat_each(count))
+    }
+
+    /// [`repeat_each`](Self::repeat_each), with an error in place of a panic.
+    ///
+    /// # Errors
+    ///
+    /// If no slice could be as long as a sample.
+    #[inline]
+    pub fn try_repeat_each(self, count: usize) -> Result<Self, Error> {
+        let Some(len @ 1..) = self.len else { return Ok(self) };
+        if len.saturating_mul(count) > isize::MAX as usize / size_of::<F>() {
+            return Err(Cause::LongSample { count, len }.into());
+        }
+        Ok(Self { len: Some(len * count), neighbours: self.neighbours * count, ..self })
+    }
+
+    /// The elements in one sample: the length of the slices, times any count of
+    /// [`repeat_each`](Self::repeat_each). It is 1 if no parameter is a slice.
+    #[must_use]
+    pub fn dimension(&self) -> usize {
+        self.len.unwrap_or(1)
     }
 
     /// A distribution of family `D` for each element.
@@ -250,7 +267,7 @@ impl<F: Float> Recipe<F> for Elementwise<'_, F> {
     }
 
     fn sample_len(&self) -> usize {
-        self.len.unwrap_or(1)
+        self.dimension()
     }
 
     fn fills_many(&self) -> bool {

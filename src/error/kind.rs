@@ -47,7 +47,10 @@ impl Error {
             | Cause::Overflow(_)
             | Cause::LogNormalOverflow { .. }
             | Cause::TruncatedOverflow { .. } => ErrorKind::Overflow,
-            Cause::UnequalLengths(_) => ErrorKind::WrongShape,
+            Cause::UnequalLengths(_)
+            | Cause::LongBuffer { .. }
+            | Cause::PartSample { .. }
+            | Cause::LongSample { .. } => ErrorKind::WrongShape,
             Cause::Unavailable(_) => ErrorKind::Unavailable,
             #[cfg(os_seeds)]
             Cause::NoSeed(_) => ErrorKind::Unavailable,

@@ -92,6 +92,21 @@ pub(crate) enum Cause {
         high: Value,
     },
     UnequalLengths([(&'static str, usize); 2]),
+    /// A buffer holds more than the one sample of parameters that do not repeat.
+    LongBuffer {
+        name: &'static str,
+        len: usize,
+        dimension: usize,
+    },
+    PartSample {
+        name: &'static str,
+        len: usize,
+        dimension: usize,
+    },
+    LongSample {
+        count: usize,
+        len: usize,
+    },
     LongSkip(u64),
     Unavailable(Backend),
     #[cfg(os_seeds)]
@@ -113,8 +128,8 @@ pub(crate) enum Checkpoint {
 }
 
 impl Error {
-    /// The message, for a caller whose own users know the parameters by other names. The
-    /// remedy `` `with_tolerance` ``, with its backticks, can be renamed too.
+    /// The message, for a caller whose own users know the parameters by other names. A
+    /// remedy such as `` `with_tolerance` ``, with its backticks, can be renamed too.
     ///
     /// ```
     /// let error = simd_normal::Normal::new(0.0, -1.0).unwrap_err();
@@ -163,6 +178,16 @@ impl Error {
 
     pub(crate) fn require_finite<F: Real>(name: &'static str, value: F) -> Result<(), Self> {
         Self::require(value.widen().is_finite(), name, "finite", value)
+    }
+}
+
+/// The value, or a panic with the error's message.
+#[inline(always)]
+#[track_caller]
+pub(crate) fn or_panic<T>(result: Result<T, Error>) -> T {
+    match result {
+        Ok(value) => value,
+        Err(error) => panic!("{error}"),
     }
 }
 
@@ -228,6 +253,26 @@ impl fmt::Display for Message<'_> {
                 let (first, other) = (name(first), name(other));
                 write!(f, "unequal lengths: {first} has length {len}, ")?;
                 write!(f, "but {other} has length {other_len}")
+            }
+            Cause::LongBuffer { name: buffer, len, dimension } => write!(
+                f,
+                "{} has length {len}, but the parameters are for {dimension} elements: ask for {} \
+                 to start them again when they end, or for {} to give each to several neighbours",
+                name(buffer),
+                name("`.cycled()`"),
+                name("`.repeat_each(n)`")
+            ),
+            Cause::PartSample { name: buffer, len, dimension } => write!(
+                f,
+                "{} has length {len}, which is not a multiple of the dimension {dimension}",
+                name(buffer)
+            ),
+            Cause::LongSample { count, len } => {
+                write!(
+                    f,
+                    "{} is {count}, so a sample of {len} elements would overflow",
+                    name("count")
+                )
             }
             Cause::LongSkip(n) => write!(
                 f,

@@ -5,9 +5,10 @@ use core::mem::MaybeUninit;
 use bytemuck::cast_slice_mut;
 
 use super::{Sampler, check_length, to_next_line};
+use crate::error::or_panic;
 use crate::position::LINE;
 use crate::simd::scratch;
-use crate::{Distribution, Float};
+use crate::{Distribution, Error, Float};
 
 const NOISE_BYTES: usize = 8192;
 /// Where the room has to be cleared, a short signal should not pay for all of it.
@@ -40,12 +41,27 @@ impl Sampler {
         signal: &mut [F],
         distribution: &D,
     ) {
-        check_length("signal", signal, distribution);
+        or_panic(self.try_add_with(signal, distribution));
+    }
+
+    /// [`add_with`](Self::add_with), with an error in place of a panic.
+    ///
+    /// # Errors
+    ///
+    /// As [`try_fill_with`](Self::try_fill_with).
+    #[inline]
+    pub fn try_add_with<F: Float, D: Distribution<F> + ?Sized>(
+        &mut self,
+        signal: &mut [F],
+        distribution: &D,
+    ) -> Result<(), Error> {
+        check_length("signal", signal, distribution)?;
         if signal.len() > SHORT_LEN {
             self.add_long(signal, distribution);
         } else {
             self.add_through(&mut [F::default(); SHORT_LEN], signal, distribution);
         }
+        Ok(())
     }
 
     fn add_long<F: Float, D: Distribution<F> + ?Sized>(

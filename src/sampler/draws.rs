@@ -10,6 +10,7 @@ use core::iter::FusedIterator;
 use super::skip::check_skip;
 use super::{Sampler, to_next_line};
 use crate::aside::aside;
+use crate::error::or_panic;
 use crate::position::LINE;
 use crate::{Distribution, Float, Normal};
 
@@ -257,9 +258,7 @@ impl<F: Float, D: Distribution<F>> Iterator for Draws<F, D> {
     #[inline]
     #[track_caller]
     fn nth(&mut self, n: usize) -> Option<F> {
-        if let Err(error) = check_skip(n as u64, n as u128, self.supply.distribution.takes()) {
-            panic!("{error}");
-        }
+        or_panic(check_skip(n as u64, n as u128, self.supply.distribution.takes()));
         match n.checked_sub(self.values.len() - self.next) {
             None => self.next += n,
             Some(beyond) => self.refill(beyond),

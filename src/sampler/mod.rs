@@ -19,7 +19,7 @@ use core::fmt;
 
 use crate::aside::aside;
 use crate::backend::Engine;
-use crate::error::Cause;
+use crate::error::{Cause, or_panic};
 use crate::position::{LINE, Position, Source};
 use crate::xoshiro::{Lanes, State, seed};
 use crate::{Backend, Distribution, Error, Float, Normal};
@@ -73,7 +73,7 @@ pub struct Sampler {
 }
 
 impl Sampler {
-    /// The sampler for `seed`, on the fastest back end. The same as
+    /// The sampler for `seed`, on the [back end](Backend) of the process. The same as
     /// `SeedableRng::seed_from_u64`.
     pub fn new(seed: u64) -> Self {
         Self::seeded(seed::from_u64(seed))
@@ -119,12 +119,12 @@ impl Sampler {
     }
 
     fn seeded(seed: State) -> Self {
-        let engine = Engine::best();
+        let engine = Engine::chosen();
         Self { position: Position::new(engine, Lanes::from_seed(engine, seed)) }
     }
 
-    /// A copy of this sampler that runs on `backend`, for a benchmark or for the bits of a
-    /// [fused](Backend::is_fused) back end on any CPU.
+    /// A copy of this sampler that runs on `backend`, such as for a benchmark. Calls that take no
+    /// sampler follow [the process](Backend#choosing-one).
     ///
     /// # Errors
     ///
@@ -175,9 +175,7 @@ impl Sampler {
     ///
     /// # Panics
     ///
-    /// If each sample is a vector and its length does not divide that of `buf`, or if `buf` is
-    /// longer than the slices of an [`Elementwise`](crate::Elementwise) that was not told how they
-    /// repeat. That happens before `buf` or the sampler changes.
+    /// With the error of [`try_fill_with`](Self::try_fill_with), before `buf` or the sampler changes.
     #[inline]
     #[track_caller]
     pub fn fill_with<F: Float, D: Distribution<F> + ?Sized>(
@@ -185,8 +183,34 @@ impl Sampler {
         buf: &mut [F],
         distribution: &D,
     ) {
-        check_length("buf", buf, distribution);
+        or_panic(self.try_fill_with(buf, distribution));
+    }
+
+    /// [`fill_with`](Self::fill_with), with an error in place of a panic.
+    ///
+    /// ```
+    /// use simd_normal::{Elementwise, ErrorKind, Sampler};
+    ///
+    /// let three = Elementwise::normal(0.0, &[1.0, 2.0, 3.0])?;
+    /// let error = Sampler::new(42).try_fill_with(&mut [0.0; 2], &three).unwrap_err();
+    /// assert_eq!(error.kind(), ErrorKind::WrongShape);
+    /// # Ok::<(), simd_normal::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If each sample is a vector and its length does not divide that of `buf`, or if `buf` is
+    /// longer than the slices of an [`Elementwise`](crate::Elementwise) that was not told how they
+    /// repeat. `buf` and the sampler then stay as they were.
+    #[inline]
+    pub fn try_fill_with<F: Float, D: Distribution<F> + ?Sized>(
+        &mut self,
+        buf: &mut [F],
+        distribution: &D,
+    ) -> Result<(), Error> {
+        check_length("buf", buf, distribution)?;
         distribution.draw_into(&mut self.position, 0, buf);
+        Ok(())
     }
 
     /// One normal sample: the value that [`fill_normal`](Self::fill_normal) would
@@ -209,22 +233,19 @@ impl Sampler {
 }
 
 #[inline]
-#[track_caller]
 pub(crate) fn check_length<F: Float, D: Distribution<F> + ?Sized>(
-    name: &str,
+    name: &'static str,
     buf: &[F],
     distribution: &D,
-) {
+) -> Result<(), Error> {
     let (len, dimension) = (buf.len(), distribution.sample_len());
-    assert!(
-        len <= dimension || distribution.fills_many(),
-        "{name} has length {len}, but the parameters are for {dimension} elements: use `.cycled()` \
-         to start them again when they end, or `.repeat_each(n)` to give each to n neighbours"
-    );
-    assert!(
-        len.is_multiple_of(dimension),
-        "{name} has length {len}, which is not a multiple of the dimension {dimension}"
-    );
+    if len > dimension && dimension > 0 && !distribution.fills_many() {
+        Err(Cause::LongBuffer { name, len, dimension }.into())
+    } else if !len.is_multiple_of(dimension) {
+        Err(Cause::PartSample { name, len, dimension }.into())
+    } else {
+        Ok(())
+    }
 }
 
 /// The first index from which `values` begin a cache line, where fills are fastest.

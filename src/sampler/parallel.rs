@@ -8,8 +8,9 @@ use core::iter;
 use super::share::share;
 use super::{Sampler, check_length, pool};
 use crate::distributions::Takes;
+use crate::error::or_panic;
 use crate::position::{Source, block_len};
-use crate::{Distribution, Float, Normal};
+use crate::{Distribution, Error, Float, Normal};
 
 /// A shorter buffer is filled before other threads would have woken.
 const PARALLEL_BYTES: usize = 2 << 20;
@@ -75,14 +76,30 @@ impl Sampler {
         buf: &mut [F],
         distribution: &D,
     ) {
-        check_length("buf", buf, distribution);
+        or_panic(self.try_par_fill_with(buf, distribution));
+    }
+
+    /// [`par_fill_with`](Self::par_fill_with), with an error in place of a panic. Needs the
+    /// feature `rayon`.
+    ///
+    /// # Errors
+    ///
+    /// As [`try_fill_with`](Self::try_fill_with).
+    #[inline]
+    pub fn try_par_fill_with<F: Float, D: Distribution<F> + ?Sized>(
+        &mut self,
+        buf: &mut [F],
+        distribution: &D,
+    ) -> Result<(), Error> {
+        check_length("buf", buf, distribution)?;
         match threads_for(buf) {
-            None => self.fill_with(buf, distribution),
+            None => distribution.draw_into(&mut self.position, 0, buf),
             Some(_) if distribution.takes() == Takes::Value(Source::Polar) => {
                 self.par_polar(buf, distribution)
             }
             Some(threads) => self.par_fixed_rate(buf, distribution, threads),
         }
+        Ok(())
     }
 
     fn par_fixed_rate<F: Float, D: Distribution<F> + ?Sized>(

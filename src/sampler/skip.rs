@@ -2,7 +2,7 @@
 
 use super::Sampler;
 use crate::distributions::Takes;
-use crate::error::Cause;
+use crate::error::{Cause, or_panic};
 use crate::loops::fill::Scale;
 use crate::position::{Source, block_len};
 use crate::{Distribution, Error, Float};
@@ -45,9 +45,7 @@ impl Sampler {
     /// With the error of [`try_skip`](Self::try_skip), before the sampler changes.
     #[track_caller]
     pub fn skip<F: Float, D: Distribution<F> + ?Sized>(&mut self, n: u64, distribution: &D) {
-        if let Err(error) = self.try_skip(n, distribution) {
-            panic!("{error}");
-        }
+        or_panic(self.try_skip(n, distribution));
     }
 
     /// [`skip`](Self::skip), with an error in place of a panic.

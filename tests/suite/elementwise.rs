@@ -301,3 +301,16 @@ fn a_cycle_that_ends_inside_the_buffer_is_refused() {
     let each = Elementwise::normal(&[1.0_f32, 2.0, 3.0], 1.0).unwrap();
     Sampler::new(1).fill_with(&mut [0.0; 4], &each.cycled());
 }
+
+#[test]
+fn a_sample_is_as_long_as_its_slices_times_their_repeats() {
+    let (numbers, one) = (Elementwise::normal(0.0, 1.0).unwrap(), Elementwise::normal(0.0, &[1.0]));
+    assert_eq!(numbers.repeat_each(3).dimension(), 1);
+    let three = one.unwrap().try_repeat_each(3).unwrap();
+    assert_eq!(three.cycled().dimension(), 3);
+    let message = three.try_repeat_each(usize::MAX / 4).unwrap_err().to_string();
+    assert_eq!(
+        message,
+        format!("count is {}, so a sample of 3 elements would overflow", usize::MAX / 4)
+    );
+}

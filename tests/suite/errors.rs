@@ -124,6 +124,16 @@ fn a_buffer_of_part_of_a_vector_panics<F: Real>() {
     panics(message, || sampler.fill_with(&mut buf, &pair));
     #[cfg(feature = "rayon")]
     panics(message, || sampler.par_fill_with(&mut buf, &pair));
+    for outcome in [
+        sampler.try_fill_with(&mut buf, &pair),
+        sampler.try_add_with(&mut buf, &pair),
+        #[cfg(feature = "rayon")]
+        sampler.try_par_fill_with(&mut buf, &pair),
+    ] {
+        let error = outcome.unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::WrongShape);
+        assert_eq!(error.with_names(&[("signal", "buf")]).to_string(), message);
+    }
     assert_eq!((buf, sampler.to_bytes()), ([F::of(7.0); 5], Sampler::new(1).to_bytes()));
 }
 

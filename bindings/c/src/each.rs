@@ -3,13 +3,44 @@
 use std::ffi::c_int;
 use std::sync::Arc;
 
-use simd_normal::Parameter;
+use simd_normal::{Elementwise, Method, Parameter};
 
 use crate::family::{Family, MOST_PARAMETERS};
-use crate::kept::{DistributionHandle, Each, Kept, Real, Typed, room};
+use crate::kept::{DistributionHandle, Kept, Real, Typed, room};
 use crate::pointer::{array, give, shared};
-use crate::repeats::Repeats;
-use crate::status::{Outcome, guarded};
+use crate::status::{Outcome, bad_length, guarded};
+
+/// A distribution with parameters for each element, and what it was made from.
+#[derive(Clone)]
+pub(crate) struct Each<F: 'static> {
+    pub(crate) distribution: Elementwise<'static, F>,
+    pub(crate) family: Family,
+    arrays: [&'static [F]; MOST_PARAMETERS],
+    method: Method,
+    /// What the others borrow.
+    _copy: Arc<Vec<F>>,
+}
+
+impl<F: Real> Each<F> {
+    pub(crate) fn cycled(self) -> Self {
+        Self { distribution: self.distribution.cycled(), ..self }
+    }
+
+    pub(crate) fn with_method(self, method: Method) -> Self {
+        Self { distribution: self.distribution.with_method(method), method, ..self }
+    }
+
+    pub(crate) fn repeat_each(mut self, count: usize) -> Outcome<Self> {
+        if self.distribution.dimension() == 1 {
+            // The crate took arrays of one value as numbers. Now they are those of one particle,
+            // and they still serve any number of particles.
+            let of_one = self.family.of(self.arrays.map(Parameter::Each))?;
+            self.distribution = of_one.with_method(self.method).cycled();
+        }
+        let distribution = self.distribution.try_repeat_each(count).map_err(bad_length)?;
+        Ok(Self { distribution, ..self })
+    }
+}
 
 /// The distribution for a copy of the parameters, so that they may change, be freed, or be the
 /// buffer that is filled.
@@ -27,13 +58,12 @@ unsafe fn new<F: Real>(
     let copy = Arc::new(copy);
     // SAFETY: the copy is never written again, and each `Kept` that has the distribution holds it.
     let mut rest: &'static [F] = unsafe { &*std::ptr::from_ref(copy.as_slice()) };
-    let distribution =
-        family.of(slices.map(|each| match rest.split_off(..each.len()).unwrap_or_default() {
-            &[value] => Parameter::All(value),
-            values => Parameter::Each(values),
-        }))?;
-    let repeats = Repeats::once(distribution, given.iter().map(|each| each.1));
-    Kept::of_each(Each { repeats, family, _parameters: copy }).handle()
+    let arrays = slices.map(|each| rest.split_off(..each.len()).unwrap_or_default());
+    let distribution = family.of(arrays.map(|array| match array {
+        &[value] => Parameter::All(value),
+        values => Parameter::Each(values),
+    }))?;
+    Kept::of_each(Each { distribution, family, arrays, method: Method::Auto, _copy: copy }).handle()
 }
 
 twins!(

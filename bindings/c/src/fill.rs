@@ -3,12 +3,12 @@
 use std::ffi::c_int;
 
 use rand::distr::Distribution as _;
-use simd_normal::{Distribution, Gamma, Normal, Sampler, TruncatedNormal};
+use simd_normal::{Distribution, Error, Gamma, Normal, Sampler, TruncatedNormal};
 
 use crate::kept::{DistributionHandle, Real};
 use crate::pointer::{buffer, exclusive, give, shared};
 use crate::sampler::SamplerHandle;
-use crate::status::{Outcome, guarded};
+use crate::status::{Outcome, bad_length, guarded};
 use crate::ziggurat::of_bits;
 
 /// Checks the sampler and the buffer, and only then lets `how` fill it.
@@ -18,12 +18,11 @@ unsafe fn fill<F: Real, D: Distribution<F> + ?Sized>(
     buf: *mut F,
     len: usize,
     distribution: &D,
-    how: impl FnOnce(&mut Sampler, &mut [F], &D),
+    how: impl FnOnce(&mut Sampler, &mut [F], &D) -> Result<(), Error>,
 ) -> Outcome {
     // SAFETY: the header's contract.
     let (sampler, buf) = unsafe { (exclusive("sampler", sampler)?, buffer("buf", buf, len)?) };
-    how(&mut sampler.0, buf, distribution);
-    Ok(())
+    how(&mut sampler.0, buf, distribution).map_err(bad_length)
 }
 
 #[inline]
@@ -49,7 +48,9 @@ twins!(
         sigma: F,
     ) -> c_int {
         // SAFETY: the header's contract.
-        guarded(|| unsafe { fill(sampler, buf, len, &Normal::new(mu, sigma)?, Sampler::fill_with) })
+        guarded(|| unsafe {
+            fill(sampler, buf, len, &Normal::new(mu, sigma)?, Sampler::try_fill_with)
+        })
     }
 
     /// One normal sample: the value that a fill would write next.
@@ -125,8 +126,8 @@ twins!(
                 sampler,
                 buf,
                 len,
-                shared("distribution", distribution)?.for_buffer(len)?,
-                Sampler::fill_with,
+                shared("distribution", distribution)?.of_type()?,
+                Sampler::try_fill_with,
             )
         })
     }
@@ -144,8 +145,8 @@ twins!(
                 sampler,
                 buf,
                 len,
-                shared("distribution", distribution)?.for_buffer(len)?,
-                Sampler::add_with,
+                shared("distribution", distribution)?.of_type()?,
+                Sampler::try_add_with,
             )
         })
     }
@@ -162,7 +163,7 @@ twins!(
     ) -> c_int {
         // SAFETY: the header's contract.
         guarded(|| unsafe {
-            fill(sampler, buf, len, &Normal::new(mu, sigma)?, Sampler::par_fill_with)
+            fill(sampler, buf, len, &Normal::new(mu, sigma)?, Sampler::try_par_fill_with)
         })
     }
 
@@ -179,8 +180,8 @@ twins!(
                 sampler,
                 buf,
                 len,
-                shared("distribution", distribution)?.for_buffer(len)?,
-                Sampler::par_fill_with,
+                shared("distribution", distribution)?.of_type()?,
+                Sampler::try_par_fill_with,
             )
         })
     }

@@ -4,9 +4,8 @@ use std::sync::Arc;
 
 use simd_normal::{Distribution, Float, Method};
 
-use crate::family::Family;
+use crate::each::Each;
 use crate::pointer::handle;
-use crate::repeats::{Repeats, check_whole};
 use crate::status::{Outcome, Status};
 
 /// A distribution of float or of double, whose parameters have been checked. It keeps no
@@ -43,15 +42,6 @@ pub(crate) struct Kept<F: 'static> {
     each: Option<Each<F>>,
 }
 
-/// A distribution with parameters for each element.
-#[derive(Clone)]
-pub(crate) struct Each<F: 'static> {
-    pub(crate) repeats: Repeats<'static, F>,
-    pub(crate) family: Family,
-    /// What the distribution borrows.
-    pub(crate) _parameters: Arc<Vec<F>>,
-}
-
 impl<F: Real> Kept<F> {
     pub(crate) fn new(distribution: impl Distribution<F> + 'static, dimension: usize) -> Self {
         Self {
@@ -76,13 +66,13 @@ impl<F: Real> Kept<F> {
     }
 
     pub(crate) fn of_each(each: Each<F>) -> Self {
-        let kept = Self::new(each.repeats.distribution, each.repeats.dimension());
+        let kept = Self::new(each.distribution, each.distribution.dimension());
         Self { each: Some(each), ..kept }
     }
 
     pub(crate) fn cycled(&self) -> Outcome<*mut DistributionHandle> {
         match self.each.clone() {
-            Some(each) => Self::of_each(Each { repeats: each.repeats.cycled(), ..each }).handle(),
+            Some(each) => Self::of_each(each.cycled()).handle(),
             None => self.clone().handle(),
         }
     }
@@ -94,13 +84,12 @@ impl<F: Real> Kept<F> {
             Status::SimdNormalBadParameter.because(reason)
         };
         let each = self.each.clone().ok_or_else(refusal)?;
-        Self::of_each(Each { repeats: each.repeats.repeat_each(count)?, ..each }).handle()
+        Self::of_each(each.repeat_each(count)?).handle()
     }
 
     pub(crate) fn by(&self, method: Method) -> Outcome<*mut DistributionHandle> {
-        if let Some(mut each) = self.each.clone().filter(|each| each.family.has_methods()) {
-            each.repeats.distribution = each.repeats.distribution.with_method(method);
-            return Self::of_each(each).handle();
+        if let Some(each) = self.each.clone().filter(|each| each.family.has_methods()) {
+            return Self::of_each(each.with_method(method)).handle();
         }
         let only_one = || {
             Status::SimdNormalBadParameter.because(format!(
@@ -160,13 +149,8 @@ impl DistributionHandle {
         })
     }
 
-    /// The distribution, if it can fill `len` elements of `F`.
-    pub(crate) fn for_buffer<F: Real>(&self, len: usize) -> Outcome<&dyn Distribution<F>> {
-        let Kept { distribution, dimension, each, .. } = self.typed()?;
-        match each {
-            Some(each) => each.repeats.check(len)?,
-            None => check_whole(len, *dimension)?,
-        }
-        Ok(&**distribution)
+    /// The same, as the crate takes it.
+    pub(crate) fn of_type<F: Real>(&self) -> Outcome<&dyn Distribution<F>> {
+        Ok(&*self.typed()?.distribution)
     }
 }

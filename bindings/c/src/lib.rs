@@ -22,7 +22,6 @@ mod kept;
 mod key;
 mod names;
 mod pointer;
-mod repeats;
 mod sampler;
 mod status;
 mod sweep;

@@ -45,6 +45,17 @@ impl Status {
     }
 }
 
+/// The crate's refusal of a buffer's length, or of a sample's.
+#[cold]
+pub(crate) fn bad_length(error: simd_normal::Error) -> Failure {
+    Status::SimdNormalBadLength.because(error.with_names(&[
+        ("signal", "buf"),
+        ("count", "the count of repeat_each"),
+        ("`.cycled()`", "`cycled`"),
+        ("`.repeat_each(n)`", "`repeat_each`"),
+    ]))
+}
+
 impl From<simd_normal::Error> for Failure {
     #[cold]
     #[inline(never)]
@@ -104,7 +115,7 @@ pub extern "C" fn simd_normal_last_error() -> *const c_char {
     LAST_ERROR.try_with(|last| last.borrow().as_ptr()).unwrap_or_else(late)
 }
 
-/// The library's version, such as "0.2.0".
+/// The library's version, such as "0.3.0".
 #[unsafe(no_mangle)]
 pub extern "C" fn simd_normal_version() -> *const c_char {
     concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()

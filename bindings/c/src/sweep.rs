@@ -8,9 +8,8 @@ use crate::family::MOST_PARAMETERS;
 use crate::kept::Real;
 use crate::names::{family_of, method_of};
 use crate::pointer::{array, buffer, exclusive};
-use crate::repeats::Repeats;
 use crate::sampler::SamplerHandle;
-use crate::status::{Outcome, Status, guarded};
+use crate::status::{Outcome, Status, bad_length, guarded};
 
 /// A parameter of simd_normal_fill_each_f64: a value for each element, or one for all.
 #[repr(C)]
@@ -31,7 +30,7 @@ unsafe fn fill_each<F: Real>(
     sampler: *mut SamplerHandle,
     (buf, len): (*mut F, usize),
     (family, method): (c_int, c_int),
-    given: impl ExactSizeIterator<Item = (*const F, usize)> + Clone,
+    given: impl ExactSizeIterator<Item = (*const F, usize)>,
     (repeat_each, cycled): (usize, bool),
 ) -> Outcome {
     let (family, method) = (family_of(family)?, method_of(method)?);
@@ -51,7 +50,7 @@ unsafe fn fill_each<F: Real>(
     // SAFETY: the header's contract.
     let written = unsafe { array("buf", buf, len) }?.as_ptr_range();
     let mut parameters = [Parameter::All(F::default()); MOST_PARAMETERS];
-    for ((parameter, name), (values, len)) in parameters.iter_mut().zip(names).zip(given.clone()) {
+    for ((parameter, name), (values, len)) in parameters.iter_mut().zip(names).zip(given) {
         // SAFETY: the header's contract.
         *parameter = match unsafe { array(name, values, len) }? {
             &[value] => Parameter::All(value),
@@ -65,13 +64,12 @@ unsafe fn fill_each<F: Real>(
             }
         };
     }
-    let once = Repeats::once(family.of(parameters)?.with_method(method), given.map(|each| each.1));
-    let repeats = if cycled { once.cycled() } else { once }.repeat_each(repeat_each)?;
-    repeats.check(len)?;
+    let once = family.of(parameters)?.with_method(method);
+    let each = if cycled { once.cycled() } else { once };
+    let each = each.try_repeat_each(repeat_each).map_err(bad_length)?;
     // SAFETY: the header's contract, and the check above.
     let (sampler, buf) = unsafe { (exclusive("sampler", sampler)?, buffer("buf", buf, len)?) };
-    sampler.0.fill_with(buf, &repeats.distribution);
-    Ok(())
+    sampler.0.try_fill_with(buf, &each).map_err(bad_length)
 }
 
 twins!(
