@@ -69,13 +69,16 @@ impl<F: Real> Whole<F> {
     }
 }
 
-/// The sampler that a hash of the whole checkpoint seeds, so that each position leads to a stream
-/// of its own. The next words would not do: they can wait unused while the position moves on.
+/// The sampler that a hash of the position seeds, so that each leads to a stream of its own. The
+/// next words would not do: they can wait unused while the position moves on. The leftovers'
+/// values stay out of the hash, since their last bits differ between back ends.
 fn unrelated(sampler: &Sampler) -> Outcome<Sampler> {
-    let fold = |key: Key, bytes: &[u8]| {
-        key.child(bytes.iter().fold(0, |id, &byte| id << 8 | u64::from(byte)))
-    };
-    let key = sampler.to_bytes().chunks(8).fold(Key::new(0), fold);
+    // Format 1 has four words of state from byte 8, and then slots that begin with a tag and a length.
+    let checkpoint = sampler.to_bytes();
+    let (state, slots) = checkpoint[8..].split_at(32);
+    let state = state.as_chunks().0.iter().map(|&word| u64::from_le_bytes(word));
+    let slots = slots.chunks_exact(130).map(|slot| u64::from(slot[0]) << 8 | u64::from(slot[1]));
+    let key = state.chain(slots).fold(Key::new(0), Key::child);
     Ok(key.sampler().with_backend(sampler.backend())?)
 }
 

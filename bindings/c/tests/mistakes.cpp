@@ -39,9 +39,12 @@ int main() {
     z.sampler().gamma(2);
 #elif MISTAKE == 13
     sn::draws<>(std::as_const(sampler), sn::distribution<>::normal());
+#elif MISTAKE == 14
+    sn::draws<> y(z.sampler(), sn::distribution<>::normal());
 #else
     sampler.fill_normal(x, 60.0), sampler.fill_normal(v, 60, 1), sampler.fill_normal(v.data(), 60), key.fill_uniform(x, 60, 0, 1);
-    sampler = z.sampler(), z = sn::draws<>(z.sampler(), sn::distribution<>::gamma(2));
+    sampler = z.sampler(), z = sn::draws<>(sampler, sn::distribution<>::gamma(2));
+    z = sn::draws<>(key.sampler(), sn::distribution<>::gamma(2));
     (void)key.children({1, 2}), (void)key.children(std::vector<char>(3)), (void)sn::sampler::stream(1, 2u);
 #endif
 }

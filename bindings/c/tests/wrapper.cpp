@@ -140,6 +140,41 @@ static void draws_move_their_source_on() {
     CHECK(std::abs(sum / 20000) < 0.09);
 }
 
+// As the manual defines it. The leftovers of a float normal differ between back ends.
+static void the_source_of_draws_moves_alike_on_every_back_end() {
+    for (const auto backend : {sn::backend::avx512, sn::backend::avx2, sn::backend::portable, sn::backend::scalar}) {
+        if (!sn::is_available(backend)) continue;
+        sn::sampler source(1);
+        source.set_backend(backend);
+        source.normal<float>();
+        const std::vector<std::uint8_t> bytes = source.to_bytes();
+        sn::key key(0);
+        for (std::size_t at = 8; at < 40; at += 8) {
+            std::uint64_t word = 0;
+            for (std::size_t i = 0; i < 8; i++) word |= std::uint64_t{bytes[at + i]} << 8 * i;
+            key = key.child(word);
+        }
+        // Only the second slot holds anything: 31 floats by Box-Muller.
+        key = key.child(0).child(256 * 2 + 31 * 4).child(0).child(0);
+        const sn::draws<double> z(source, sn::distribution<>::normal());
+        CHECK(source == key.sampler());
+    }
+}
+
+// A skip over one sample passes what a fill of one takes, also for a single particle.
+static void one_particle_has_its_neighbours() {
+    using D = sn::distribution<>;
+    const std::vector<double> one{2};
+    const D polar = D::normal_each(0, one).with_method(sn::method::polar);
+    for (const D &each : {polar, D::gamma_each(one, 1), D::truncated_normal_each(0, one, -1, 1)}) {
+        const D xyz = each.repeat_each(3);
+        sn::sampler filler(1), skipper(1), plain(1);
+        std::vector<double> x(6), y(6);
+        filler.fill(x, xyz), skipper.skip(2, xyz), plain.fill(y, each);
+        CHECK(xyz.dimension() == 3 && xyz.repeat_each(2).dimension() == 6 && filler == skipper && x == y);
+    }
+}
+
 static void parameters_repeat_only_if_asked() {
     const std::vector<double> means{0, 0, 0, 1}, by_particle{0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1}, in_turn{0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1};
     const auto each = sn::distribution<>::normal_each(means, 0);
@@ -212,6 +247,8 @@ int main() {
     draws_and_added_noise_are_a_fill<float>();
     draws_and_added_noise_are_a_fill<double>();
     draws_move_their_source_on();
+    the_source_of_draws_moves_alike_on_every_back_end();
+    one_particle_has_its_neighbours();
     parameters_repeat_only_if_asked();
     as_an_engine<std::mt19937_64>();
     as_an_engine<sn::sampler>();

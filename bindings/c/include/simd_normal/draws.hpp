@@ -23,11 +23,8 @@ public:
     draws(simd_normal::sampler &from, const distribution<T> &values) {
         make(simd_normal_draws_new_f32, simd_normal_draws_new_f64, from.get(), values.get());
     }
-    draws(const simd_normal::sampler &&from, const distribution<T> &values) {
-        simd_normal::sampler copy(from);
-        *this = draws(copy, values);
-    }
-    /// A const sampler cannot move on, and so would give the same draws again.
+    draws(simd_normal::sampler &&from, const distribution<T> &values) : draws(from, values) {}
+    /// A const sampler, such as that of other draws, cannot move on, and so would give the same draws again.
     draws(const simd_normal::sampler &, const distribution<T> &) = delete;
 
     draws(const draws &other) { make(simd_normal_draws_clone_f32, simd_normal_draws_clone_f64, other.handle_.get()); }
