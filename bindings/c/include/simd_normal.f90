@@ -1,7 +1,7 @@
 !> simd-normal for Fortran 2018, over the C library. Compile this file with your program.
 !> It is written by fypp, from bindings/c/fortran in the project's source.
 !>
-!> Every procedure that can fail takes an optional `stat`: SIMD_NORMAL_OK, or a code whose
+!> Every procedure that can fail takes an optional `stat=`: SIMD_NORMAL_OK, or a code whose
 !> message simd_normal_last_error() gives. Without `stat`, an error stops the program with
 !> that message. After an error, arrays and samplers are as they were.
 !>
@@ -58,12 +58,16 @@ module simd_normal
 
   !> What the rule for shapes needs to know of parameters for each element.
   type :: pairing
+    !> Whether there are any.
+    logical :: each = .false.
     !> Their extents above 1, if there are several, and then zeros.
     integer(c_size_t) :: extents(MOST_RANK) = 0
     !> The dimensions that hold the one long side of a parameter such as (1, n).
     logical :: along(MOST_RANK) = .false.
-    !> The elements that each value serves; 0 if there are no such parameters.
-    integer(c_size_t) :: neighbours = 0
+    !> The elements that each value serves.
+    integer(c_size_t) :: neighbours = 1
+    !> Whether a parameter that was taken as empty may have been an assumed-size array.
+    logical :: unsized = .false.
   end type
 
   !> A distribution of one real kind, which is made once and may be shared by threads.
@@ -112,9 +116,6 @@ module simd_normal
   public :: simd_normal_last_error
   public :: simd_normal_version
   public :: simd_normal_distribution_dimension
-  public :: simd_normal_distribution_with_method
-  public :: simd_normal_distribution_cycled
-  public :: simd_normal_distribution_repeat_each
   public :: simd_normal_draws_new_f64
   public :: simd_normal_draws_new_f32
   public :: simd_normal_key_sampler
@@ -1049,11 +1050,13 @@ contains
   end subroutine
 
   !> The sampler for 32 bytes.
-  function simd_normal_from_seed(seed, stat) result(res)
+  function simd_normal_from_seed(seed, rest_by_name, stat) result(res)
     integer(c_int8_t), intent(in) :: seed(:)
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
     type(simd_normal_sampler) :: res
     character(len=60) :: message
+    if (present(rest_by_name)) continue
     if (size(seed) == 32) then
       call check(c_from_seed(seed, res%handle), stat)
     else
@@ -1180,37 +1183,46 @@ contains
     call check(c_distribution_dimension(distribution%handle, res), stat)
   end function
 
-  !> A new distribution like this one, whose normals are sampled by a method. Free both.
-  function simd_normal_distribution_with_method(distribution, method, stat) result(res)
-    type(simd_normal_distribution), intent(in) :: distribution
-    integer(c_int), intent(in) :: method
-    integer, intent(out), optional :: stat
-    type(simd_normal_distribution) :: res
-    res%pairs = distribution%pairs
-    call check(c_distribution_with_method(distribution%handle, method, res%handle), stat)
-  end function
+  !> Applies a constructor's options to the distribution that it has made, if it has made one.
+  subroutine adjust(made, stat, method, cycled)
+    type(simd_normal_distribution), intent(inout) :: made
+    integer, intent(inout), optional :: stat
+    integer(c_int), intent(in), optional :: method
+    logical, intent(in), optional :: cycled
+    type(c_ptr) :: next
+    integer(c_int) :: status
+    if (.not. c_associated(made%handle)) return
+    next = c_null_ptr
+    status = SIMD_NORMAL_OK
+    if (status == SIMD_NORMAL_OK .and. present(method)) then
+      status = c_distribution_with_method(made%handle, method, next)
+      call c_distribution_free(made%handle)
+      made%handle = next
+      next = c_null_ptr
+    end if
+    if (status == SIMD_NORMAL_OK .and. made%pairs%neighbours /= 1) then
+      status = c_distribution_repeat_each(made%handle, made%pairs%neighbours, next)
+      call c_distribution_free(made%handle)
+      made%handle = next
+      next = c_null_ptr
+    end if
+    if (status == SIMD_NORMAL_OK .and. asked(cycled)) then
+      status = c_distribution_cycled(made%handle, next)
+      call c_distribution_free(made%handle)
+      made%handle = next
+      next = c_null_ptr
+    end if
+    call check(status, stat)
+  end subroutine
 
-  !> A new distribution like this one, whose parameters for each element start again when they end.
-  !> Free both.
-  function simd_normal_distribution_cycled(distribution, stat) result(res)
-    type(simd_normal_distribution), intent(in) :: distribution
+  !> Notes that there are parameters for each element, unless `repeat_each` is refused.
+  logical function has_neighbours(pairs, repeat_each, stat) result(res)
+    type(pairing), intent(inout) :: pairs
+    integer, intent(in), optional :: repeat_each
     integer, intent(out), optional :: stat
-    type(simd_normal_distribution) :: res
-    res%pairs = distribution%pairs
-    call check(c_distribution_cycled(distribution%handle, res%handle), stat)
-  end function
-
-  !> A new distribution like this one, in which each of those parameters serves count neighbours.
-  !> Free both.
-  function simd_normal_distribution_repeat_each(distribution, count, stat) result(res)
-    type(simd_normal_distribution), intent(in) :: distribution
-    integer, intent(in) :: count
-    integer, intent(out), optional :: stat
-    type(simd_normal_distribution) :: res
-    if (is_negative('count', int(count, c_int64_t), stat)) return
-    res%pairs = distribution%pairs
-    res%pairs%neighbours = res%pairs%neighbours*count
-    call check(c_distribution_repeat_each(distribution%handle, int(count, c_size_t), res%handle), stat)
+    pairs%each = .true.
+    if (present(repeat_each)) pairs%neighbours = repeat_each
+    res = .not. is_negative('repeat_each', int(pairs%neighbours, c_int64_t), stat)
   end function
 
   !> Whether n is negative. If so, that is an error.
@@ -1226,15 +1238,17 @@ contains
   end function
 
   !> Fills x with normal samples, by the default method.
-  subroutine fill_normal_f64(sampler, x, mu, sigma, stat, parallel)
+  subroutine fill_normal_f64(sampler, x, mu, sigma, rest_by_name, stat, parallel)
     type(simd_normal_sampler), intent(inout) :: sampler
     real(c_double), intent(inout), target :: x(..)
     real(c_double), intent(in) :: mu, sigma
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
     logical, intent(in), optional :: parallel
     real(c_double), allocatable, target :: copy(:)
     type(c_ptr) :: at
     logical :: ok
+    if (present(rest_by_name)) continue
     call flatten_f64(x, copy, at, ok, stat)
     if (.not. ok) return
     if (asked(parallel)) then
@@ -1246,19 +1260,21 @@ contains
   end subroutine
 
   !> Fills x from a distribution of its kind. Vectors lie along its first dimension.
-  subroutine fill_f64(sampler, x, distribution, stat, parallel)
+  subroutine fill_f64(sampler, x, distribution, rest_by_name, stat, parallel)
     type(simd_normal_sampler), intent(inout) :: sampler
     real(c_double), intent(inout), target :: x(..)
     type(simd_normal_distribution), intent(in) :: distribution
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
     logical, intent(in), optional :: parallel
     real(c_double), allocatable, target :: copy(:)
     type(c_ptr) :: at, handle, made
     logical :: ok
+    if (present(rest_by_name)) continue
     call flatten_f64(x, copy, at, ok, stat)
     if (.not. ok) return
     made = c_null_ptr
-    if (rank(x) > 1) then
+    if (rank(x) > 1 .or. distribution%pairs%unsized) then
       if (.not. fits(shape(x, c_size_t), distribution, made, stat)) return
     end if
     handle = distribution%handle
@@ -1273,18 +1289,20 @@ contains
   end subroutine
 
   !> Adds to each element of x the value that a fill would write there.
-  subroutine add_f64(sampler, x, distribution, stat)
+  subroutine add_f64(sampler, x, distribution, rest_by_name, stat)
     type(simd_normal_sampler), intent(inout) :: sampler
     real(c_double), intent(inout), target :: x(..)
     type(simd_normal_distribution), intent(in) :: distribution
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
     real(c_double), allocatable, target :: copy(:)
     type(c_ptr) :: at, handle, made
     logical :: ok
+    if (present(rest_by_name)) continue
     call flatten_f64(x, copy, at, ok, stat)
     if (.not. ok) return
     made = c_null_ptr
-    if (rank(x) > 1) then
+    if (rank(x) > 1 .or. distribution%pairs%unsized) then
       if (.not. fits(shape(x, c_size_t), distribution, made, stat)) return
     end if
     handle = distribution%handle
@@ -1295,13 +1313,15 @@ contains
   end subroutine
 
   !> Fills x with normal samples that cannot be repeated.
-  subroutine fill_unseeded_f64(x, mu, sigma, stat)
+  subroutine fill_unseeded_f64(x, mu, sigma, rest_by_name, stat)
     real(c_double), intent(inout), target :: x(..)
     real(c_double), intent(in) :: mu, sigma
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
     real(c_double), allocatable, target :: copy(:)
     type(c_ptr) :: at
     logical :: ok
+    if (present(rest_by_name)) continue
     call flatten_f64(x, copy, at, ok, stat)
     if (.not. ok) return
     call check(c_fill_unseeded_f64(at, size(x, kind=c_size_t), mu, sigma), stat)
@@ -1348,35 +1368,41 @@ contains
     logical, intent(in), optional :: parallel
     real(c_double), parameter :: mu = 0, sigma = 1
     if (present(rest_by_name)) continue
-    call fill_normal_f64(sampler, x, mu, sigma, stat, parallel)
+    call fill_normal_f64(sampler, x, mu, sigma, stat=stat, parallel=parallel)
   end subroutine
 
   !> One normal sample: the value that a fill would write next.
-  function normal_f64(sampler, mu, sigma, stat) result(res)
+  function normal_f64(sampler, mu, sigma, rest_by_name, stat) result(res)
     type(simd_normal_sampler), intent(inout) :: sampler
     real(c_double), intent(in) :: mu, sigma
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
     real(c_double) :: res
+    if (present(rest_by_name)) continue
     res = 0
     call check(c_normal_f64(sampler%handle, mu, sigma, res), stat)
   end function
 
   !> One truncated normal sample: the value that a fill would write next, by rejection.
-  function truncated_normal_f64(sampler, mu, sigma, low, high, stat) result(res)
+  function truncated_normal_f64(sampler, mu, sigma, low, high, rest_by_name, stat) result(res)
     type(simd_normal_sampler), intent(inout) :: sampler
     real(c_double), intent(in) :: mu, sigma, low, high
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
     real(c_double) :: res
+    if (present(rest_by_name)) continue
     res = 0
     call check(c_truncated_normal_f64(sampler%handle, mu, sigma, low, high, res), stat)
   end function
 
   !> One gamma sample: the value that a fill would write next.
-  function gamma_f64(sampler, shape, scale, stat) result(res)
+  function gamma_f64(sampler, shape, scale, rest_by_name, stat) result(res)
     type(simd_normal_sampler), intent(inout) :: sampler
     real(c_double), intent(in) :: shape, scale
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
     real(c_double) :: res
+    if (present(rest_by_name)) continue
     res = 0
     call check(c_gamma_f64(sampler%handle, shape, scale, res), stat)
   end function
@@ -1391,205 +1417,228 @@ contains
   end function
 
   !> The log normal distribution, as in C.
-  function log_normal_new_f64(mu, sigma, stat) result(res)
+  function log_normal_new_f64(mu, sigma, rest_by_name, stat, method) result(res)
     real(c_double), intent(in) :: mu, sigma
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
+    integer(c_int), intent(in), optional :: method
     type(simd_normal_distribution) :: res
+    if (present(rest_by_name)) continue
     call check(c_log_normal_new_f64(mu, sigma, res%handle), stat)
+    call adjust(res, stat, method)
   end function
 
   !> The truncated by rejection distribution, as in C.
-  function truncated_by_rejection_new_f64(mu, sigma, low, high, stat) result(res)
+  function truncated_by_rejection_new_f64(mu, sigma, low, high, rest_by_name, stat) result(res)
     real(c_double), intent(in) :: mu, sigma, low, high
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
     type(simd_normal_distribution) :: res
+    if (present(rest_by_name)) continue
     call check(c_truncated_by_rejection_new_f64(mu, sigma, low, high, res%handle), stat)
   end function
 
   !> The truncated normal distribution, as in C.
-  function truncated_normal_new_f64(mu, sigma, low, high, stat) result(res)
+  function truncated_normal_new_f64(mu, sigma, low, high, rest_by_name, stat) result(res)
     real(c_double), intent(in) :: mu, sigma, low, high
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
     type(simd_normal_distribution) :: res
+    if (present(rest_by_name)) continue
     call check(c_truncated_normal_new_f64(mu, sigma, low, high, res%handle), stat)
   end function
 
   !> The uniform distribution, as in C.
-  function uniform_new_f64(low, high, stat) result(res)
+  function uniform_new_f64(low, high, rest_by_name, stat) result(res)
     real(c_double), intent(in) :: low, high
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
     type(simd_normal_distribution) :: res
+    if (present(rest_by_name)) continue
     call check(c_uniform_new_f64(low, high, res%handle), stat)
   end function
 
   !> The exponential distribution, as in C.
-  function exponential_new_f64(rate, stat) result(res)
+  function exponential_new_f64(rate, rest_by_name, stat) result(res)
     real(c_double), intent(in) :: rate
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
     type(simd_normal_distribution) :: res
+    if (present(rest_by_name)) continue
     call check(c_exponential_new_f64(rate, res%handle), stat)
   end function
 
   !> The gamma distribution, as in C.
-  function gamma_new_f64(shape, scale, stat) result(res)
+  function gamma_new_f64(shape, scale, rest_by_name, stat) result(res)
     real(c_double), intent(in) :: shape, scale
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
     type(simd_normal_distribution) :: res
+    if (present(rest_by_name)) continue
     call check(c_gamma_new_f64(shape, scale, res%handle), stat)
   end function
 
   !> The chi squared distribution, as in C.
-  function chi_squared_new_f64(k, stat) result(res)
+  function chi_squared_new_f64(k, rest_by_name, stat) result(res)
     real(c_double), intent(in) :: k
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
     type(simd_normal_distribution) :: res
+    if (present(rest_by_name)) continue
     call check(c_chi_squared_new_f64(k, res%handle), stat)
   end function
 
   !> The student t distribution, as in C.
-  function student_t_new_f64(nu, stat) result(res)
+  function student_t_new_f64(nu, rest_by_name, stat) result(res)
     real(c_double), intent(in) :: nu
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
     type(simd_normal_distribution) :: res
+    if (present(rest_by_name)) continue
     call check(c_student_t_new_f64(nu, res%handle), stat)
   end function
 
-  !> `agrees` of an array, for a procedure whose own argument hides the intrinsic `shape`.
-  logical function agrees_f64(name, x, pairs, stat) result(res)
-    character(len=*), intent(in) :: name
-    real(c_double), intent(in) :: x(..)
-    type(pairing), intent(inout) :: pairs
-    integer, intent(out), optional :: stat
-    res = agrees(name, shape(x, c_size_t), pairs, stat)
-  end function
-
   !> A normal for each element. Each parameter is a scalar or an array, and is copied.
-  function normal_each_new_f64(mu, sigma, stat) result(res)
+  !> For a longer x, each value serves `repeat_each` neighbours, and if `cycled` they start again when they end.
+  function normal_each_new_f64(mu, sigma, rest_by_name, stat, cycled, repeat_each, method) result(res)
     real(c_double), intent(in), dimension(..) :: mu, sigma
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
+    logical, intent(in), optional :: cycled
+    integer, intent(in), optional :: repeat_each
+    integer(c_int), intent(in), optional :: method
     type(simd_normal_distribution) :: res
     real(c_double), allocatable, dimension(:) :: mus, sigmas
-    call gather_f64('mu', mu, mus, stat)
-    if (.not. allocated(mus)) return
-    if (.not. agrees_f64('mu', mu, res%pairs, stat)) return
-    call gather_f64('sigma', sigma, sigmas, stat)
-    if (.not. allocated(sigmas)) return
-    if (.not. agrees_f64('sigma', sigma, res%pairs, stat)) return
-    res%pairs%neighbours = 1
+    if (present(rest_by_name)) continue
+    if (.not. has_neighbours(res%pairs, repeat_each, stat)) return
+    if (.not. copied_f64('mu', mu, mus, res%pairs, stat)) return
+    if (.not. copied_f64('sigma', sigma, sigmas, res%pairs, stat)) return
     call check(c_normal_each_new_f64( &
                mus, size(mus, kind=c_size_t), &
                sigmas, size(sigmas, kind=c_size_t), &
                res%handle), stat)
+    call adjust(res, stat, method, cycled=cycled)
   end function
 
   !> A log normal for each element. Each parameter is a scalar or an array, and is copied.
-  function log_normal_each_new_f64(mu, sigma, stat) result(res)
+  !> For a longer x, each value serves `repeat_each` neighbours, and if `cycled` they start again when they end.
+  function log_normal_each_new_f64(mu, sigma, rest_by_name, stat, cycled, repeat_each, method) result(res)
     real(c_double), intent(in), dimension(..) :: mu, sigma
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
+    logical, intent(in), optional :: cycled
+    integer, intent(in), optional :: repeat_each
+    integer(c_int), intent(in), optional :: method
     type(simd_normal_distribution) :: res
     real(c_double), allocatable, dimension(:) :: mus, sigmas
-    call gather_f64('mu', mu, mus, stat)
-    if (.not. allocated(mus)) return
-    if (.not. agrees_f64('mu', mu, res%pairs, stat)) return
-    call gather_f64('sigma', sigma, sigmas, stat)
-    if (.not. allocated(sigmas)) return
-    if (.not. agrees_f64('sigma', sigma, res%pairs, stat)) return
-    res%pairs%neighbours = 1
+    if (present(rest_by_name)) continue
+    if (.not. has_neighbours(res%pairs, repeat_each, stat)) return
+    if (.not. copied_f64('mu', mu, mus, res%pairs, stat)) return
+    if (.not. copied_f64('sigma', sigma, sigmas, res%pairs, stat)) return
     call check(c_log_normal_each_new_f64( &
                mus, size(mus, kind=c_size_t), &
                sigmas, size(sigmas, kind=c_size_t), &
                res%handle), stat)
+    call adjust(res, stat, method, cycled=cycled)
   end function
 
   !> A truncated normal for each element. Each parameter is a scalar or an array, and is copied.
-  function truncated_normal_each_new_f64(mu, sigma, low, high, stat) result(res)
+  !> For a longer x, each value serves `repeat_each` neighbours, and if `cycled` they start again when they end.
+  function truncated_normal_each_new_f64(mu, sigma, low, high, rest_by_name, stat, cycled, repeat_each) result(res)
     real(c_double), intent(in), dimension(..) :: mu, sigma, low, high
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
+    logical, intent(in), optional :: cycled
+    integer, intent(in), optional :: repeat_each
     type(simd_normal_distribution) :: res
     real(c_double), allocatable, dimension(:) :: mus, sigmas, lows, highs
-    call gather_f64('mu', mu, mus, stat)
-    if (.not. allocated(mus)) return
-    if (.not. agrees_f64('mu', mu, res%pairs, stat)) return
-    call gather_f64('sigma', sigma, sigmas, stat)
-    if (.not. allocated(sigmas)) return
-    if (.not. agrees_f64('sigma', sigma, res%pairs, stat)) return
-    call gather_f64('low', low, lows, stat)
-    if (.not. allocated(lows)) return
-    if (.not. agrees_f64('low', low, res%pairs, stat)) return
-    call gather_f64('high', high, highs, stat)
-    if (.not. allocated(highs)) return
-    if (.not. agrees_f64('high', high, res%pairs, stat)) return
-    res%pairs%neighbours = 1
+    if (present(rest_by_name)) continue
+    if (.not. has_neighbours(res%pairs, repeat_each, stat)) return
+    if (.not. copied_f64('mu', mu, mus, res%pairs, stat)) return
+    if (.not. copied_f64('sigma', sigma, sigmas, res%pairs, stat)) return
+    if (.not. copied_f64('low', low, lows, res%pairs, stat)) return
+    if (.not. copied_f64('high', high, highs, res%pairs, stat)) return
     call check(c_truncated_normal_each_new_f64( &
                mus, size(mus, kind=c_size_t), &
                sigmas, size(sigmas, kind=c_size_t), &
                lows, size(lows, kind=c_size_t), &
                highs, size(highs, kind=c_size_t), &
                res%handle), stat)
+    call adjust(res, stat, cycled=cycled)
   end function
 
   !> A gamma for each element. Each parameter is a scalar or an array, and is copied.
-  function gamma_each_new_f64(shape, scale, stat) result(res)
+  !> For a longer x, each value serves `repeat_each` neighbours, and if `cycled` they start again when they end.
+  function gamma_each_new_f64(shape, scale, rest_by_name, stat, cycled, repeat_each) result(res)
     real(c_double), intent(in), dimension(..) :: shape, scale
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
+    logical, intent(in), optional :: cycled
+    integer, intent(in), optional :: repeat_each
     type(simd_normal_distribution) :: res
     real(c_double), allocatable, dimension(:) :: shapes, scales
-    call gather_f64('shape', shape, shapes, stat)
-    if (.not. allocated(shapes)) return
-    if (.not. agrees_f64('shape', shape, res%pairs, stat)) return
-    call gather_f64('scale', scale, scales, stat)
-    if (.not. allocated(scales)) return
-    if (.not. agrees_f64('scale', scale, res%pairs, stat)) return
-    res%pairs%neighbours = 1
+    if (present(rest_by_name)) continue
+    if (.not. has_neighbours(res%pairs, repeat_each, stat)) return
+    if (.not. copied_f64('shape', shape, shapes, res%pairs, stat)) return
+    if (.not. copied_f64('scale', scale, scales, res%pairs, stat)) return
     call check(c_gamma_each_new_f64( &
                shapes, size(shapes, kind=c_size_t), &
                scales, size(scales, kind=c_size_t), &
                res%handle), stat)
+    call adjust(res, stat, cycled=cycled)
   end function
 
   !> The normal of vectors. Each correlation may be off by tolerance.
-  function multivariate_new_f64(mean, covariance, tolerance, stat) result(res)
+  function multivariate_new_f64(mean, covariance, tolerance, rest_by_name, stat, method) result(res)
     real(c_double), intent(in) :: mean(:), covariance(:, :)
     real(c_double), intent(in), optional :: tolerance
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
+    integer(c_int), intent(in), optional :: method
     real(c_double) :: allowed
     real(c_double), allocatable :: rows(:, :)
     type(simd_normal_distribution) :: res
+    if (present(rest_by_name)) continue
     allowed = 0
     if (present(tolerance)) allowed = tolerance
     if (.not. by_rows_f64('covariance', covariance, size(mean), rows, stat)) return
     call check(c_multivariate_new_f64(mean, rows, size(mean, kind=c_size_t), &
                                       allowed, res%handle), stat)
+    call adjust(res, stat, method)
   end function
 
   !> The normal of vectors mean + matmul(lower, z), where lower(i, j) is 0 for j > i.
-  function multivariate_from_cholesky_f64(mean, lower, rest_by_name, stat) result(res)
+  function multivariate_from_cholesky_f64(mean, lower, rest_by_name, stat, method) result(res)
     real(c_double), intent(in) :: mean(:), lower(:, :)
     type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
+    integer(c_int), intent(in), optional :: method
     type(simd_normal_distribution) :: res
     real(c_double), allocatable :: rows(:, :)
     if (present(rest_by_name)) continue
     if (.not. by_rows_f64('lower', lower, size(mean), rows, stat)) return
     call check(c_multivariate_from_cholesky_f64(mean, rows, size(mean, kind=c_size_t), res%handle), stat)
+    call adjust(res, stat, method)
   end function
 
   !> The normal of vectors whose covariance is the inverse of precision.
-  function multivariate_from_precision_f64(mean, precision, rest_by_name, stat) result(res)
+  function multivariate_from_precision_f64(mean, precision, rest_by_name, stat, method) result(res)
     real(c_double), intent(in) :: mean(:), precision(:, :)
     type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
+    integer(c_int), intent(in), optional :: method
     type(simd_normal_distribution) :: res
     real(c_double), allocatable :: rows(:, :)
     if (present(rest_by_name)) continue
     if (.not. by_rows_f64('precision', precision, size(mean), rows, stat)) return
     call check(c_multivariate_from_precision_f64(mean, rows, size(mean, kind=c_size_t), res%handle), stat)
+    call adjust(res, stat, method)
   end function
 
   !> Draws that give the values of a fill, from where a sampler stands. That moves to an unrelated
   !> stream, so it never repeats them.
   function simd_normal_draws_new_f64(sampler, distribution, stat) result(res)
-    type(simd_normal_sampler), intent(in) :: sampler
+    type(simd_normal_sampler), intent(inout) :: sampler
     type(simd_normal_distribution), intent(in) :: distribution
     integer, intent(out), optional :: stat
     type(simd_normal_draws_f64) :: res
@@ -1635,12 +1684,14 @@ contains
   !> its `_new`. They are read during the call, and only a section with gaps is copied.
   !> For arrays that are shorter than x, each value serves `repeat_each` neighbours, and if `cycled`
   !> they start again when they end.
-  subroutine fill_each_f64(sampler, x, family, first, second, third, fourth, method, stat, cycled, repeat_each)
+  subroutine fill_each_f64(sampler, x, family, first, second, third, fourth, &
+                           rest_by_name, method, stat, cycled, repeat_each)
     type(simd_normal_sampler), intent(inout) :: sampler
     real(c_double), intent(inout), target :: x(..)
     integer(c_int), intent(in) :: family
     real(c_double), intent(in), target :: first(..)
     real(c_double), intent(in), target, optional, dimension(..) :: second, third, fourth
+    type(by_name), intent(in), optional :: rest_by_name
     integer(c_int), intent(in), optional :: method
     integer, intent(out), optional :: stat
     logical, intent(in), optional :: cycled
@@ -1651,9 +1702,8 @@ contains
     type(pairing) :: pairs
     integer(c_size_t) :: n, given
     logical :: ok, cycles
-    pairs%neighbours = 1
-    if (present(repeat_each)) pairs%neighbours = repeat_each
-    if (is_negative('repeat_each', int(pairs%neighbours, c_int64_t), stat)) return
+    if (present(rest_by_name)) continue
+    if (.not. has_neighbours(pairs, repeat_each, stat)) return
     call flatten_f64(x, copy, at, ok, stat)
     if (.not. ok) return
     n = size(x, kind=c_size_t)
@@ -1691,12 +1741,11 @@ contains
     integer(c_size_t), intent(in) :: filled
     integer, intent(out), optional :: stat
     at = place(c_null_ptr, 0)
-    ! gfortran describes an empty expression as it does an assumed size. With nothing to fill, either will do.
-    res = filled == 0 .and. rank(x) > 0
-    if (res) res = size(x, rank(x), c_size_t) < 0
+    ! With nothing to fill, a parameter of unknown size may be empty.
+    res = filled == 0 .and. is_unsized_f64(x)
     if (res) return
     call check_size_f64(name, x, res, stat)
-    if (res .and. rank(x) > 1) res = agrees_f64(name, x, pairs, stat)
+    if (res .and. rank(x) > 1) res = agrees(name, shape(x, c_size_t), pairs, stat)
     if (.not. res) return
     at%len = size(x, kind=c_size_t)
     if (at%len == 0) return
@@ -1709,22 +1758,27 @@ contains
     end if
   end function
 
-  !> Refuses an array whose size is unknown. gfortran makes an empty section that ends two before
-  !> its start, as x(2:0), look the same.
+  !> Whether x is an assumed-size array. gfortran makes two kinds of empty array look the same: an
+  !> expression, and a section that ends two before its start, as x(2:0).
+  pure logical function is_unsized_f64(x) result(res)
+    real(c_double), intent(in) :: x(..)
+    res = .false.
+    if (rank(x) > 0) res = size(x, rank(x), c_size_t) < 0
+  end function
+
   pure subroutine check_size_f64(name, x, ok, stat)
     character(len=*), intent(in) :: name
     real(c_double), intent(in) :: x(..)
     logical, intent(out) :: ok
     integer, intent(out), optional :: stat
-    ok = .true.
-    if (rank(x) > 0) ok = size(x, rank(x), c_size_t) >= 0
+    ok = .not. is_unsized_f64(x)
     if (ok) return
     call refuse(SIMD_NORMAL_BAD_LENGTH, name//' is an assumed-size array, whose length is unknown: '// &
                 'pass a section, such as '//name//'(1:n). If it is an empty section '//name//'(i:j), pass '// &
-                name//'(i:max(j, i - 1)); if it is an empty expression, pass a variable', stat)
+                name//'(i:max(j, i - 1))', stat)
   end subroutine
 
-  !> The elements of x, in order. There is no copy if that is refused.
+  !> The elements of x, whose size is known, in order. There is no copy if memory is short.
   pure subroutine gather_f64(name, x, copy, stat)
     character(len=*), intent(in) :: name
     real(c_double), intent(in) :: x(..)
@@ -1732,9 +1786,6 @@ contains
     integer, intent(out), optional :: stat
     integer(c_size_t) :: at, i1, i2, i3, i4, i5, i6, i7, i8, i9, i10, i11, i12, i13, i14, i15
     integer :: failed
-    logical :: ok
-    call check_size_f64(name, x, ok, stat)
-    if (.not. ok) return
     allocate (copy(size(x, kind=c_size_t)), stat=failed)
     if (failed /= 0) then
       call refuse(SIMD_NORMAL_OUT_OF_MEMORY, 'there is no memory for a copy of '//name, stat)
@@ -1927,6 +1978,23 @@ contains
       end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do
     end select
   end subroutine
+
+  !> Copies a parameter for each element, unless it is refused. One of unknown size counts as empty,
+  !> and is refused only when there is something to fill.
+  logical function copied_f64(name, x, copy, pairs, stat) result(res)
+    character(len=*), intent(in) :: name
+    real(c_double), intent(in) :: x(..)
+    real(c_double), allocatable, intent(out) :: copy(:)
+    type(pairing), intent(inout) :: pairs
+    integer, intent(out), optional :: stat
+    if (is_unsized_f64(x)) then
+      allocate (copy(0))
+      pairs%unsized = .true.
+    else if (agrees(name, shape(x, c_size_t), pairs, stat)) then
+      call gather_f64(name, x, copy, stat)
+    end if
+    res = allocated(copy)
+  end function
 
   !> Finds where the elements of x lie side by side: in x itself, or else in a copy.
   pure subroutine flatten_f64(x, copy, at, ok, stat)
@@ -2158,15 +2226,17 @@ contains
   end function
 
   !> Fills x with normal samples, by the default method.
-  subroutine fill_normal_f32(sampler, x, mu, sigma, stat, parallel)
+  subroutine fill_normal_f32(sampler, x, mu, sigma, rest_by_name, stat, parallel)
     type(simd_normal_sampler), intent(inout) :: sampler
     real(c_float), intent(inout), target :: x(..)
     real(c_float), intent(in) :: mu, sigma
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
     logical, intent(in), optional :: parallel
     real(c_float), allocatable, target :: copy(:)
     type(c_ptr) :: at
     logical :: ok
+    if (present(rest_by_name)) continue
     call flatten_f32(x, copy, at, ok, stat)
     if (.not. ok) return
     if (asked(parallel)) then
@@ -2178,19 +2248,21 @@ contains
   end subroutine
 
   !> Fills x from a distribution of its kind. Vectors lie along its first dimension.
-  subroutine fill_f32(sampler, x, distribution, stat, parallel)
+  subroutine fill_f32(sampler, x, distribution, rest_by_name, stat, parallel)
     type(simd_normal_sampler), intent(inout) :: sampler
     real(c_float), intent(inout), target :: x(..)
     type(simd_normal_distribution), intent(in) :: distribution
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
     logical, intent(in), optional :: parallel
     real(c_float), allocatable, target :: copy(:)
     type(c_ptr) :: at, handle, made
     logical :: ok
+    if (present(rest_by_name)) continue
     call flatten_f32(x, copy, at, ok, stat)
     if (.not. ok) return
     made = c_null_ptr
-    if (rank(x) > 1) then
+    if (rank(x) > 1 .or. distribution%pairs%unsized) then
       if (.not. fits(shape(x, c_size_t), distribution, made, stat)) return
     end if
     handle = distribution%handle
@@ -2205,18 +2277,20 @@ contains
   end subroutine
 
   !> Adds to each element of x the value that a fill would write there.
-  subroutine add_f32(sampler, x, distribution, stat)
+  subroutine add_f32(sampler, x, distribution, rest_by_name, stat)
     type(simd_normal_sampler), intent(inout) :: sampler
     real(c_float), intent(inout), target :: x(..)
     type(simd_normal_distribution), intent(in) :: distribution
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
     real(c_float), allocatable, target :: copy(:)
     type(c_ptr) :: at, handle, made
     logical :: ok
+    if (present(rest_by_name)) continue
     call flatten_f32(x, copy, at, ok, stat)
     if (.not. ok) return
     made = c_null_ptr
-    if (rank(x) > 1) then
+    if (rank(x) > 1 .or. distribution%pairs%unsized) then
       if (.not. fits(shape(x, c_size_t), distribution, made, stat)) return
     end if
     handle = distribution%handle
@@ -2227,13 +2301,15 @@ contains
   end subroutine
 
   !> Fills x with normal samples that cannot be repeated.
-  subroutine fill_unseeded_f32(x, mu, sigma, stat)
+  subroutine fill_unseeded_f32(x, mu, sigma, rest_by_name, stat)
     real(c_float), intent(inout), target :: x(..)
     real(c_float), intent(in) :: mu, sigma
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
     real(c_float), allocatable, target :: copy(:)
     type(c_ptr) :: at
     logical :: ok
+    if (present(rest_by_name)) continue
     call flatten_f32(x, copy, at, ok, stat)
     if (.not. ok) return
     call check(c_fill_unseeded_f32(at, size(x, kind=c_size_t), mu, sigma), stat)
@@ -2280,35 +2356,41 @@ contains
     logical, intent(in), optional :: parallel
     real(c_float), parameter :: mu = 0, sigma = 1
     if (present(rest_by_name)) continue
-    call fill_normal_f32(sampler, x, mu, sigma, stat, parallel)
+    call fill_normal_f32(sampler, x, mu, sigma, stat=stat, parallel=parallel)
   end subroutine
 
   !> One normal sample: the value that a fill would write next.
-  function normal_f32(sampler, mu, sigma, stat) result(res)
+  function normal_f32(sampler, mu, sigma, rest_by_name, stat) result(res)
     type(simd_normal_sampler), intent(inout) :: sampler
     real(c_float), intent(in) :: mu, sigma
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
     real(c_float) :: res
+    if (present(rest_by_name)) continue
     res = 0
     call check(c_normal_f32(sampler%handle, mu, sigma, res), stat)
   end function
 
   !> One truncated normal sample: the value that a fill would write next, by rejection.
-  function truncated_normal_f32(sampler, mu, sigma, low, high, stat) result(res)
+  function truncated_normal_f32(sampler, mu, sigma, low, high, rest_by_name, stat) result(res)
     type(simd_normal_sampler), intent(inout) :: sampler
     real(c_float), intent(in) :: mu, sigma, low, high
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
     real(c_float) :: res
+    if (present(rest_by_name)) continue
     res = 0
     call check(c_truncated_normal_f32(sampler%handle, mu, sigma, low, high, res), stat)
   end function
 
   !> One gamma sample: the value that a fill would write next.
-  function gamma_f32(sampler, shape, scale, stat) result(res)
+  function gamma_f32(sampler, shape, scale, rest_by_name, stat) result(res)
     type(simd_normal_sampler), intent(inout) :: sampler
     real(c_float), intent(in) :: shape, scale
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
     real(c_float) :: res
+    if (present(rest_by_name)) continue
     res = 0
     call check(c_gamma_f32(sampler%handle, shape, scale, res), stat)
   end function
@@ -2323,205 +2405,228 @@ contains
   end function
 
   !> The log normal distribution, as in C.
-  function log_normal_new_f32(mu, sigma, stat) result(res)
+  function log_normal_new_f32(mu, sigma, rest_by_name, stat, method) result(res)
     real(c_float), intent(in) :: mu, sigma
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
+    integer(c_int), intent(in), optional :: method
     type(simd_normal_distribution) :: res
+    if (present(rest_by_name)) continue
     call check(c_log_normal_new_f32(mu, sigma, res%handle), stat)
+    call adjust(res, stat, method)
   end function
 
   !> The truncated by rejection distribution, as in C.
-  function truncated_by_rejection_new_f32(mu, sigma, low, high, stat) result(res)
+  function truncated_by_rejection_new_f32(mu, sigma, low, high, rest_by_name, stat) result(res)
     real(c_float), intent(in) :: mu, sigma, low, high
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
     type(simd_normal_distribution) :: res
+    if (present(rest_by_name)) continue
     call check(c_truncated_by_rejection_new_f32(mu, sigma, low, high, res%handle), stat)
   end function
 
   !> The truncated normal distribution, as in C.
-  function truncated_normal_new_f32(mu, sigma, low, high, stat) result(res)
+  function truncated_normal_new_f32(mu, sigma, low, high, rest_by_name, stat) result(res)
     real(c_float), intent(in) :: mu, sigma, low, high
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
     type(simd_normal_distribution) :: res
+    if (present(rest_by_name)) continue
     call check(c_truncated_normal_new_f32(mu, sigma, low, high, res%handle), stat)
   end function
 
   !> The uniform distribution, as in C.
-  function uniform_new_f32(low, high, stat) result(res)
+  function uniform_new_f32(low, high, rest_by_name, stat) result(res)
     real(c_float), intent(in) :: low, high
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
     type(simd_normal_distribution) :: res
+    if (present(rest_by_name)) continue
     call check(c_uniform_new_f32(low, high, res%handle), stat)
   end function
 
   !> The exponential distribution, as in C.
-  function exponential_new_f32(rate, stat) result(res)
+  function exponential_new_f32(rate, rest_by_name, stat) result(res)
     real(c_float), intent(in) :: rate
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
     type(simd_normal_distribution) :: res
+    if (present(rest_by_name)) continue
     call check(c_exponential_new_f32(rate, res%handle), stat)
   end function
 
   !> The gamma distribution, as in C.
-  function gamma_new_f32(shape, scale, stat) result(res)
+  function gamma_new_f32(shape, scale, rest_by_name, stat) result(res)
     real(c_float), intent(in) :: shape, scale
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
     type(simd_normal_distribution) :: res
+    if (present(rest_by_name)) continue
     call check(c_gamma_new_f32(shape, scale, res%handle), stat)
   end function
 
   !> The chi squared distribution, as in C.
-  function chi_squared_new_f32(k, stat) result(res)
+  function chi_squared_new_f32(k, rest_by_name, stat) result(res)
     real(c_float), intent(in) :: k
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
     type(simd_normal_distribution) :: res
+    if (present(rest_by_name)) continue
     call check(c_chi_squared_new_f32(k, res%handle), stat)
   end function
 
   !> The student t distribution, as in C.
-  function student_t_new_f32(nu, stat) result(res)
+  function student_t_new_f32(nu, rest_by_name, stat) result(res)
     real(c_float), intent(in) :: nu
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
     type(simd_normal_distribution) :: res
+    if (present(rest_by_name)) continue
     call check(c_student_t_new_f32(nu, res%handle), stat)
   end function
 
-  !> `agrees` of an array, for a procedure whose own argument hides the intrinsic `shape`.
-  logical function agrees_f32(name, x, pairs, stat) result(res)
-    character(len=*), intent(in) :: name
-    real(c_float), intent(in) :: x(..)
-    type(pairing), intent(inout) :: pairs
-    integer, intent(out), optional :: stat
-    res = agrees(name, shape(x, c_size_t), pairs, stat)
-  end function
-
   !> A normal for each element. Each parameter is a scalar or an array, and is copied.
-  function normal_each_new_f32(mu, sigma, stat) result(res)
+  !> For a longer x, each value serves `repeat_each` neighbours, and if `cycled` they start again when they end.
+  function normal_each_new_f32(mu, sigma, rest_by_name, stat, cycled, repeat_each, method) result(res)
     real(c_float), intent(in), dimension(..) :: mu, sigma
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
+    logical, intent(in), optional :: cycled
+    integer, intent(in), optional :: repeat_each
+    integer(c_int), intent(in), optional :: method
     type(simd_normal_distribution) :: res
     real(c_float), allocatable, dimension(:) :: mus, sigmas
-    call gather_f32('mu', mu, mus, stat)
-    if (.not. allocated(mus)) return
-    if (.not. agrees_f32('mu', mu, res%pairs, stat)) return
-    call gather_f32('sigma', sigma, sigmas, stat)
-    if (.not. allocated(sigmas)) return
-    if (.not. agrees_f32('sigma', sigma, res%pairs, stat)) return
-    res%pairs%neighbours = 1
+    if (present(rest_by_name)) continue
+    if (.not. has_neighbours(res%pairs, repeat_each, stat)) return
+    if (.not. copied_f32('mu', mu, mus, res%pairs, stat)) return
+    if (.not. copied_f32('sigma', sigma, sigmas, res%pairs, stat)) return
     call check(c_normal_each_new_f32( &
                mus, size(mus, kind=c_size_t), &
                sigmas, size(sigmas, kind=c_size_t), &
                res%handle), stat)
+    call adjust(res, stat, method, cycled=cycled)
   end function
 
   !> A log normal for each element. Each parameter is a scalar or an array, and is copied.
-  function log_normal_each_new_f32(mu, sigma, stat) result(res)
+  !> For a longer x, each value serves `repeat_each` neighbours, and if `cycled` they start again when they end.
+  function log_normal_each_new_f32(mu, sigma, rest_by_name, stat, cycled, repeat_each, method) result(res)
     real(c_float), intent(in), dimension(..) :: mu, sigma
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
+    logical, intent(in), optional :: cycled
+    integer, intent(in), optional :: repeat_each
+    integer(c_int), intent(in), optional :: method
     type(simd_normal_distribution) :: res
     real(c_float), allocatable, dimension(:) :: mus, sigmas
-    call gather_f32('mu', mu, mus, stat)
-    if (.not. allocated(mus)) return
-    if (.not. agrees_f32('mu', mu, res%pairs, stat)) return
-    call gather_f32('sigma', sigma, sigmas, stat)
-    if (.not. allocated(sigmas)) return
-    if (.not. agrees_f32('sigma', sigma, res%pairs, stat)) return
-    res%pairs%neighbours = 1
+    if (present(rest_by_name)) continue
+    if (.not. has_neighbours(res%pairs, repeat_each, stat)) return
+    if (.not. copied_f32('mu', mu, mus, res%pairs, stat)) return
+    if (.not. copied_f32('sigma', sigma, sigmas, res%pairs, stat)) return
     call check(c_log_normal_each_new_f32( &
                mus, size(mus, kind=c_size_t), &
                sigmas, size(sigmas, kind=c_size_t), &
                res%handle), stat)
+    call adjust(res, stat, method, cycled=cycled)
   end function
 
   !> A truncated normal for each element. Each parameter is a scalar or an array, and is copied.
-  function truncated_normal_each_new_f32(mu, sigma, low, high, stat) result(res)
+  !> For a longer x, each value serves `repeat_each` neighbours, and if `cycled` they start again when they end.
+  function truncated_normal_each_new_f32(mu, sigma, low, high, rest_by_name, stat, cycled, repeat_each) result(res)
     real(c_float), intent(in), dimension(..) :: mu, sigma, low, high
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
+    logical, intent(in), optional :: cycled
+    integer, intent(in), optional :: repeat_each
     type(simd_normal_distribution) :: res
     real(c_float), allocatable, dimension(:) :: mus, sigmas, lows, highs
-    call gather_f32('mu', mu, mus, stat)
-    if (.not. allocated(mus)) return
-    if (.not. agrees_f32('mu', mu, res%pairs, stat)) return
-    call gather_f32('sigma', sigma, sigmas, stat)
-    if (.not. allocated(sigmas)) return
-    if (.not. agrees_f32('sigma', sigma, res%pairs, stat)) return
-    call gather_f32('low', low, lows, stat)
-    if (.not. allocated(lows)) return
-    if (.not. agrees_f32('low', low, res%pairs, stat)) return
-    call gather_f32('high', high, highs, stat)
-    if (.not. allocated(highs)) return
-    if (.not. agrees_f32('high', high, res%pairs, stat)) return
-    res%pairs%neighbours = 1
+    if (present(rest_by_name)) continue
+    if (.not. has_neighbours(res%pairs, repeat_each, stat)) return
+    if (.not. copied_f32('mu', mu, mus, res%pairs, stat)) return
+    if (.not. copied_f32('sigma', sigma, sigmas, res%pairs, stat)) return
+    if (.not. copied_f32('low', low, lows, res%pairs, stat)) return
+    if (.not. copied_f32('high', high, highs, res%pairs, stat)) return
     call check(c_truncated_normal_each_new_f32( &
                mus, size(mus, kind=c_size_t), &
                sigmas, size(sigmas, kind=c_size_t), &
                lows, size(lows, kind=c_size_t), &
                highs, size(highs, kind=c_size_t), &
                res%handle), stat)
+    call adjust(res, stat, cycled=cycled)
   end function
 
   !> A gamma for each element. Each parameter is a scalar or an array, and is copied.
-  function gamma_each_new_f32(shape, scale, stat) result(res)
+  !> For a longer x, each value serves `repeat_each` neighbours, and if `cycled` they start again when they end.
+  function gamma_each_new_f32(shape, scale, rest_by_name, stat, cycled, repeat_each) result(res)
     real(c_float), intent(in), dimension(..) :: shape, scale
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
+    logical, intent(in), optional :: cycled
+    integer, intent(in), optional :: repeat_each
     type(simd_normal_distribution) :: res
     real(c_float), allocatable, dimension(:) :: shapes, scales
-    call gather_f32('shape', shape, shapes, stat)
-    if (.not. allocated(shapes)) return
-    if (.not. agrees_f32('shape', shape, res%pairs, stat)) return
-    call gather_f32('scale', scale, scales, stat)
-    if (.not. allocated(scales)) return
-    if (.not. agrees_f32('scale', scale, res%pairs, stat)) return
-    res%pairs%neighbours = 1
+    if (present(rest_by_name)) continue
+    if (.not. has_neighbours(res%pairs, repeat_each, stat)) return
+    if (.not. copied_f32('shape', shape, shapes, res%pairs, stat)) return
+    if (.not. copied_f32('scale', scale, scales, res%pairs, stat)) return
     call check(c_gamma_each_new_f32( &
                shapes, size(shapes, kind=c_size_t), &
                scales, size(scales, kind=c_size_t), &
                res%handle), stat)
+    call adjust(res, stat, cycled=cycled)
   end function
 
   !> The normal of vectors. Each correlation may be off by tolerance.
-  function multivariate_new_f32(mean, covariance, tolerance, stat) result(res)
+  function multivariate_new_f32(mean, covariance, tolerance, rest_by_name, stat, method) result(res)
     real(c_float), intent(in) :: mean(:), covariance(:, :)
     real(c_float), intent(in), optional :: tolerance
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
+    integer(c_int), intent(in), optional :: method
     real(c_float) :: allowed
     real(c_float), allocatable :: rows(:, :)
     type(simd_normal_distribution) :: res
+    if (present(rest_by_name)) continue
     allowed = 0
     if (present(tolerance)) allowed = tolerance
     if (.not. by_rows_f32('covariance', covariance, size(mean), rows, stat)) return
     call check(c_multivariate_new_f32(mean, rows, size(mean, kind=c_size_t), &
                                       allowed, res%handle), stat)
+    call adjust(res, stat, method)
   end function
 
   !> The normal of vectors mean + matmul(lower, z), where lower(i, j) is 0 for j > i.
-  function multivariate_from_cholesky_f32(mean, lower, rest_by_name, stat) result(res)
+  function multivariate_from_cholesky_f32(mean, lower, rest_by_name, stat, method) result(res)
     real(c_float), intent(in) :: mean(:), lower(:, :)
     type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
+    integer(c_int), intent(in), optional :: method
     type(simd_normal_distribution) :: res
     real(c_float), allocatable :: rows(:, :)
     if (present(rest_by_name)) continue
     if (.not. by_rows_f32('lower', lower, size(mean), rows, stat)) return
     call check(c_multivariate_from_cholesky_f32(mean, rows, size(mean, kind=c_size_t), res%handle), stat)
+    call adjust(res, stat, method)
   end function
 
   !> The normal of vectors whose covariance is the inverse of precision.
-  function multivariate_from_precision_f32(mean, precision, rest_by_name, stat) result(res)
+  function multivariate_from_precision_f32(mean, precision, rest_by_name, stat, method) result(res)
     real(c_float), intent(in) :: mean(:), precision(:, :)
     type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
+    integer(c_int), intent(in), optional :: method
     type(simd_normal_distribution) :: res
     real(c_float), allocatable :: rows(:, :)
     if (present(rest_by_name)) continue
     if (.not. by_rows_f32('precision', precision, size(mean), rows, stat)) return
     call check(c_multivariate_from_precision_f32(mean, rows, size(mean, kind=c_size_t), res%handle), stat)
+    call adjust(res, stat, method)
   end function
 
   !> Draws that give the values of a fill, from where a sampler stands. That moves to an unrelated
   !> stream, so it never repeats them.
   function simd_normal_draws_new_f32(sampler, distribution, stat) result(res)
-    type(simd_normal_sampler), intent(in) :: sampler
+    type(simd_normal_sampler), intent(inout) :: sampler
     type(simd_normal_distribution), intent(in) :: distribution
     integer, intent(out), optional :: stat
     type(simd_normal_draws_f32) :: res
@@ -2567,12 +2672,14 @@ contains
   !> its `_new`. They are read during the call, and only a section with gaps is copied.
   !> For arrays that are shorter than x, each value serves `repeat_each` neighbours, and if `cycled`
   !> they start again when they end.
-  subroutine fill_each_f32(sampler, x, family, first, second, third, fourth, method, stat, cycled, repeat_each)
+  subroutine fill_each_f32(sampler, x, family, first, second, third, fourth, &
+                           rest_by_name, method, stat, cycled, repeat_each)
     type(simd_normal_sampler), intent(inout) :: sampler
     real(c_float), intent(inout), target :: x(..)
     integer(c_int), intent(in) :: family
     real(c_float), intent(in), target :: first(..)
     real(c_float), intent(in), target, optional, dimension(..) :: second, third, fourth
+    type(by_name), intent(in), optional :: rest_by_name
     integer(c_int), intent(in), optional :: method
     integer, intent(out), optional :: stat
     logical, intent(in), optional :: cycled
@@ -2583,9 +2690,8 @@ contains
     type(pairing) :: pairs
     integer(c_size_t) :: n, given
     logical :: ok, cycles
-    pairs%neighbours = 1
-    if (present(repeat_each)) pairs%neighbours = repeat_each
-    if (is_negative('repeat_each', int(pairs%neighbours, c_int64_t), stat)) return
+    if (present(rest_by_name)) continue
+    if (.not. has_neighbours(pairs, repeat_each, stat)) return
     call flatten_f32(x, copy, at, ok, stat)
     if (.not. ok) return
     n = size(x, kind=c_size_t)
@@ -2623,12 +2729,11 @@ contains
     integer(c_size_t), intent(in) :: filled
     integer, intent(out), optional :: stat
     at = place(c_null_ptr, 0)
-    ! gfortran describes an empty expression as it does an assumed size. With nothing to fill, either will do.
-    res = filled == 0 .and. rank(x) > 0
-    if (res) res = size(x, rank(x), c_size_t) < 0
+    ! With nothing to fill, a parameter of unknown size may be empty.
+    res = filled == 0 .and. is_unsized_f32(x)
     if (res) return
     call check_size_f32(name, x, res, stat)
-    if (res .and. rank(x) > 1) res = agrees_f32(name, x, pairs, stat)
+    if (res .and. rank(x) > 1) res = agrees(name, shape(x, c_size_t), pairs, stat)
     if (.not. res) return
     at%len = size(x, kind=c_size_t)
     if (at%len == 0) return
@@ -2641,22 +2746,27 @@ contains
     end if
   end function
 
-  !> Refuses an array whose size is unknown. gfortran makes an empty section that ends two before
-  !> its start, as x(2:0), look the same.
+  !> Whether x is an assumed-size array. gfortran makes two kinds of empty array look the same: an
+  !> expression, and a section that ends two before its start, as x(2:0).
+  pure logical function is_unsized_f32(x) result(res)
+    real(c_float), intent(in) :: x(..)
+    res = .false.
+    if (rank(x) > 0) res = size(x, rank(x), c_size_t) < 0
+  end function
+
   pure subroutine check_size_f32(name, x, ok, stat)
     character(len=*), intent(in) :: name
     real(c_float), intent(in) :: x(..)
     logical, intent(out) :: ok
     integer, intent(out), optional :: stat
-    ok = .true.
-    if (rank(x) > 0) ok = size(x, rank(x), c_size_t) >= 0
+    ok = .not. is_unsized_f32(x)
     if (ok) return
     call refuse(SIMD_NORMAL_BAD_LENGTH, name//' is an assumed-size array, whose length is unknown: '// &
                 'pass a section, such as '//name//'(1:n). If it is an empty section '//name//'(i:j), pass '// &
-                name//'(i:max(j, i - 1)); if it is an empty expression, pass a variable', stat)
+                name//'(i:max(j, i - 1))', stat)
   end subroutine
 
-  !> The elements of x, in order. There is no copy if that is refused.
+  !> The elements of x, whose size is known, in order. There is no copy if memory is short.
   pure subroutine gather_f32(name, x, copy, stat)
     character(len=*), intent(in) :: name
     real(c_float), intent(in) :: x(..)
@@ -2664,9 +2774,6 @@ contains
     integer, intent(out), optional :: stat
     integer(c_size_t) :: at, i1, i2, i3, i4, i5, i6, i7, i8, i9, i10, i11, i12, i13, i14, i15
     integer :: failed
-    logical :: ok
-    call check_size_f32(name, x, ok, stat)
-    if (.not. ok) return
     allocate (copy(size(x, kind=c_size_t)), stat=failed)
     if (failed /= 0) then
       call refuse(SIMD_NORMAL_OUT_OF_MEMORY, 'there is no memory for a copy of '//name, stat)
@@ -2859,6 +2966,23 @@ contains
       end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do; end do
     end select
   end subroutine
+
+  !> Copies a parameter for each element, unless it is refused. One of unknown size counts as empty,
+  !> and is refused only when there is something to fill.
+  logical function copied_f32(name, x, copy, pairs, stat) result(res)
+    character(len=*), intent(in) :: name
+    real(c_float), intent(in) :: x(..)
+    real(c_float), allocatable, intent(out) :: copy(:)
+    type(pairing), intent(inout) :: pairs
+    integer, intent(out), optional :: stat
+    if (is_unsized_f32(x)) then
+      allocate (copy(0))
+      pairs%unsized = .true.
+    else if (agrees(name, shape(x, c_size_t), pairs, stat)) then
+      call gather_f32(name, x, copy, stat)
+    end if
+    res = allocated(copy)
+  end function
 
   !> Finds where the elements of x lie side by side: in x itself, or else in a copy.
   pure subroutine flatten_f32(x, copy, at, ok, stat)
@@ -3162,28 +3286,32 @@ contains
     integer, intent(out), optional :: stat
     real(c_double), parameter :: mu = 0, sigma = 1
     if (present(rest_by_name)) continue
-    call key_normal_f64(key, x, mu, sigma, stat)
+    call key_normal_f64(key, x, mu, sigma, stat=stat)
   end subroutine
 
   !> Fills x with a key's normal samples.
-  pure subroutine key_normal_f64(key, x, mu, sigma, stat)
+  pure subroutine key_normal_f64(key, x, mu, sigma, rest_by_name, stat)
     type(simd_normal_key), intent(in) :: key
     real(c_double), intent(inout), target :: x(..)
     real(c_double), intent(in) :: mu, sigma
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
     integer(c_int64_t), parameter :: none(0) = 0
+    if (present(rest_by_name)) continue
     call keyed_f64(key, none, x, mu, sigma, OF_NORMAL, stat)
   end subroutine
 
   !> Fills x(:, i) as the child for ids(i) would, and faster.
-  pure subroutine children_normal_i64_f64(key, ids, x, mu, sigma, stat)
+  pure subroutine children_normal_i64_f64(key, ids, x, mu, sigma, rest_by_name, stat)
     type(simd_normal_key), intent(in) :: key
     integer(c_int64_t), intent(in) :: ids(:)
     real(c_double), intent(inout), target :: x(..)
     real(c_double), intent(in) :: mu, sigma
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
     integer(c_int64_t), allocatable :: wide(:)
     integer :: failed
+    if (present(rest_by_name)) continue
     allocate (wide(size(ids, kind=c_size_t)), stat=failed)
     if (failed /= 0) then
       call refuse(SIMD_NORMAL_OUT_OF_MEMORY, 'there is no memory for a copy of ids', stat)
@@ -3194,14 +3322,16 @@ contains
   end subroutine
 
   !> Fills x(:, i) as the child for ids(i) would, and faster.
-  pure subroutine children_normal_i32_f64(key, ids, x, mu, sigma, stat)
+  pure subroutine children_normal_i32_f64(key, ids, x, mu, sigma, rest_by_name, stat)
     type(simd_normal_key), intent(in) :: key
     integer(c_int32_t), intent(in) :: ids(:)
     real(c_double), intent(inout), target :: x(..)
     real(c_double), intent(in) :: mu, sigma
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
     integer(c_int64_t), allocatable :: wide(:)
     integer :: failed
+    if (present(rest_by_name)) continue
     allocate (wide(size(ids, kind=c_size_t)), stat=failed)
     if (failed /= 0) then
       call refuse(SIMD_NORMAL_OUT_OF_MEMORY, 'there is no memory for a copy of ids', stat)
@@ -3212,24 +3342,28 @@ contains
   end subroutine
 
   !> Fills x with a key's uniform samples.
-  pure subroutine key_uniform_f64(key, x, low, high, stat)
+  pure subroutine key_uniform_f64(key, x, low, high, rest_by_name, stat)
     type(simd_normal_key), intent(in) :: key
     real(c_double), intent(inout), target :: x(..)
     real(c_double), intent(in) :: low, high
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
     integer(c_int64_t), parameter :: none(0) = 0
+    if (present(rest_by_name)) continue
     call keyed_f64(key, none, x, low, high, OF_UNIFORM, stat)
   end subroutine
 
   !> Fills x(:, i) as the child for ids(i) would, and faster.
-  pure subroutine children_uniform_i64_f64(key, ids, x, low, high, stat)
+  pure subroutine children_uniform_i64_f64(key, ids, x, low, high, rest_by_name, stat)
     type(simd_normal_key), intent(in) :: key
     integer(c_int64_t), intent(in) :: ids(:)
     real(c_double), intent(inout), target :: x(..)
     real(c_double), intent(in) :: low, high
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
     integer(c_int64_t), allocatable :: wide(:)
     integer :: failed
+    if (present(rest_by_name)) continue
     allocate (wide(size(ids, kind=c_size_t)), stat=failed)
     if (failed /= 0) then
       call refuse(SIMD_NORMAL_OUT_OF_MEMORY, 'there is no memory for a copy of ids', stat)
@@ -3240,14 +3374,16 @@ contains
   end subroutine
 
   !> Fills x(:, i) as the child for ids(i) would, and faster.
-  pure subroutine children_uniform_i32_f64(key, ids, x, low, high, stat)
+  pure subroutine children_uniform_i32_f64(key, ids, x, low, high, rest_by_name, stat)
     type(simd_normal_key), intent(in) :: key
     integer(c_int32_t), intent(in) :: ids(:)
     real(c_double), intent(inout), target :: x(..)
     real(c_double), intent(in) :: low, high
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
     integer(c_int64_t), allocatable :: wide(:)
     integer :: failed
+    if (present(rest_by_name)) continue
     allocate (wide(size(ids, kind=c_size_t)), stat=failed)
     if (failed /= 0) then
       call refuse(SIMD_NORMAL_OUT_OF_MEMORY, 'there is no memory for a copy of ids', stat)
@@ -3293,28 +3429,32 @@ contains
     integer, intent(out), optional :: stat
     real(c_float), parameter :: mu = 0, sigma = 1
     if (present(rest_by_name)) continue
-    call key_normal_f32(key, x, mu, sigma, stat)
+    call key_normal_f32(key, x, mu, sigma, stat=stat)
   end subroutine
 
   !> Fills x with a key's normal samples.
-  pure subroutine key_normal_f32(key, x, mu, sigma, stat)
+  pure subroutine key_normal_f32(key, x, mu, sigma, rest_by_name, stat)
     type(simd_normal_key), intent(in) :: key
     real(c_float), intent(inout), target :: x(..)
     real(c_float), intent(in) :: mu, sigma
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
     integer(c_int64_t), parameter :: none(0) = 0
+    if (present(rest_by_name)) continue
     call keyed_f32(key, none, x, mu, sigma, OF_NORMAL, stat)
   end subroutine
 
   !> Fills x(:, i) as the child for ids(i) would, and faster.
-  pure subroutine children_normal_i64_f32(key, ids, x, mu, sigma, stat)
+  pure subroutine children_normal_i64_f32(key, ids, x, mu, sigma, rest_by_name, stat)
     type(simd_normal_key), intent(in) :: key
     integer(c_int64_t), intent(in) :: ids(:)
     real(c_float), intent(inout), target :: x(..)
     real(c_float), intent(in) :: mu, sigma
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
     integer(c_int64_t), allocatable :: wide(:)
     integer :: failed
+    if (present(rest_by_name)) continue
     allocate (wide(size(ids, kind=c_size_t)), stat=failed)
     if (failed /= 0) then
       call refuse(SIMD_NORMAL_OUT_OF_MEMORY, 'there is no memory for a copy of ids', stat)
@@ -3325,14 +3465,16 @@ contains
   end subroutine
 
   !> Fills x(:, i) as the child for ids(i) would, and faster.
-  pure subroutine children_normal_i32_f32(key, ids, x, mu, sigma, stat)
+  pure subroutine children_normal_i32_f32(key, ids, x, mu, sigma, rest_by_name, stat)
     type(simd_normal_key), intent(in) :: key
     integer(c_int32_t), intent(in) :: ids(:)
     real(c_float), intent(inout), target :: x(..)
     real(c_float), intent(in) :: mu, sigma
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
     integer(c_int64_t), allocatable :: wide(:)
     integer :: failed
+    if (present(rest_by_name)) continue
     allocate (wide(size(ids, kind=c_size_t)), stat=failed)
     if (failed /= 0) then
       call refuse(SIMD_NORMAL_OUT_OF_MEMORY, 'there is no memory for a copy of ids', stat)
@@ -3343,24 +3485,28 @@ contains
   end subroutine
 
   !> Fills x with a key's uniform samples.
-  pure subroutine key_uniform_f32(key, x, low, high, stat)
+  pure subroutine key_uniform_f32(key, x, low, high, rest_by_name, stat)
     type(simd_normal_key), intent(in) :: key
     real(c_float), intent(inout), target :: x(..)
     real(c_float), intent(in) :: low, high
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
     integer(c_int64_t), parameter :: none(0) = 0
+    if (present(rest_by_name)) continue
     call keyed_f32(key, none, x, low, high, OF_UNIFORM, stat)
   end subroutine
 
   !> Fills x(:, i) as the child for ids(i) would, and faster.
-  pure subroutine children_uniform_i64_f32(key, ids, x, low, high, stat)
+  pure subroutine children_uniform_i64_f32(key, ids, x, low, high, rest_by_name, stat)
     type(simd_normal_key), intent(in) :: key
     integer(c_int64_t), intent(in) :: ids(:)
     real(c_float), intent(inout), target :: x(..)
     real(c_float), intent(in) :: low, high
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
     integer(c_int64_t), allocatable :: wide(:)
     integer :: failed
+    if (present(rest_by_name)) continue
     allocate (wide(size(ids, kind=c_size_t)), stat=failed)
     if (failed /= 0) then
       call refuse(SIMD_NORMAL_OUT_OF_MEMORY, 'there is no memory for a copy of ids', stat)
@@ -3371,14 +3517,16 @@ contains
   end subroutine
 
   !> Fills x(:, i) as the child for ids(i) would, and faster.
-  pure subroutine children_uniform_i32_f32(key, ids, x, low, high, stat)
+  pure subroutine children_uniform_i32_f32(key, ids, x, low, high, rest_by_name, stat)
     type(simd_normal_key), intent(in) :: key
     integer(c_int32_t), intent(in) :: ids(:)
     real(c_float), intent(inout), target :: x(..)
     real(c_float), intent(in) :: low, high
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
     integer(c_int64_t), allocatable :: wide(:)
     integer :: failed
+    if (present(rest_by_name)) continue
     allocate (wide(size(ids, kind=c_size_t)), stat=failed)
     if (failed /= 0) then
       call refuse(SIMD_NORMAL_OUT_OF_MEMORY, 'there is no memory for a copy of ids', stat)
@@ -3395,7 +3543,7 @@ contains
     integer :: axis, taken
     res = 0
     taken = 0
-    if (any(sides == 0)) return
+    if (any(sides <= 0)) return
     do axis = 1, size(sides)
       if (sides(axis) == 1) cycle
       taken = taken + 1
@@ -3446,7 +3594,7 @@ contains
     integer :: axis
     cycles = .false.
     res = .true.
-    if (n <= 1 .or. any(sides == 0) .or. count(sides /= 1) < 2) return
+    if (n <= 1 .or. any(sides <= 0) .or. count(sides /= 1) < 2) return
     res = holds('neighbours', sides, pairs%neighbours, stat)
     if (.not. (res .and. begins_with(sides, pairs%neighbours))) return
     do axis = 1, size(sides)
@@ -3479,10 +3627,14 @@ contains
     logical :: cycles
     n = 1
     if (c_distribution_dimension(distribution%handle, n) /= SIMD_NORMAL_OK) n = 1
-    if (distribution%pairs%neighbours == 0) then
+    if (distribution%pairs%unsized) then
+      res = any(sides <= 0)
+      if (.not. res) call refuse(SIMD_NORMAL_BAD_LENGTH, 'x is not empty, but a parameter of distribution was '// &
+                                 'empty or an assumed-size array: pass a section, such as sigma(1:n)', stat)
+    else if (.not. distribution%pairs%each) then
       res = holds('vectors', sides, n, stat)
     else
-      res = pairs_up(sides, distribution%pairs, n/distribution%pairs%neighbours, cycles, stat)
+      res = pairs_up(sides, distribution%pairs, n/max(1_c_size_t, distribution%pairs%neighbours), cycles, stat)
       if (cycles) call check(c_distribution_cycled(distribution%handle, made))
     end if
   end function

@@ -145,26 +145,25 @@ contains
   subroutine each_element_and_methods()
     real(real64), parameter :: zero = 0, one = 1, means(2) = [1, 5], identity(2, 2) = reshape([1, 0, 0, 1], [2, 2])
     type(simd_normal_sampler) :: s, t
-    type(simd_normal_distribution) :: each(4), fast, standard
+    type(simd_normal_distribution) :: each(4), standard
     real(real64) :: x(2), z(2), wanted(2)
     integer :: i
     s = simd_normal_new(1)
     t = simd_normal_new(1)
-    standard = simd_normal_normal_new(zero, one, SIMD_NORMAL_ZIGGURAT)
-    each = [simd_normal_normal_each_new(means, one/2), simd_normal_multivariate_from_precision(means, 4*identity), &
-            simd_normal_log_normal_each_new(means, [one, one]/2), &
+    standard = simd_normal_normal_new(zero, one, SIMD_NORMAL_POLAR)
+    each = [simd_normal_normal_each_new(means, one/2, method=SIMD_NORMAL_POLAR), &
+            simd_normal_multivariate_from_precision(means, 4*identity, method=SIMD_NORMAL_POLAR), &
+            simd_normal_log_normal_each_new(means, [one, one]/2, method=SIMD_NORMAL_POLAR), &
             simd_normal_truncated_normal_each_new(zero, one, means, huge(one))]
     do i = 1, 3
-      fast = simd_normal_distribution_with_method(each(i), SIMD_NORMAL_ZIGGURAT)
-      call simd_normal_free(each(i))
       x = 10
-      call simd_normal_add(s, x, fast)
+      call simd_normal_add(s, x, each(i))
       call simd_normal_fill(t, z, standard)
       wanted = means + z/2
       if (i == 3) wanted = exp(wanted)
       call check(all(abs(x/(10 + wanted) - 1) < 1e-15_real64), 'added')
-      call check(simd_normal_distribution_dimension(fast) == 2, 'dimension')
-      call simd_normal_free(fast)
+      call check(simd_normal_distribution_dimension(each(i)) == 2, 'dimension')
+      call simd_normal_free(each(i))
     end do
     call simd_normal_fill(s, x, each(4))
     call check(all(x >= means .and. x < means + 9), 'truncated')
@@ -191,12 +190,18 @@ contains
     integer :: stat
     s = simd_normal_from_os()
     x = 0
-    call simd_normal_fill(s, x, 0.0, -1.0, stat)
+    call simd_normal_fill(s, x, 0.0, -1.0, stat=stat)
     call refused(stat, SIMD_NORMAL_BAD_PARAMETER, 'but is -1.0')
-    call simd_normal_fill(unset, x, 0.0, 1.0, stat)
+    call simd_normal_fill(unset, x, 0.0, 1.0, stat=stat)
     call refused(stat, SIMD_NORMAL_NULL_POINTER, 'sampler')
     d = simd_normal_normal_new(0.0, 1.0, 9, stat)
     call refused(stat, SIMD_NORMAL_UNKNOWN_VALUE, 'but is 9')
+    d = simd_normal_log_normal_new(0.0, 1.0, method=9, stat=stat)
+    call refused(stat, SIMD_NORMAL_UNKNOWN_VALUE, 'but is 9')
+    d = simd_normal_normal_each_new(x, -1.0, cycled=.true., stat=stat)
+    call refused(stat, SIMD_NORMAL_BAD_PARAMETER, 'but is -1.0')
+    d = simd_normal_gamma_each_new(x + 1, 1.0, repeat_each=-3, stat=stat)
+    call refused(stat, SIMD_NORMAL_BAD_PARAMETER, 'repeat_each must not be negative, but is -3')
     d = simd_normal_multivariate_new(x, reshape(x, [1, 3]), stat=stat)
     call refused(stat, SIMD_NORMAL_BAD_LENGTH, 'covariance is 1 x 3')
     unset = simd_normal_from_bytes([1_int8], stat=stat)
@@ -204,9 +209,9 @@ contains
     d = simd_normal_exponential_new(1.0_real64)
     call simd_normal_skip(s, -1, d, stat)
     call refused(stat, SIMD_NORMAL_BAD_PARAMETER, 'n must not be negative, but is -1')
-    unset = simd_normal_from_seed([1_int8], stat)
+    unset = simd_normal_from_seed([1_int8], stat=stat)
     call refused(stat, SIMD_NORMAL_BAD_LENGTH, 'seed must have 32 bytes, but has 1')
-    call simd_normal_fill(s, x, d, stat)
+    call simd_normal_fill(s, x, d, stat=stat)
     call refused(stat, SIMD_NORMAL_WRONG_TYPE, '_f32')
     call check(all(abs(x) <= 0), 'nothing is lost')
     call simd_normal_free(d)

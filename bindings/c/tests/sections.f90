@@ -163,9 +163,7 @@ contains
     type(simd_normal_distribution) :: own
     real(real64) :: x(4)
     call restart()
-    own = simd_normal_distribution_cycled(made)
-    call simd_normal_fill(s, x, own)
-    call simd_normal_free(own)
+    call simd_normal_fill(s, x, made)
     own = made
     call simd_normal_free(own)
   end function
@@ -191,7 +189,7 @@ contains
     end associate
     crowd = [particle(99, 3, 7), particle(99, 4, 7)]
     p => crowd%x
-    call check(same(drawn(simd_normal_normal_each_new(p, zero)), [mean, mean]), 'components as means')
+    call check(same(drawn(simd_normal_normal_each_new(p, zero, cycled=.true.)), [mean, mean]), 'components as means')
     call check(same(drawn(simd_normal_multivariate_new(p, 0*matrix)), [mean, mean]), 'components as a mean')
 
     bytes(1, :) = 0
@@ -214,8 +212,11 @@ contains
     real(real64) :: line(*), grid(3, *)
     integer :: stats(3)
     type(simd_normal_distribution) :: none
-    none = simd_normal_normal_each_new(zero, line, stats(1))
-    call simd_normal_fill(s, line, zero, one, stats(2))
+    none = simd_normal_normal_each_new(zero, line)
+    call simd_normal_fill(s, line(1:3), none, stat=stats(1))
+    call check(index(simd_normal_last_error(), 'empty or an assumed-size array') > 0, 'an assumed-size parameter')
+    call simd_normal_free(none)
+    call simd_normal_fill(s, line, zero, one, stat=stats(2))
     call simd_normal_quantile(grid, stat=stats(3))
     call check(all(stats == SIMD_NORMAL_BAD_LENGTH), 'assumed size')
     call check(index(simd_normal_last_error(), 'x is an assumed-size array') > 0, 'its message')

@@ -11,6 +11,7 @@ program shapes
   call parameters()
   call sweeps()
   call repeats()
+  call few_particles()
   call keys()
 
 contains
@@ -36,23 +37,23 @@ contains
   subroutine vectors()
     real(real64), parameter :: mean(3) = [0, 100, 200], still(3, 3) = 0
     type(simd_normal_sampler) :: s
-    type(simd_normal_distribution) :: each(2), again
+    type(simd_normal_distribution) :: each(2), again(2)
     real(real64) :: tall(1000, 3), wide(1, 3, 1000), paths(6, 10)
     integer :: i
     s = simd_normal_new(1)
     each = [simd_normal_multivariate_new(mean, still), simd_normal_normal_each_new(mean, zero)]
+    again = [simd_normal_multivariate_new(mean, still), simd_normal_normal_each_new(mean, zero, cycled=.true.)]
     tall = 0
     do i = 1, 2
-      call simd_normal_fill(s, tall, each(i), stat)
+      call simd_normal_fill(s, tall, each(i), stat=stat)
       call refused('(3, 1000) would fit')
-      call simd_normal_add(s, tall, each(i), stat)
+      call simd_normal_add(s, tall, each(i), stat=stat)
       call refused('x is (1000, 3)')
       call simd_normal_fill(s, wide, each(i))
-      call simd_normal_fill(s, paths, each(i), stat)
+      call simd_normal_fill(s, paths, each(i), stat=stat)
       call check((stat == SIMD_NORMAL_OK) .eqv. (i == 1), 'only vectors repeat unasked')
-      again = simd_normal_distribution_cycled(each(i))
-      call simd_normal_fill(s, paths, again)
-      call simd_normal_free(again)
+      call simd_normal_fill(s, paths, again(i))
+      call simd_normal_free(again(i))
       call check(same(wide(1, :, 1000), mean) .and. same(paths(4:, 10), mean), 'vectors')
       call check(all(abs(tall) <= 0), 'nothing is lost')
       call simd_normal_free(each(i))
@@ -66,19 +67,17 @@ contains
     type(simd_normal_distribution) :: first, from
     real(real64) :: turned(3, 2), many(2, 3, 4), late(4, 2, 3), flat(12)
     s = simd_normal_new(1)
-    from = simd_normal_normal_each_new(mu, transpose(mu), stat)
+    from = simd_normal_normal_each_new(mu, transpose(mu), stat=stat)
     call refused('sigma is (3, 2), but a parameter before it is (2, 3)')
-    first = simd_normal_normal_each_new(mu, zero)
-    from = simd_normal_distribution_with_method(first, SIMD_NORMAL_ZIGGURAT)
-    call simd_normal_fill(s, turned, from, stat)
+    from = simd_normal_normal_each_new(mu, zero, method=SIMD_NORMAL_ZIGGURAT)
+    call simd_normal_fill(s, turned, from, stat=stat)
     call refused('parameters of shape (2, 3)')
-    call simd_normal_fill(s, late, from, stat)
+    call simd_normal_fill(s, late, from, stat=stat)
     call refused('(2, 3, 4) would fit')
     call simd_normal_fill(s, many, from)
-    call simd_normal_fill(s, flat, from, stat)
+    call simd_normal_fill(s, flat, from, stat=stat)
     call refused('ask for `cycled`')
-    call simd_normal_free(first)
-    first = simd_normal_distribution_cycled(from)
+    first = simd_normal_normal_each_new(mu, zero, cycled=.true.)
     call simd_normal_fill(s, flat, first)
     call check(same([many(:, :, 4)], [mu]) .and. same(flat, [mu, mu]), 'parameters')
     call simd_normal_free(first)
@@ -123,7 +122,7 @@ contains
     integer, parameter :: NORMAL = SIMD_NORMAL_FAMILY_NORMAL
     real(real64), parameter :: mu(4) = [0, 0, 0, 1]
     type(simd_normal_sampler) :: s
-    type(simd_normal_distribution) :: each, thrice
+    type(simd_normal_distribution) :: thrice
     real(real64) :: v(12), xyz(3, 4, 2), turned(4, 3), square(4, 4)
     real(real64), allocatable :: none(:)
     s = simd_normal_new(1)
@@ -133,11 +132,10 @@ contains
     call check(same(v, [mu, mu, mu]), 'cycled')
     call simd_normal_fill_each(s, v, NORMAL, mu, zero, repeat_each=3)
     call check(same(v, [spread(mu, 1, 3)]), 'repeat_each')
-    each = simd_normal_normal_each_new(mu, zero)
-    thrice = simd_normal_distribution_repeat_each(each, 3)
+    thrice = simd_normal_normal_each_new(mu, zero, repeat_each=3)
     call simd_normal_fill(s, xyz, thrice)
     call check(same([xyz], [v, v]), 'neighbours along the first dimension')
-    call simd_normal_fill(s, turned, thrice, stat)
+    call simd_normal_fill(s, turned, thrice, stat=stat)
     call refused('(3, 4) would fit')
     call simd_normal_fill_each(s, square, NORMAL, reshape(mu, [1, 4]), zero, stat=stat)
     call refused('lies along a later dimension')
@@ -145,9 +143,31 @@ contains
     call check(same(square(:, 2), mu), 'a column')
     allocate (none(0))
     call simd_normal_fill_each(s, v(1:0), NORMAL, none/2, pack(v, v > 9))
-    call simd_normal_free(each)
     call simd_normal_free(thrice)
     call simd_normal_free(s)
+  end subroutine
+
+  ! As on a rank of a parallel program. Skipping a sample passes what a fill of one takes.
+  subroutine few_particles()
+    type(simd_normal_sampler) :: s, t
+    type(simd_normal_distribution) :: kicks
+    real(real64), allocatable :: masses(:), v(:, :)
+    integer :: n, i
+    s = simd_normal_new(1)
+    t = simd_normal_new(1)
+    do n = 0, 4
+      masses = [(i*one, i=1, n)]
+      allocate (v(3, n))
+      kicks = simd_normal_normal_each_new(zero, sqrt(masses), repeat_each=3, method=SIMD_NORMAL_INVERSE_CDF)
+      call check(simd_normal_distribution_dimension(kicks) == 3*n, 'the dimension of a few particles')
+      call simd_normal_fill(s, v, kicks)
+      call simd_normal_skip(t, 1, kicks)
+      call check(all(simd_normal_to_bytes(s) == simd_normal_to_bytes(t)), 'a skip over a few particles')
+      call simd_normal_free(kicks)
+      deallocate (v)
+    end do
+    call simd_normal_free(s)
+    call simd_normal_free(t)
   end subroutine
 
   subroutine keys()
@@ -160,11 +180,11 @@ contains
     now = simd_normal_key_child(simd_normal_key_new(42), 7_int64)
     ids = [(N - i, i=1, N)]
     rows = 0
-    call simd_normal_fill(now, ids, rows, zero, one, stat)
+    call simd_normal_fill(now, ids, rows, zero, one, stat=stat)
     call refused('(3, 50) would fit')
-    call simd_normal_fill(now, ids(:4), u, zero, one, stat)
+    call simd_normal_fill(now, ids(:4), u, zero, one, stat=stat)
     call refused('number of ids, 4')
-    call simd_normal_fill(now, rows(1, :), zero, -one, stat)
+    call simd_normal_fill(now, rows(1, :), zero, -one, stat=stat)
     call check(stat == SIMD_NORMAL_BAD_PARAMETER .and. all(abs(rows) <= 0), 'nothing is lost')
 
     each = simd_normal_key_child(now, ids)

@@ -25,7 +25,7 @@ contains
     integer :: stat
     allocate (x(4 + 996*which, 3))
     s = simd_normal_new(which)
-    call simd_normal_fill(s, x, vectors, stat)
+    call simd_normal_fill(s, x, vectors, stat=stat)
     call simd_normal_free(s)
     is_whole = stat /= 0 .and. simd_normal_last_error() == &
                'wrong shape: vectors of shape (3) must lie along the first dimensions, but x is '//fit(which)
