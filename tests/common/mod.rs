@@ -3,6 +3,7 @@
 #![allow(dead_code, unused_macros, unused_imports, reason = "each test file uses a part")]
 
 pub mod battery;
+pub mod calls;
 mod cases;
 pub mod cells;
 pub mod checks;

@@ -6,6 +6,7 @@
 use simd_normal::rand_core::{Rng, SeedableRng};
 use simd_normal::*;
 
+use super::calls::{Call, calls, refusals};
 use super::cases::{Real, bits, cases, draw, truncated};
 
 const FUSED: &str = include_str!("../fixtures/pinned-fused.txt");
@@ -113,8 +114,16 @@ fn stateless_lines<F: Real>(backend: Backend) -> String {
         + &sampled("sampled-truncated-far", truncated::<F>([0.0, 1.0, 40.0, f64::INFINITY]))
 }
 
-/// Each line names a draw, and gives its first two values and a digest of all.
-pub fn listing(backend: Backend) -> String {
+/// The lines of the calls that run on the back end of the process.
+fn process_lines<F: Real>() -> String {
+    let of_call = |(name, call): Call<F>| {
+        line(name, &(0..=70).chain([127, 257, 1025]).flat_map(call).collect::<Vec<F>>())
+    };
+    calls().into_iter().chain(refusals()).map(of_call).collect()
+}
+
+/// The lines of the calls that can be given a back end.
+fn lines_on(backend: Backend) -> String {
     let on = |sampler: Sampler| sampler.with_backend(backend).unwrap();
     let mut text = lines::<f32>(&on) + &lines::<f64>(&on);
     let seeds = [
@@ -132,11 +141,20 @@ pub fn listing(backend: Backend) -> String {
     text + &stateless_lines::<f32>(backend) + &stateless_lines::<f64>(backend)
 }
 
-/// Checks every back end of this CPU, and returns them.
+/// Each line names a draw, and gives its first two values and a digest of all. They are those of
+/// the back end of the process.
+pub fn listing() -> String {
+    lines_on(Sampler::new(0).backend()) + &process_lines::<f32>() + &process_lines::<f64>()
+}
+
+/// Checks every line on the back end of the process, and on the others of this CPU those lines that
+/// can run there. It returns the back ends.
 pub fn verify() -> Vec<Backend> {
     assert_eq!(Sampler::from_bytes(CHECKPOINT).unwrap().to_bytes(), CHECKPOINT);
     let check = |&backend: &Backend| {
-        let (got, pinned) = (listing(backend), if backend.is_fused() { FUSED } else { UNFUSED });
+        let is_chosen = backend == Sampler::new(0).backend();
+        let got = if is_chosen { listing() } else { lines_on(backend) };
+        let pinned = if backend.is_fused() { FUSED } else { UNFUSED };
         let changed: Vec<&str> =
             got.lines().filter(|line| !pinned.lines().any(|old| old == *line)).collect();
         assert!(
@@ -144,9 +162,8 @@ pub fn verify() -> Vec<Backend> {
             "{backend} gives lines that are not pinned:\n{}",
             changed.join("\n")
         );
-        assert_eq!(
-            got.lines().count(),
-            pinned.lines().count(),
+        assert!(
+            !is_chosen || got.lines().count() == pinned.lines().count(),
             "a pinned line is no longer checked"
         );
     };

@@ -11,6 +11,7 @@ for_both_types!(
     a_canonical_batch_is_that_of_the_inverses_and_has_the_bits_of_its_parts,
     a_batch_takes_and_refuses_what_the_constructors_do,
     a_singular_covariance_is_seen_whatever_its_pivots,
+    no_matrix_of_a_batch_vouches_for_another,
     a_refusal_names_the_item_and_changes_nothing,
 );
 
@@ -122,6 +123,19 @@ fn a_singular_covariance_is_seen_whatever_its_pivots<F: Real>() {
         let error =
             MultivariateNormal::correlate_canonical(&mut z, n, &vec![F::of(0.0); n], &matrix);
         assert_eq!(error.unwrap_err().kind(), ErrorKind::NotDefinite);
+    }
+}
+
+fn no_matrix_of_a_batch_vouches_for_another<F: Real>() {
+    for (place, entry) in (0..17).flat_map(|place| [(place, 1.0), (place, 0.0)]) {
+        let mut matrices = [[4.0, 0.0, 0.0, 4.0].map(F::of); 17];
+        matrices[place] = [F::of(entry); 4];
+        let mut z = [[1.5, -0.25].map(F::of); 17];
+        let (flat, mean) = (z.as_flattened_mut(), [F::of(0.0); 2]);
+        MultivariateNormal::correlate_each(flat, 2, &mean, matrices.as_flattened()).unwrap();
+        let mut expected = [[3.0, -0.5].map(F::of); 17];
+        expected[place] = [F::of(1.5 * entry); 2];
+        assert_eq!(z, expected);
     }
 }
 

@@ -9,7 +9,15 @@ use std::hint::black_box;
 use crate::common::*;
 use simd_normal::*;
 
-for_both_types!(fills, keys, constructors, truncated_intervals, covariances, quantiles);
+for_both_types!(
+    fills,
+    other_calls,
+    keys,
+    constructors,
+    truncated_intervals,
+    covariances,
+    quantiles
+);
 
 /// Which of invalid (1), divide-by-zero (4) and overflow (8) `work` raises.
 fn raised(work: &mut dyn FnMut()) -> u32 {
@@ -45,6 +53,16 @@ fn fills<F: Real>() {
                 });
             }
         }
+    }
+}
+
+fn other_calls<F: Real>() {
+    for len in (0..=70).chain([127, 300, 2100]) {
+        for (name, call) in calls::calls::<F>() {
+            assert_quiet((name, len), || call(len));
+        }
+        #[cfg(feature = "std")]
+        assert_quiet(len, || fill_normal(&mut vec![F::default(); len], F::of(1.0), F::of(2.0)));
     }
 }
 

@@ -1,5 +1,7 @@
 //! The known-answer test without a test harness, which wasm does not have.
 
+#[path = "../../../tests/common/calls.rs"]
+mod calls;
 #[allow(dead_code, reason = "the tests use the rest")]
 #[path = "../../../tests/common/cases.rs"]
 mod cases;

@@ -1,5 +1,5 @@
-//! Checks the pinned values and prints the back ends. With `fused` or `portable`
-//! it prints that back end's lines instead, from which a new case is pinned. With
+//! Checks the pinned values and prints the back ends. With `lines` it prints
+//! those of the process's back end instead, from which a new case is pinned. With
 //! `relay` it opens the checkpoint on standard input, draws 5 normals, and writes the new one.
 //! With `key` or `gibbs` it does as that program in `bindings/c/tests/relay/`, and with `lengths`
 //! it runs the fills of `lengths.rs`.
@@ -7,7 +7,7 @@
 use std::error::Error;
 use std::io::{Read, Write, stdin, stdout};
 
-use simd_normal::{Backend, Elementwise, Gamma, Key, Sampler, TruncatedNormal};
+use simd_normal::{Elementwise, Gamma, Key, Sampler, TruncatedNormal};
 
 fn relay() -> Result<(), Box<dyn Error>> {
     let mut checkpoint = Vec::new();
@@ -55,15 +55,14 @@ fn main() -> Result<(), String> {
             let verified = thread.map_err(|error| error.to_string())?.join();
             println!("{:?}", verified.map_err(|_| "the values are not the pinned ones")?);
         }
-        Some("fused") => print!("{}", pins::listing(Backend::Scalar)),
-        Some("portable") => print!("{}", pins::listing(Backend::Portable)),
-        Some("lengths") => println!("{:?}", pins::sweep()),
+        Some("lines") => print!("{}", pins::listing()),
+        Some("lengths") => println!("{}", pins::sweep()),
         Some("relay") => relay().map_err(|error| error.to_string())?,
         Some("key") => key().map_err(|error| error.to_string())?,
         Some("gibbs") => gibbs().map_err(|error| error.to_string())?,
         Some(other) => {
             return Err(format!(
-                "the argument must be fused, portable, lengths, relay, key or gibbs, but is {other}"
+                "the argument must be lines, lengths, relay, key or gibbs, but is {other}"
             ));
         }
     }
