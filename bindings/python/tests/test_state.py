@@ -7,6 +7,7 @@ import pickle
 import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -39,6 +40,66 @@ def test_a_duplicate_keeps_the_class_and_the_exact_position(seed, duplicate):
 def test_a_shallow_copy_shares_the_stream_as_numpys_does(rng):
     assert [copy.copy(rng).normal() for _ in range(3)] == default_rng(42).normal(size=3).tolist()
     assert type(copy.copy(rng)) is simd_normal.Generator
+
+
+class Labelled(simd_normal.Generator):
+    __slots__ = ("slot",)
+
+    def __init__(self, label, seed):
+        super().__init__(Counted(seed, 5))
+        self.label, self.slot, self.me = label, [seed], self
+
+
+class Counted(simd_normal.BitGenerator):
+    def __init__(self, seed, count):
+        super().__init__(seed, method="polar")
+        self.count = count
+
+
+class Locked(simd_normal.Generator):
+    def __getstate__(self):
+        return {name: value for name, value in vars(self).items() if name != "lock"}
+
+
+def pickled(value):
+    return pickle.loads(pickle.dumps(value))
+
+
+@pytest.mark.parametrize("duplicate", [copy.copy, copy.deepcopy, pickled])
+def test_a_subclass_keeps_its_attributes_and_is_not_constructed_again(duplicate):
+    rng, same = Labelled("first", 1), default_rng(1, method="polar")
+    rng.label, rng.bit_generator.count = "second", 6
+    assert rng.normal() == same.normal()
+    twin = duplicate(rng)
+    assert (type(twin), twin.label, twin.slot) == (Labelled, "second", [1])
+    assert twin.me is (rng if duplicate is copy.copy else twin)
+    for bits in twin.bit_generator, duplicate(rng.bit_generator):
+        assert (type(bits), bits.count, bits.state) == (Counted, 6, same.bit_generator.state)
+    assert twin.normal(size=40).tolist() == same.normal(size=40).tolist()
+
+    locked = Locked(simd_normal.BitGenerator(1))
+    locked.lock, locked.label = threading.Lock(), "kept"
+    twin = duplicate(locked)
+    assert twin.label == "kept" and not hasattr(twin, "lock")
+    assert twin.normal() == default_rng(1).normal()
+
+
+def test_the_stored_subclasses_open_whole():
+    here = Path(__file__).parent
+    rng = pickle.loads((here / "subclass-v2.pickle").read_bytes())
+    assert (type(rng), rng.label, rng.slot, rng.bit_generator.count) == (Labelled, "v2", [1], 5)
+    assert rng.me is rng and rng.bit_generator.state == Counted(1, 5).state
+
+
+@pytest.mark.parametrize("method", ["auto", "polar"])
+@pytest.mark.parametrize("kind", [bytes, bytearray, memoryview])
+def test_a_bare_checkpoint_keeps_the_method(method, kind):
+    rng, same = default_rng(1, method=method), default_rng(42, method=method)
+    rng.bit_generator.state = kind(default_rng(42).bit_generator.state["state"])
+    assert rng.normal(size=40).tolist() == same.normal(size=40).tolist()
+    with pytest.raises(ValueError, match="not a checkpoint"):
+        rng.bit_generator.state = b"text"
+    assert rng.bit_generator.state == same.bit_generator.state
 
 
 def test_a_message_quotes_only_the_beginning_of_a_long_value(rng):

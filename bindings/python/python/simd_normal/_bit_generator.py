@@ -10,6 +10,7 @@ from numpy.random import SeedSequence
 from numpy.random.bit_generator import ISeedSequence
 from numpy.typing import NDArray
 
+from ._attributes import attributes_of, set_attributes
 from ._brief import brief
 from ._native import Stream
 from ._types import Method
@@ -79,6 +80,13 @@ def _plain(value: Any) -> Any:
     return [_plain(part) for part in value] if isinstance(value, list | tuple) else value
 
 
+def _unpickled(sequence: Any) -> Any:
+    """The seed sequence of a pickle. NumPy 1 passes a name in its place."""
+    if isinstance(sequence, str):
+        return None
+    return SeedSequence(**sequence) if isinstance(sequence, dict) else sequence
+
+
 class BitGenerator(np.random.BitGenerator):
     """Eight lanes of xoshiro256++, and the samples that wait from a part-used block.
 
@@ -129,15 +137,19 @@ class BitGenerator(np.random.BitGenerator):
         """The exact position, and the "method" of its normals.
 
         Its "state" is the bytes of a checkpoint, which Rust and C open too. They may be
-        set as a list of integers, which is what JSON makes of them.
+        set as a list of integers, which is what JSON makes of them. Bare bytes may be set in
+        place of the whole state, and the method then stays.
         """
         stream = self._stream
         return {"bit_generator": _NAME, "state": stream.checkpoint(), "method": stream.method}
 
     @state.setter
-    def state(self, value: Mapping[str, Any]) -> None:
+    def state(self, value: Mapping[str, Any] | bytes | bytearray | memoryview) -> None:
+        if isinstance(value, bytes | bytearray | memoryview):
+            self._restore(self._stream.method, bytes(value))
+            return
         if not isinstance(value, Mapping):
-            raise TypeError(f"state must be a dict, but is {brief(value)}")
+            raise TypeError(f"state must be a dict or a checkpoint's bytes, but is {brief(value)}")
         if (name := value.get("bit_generator")) != _NAME:
             raise ValueError(f"state must be for {_NAME}, but is for {brief(name)}")
         checkpoint = value.get("state")
@@ -153,24 +165,31 @@ class BitGenerator(np.random.BitGenerator):
 
     @classmethod
     def _unpickle(cls, sequence: Any) -> Self:
-        """Stored pickles call this by name."""
-        # NumPy 1 passes a name in place of the arguments of `__reduce__`.
-        if isinstance(sequence, str):
-            return cls()
-        return cls(SeedSequence(**sequence) if isinstance(sequence, dict) else sequence)
+        """Stored pickles of versions 0.1 and 0.2 call this by name."""
+        return cls(_unpickled(sequence))
+
+    @classmethod
+    def _rebuild(cls, sequence: Any) -> Self:
+        """Skips a subclass's constructor. Stored pickles call this by name."""
+        made = cls.__new__(cls)
+        BitGenerator.__init__(made, _unpickled(sequence))
+        return made
 
     def __reduce__(self) -> tuple[Any, ...]:
         sequence: Any = self.seed_seq
         if type(sequence) is SeedSequence:
             sequence = {name: _plain(value) for name, value in sequence.state.items()}
         public = BitGenerator if type(self) in _CLASSES.values() else type(self)
-        return public._unpickle, (sequence,), self.state
+        return public._rebuild, (sequence,), self.__getstate__()
 
     def __getstate__(self) -> dict[str, Any]:
-        return self.state
+        attributes = attributes_of(self)
+        return {**self.state, "attributes": attributes} if attributes else self.state
 
     def __setstate__(self, state: Mapping[str, Any]) -> None:
         self.state = state
+        if "attributes" in state:
+            set_attributes(self, *state["attributes"])
 
 
 def _class_for(method: Method) -> type[BitGenerator]:

@@ -1,13 +1,14 @@
 """The `Generator`, and the ways to make one."""
 
 import math
-from typing import Any, Literal, SupportsIndex, TypeAlias
+from typing import Any, Literal, Self, SupportsIndex, TypeAlias
 
 import numpy as np
 from numpy import float64
 from numpy.random.bit_generator import ISeedSequence
 from numpy.typing import ArrayLike, DTypeLike
 
+from ._attributes import attributes_of, set_attributes, without_ours
 from ._bit_generator import BitGenerator, Entropy, stream_sequence
 from ._brief import brief
 from ._multivariate import Covariances
@@ -61,7 +62,26 @@ class Generator(np.random.Generator):
         self._covariances = Covariances()
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), (self._bits,)
+        # NumPy's own `__getstate__` knows only of the bit generator.
+        is_numpys = type(self).__getstate__ is np.random.Generator.__getstate__
+        state = attributes_of(self) if is_numpys else without_ours(self.__getstate__())
+        return type(self)._rebuild, (self._bits,), state
+
+    @classmethod
+    def _rebuild(cls, bit_generator: BitGenerator) -> Self:
+        """Skips a subclass's constructor. Stored pickles call this by name."""
+        made = cls.__new__(cls)
+        Generator.__init__(made, bit_generator)
+        return made
+
+    def __setstate__(self, state: Any) -> None:
+        if isinstance(state, tuple):
+            set_attributes(self, *state)
+        elif "bit_generator" in state:
+            # As in NumPy, the state of a bit generator is taken too.
+            self._bits.state = state
+        else:
+            set_attributes(self, state, {})
 
     def standard_normal(
         self,
@@ -279,7 +299,8 @@ class Generator(np.random.Generator):
             result = Generator.multivariate_normal(
                 self, zeros, matrix, shape, check_valid, tol, **keywords
             )
-            return np.add(result, means, out=result)
+            result += means
+            return result
 
         def numpys(shape: tuple[int, ...], check: Any) -> Array:
             arguments: Any = (means, matrix, shape, check, tol)
