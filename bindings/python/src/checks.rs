@@ -47,11 +47,14 @@ pub(crate) fn check_fit(
 
 /// Raises what a fill with the parameters of any element would. A rule holds for the elements of
 /// the parameters that it reads, even if broadcasting leaves nothing to draw.
+///
+/// It tells whether every rule [plainly holds](Rule::plainly_holds).
 pub(crate) fn check<F: Sampled>(
     py: Python<'_>,
     kind: &dyn Kind,
     operands: &[Operand<'_>],
-) -> Outcome {
+) -> Result<bool, Refusal> {
+    let mut all_plain = true;
     for (first, &(name, rule)) in kind.ruled().iter().enumerate() {
         let may_overflow = F::ELEMENT == Element::Single && operands[first].is_double();
         if rule == Rule::Covered || matches!(rule, Rule::Free | Rule::Exponent) && !may_overflow {
@@ -73,6 +76,7 @@ pub(crate) fn check<F: Sampled>(
         if plain.is_ok() {
             continue;
         }
+        all_plain = false;
         // NumPy's rules pass over masked elements. The masks take the unused places.
         let masks: Vec<_> =
             operands.iter().take_while(|_| rule.len() < 4).filter_map(Operand::mask).collect();
@@ -99,7 +103,7 @@ pub(crate) fn check<F: Sampled>(
             each_element(&|values| rule.check::<F>(name, &values))
         })?;
     }
-    Ok(())
+    Ok(all_plain)
 }
 
 /// Refuses unless the samples of every element fit a narrow type.
@@ -109,9 +113,10 @@ pub(crate) fn check_narrow(
     narrow: Narrow,
     operands: &[Operand<'_>],
 ) -> Outcome {
+    let complex = operands[0].is_complex();
     reading(py, operands, |sources, _| {
         let shape = own_shape(kind, sources)?;
-        let walk = Walk::new(&shape, false, false, sources);
+        let walk = Walk::new(&shape, complex, false, sources);
         walk.try_pieces(0..walk.len(), |piece, each| {
             let element = |i| each.map(|parameter| at(parameter, i));
             if !(0..piece.len()).fold(false, |any, i| any | narrow.is_doubtful(element(i))) {
@@ -119,7 +124,7 @@ pub(crate) fn check_narrow(
             }
             let refusal = (0..piece.len()).find_map(|i| Some((i, narrow.refusal(element(i))?)));
             refusal.map_or(Ok(()), |(i, message)| {
-                Err(Refusal::Value(message).at(piece.start + i, &shape))
+                Err(Refusal::Value(message).at((piece.start + i) >> usize::from(complex), &shape))
             })
         })
     })

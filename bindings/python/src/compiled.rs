@@ -14,6 +14,7 @@ use crate::draw::Supply;
 use crate::ids::Ids;
 use crate::keyed::{Keyed, kind_of};
 use crate::lend::Floats;
+use crate::narrow::Narrow;
 use crate::refusal::Refusal;
 use crate::rules::check_all;
 
@@ -36,6 +37,7 @@ enum Status {
     TooLong = 3,
     BadOut = 4,
     Rounding = 5,
+    Overflow = 6,
 }
 
 /// Fills as `Key.normal` or `Key.uniform` does.
@@ -61,6 +63,9 @@ unsafe fn fill_from(
         Err(Refusal::Overflow(_)) => return Status::TooWide,
         Err(Refusal::Rounding(_)) => return Status::Rounding,
         Err(Refusal::Value(_) | Refusal::Memory(_)) => return Status::Negative,
+        Ok(()) if bytes == 4 && keyed.normal && Narrow::SingleNormal.refusal(numbers).is_some() => {
+            return Status::Overflow;
+        }
         Ok(()) if len == 0 => return Status::Filled,
         // Numba takes every array for aligned.
         Ok(()) if out.addr() & (bytes as usize - 1) != 0 => return Status::BadOut,

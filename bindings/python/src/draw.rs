@@ -123,11 +123,13 @@ fn broadcast<'py>(
     if fit.is_err() {
         wanted.of_shape(&own)?;
     }
-    match wanted.is_single() {
+    let plain = match wanted.is_single() {
         true => check::<f32>(py, kind, operands)?,
         false => check::<f64>(py, kind, operands)?,
-    }
-    if let Some(narrow) = Narrow::of(wanted.element, kind) {
+    };
+    if let Some(narrow) = Narrow::of(wanted.element, kind)
+        && !(plain && narrow.takes_moderate_scales())
+    {
         check_narrow(py, kind, narrow, operands)?;
     }
     // NumPy reports a broken rule first.

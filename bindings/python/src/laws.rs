@@ -63,6 +63,9 @@ impl<F: Real> Law<F> for LogNormal {
     fn elementwise<'a>(&self, [mean, sigma, ..]: Each<'a, F>) -> Option<Elementwise<'a, F>> {
         Some(Elementwise::log_normal(mean, sigma).ok()?.with_method(self.0))
     }
+    fn narrowing(&self) -> Narrowing {
+        Narrowing::LogNormal
+    }
     fn apply_formula(&self, out: &mut [F], each: Each<F>) {
         map(out, each, |z, mean, sigma| match mean.into() {
             // A mean that has overflowed outweighs a product that does.
@@ -98,6 +101,9 @@ impl<F: Real> Law<F> for Exponential {
         // The crate multiplies by 1 / rate, which is not always the scale again.
         let rate = Some(F::of(1.0) / scale).filter(|&rate| F::of(1.0) / rate == scale)?;
         ours::Exponential::new(rate).ok().map(|all| sampler.fill_with(out, &all))
+    }
+    fn narrowing(&self) -> Narrowing {
+        Narrowing::Exponential
     }
     fn apply_formula(&self, out: &mut [F], each: Each<F>) {
         // As in the crate, the least float is added where a small sample would round to 0.

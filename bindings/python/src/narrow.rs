@@ -1,6 +1,7 @@
 //! Parameters that pass one by one, but whose samples a narrow type cannot hold.
 
 use half::{bf16, f16};
+use simd_normal::{Error, ErrorKind, Exponential, LogNormal, Normal};
 
 use crate::array::Element;
 use crate::halves::Half;
@@ -9,12 +10,17 @@ use crate::parameters::{Parameters, is_coarse};
 
 /// No normal lies more deviations than this from its mean.
 const REACH: f64 = 9.5;
+/// No `float32` normal or exponential of a smaller scale can overflow, whatever its mean: next to
+/// the largest float, its distance from the mean is lost in rounding.
+pub(crate) const MODERATE: f64 = 1e30;
 
 /// What a narrow type can do to the samples of a law.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Narrowing {
     Harmless,
     Normal,
+    LogNormal,
+    Exponential,
     Truncated,
     Gamma,
 }
@@ -24,6 +30,9 @@ pub(crate) enum Narrowing {
 pub(crate) enum Narrow {
     Normal(Half),
     Truncated(Half),
+    SingleNormal,
+    SingleLogNormal,
+    SingleExponential,
     SingleGamma,
 }
 
@@ -33,15 +42,22 @@ impl Narrow {
         let half = match element {
             Element::Half => Some(Half::Float16),
             Element::Brain => Some(Half::Bfloat16),
-            Element::Single => None,
+            Element::Single | Element::ComplexSingle => None,
             _ => return None,
         };
         match Law::<f64>::narrowing(kind) {
             Narrowing::Harmless => None,
-            Narrowing::Normal => half.map(Self::Normal),
+            Narrowing::Normal => Some(half.map_or(Self::SingleNormal, Self::Normal)),
+            Narrowing::LogNormal => Some(Self::SingleLogNormal),
+            Narrowing::Exponential => Some(Self::SingleExponential),
             Narrowing::Truncated => half.map(Self::Truncated),
             Narrowing::Gamma => Some(Self::SingleGamma),
         }
+    }
+
+    /// Whether it takes all parameters whose scales are at most [`MODERATE`].
+    pub(crate) fn takes_moderate_scales(self) -> bool {
+        matches!(self, Self::SingleNormal | Self::SingleExponential)
     }
 
     /// Whether [`refusal`](Self::refusal) may find something. This is vectorised.
@@ -50,20 +66,45 @@ impl Narrow {
         match self {
             Self::Normal(half) => a.abs() + REACH * b > largest(half),
             Self::Truncated(_) => true,
-            Self::SingleGamma => b < f32::MIN_POSITIVE.into(),
+            Self::SingleNormal => b > MODERATE,
+            Self::SingleLogNormal => (a + REACH * b > 88.0) | (b > 1e3),
+            Self::SingleExponential => a > MODERATE,
+            Self::SingleGamma => (b < f32::MIN_POSITIVE.into()) | ((a + 1.0) * b > MODERATE),
         }
     }
 
-    pub(crate) fn refusal(self, all @ [a, b, low, high]: Parameters<f64>) -> Option<String> {
-        let overflow = |half: Half| {
-            let (name, most) = (half.name(), largest(half));
-            format!(
-                "samples could overflow {name}, whose largest value is {most:?}, with loc = {a:?} and scale = {b:?}"
-            )
+    #[inline]
+    pub(crate) fn refusal(self, all: Parameters<f64>) -> Option<String> {
+        if self.is_doubtful(all) { self.examined(all) } else { None }
+    }
+
+    fn examined(self, [a, b, low, high]: Parameters<f64>) -> Option<String> {
+        let too_large = |name: &str, most: f64, given: String| {
+            format!("samples could overflow {name}, whose largest value is {most:?}, with {given}")
         };
+        let overflow = |half: Half| {
+            too_large(half.name(), largest(half), format!("loc = {a:?} and scale = {b:?}"))
+        };
+        let single = |given: String| too_large("float32", f32::MAX.into(), given);
+        let overflows =
+            |error: Option<Error>| error.is_some_and(|it| it.kind() == ErrorKind::Overflow);
+        // As in NumPy, a parameter that is not finite gives samples that are not.
+        let finite = a.is_finite() && b.is_finite();
         match self {
-            Self::Normal(half) => {
-                (self.is_doubtful(all) && a.is_finite() && b.is_finite()).then(|| overflow(half))
+            Self::Normal(half) => finite.then(|| overflow(half)),
+            Self::SingleNormal => overflows(Normal::new(a as f32, b as f32).err())
+                .then(|| single(format!("loc = {a:?} and scale = {b:?}"))),
+            Self::SingleLogNormal => overflows(LogNormal::new(a as f32, b as f32).err())
+                .then(|| single(format!("mean = {a:?} and sigma = {b:?}"))),
+            Self::SingleExponential => (finite && Exponential::new(1.0 / a as f32).is_err())
+                .then(|| single(format!("scale = {a:?}"))),
+            // A gamma passes this bound as seldom as a normal passes its reach (Laurent and Massart, 2000).
+            Self::SingleGamma
+                if finite
+                    && a > 0.0
+                    && (a + REACH * (a.sqrt() + REACH / 2.0)) * b > f32::MAX.into() =>
+            {
+                Some(single(format!("shape = {a:?} and scale = {b:?}")))
             }
             Self::Truncated(half) => {
                 // Beyond a start `s`, the tail ends where the density has fallen as far as a plain normal's.

@@ -3,6 +3,7 @@
 use simd_normal::{Error, Parameter, TruncatedNormal};
 
 use crate::array::Element;
+use crate::narrow::MODERATE;
 use crate::parameters::{
     Each, Parameters, Real, at, constant_within, is_coarse, overflows, rounded,
 };
@@ -138,7 +139,8 @@ impl Rule {
         }
     }
 
-    /// Whether `check` is sure to pass for `len` elements. This is much faster.
+    /// Whether `check` is sure to pass for `len` elements, and in `f32` a spread is at most
+    /// [`MODERATE`]. This is much faster.
     pub(crate) fn plainly_holds<F: Real>(self, len: usize, [a, b, ..]: Each<f64>) -> bool {
         let fits = |low: f64, high: f64| {
             (F::of(high) - F::of(low)).into() < f64::INFINITY && (high - low).is_sign_positive()
@@ -158,7 +160,7 @@ impl Rule {
         };
         holds
             && (F::ELEMENT == Element::Double
-                || are_within(values, f32::MAX.into())
-                || !values.iter().any(|&each| self.is_spoilt::<F>(each)))
+                || are_within(values, MODERATE)
+                || self != Self::Spread && !values.iter().any(|&each| self.is_spoilt::<F>(each)))
     }
 }

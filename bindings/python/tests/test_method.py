@@ -29,7 +29,7 @@ def test_it_is_the_default_of_every_draw_of_normals(method, dtype):
         (z, lambda rng: rng.normal(np.zeros((50, 2)), dtype=dtype)),
         (np.exp(z), lambda rng: rng.lognormal(size=(50, 2), dtype=dtype)),
         (np.exp(z), lambda rng: rng.lognormal([0, 0], size=(50, 2), dtype=dtype)),
-        (np.exp(z), lambda rng: rng.lognormal([0, 800], size=(50, 2), dtype=dtype)[:, :1]),
+        (np.exp(z), lambda rng: rng.lognormal([0, np.inf], size=(50, 2), dtype=dtype)[:, :1]),
         (z, lambda rng: rng.multivariate_normal([0, 0], np.eye(2), 50, dtype=dtype)),
     ]:
         got = draw(default_rng(1, method=method))

@@ -113,6 +113,40 @@ def test_what_could_overflow_a_half_is_refused():
     assert np.isfinite(ours().truncated_normal(0, 100, 65000, np.inf, 999, dtype="f2")).all()
 
 
+@pytest.mark.parametrize(
+    ("method", "refused", "taken"),
+    [
+        ("normal", (0, 1e38), (0, 3e37)),
+        ("normal", (-3.4e38, 1e36), (-3.4028234e38, 1e30)),
+        ("lognormal", (88, 1), (79, 1)),
+        ("lognormal", (0, 30), (0, 9)),
+        ("exponential", (1e38,), (7e36,)),
+        ("gamma", (2, 1e38), (2, 5e36)),
+        ("gamma", (1e30, 1e10), (1e30, 1e8)),
+    ],
+)
+def test_what_could_overflow_float32_is_refused(method, refused, taken):
+    rng, out = ours(), np.zeros(5000, "f4")
+    for kind in None, "f4", "f8":
+        last = [np.append(np.ones(4999), each).astype(kind) for each in refused]
+        place = r".*, at index \[4999\]$" if kind else ""
+        with pytest.raises(ValueError, match=f"^samples could overflow float32{place}"):
+            getattr(rng, method)(*(last if kind else refused), dtype="f4", out=out)
+    assert not out.any() and rng.bit_generator.state == ours().bit_generator.state
+    assert np.isfinite(getattr(rng, method)(*refused, 5000)).all()
+    assert np.isfinite(getattr(rng, method)(*taken, 5000, dtype="f4")).all()
+
+
+def test_keys_and_complex_samples_do_not_overflow_either():
+    for owner, (dtype, loc, scale) in itertools.product(
+        [ours(), Key(1)],
+        [("f4", 0, 1e38), ("f4", 0, [1, 1e38]), ("c8", 0, 1e38), ("c8", [0, 3.4e38j], 1e36)],
+    ):
+        with pytest.raises(ValueError, match="could overflow float32"):
+            owner.normal(loc, scale, dtype=dtype)
+    assert np.isinf(ours().normal([0, np.inf], [np.inf, 1e38], dtype="f4")).all()
+
+
 def test_a_refusal_gives_its_cause_and_the_index():
     for call, message in [
         (
