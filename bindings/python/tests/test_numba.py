@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+from ctypes.util import find_library
 from pathlib import Path
 
 import numba
@@ -197,7 +198,25 @@ def test_a_bad_parameter_in_prange_skips_no_row():
         one(NOW, -1e-17)
 
 
+def test_only_a_parallel_loop_turns_a_refusal_into_nan():
+    """On each threading layer. With one thread, the caller runs all of the loop or none of it."""
+    layers = {"workqueue": "2", "omp": "2"} | ({"tbb": "1"} if find_library("tbb") else {})
+    runs = {
+        layer: subprocess.Popen(
+            [sys.executable, Path(__file__).with_name("numba_refusals.py")],
+            env=os.environ | {"NUMBA_THREADING_LAYER": layer, "NUMBA_NUM_THREADS": threads},
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            text=True,
+        )
+        for layer, threads in layers.items()
+    }
+    assert [run.communicate()[0].strip() for run in runs.values()] == list(layers)
+
+
 def test_the_parameter_that_overflows_is_named():
+    with pytest.raises(ValueError, match=r"^samples could overflow float32 .* scale = 1e\+38$"):
+        numba.njit(lambda: NOW.normal(0.0, 1e38, dtype=np.float32))()
     with pytest.raises(ValueError, match="^scale is 1e"):
         numba.njit(lambda: NOW.normal(3.4028235e38, 1e39, dtype=np.float32))()
 

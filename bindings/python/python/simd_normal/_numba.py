@@ -103,7 +103,7 @@ def _box(kind: KeyType, key: Any, c: Any) -> Any:
 
 
 def call(builder: Any, name: str, returns: Any, *arguments: Any) -> Any:
-    """Calls a function of `src/compiled.rs`."""
+    """Calls a function of `src/compiled.rs`, or another that has been given such a name."""
     kind = ir.FunctionType(returns, [argument.type for argument in arguments])
     function = cgutils.get_or_insert_function(builder.module, kind, f"simd_normal_numba_{name}")
     return builder.call(function, arguments)

@@ -23,6 +23,7 @@ from numba.extending import (
 )
 
 from ._numba import KeyType, Refused, TooWide, call, key_type, require
+from ._numba_raising import can_raise
 
 # The status for an `out` that is misaligned.
 _BAD_OUT = 4
@@ -143,27 +144,10 @@ def _one(typing: Any, key: Any, normal: Any, a: Any, b: Any, like: Any) -> Any:
     return returns(key, types.boolean, types.float64, types.float64, like), emit
 
 
-@intrinsic
-def _can_raise(typing: Any) -> Any:
-    """Whether this thread holds the GIL. No thread of a `prange` does.
-
-    There an exception ends the thread's share of the loop, and can then be lost.
-    """
-
-    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        kind = ir.FunctionType(ir.IntType(32), [])
-        held = builder.call(
-            cgutils.get_or_insert_function(builder.module, kind, "PyGILState_Check"), []
-        )
-        return cgutils.is_not_null(builder, held)
-
-    return types.boolean(), emit
-
-
 @register_jitable
 def _failed(status: int, normal: bool, a: float, b: float) -> bool:
     """Raises for a bad `Status` of `src/compiled.rs`, or else tells whether it is one."""
-    if status == 0 or not _can_raise():
+    if status == 0 or not can_raise():
         return status != 0
     if status == 1 and normal:
         raise Refused("scale < 0: it is {}", b)
@@ -177,6 +161,8 @@ def _failed(status: int, normal: bool, a: float, b: float) -> bool:
         raise TooWide("high - low range exceeds valid bounds: low is {} and high is {}", a, b)
     if status == 3:
         raise ValueError("size asks for more values from one key than its 2**30")
+    if status == 6:
+        raise Refused("samples could overflow float32 with loc = {} and scale = {}", a, b)
     if np.isinf(np.float32(a)) and np.isfinite(a):
         raise Refused("loc is {}, which float32 rounds to infinity", a)
     raise Refused("scale is {}, which float32 rounds to infinity", b)
@@ -220,7 +206,7 @@ def _compile_draw(keys: Any, normal: Any, a: Any, b: Any, size: Any, dtype: Any,
     def into(keys: Any, normal: Any, a: Any, b: Any, size: Any, dtype: Any, out: Any) -> Any:
         shape = _shape(keys, size)
         if not _begins_with(out.shape, shape) or sized and len(shape) != out.ndim:
-            if _can_raise():
+            if can_raise():
                 raise Refused("out has shape {}, but the ids and size give {}", out.shape, shape)
             out.fill(np.nan)
             return out
