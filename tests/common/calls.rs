@@ -34,7 +34,7 @@ pub fn calls<F: Real>() -> Vec<Call<F>> {
             signal
         }),
         ("call-draws", |len| {
-            let interval = truncated::<F>([0.0, 1.0, len as f64 / 4.0 - 3.0, 1100.0]);
+            let interval = truncated::<F>([0.0, 1.0, len as f64 / 4.0 - 3.0, f64::INFINITY]);
             sampler(len).into_draws(interval).skip(9 * len).take(len).collect()
         }),
         ("call-key-normal", |len| normals(len, len)),
