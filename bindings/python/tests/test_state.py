@@ -58,7 +58,11 @@ class Counted(simd_normal.BitGenerator):
 
 class Locked(simd_normal.Generator):
     def __getstate__(self):
-        return {name: value for name, value in vars(self).items() if name != "lock"}
+        return {name: value for name, value in vars(self).items() if name != "mutex"}
+
+
+class LockedBits(simd_normal.BitGenerator):
+    __getstate__ = Locked.__getstate__
 
 
 def pickled(value):
@@ -77,11 +81,30 @@ def test_a_subclass_keeps_its_attributes_and_is_not_constructed_again(duplicate)
         assert (type(bits), bits.count, bits.state) == (Counted, 6, same.bit_generator.state)
     assert twin.normal(size=40).tolist() == same.normal(size=40).tolist()
 
-    locked = Locked(simd_normal.BitGenerator(1))
-    locked.lock, locked.label = threading.Lock(), "kept"
-    twin = duplicate(locked)
-    assert twin.label == "kept" and not hasattr(twin, "lock")
-    assert twin.normal() == default_rng(1).normal()
+
+@pytest.mark.parametrize("duplicate", [copy.copy, copy.deepcopy, pickled])
+@pytest.mark.parametrize("by_super", [False, True])
+def test_a_subclass_can_leave_an_attribute_out(duplicate, by_super, monkeypatch):
+    for locked in Locked(simd_normal.BitGenerator(1)), LockedBits(1):
+        kind, bits = type(locked), getattr(locked, "bit_generator", locked)
+
+        def by_base(self, base=kind.__base__):
+            return {k: v for k, v in base.__getstate__(self).items() if k != "mutex"}
+
+        if by_super:
+            monkeypatch.setattr(kind, "__getstate__", by_base)
+        locked.mutex, locked.method = threading.Lock(), "kept"
+        bits.random_raw()
+        twin = duplicate(locked)
+        assert twin.method == "kept" and not hasattr(twin, "mutex")
+        assert getattr(twin, "bit_generator", twin).state == bits.state
+
+
+def test_the_state_of_pickles_goes_back_as_with_numpy(rng):
+    for owner in rng, rng.bit_generator:
+        state, first = owner.__getstate__(), rng.normal()
+        owner.__setstate__(state)
+        assert rng.normal() == first
 
 
 def test_the_stored_subclasses_open_whole():

@@ -1,30 +1,35 @@
 """What a subclass or a program has put on an instance, as copies and pickles carry it."""
 
-from typing import Any, TypeAlias
+from collections.abc import Mapping
+from typing import Any
 
-# Those of `__dict__`, and those of `__slots__`.
-Attributes: TypeAlias = tuple[dict[str, Any], dict[str, Any]]
-
-# These follow from the bit generator, and are made anew.
-_OURS = ("_bits", "_stream", "_covariances")
+# `__getstate__` holds the bit generator's state under this name, so that `__setstate__` can go back
+# to it, as with NumPy's classes. A pickle holds it apart, where a subclass cannot lose it.
+_POSITION = "_position"
+_OURS = (_POSITION, "_bits", "_stream", "_covariances")
 
 
 def without_ours(state: Any) -> Any:
     """What a `__getstate__` gave, which may hold the instance's whole `__dict__`."""
-    if type(state) is tuple:
-        return tuple(map(without_ours, state))
     if type(state) is dict:
-        return {name: value for name, value in state.items() if name not in _OURS}
+        return {name: value for name, value in state.items() if name not in _OURS} or None
     return state
 
 
-def attributes_of(instance: object) -> Attributes | None:
-    state: Any = without_ours(object.__getstate__(instance))
+def get_state(instance: object, bits: Any) -> dict[str, Any]:
+    state: Any = object.__getstate__(instance)
     named, slots = state if isinstance(state, tuple) else (state, {})
-    return (named, slots) if named or slots else None
+    return {**(without_ours({**named, **slots}) or {}), _POSITION: bits.state}
 
 
-def set_attributes(instance: object, named: dict[str, Any], slots: dict[str, Any]) -> None:
-    vars(instance).update(named)
-    for name, value in slots.items():
-        setattr(instance, name, value)
+def set_state(instance: object, bits: Any, state: Mapping[str, Any]) -> None:
+    # The pickles of versions 0.1 and 0.2 hold only the bit generator's own state.
+    for name, value in ({_POSITION: state} if _is_of_bits(state) else state).items():
+        if name == _POSITION:
+            bits.state = value
+        else:
+            object.__setattr__(instance, name, value)
+
+
+def _is_of_bits(state: Mapping[str, Any]) -> bool:
+    return "bit_generator" in state and "state" in state

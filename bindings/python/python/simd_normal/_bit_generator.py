@@ -10,7 +10,7 @@ from numpy.random import SeedSequence
 from numpy.random.bit_generator import ISeedSequence
 from numpy.typing import NDArray
 
-from ._attributes import attributes_of, set_attributes
+from ._attributes import get_state, set_state, without_ours
 from ._brief import brief
 from ._native import Stream
 from ._types import Method
@@ -169,10 +169,12 @@ class BitGenerator(np.random.BitGenerator):
         return cls(_unpickled(sequence))
 
     @classmethod
-    def _rebuild(cls, sequence: Any) -> Self:
+    def _rebuild(cls, sequence: Any, state: Mapping[str, Any] | None = None) -> Self:
         """Skips a subclass's constructor. Stored pickles call this by name."""
         made = cls.__new__(cls)
         BitGenerator.__init__(made, _unpickled(sequence))
+        if state is not None:
+            made.state = state
         return made
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -180,16 +182,13 @@ class BitGenerator(np.random.BitGenerator):
         if type(sequence) is SeedSequence:
             sequence = {name: _plain(value) for name, value in sequence.state.items()}
         public = BitGenerator if type(self) in _CLASSES.values() else type(self)
-        return public._rebuild, (sequence,), self.__getstate__()
+        return public._rebuild, (sequence, self.state), without_ours(self.__getstate__())
 
     def __getstate__(self) -> dict[str, Any]:
-        attributes = attributes_of(self)
-        return {**self.state, "attributes": attributes} if attributes else self.state
+        return get_state(self, self)
 
     def __setstate__(self, state: Mapping[str, Any]) -> None:
-        self.state = state
-        if "attributes" in state:
-            set_attributes(self, *state["attributes"])
+        set_state(self, self, state)
 
 
 def _class_for(method: Method) -> type[BitGenerator]:

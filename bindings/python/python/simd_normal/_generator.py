@@ -8,7 +8,7 @@ from numpy import float64
 from numpy.random.bit_generator import ISeedSequence
 from numpy.typing import ArrayLike, DTypeLike
 
-from ._attributes import attributes_of, set_attributes, without_ours
+from ._attributes import get_state, set_state, without_ours
 from ._bit_generator import BitGenerator, Entropy, stream_sequence
 from ._brief import brief
 from ._multivariate import Covariances
@@ -62,10 +62,7 @@ class Generator(np.random.Generator):
         self._covariances = Covariances()
 
     def __reduce__(self) -> tuple[Any, ...]:
-        # NumPy's own `__getstate__` knows only of the bit generator.
-        is_numpys = type(self).__getstate__ is np.random.Generator.__getstate__
-        state = attributes_of(self) if is_numpys else without_ours(self.__getstate__())
-        return type(self)._rebuild, (self._bits,), state
+        return type(self)._rebuild, (self._bits,), without_ours(self.__getstate__())
 
     @classmethod
     def _rebuild(cls, bit_generator: BitGenerator) -> Self:
@@ -74,14 +71,11 @@ class Generator(np.random.Generator):
         Generator.__init__(made, bit_generator)
         return made
 
-    def __setstate__(self, state: Any) -> None:
-        if isinstance(state, tuple):
-            set_attributes(self, *state)
-        elif "bit_generator" in state:
-            # As in NumPy, the state of a bit generator is taken too.
-            self._bits.state = state
-        else:
-            set_attributes(self, state, {})
+    def __getstate__(self) -> dict[str, Any]:
+        return get_state(self, self._bits)
+
+    def __setstate__(self, state: dict[str, Any] | None) -> None:
+        set_state(self, self._bits, state or {})
 
     def standard_normal(
         self,
