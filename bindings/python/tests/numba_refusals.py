@@ -11,7 +11,7 @@ from simd_normal import Key
 
 @numba.njit(nogil=True)
 def three(key, scale):
-    return key.normal(0.0, scale, 3)
+    return key.normal(0.0, scale, 3) if scale != -3 else np.repeat(key.normal(size=-1), 3)
 
 
 @numba.njit(nogil=True, parallel=True)
@@ -24,10 +24,13 @@ def rows(key, scales, out, last):
 def outside_a_loop():
     with pytest.raises(ValueError, match="^scale < 0: it is -1.0$"):
         three(Key(42), -1.0)
+    with pytest.raises(ValueError, match="negative dimensions"):
+        three(Key(42), -3.0)
 
 
 def in_a_loop():
     scales, out = np.where(np.arange(100) % 7, 1.0, -1.0), np.zeros((100, 3))
+    scales[::14] = -3
     expected = Key(42).children(range(100)).normal(size=3)
     expected[::7] = np.nan
     rows(Key(42), scales, out, 1.0)

@@ -214,6 +214,13 @@ def test_only_a_parallel_loop_turns_a_refusal_into_nan():
     assert [run.communicate()[0].strip() for run in runs.values()] == list(layers)
 
 
+def test_a_ufunc_raises_however_many_elements_are_refused():
+    each = numba.vectorize(["f8(f8)"])(lambda scale: NOW.normal(0.0, scale))
+    for count in 1, 2, 3, 1000:
+        with pytest.raises(ValueError, match="scale < 0"):
+            each(np.full(count, -1.0))
+
+
 def test_the_parameter_that_overflows_is_named():
     with pytest.raises(ValueError, match=r"^samples could overflow float32 .* scale = 1e\+38$"):
         numba.njit(lambda: NOW.normal(0.0, 1e38, dtype=np.float32))()

@@ -92,6 +92,20 @@ def _compile_shape(keys: Any, size: Any) -> Callable[..., Any]:
     return lambda keys, size: keys._ids.shape
 
 
+def _possible(shape: Any) -> Any:
+    """`shape`, with 1 for a negative length wherever `np.empty`'s refusal of it would be lost."""
+    raise NotImplementedError("only compiled code calls this")
+
+
+@overload(_possible, strict=False)
+def _compile_possible(shape: Any) -> Callable[..., Any]:
+    if len(shape) == 0:
+        return lambda shape: shape
+    return lambda shape: (
+        (1 if shape[0] < 0 and not can_raise() else np.intp(shape[0]),) + _possible(shape[1:])
+    )
+
+
 def _emit_fill(
     context: Any, builder: Any, keys: Any, arguments: Any, data: Any, length: Any, bits: int
 ) -> Any:
@@ -198,8 +212,9 @@ def _compile_draw(keys: Any, normal: Any, a: Any, b: Any, size: Any, dtype: Any,
         return scalar(np.nan) if _failed(status, normal, a, b) else value
 
     def many(keys: Any, normal: Any, a: Any, b: Any, size: Any, dtype: Any, out: Any) -> Any:
-        result = np.empty(_shape(keys, size), scalar)
-        if _failed(_fill(keys, normal, a, b, result), normal, a, b):
+        shape = _shape(keys, size)
+        result = np.empty(_possible(shape), scalar)
+        if result.shape != shape or _failed(_fill(keys, normal, a, b, result), normal, a, b):
             result.fill(np.nan)
         return result
 

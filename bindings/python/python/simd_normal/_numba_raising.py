@@ -58,7 +58,12 @@ def can_raise(typing: Any) -> Any:
         state = builder.call(cgutils.get_or_insert_function(builder.module, kind, name), [])
         answer = cgutils.alloca_once_value(builder, cgutils.false_byte)
         with builder.if_then(cgutils.is_not_null(builder, state)):
-            call(builder, "is_outside_loops", ir.VoidType(), answer)
+            python = context.get_python_api(builder)
+            gil = python.gil_ensure()
+            # A ufunc goes on to its next element while an exception is set.
+            with python.err_push():
+                call(builder, "is_outside_loops", ir.VoidType(), answer)
+            python.gil_release(gil)
         return cgutils.is_not_null(builder, builder.load(answer))
 
     return types.boolean(), emit
