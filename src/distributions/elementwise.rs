@@ -124,7 +124,8 @@ impl<'a, F: Float> Elementwise<'a, F> {
     }
 
     /// The same distribution, in which each value of a slice serves `count` neighbouring elements.
-    /// A sample, and so a buffer, is `count` times as long. It can be [`cycled`](Self::cycled) too.
+    /// A sample, and so a buffer, is `count` times as long, or empty if that is 0. It can be
+    /// [`cycled`](Self::cycled) too.
     ///
     /// ```
     /// use simd_normal::{Elementwise, Sampler};

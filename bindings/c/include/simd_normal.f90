@@ -1637,11 +1637,13 @@ contains
 
   !> Draws that give the values of a fill, from where a sampler stands. That moves to an unrelated
   !> stream, so it never repeats them.
-  function simd_normal_draws_new_f64(sampler, distribution, stat) result(res)
+  function simd_normal_draws_new_f64(sampler, distribution, rest_by_name, stat) result(res)
     type(simd_normal_sampler), intent(inout) :: sampler
     type(simd_normal_distribution), intent(in) :: distribution
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
     type(simd_normal_draws_f64) :: res
+    if (present(rest_by_name)) continue
     call check(c_draws_new_f64(sampler%handle, distribution%handle, res%handle), stat)
   end function
 
@@ -2625,11 +2627,13 @@ contains
 
   !> Draws that give the values of a fill, from where a sampler stands. That moves to an unrelated
   !> stream, so it never repeats them.
-  function simd_normal_draws_new_f32(sampler, distribution, stat) result(res)
+  function simd_normal_draws_new_f32(sampler, distribution, rest_by_name, stat) result(res)
     type(simd_normal_sampler), intent(inout) :: sampler
     type(simd_normal_distribution), intent(in) :: distribution
+    type(by_name), intent(in), optional :: rest_by_name
     integer, intent(out), optional :: stat
     type(simd_normal_draws_f32) :: res
+    if (present(rest_by_name)) continue
     call check(c_draws_new_f32(sampler%handle, distribution%handle, res%handle), stat)
   end function
 
@@ -3594,9 +3598,9 @@ contains
     integer :: axis
     cycles = .false.
     res = .true.
-    if (n <= 1 .or. any(sides <= 0) .or. count(sides /= 1) < 2) return
+    if (any(sides <= 0) .or. count(sides /= 1) < 2) return
     res = holds('neighbours', sides, pairs%neighbours, stat)
-    if (.not. (res .and. begins_with(sides, pairs%neighbours))) return
+    if (.not. (res .and. n > 1 .and. begins_with(sides, pairs%neighbours))) return
     do axis = 1, size(sides)
       rest(axis) = merge(1_c_size_t, sides(axis), product(sides(:axis)) <= pairs%neighbours)
     end do

@@ -64,8 +64,15 @@ unsafe fn fill_each<F: Real>(
             }
         };
     }
-    let once = family.of(parameters)?.with_method(method);
-    let each = if cycled { once.cycled() } else { once };
+    // As in a distribution, numbers that are repeated are the parameters of one particle.
+    let one_particle =
+        repeat_each != 1 && parameters.iter().all(|each| matches!(each, Parameter::All(_)));
+    let mut given = parameters;
+    if let (true, Parameter::All(first)) = (one_particle, &parameters[0]) {
+        given[0] = Parameter::Each(std::slice::from_ref(first));
+    }
+    let once = family.of(given)?.with_method(method);
+    let each = if cycled || one_particle { once.cycled() } else { once };
     let each = each.try_repeat_each(repeat_each).map_err(bad_length)?;
     // SAFETY: the header's contract, and the check above.
     let (sampler, buf) = unsafe { (exclusive("sampler", sampler)?, buffer("buf", buf, len)?) };

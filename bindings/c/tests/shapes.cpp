@@ -109,6 +109,7 @@ static void only_a_shape_that_shows_the_pairing_repeats_parameters() {
     const D pairs = D::normal_each(column, 0).repeat_each(2);
     Eigen::Tensor<double, 3> steps(2, 3, 5);
     CHECK(filled(particles, pairs)(1, 1) == 2 && filled(steps, pairs)(0, 2, 4) == 3 && filled(replicas, pairs.cycled())(3, 9) == 2);
+    CHECK(refused(MatrixXd(3, 2), D::normal_each(1, 0).repeat_each(2), "neighbours of 2 must lie along the fastest axis"));
     CHECK(refused(MatrixXd(3, 2), pairs, "neighbours of 2 must lie along the fastest axis"));
 }
 

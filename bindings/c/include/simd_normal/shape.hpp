@@ -126,8 +126,8 @@ inline shape common_shape(std::initializer_list<shape> parameters) {
 /// For `len` values of each parameter, which have this common shape and serve so many `neighbours`
 /// each. Tells whether the shape of `buf` shows that they are to be cycled.
 inline bool check_parameters(shape buf, shape parameters, std::size_t len, std::size_t neighbours) {
-    if (buf.rank < 2 || len <= 1) return false;
     check_vectors(buf, neighbours, "neighbours");
+    if (buf.rank < 2 || len <= 1) return false;
     const std::size_t served = buf.axes_of(neighbours);
     if (served > buf.rank) return false;
     buf.axes += served, buf.rank -= served;
