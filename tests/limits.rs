@@ -25,6 +25,8 @@ fn in_a_child(rayon_threads: &str, work: impl FnOnce()) -> String {
         .args([std::thread::current().name().unwrap(), "--exact", "--nocapture"])
         // With one arena, a thread reserves no memory for itself.
         .envs([(MARK, "1"), ("RAYON_NUM_THREADS", rayon_threads), ("MALLOC_ARENA_MAX", "1")])
+        // Large blocks go back to the system, so that none is left over from an earlier call.
+        .env("MALLOC_MMAP_THRESHOLD_", "131072")
         .output()
         .unwrap();
     let messages = String::from_utf8(child.stderr).unwrap();

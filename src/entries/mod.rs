@@ -21,9 +21,8 @@ use crate::kernels::sum::{Add, Narrow};
 use crate::kernels::ziggurat::of_bits::Normals;
 #[cfg(feature = "alloc")]
 use crate::linalg::{
-    correlate::{Affine, Correlate, Once},
-    lower::Lower,
     planar::Planar,
+    product::{Affine, Correlate},
 };
 use crate::loops::map::{InPlace, Map};
 use crate::math::scalar::{lift, lower};
@@ -54,11 +53,9 @@ pub(crate) trait Compiled: Drawn {
     fn invert_one(inversion: &Inversion, v: Self) -> Self;
     fn invert_each(engine: Engine, job: Intervals<Self>);
     #[cfg(feature = "alloc")]
-    fn correlate(engine: Engine, affine: &Affine<Self>, buf: &mut [Self]);
+    fn correlate(engine: Engine, affine: Affine<Self>, buf: &mut [Self]);
     #[cfg(feature = "alloc")]
-    fn correlate_planar(affine: &Affine<Self>, buf: &mut [Self]);
-    #[cfg(feature = "alloc")]
-    fn correlate_once(factor: &Lower, z: &mut [Self]);
+    fn correlate_planar(affine: Affine<Self>, buf: &mut [Self]);
 }
 
 macro_rules! compile {
@@ -146,20 +143,14 @@ macro_rules! compile {
 
             #[cfg(feature = "alloc")]
             #[inline(never)]
-            fn correlate(engine: Engine, affine: &Affine<Self>, buf: &mut [Self]) {
+            fn correlate(engine: Engine, affine: Affine<Self>, buf: &mut [Self]) {
                 engine.run(Correlate(affine, buf));
             }
 
             #[cfg(feature = "alloc")]
             #[inline(never)]
-            fn correlate_planar(affine: &Affine<Self>, buf: &mut [Self]) {
+            fn correlate_planar(affine: Affine<Self>, buf: &mut [Self]) {
                 Engine::chosen().run(Planar(affine, buf));
-            }
-
-            #[cfg(feature = "alloc")]
-            #[inline(never)]
-            fn correlate_once(factor: &Lower, z: &mut [Self]) {
-                Engine::chosen().run(Once(factor, z));
             }
         }
     )*};

@@ -68,15 +68,14 @@ impl BadMatrix {
             Self::Empty
             | Self::WrongLength { .. }
             | Self::PartVector { .. }
+            | Self::HugeDimension(_)
             | Self::WrongItems { .. }
             | Self::AboveDiagonal { .. } => ErrorKind::WrongShape,
             Self::Component { .. } | Self::Entry { .. } => ErrorKind::InvalidParameter,
             Self::Asymmetric { .. } | Self::Precision(Precision::Asymmetric { .. }) => {
                 ErrorKind::NotSymmetric
             }
-            Self::Correlations { .. } | Self::Indefinite { .. } | Self::Precision(_) => {
-                ErrorKind::NotDefinite
-            }
+            Self::Indefinite { .. } | Self::Precision(_) => ErrorKind::NotDefinite,
             Self::Overflow { .. } | Self::MeanOverflow { .. } => ErrorKind::Overflow,
             Self::NoMemory { .. } => ErrorKind::OutOfMemory,
         }

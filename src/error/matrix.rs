@@ -16,6 +16,7 @@ pub(crate) enum BadMatrix {
         dimension: usize,
         len: usize,
     },
+    HugeDimension(usize),
     /// A slice holds neither one `item` of so many entries, nor `count` of them.
     WrongItems {
         name: &'static str,
@@ -42,15 +43,16 @@ pub(crate) enum BadMatrix {
         column: usize,
         value: Value,
         mirror: Value,
+        /// Whether to recommend a tolerance.
+        rough: bool,
     },
-    /// The least eigenvalue of the correlations is about `-defect`.
-    Correlations {
-        defect: Size,
-    },
-    /// So is that of a covariance that has no correlations. A variance may be to blame.
     Indefinite {
-        defect: Size,
+        /// What makes it definite, if it is added to every variance.
+        jitter: Size,
+        /// A variance that is to blame.
         negative: Option<(usize, Value)>,
+        /// One to recommend.
+        tolerance: Option<Size>,
     },
     AboveDiagonal {
         row: usize,
@@ -104,12 +106,15 @@ impl From<BadMatrix> for Error {
     }
 }
 
-const INDEFINITE: &str =
-    "covariance is indefinite (not positive semi-definite) by more than is allowed for";
+impl From<Precision> for BadMatrix {
+    fn from(problem: Precision) -> Self {
+        Self::Precision(problem)
+    }
+}
 
 impl BadMatrix {
-    /// `tolerance` is the caller's name for the way to give one.
-    pub(super) fn write(&self, f: &mut fmt::Formatter<'_>, tolerance: Name) -> fmt::Result {
+    /// `remedy` is the caller's name for the way to give a tolerance.
+    pub(super) fn write(&self, f: &mut fmt::Formatter<'_>, remedy: Name) -> fmt::Result {
         match self {
             Self::Empty => write!(f, "wrong shape: mean has length 0, but needs at least 1"),
             Self::WrongLength { name, dimension, len } => write!(
@@ -124,6 +129,9 @@ impl BadMatrix {
                 f,
                 "wrong shape: z has length {len}, which is not a multiple of the dimension {dimension}"
             ),
+            Self::HugeDimension(dimension) => {
+                write!(f, "wrong shape: dimension is {dimension}, whose square overflows")
+            }
             Self::WrongItems { name, item, count, len } => write!(
                 f,
                 "wrong shape: {name} has length {len}, but needs {item} entries for all vectors, \
@@ -139,23 +147,31 @@ impl BadMatrix {
             Self::Entry { name, row, column, value } => {
                 write!(f, "{name}[{row}][{column}] must be finite, but is {value}")
             }
-            Self::Asymmetric { row, column, value, mirror } => write!(
-                f,
-                "covariance is not symmetric: [{row}][{column}] is {value}, \
-                 but [{column}][{row}] is {mirror}. Give both triangles; if they are rough, \
-                 average them or use {tolerance}"
-            ),
-            Self::Correlations { defect } => write!(
-                f,
-                "{INDEFINITE}: the least eigenvalue of its correlations is about -{defect}. \
-                 If they are only that rough, {tolerance} repairs them, given {defect}"
-            ),
-            Self::Indefinite { defect, negative } => {
-                write!(f, "{INDEFINITE}: its least eigenvalue is about -{defect}")?;
+            Self::Asymmetric { row, column, value, mirror, rough } => {
+                write!(
+                    f,
+                    "covariance is not symmetric: [{row}][{column}] is {value}, \
+                     but [{column}][{row}] is {mirror}. Give both triangles; if they are rough, \
+                     average them"
+                )?;
+                if *rough { write!(f, " or use {remedy}") } else { Ok(()) }
+            }
+            Self::Indefinite { jitter, negative, tolerance } => {
+                write!(
+                    f,
+                    "covariance is indefinite (not positive semi-definite) by more than is allowed for"
+                )?;
                 if let Some((i, value)) = negative {
-                    write!(f, ", and the variance [{i}][{i}] = {value} is negative")?;
+                    write!(f, ": the variance [{i}][{i}] = {value} is negative")?;
                 }
-                write!(f, ". If that is noise, add {defect} to every variance")
+                write!(f, ". If that is noise, add {jitter} to every variance")?;
+                tolerance.map_or(Ok(()), |size| {
+                    write!(
+                        f,
+                        ". Also, the least eigenvalue of its correlations is about -{size}. \
+                         If they are only that rough, {remedy} repairs them, given {size}"
+                    )
+                })
             }
             Self::AboveDiagonal { row, column, value, upper } => {
                 write!(f, "lower must be lower triangular, but [{row}][{column}] is {value}")?;

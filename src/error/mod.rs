@@ -12,7 +12,7 @@ use crate::real::Real;
 use element::{Assignment, Element, Name};
 pub use kind::ErrorKind;
 #[cfg(feature = "alloc")]
-pub(crate) use matrix::{BadMatrix, Precision};
+pub(crate) use matrix::{BadMatrix, Precision, Size};
 
 #[cfg(feature = "alloc")]
 const ITEM: &str = "item";

@@ -9,22 +9,24 @@
 //! vary with the CPU.
 
 use alloc::vec;
+use alloc::vec::Vec;
 use core::f64::consts::E;
 
 use rand_core::{Rng, SeedableRng};
 use rand_xoshiro::SplitMix64;
 
+use super::given::Given;
 use super::lower::{Line, Lines, Lower, Panel, ROWS, panel, start};
 use super::memory::OrNoMemory;
 use crate::backend::Engine;
 use crate::math::scalar::unfused::sqrt;
-use crate::simd::{Doubles, Job, Mask, Register, unrolled};
+use crate::simd::{Doubles, Job, Register, unrolled};
 
 /// What became of a matrix as the caller gave it.
-pub(super) struct Attempt {
-    /// The factor of its mean with its transpose, if every pivot was positive.
-    pub(super) factor: Option<Lower>,
-    /// Whether it is finite, and as symmetric as was asked.
+pub(crate) struct Attempt {
+    /// The factor of its mean with its transpose, or else the first row whose pivot was not positive.
+    pub(super) factor: Result<Lower, usize>,
+    /// Whether it is finite, and symmetric within rounding.
     pub(super) symmetric: bool,
     /// About the trace of the inverse of its correlations; infinite if there is no factor.
     ///
@@ -37,118 +39,129 @@ pub(super) struct Attempt {
 /// No entry of those noises, whose variance is 1, has a larger square.
 pub(super) const LARGEST_SQUARE: f64 = 3.0;
 
-/// Tries the row-major `matrix`. An entry may be `allowed`, as a correlation, from its mean with its
-/// mirror image. If a cheap bound shows that the trace is below `enough`, it is given as 0.
+/// If a cheap bound shows that the trace is below `enough`, it is given as 0.
 #[inline(never)]
-pub(super) fn attempt(n: usize, matrix: &[f64], allowed: f64, enough: f64) -> OrNoMemory<Attempt> {
-    let (mut factor, padded) = (Lower::zero(n)?, n.next_multiple_of(ROWS));
-    let mut rows = vec![1.0; 2 * padded];
-    let (deviations, padding) = rows.split_at_mut(padded);
-    padding.fill(0.0);
-    (0..n).for_each(|i| deviations[i] = sqrt(matrix[i * (n + 1)].max(0.0)));
-    let symmetric = Engine::chosen().run(Average {
-        matrix,
-        deviations,
-        zeros: padding,
-        allowed,
-        to: &mut factor,
-    });
-    if !factor.factorise() {
-        return Ok(Attempt { factor: None, symmetric, trace: f64::INFINITY });
+pub(super) fn attempt(given: Given, enough: f64) -> OrNoMemory<Attempt> {
+    let (n, deviations) = (given.n, given.deviations());
+    let (mut factor, symmetric) = given.averaged(&deviations)?;
+    if let Err(row) = factor.factorise() {
+        return Ok(Attempt { factor: Err(row), symmetric, trace: f64::INFINITY });
     }
     // The eigenvalues of correlations sum to `n`, so the least is above their product over `e`.
     let root_of_product: f64 = (0..n).map(|i| factor.get(i, i) / deviations[i]).product();
     if LARGEST_SQUARE * E * (n as f64) < enough * root_of_product * root_of_product {
-        return Ok(Attempt { factor: Some(factor), symmetric, trace: 0.0 });
+        return Ok(Attempt { factor: Ok(factor), symmetric, trace: 0.0 });
     }
-    let (mut noise, mut probes) = (SplitMix64::seed_from_u64(0), Lines::zeros(padded)?);
-    for (probe, deviation) in probes[..n].iter_mut().zip(&*deviations) {
+    let (mut noise, mut probes) =
+        (SplitMix64::seed_from_u64(0), Lines::zeros(n.next_multiple_of(ROWS))?);
+    for (probe, deviation) in probes[..n].iter_mut().zip(&deviations) {
         let (bytes, unit) = (noise.next_u64().to_le_bytes(), deviation * (1.0 / 74.0));
         *probe = bytes.map(|byte| (f64::from(byte) - 127.5) * unit);
     }
     factor.solve_lanes(&mut probes, 0);
     let mut sums = [0.0; ROWS];
     probes.iter().for_each(|probe| (0..ROWS).for_each(|k| sums[k] += probe[k] * probe[k]));
-    Ok(Attempt { factor: Some(factor), symmetric, trace: sums.iter().sum::<f64>() / ROWS as f64 })
-}
-
-/// The mean of an entry and its mirror image, and whether they differ by less than `limit`.
-#[cfg_attr(optimised, inline(always))]
-pub(super) fn averaged<R: Register, const N: usize>(
-    [entry, mirror]: [Doubles<R, N>; 2],
-    limit: Doubles<R, N>,
-) -> (Doubles<R, N>, Mask<f64, R, N>) {
-    let half = (entry - mirror).abs() * 0.5;
-    (entry.min(mirror) + half, half.less(limit))
-}
-
-/// Writes the mean of a matrix and its transpose, and tells whether they were close.
-struct Average<'a> {
-    matrix: &'a [f64],
-    deviations: &'a [f64],
-    /// The row that pads the last panel.
-    zeros: &'a [f64],
-    allowed: f64,
-    to: &'a mut Lower,
-}
-
-impl Job for Average<'_> {
-    type Output = bool;
-    const MAY_FUSE: bool = false;
-
-    #[inline(always)]
-    fn run<R: Register>(self, cpu: R) -> bool {
-        let Self { matrix, deviations, zeros, allowed, to: &mut Lower { n, ref mut lines } } = self;
-        let mut close = Doubles::new([cpu.splat(0.0)]).less(1.0);
-        for first in (0..n).step_by(R::WORDS) {
-            let end = n.min((first + 1).next_multiple_of(ROWS));
-            let mut rows = [&zeros[..end]; ROWS];
-            (0..R::WORDS)
-                .filter(|i| first + i < n)
-                .for_each(|i| rows[i] = &matrix[(first + i) * n..][..end]);
-            let limits = Doubles::<R, 1>::load(cpu, &deviations[first..]) * allowed;
-            let (lines, deviations) =
-                (&mut lines[start(first / ROWS)..][..end], &deviations[..end]);
-            for j in 0..end {
-                let mut down = [0.0; ROWS];
-                (0..R::WORDS).for_each(|i| down[i] = rows[i][j]);
-                let across = Doubles::new([cpu.load_most(&matrix[j * n..][first..n])]);
-                let (mean, is_close) =
-                    averaged([Doubles::load(cpu, &down), across], limits * deviations[j]);
-                mean.store(&mut lines[j][first % ROWS / R::WORDS * R::WORDS..]);
-                close = close & is_close;
-            }
-        }
-        close.all()
-    }
+    Ok(Attempt { factor: Ok(factor), symmetric, trace: sums.iter().sum::<f64>() / ROWS as f64 })
 }
 
 impl Lower {
-    /// Replaces the lower triangle of a symmetric matrix with its factor, if it is definite.
-    pub(super) fn factorise(&mut self) -> bool {
-        (0..self.n.div_ceil(ROWS)).all(|index| {
-            let (done, own) = self.lines.split_at_mut(start(index));
+    /// Replaces a symmetric matrix with its factor, up to any row whose pivot is not positive.
+    pub(super) fn factorise(&mut self) -> Result<(), usize> {
+        (0..self.n.div_ceil(ROWS)).try_for_each(|index| {
+            let (done, own) = self.lines.split_at_mut(start::<f64>(index));
             let (own, reciprocals) = own.split_at_mut((index + 1) * ROWS);
-            eliminate(Eliminate { factor: done, own, from: 0, panels: index });
-            let diagonal = &mut own.as_chunks_mut().0[index];
-            factorise_block(diagonal, &mut reciprocals[0], self.n - index * ROWS)
+            if index > 0 {
+                eliminate(Eliminate {
+                    factor: done,
+                    len: own.len(),
+                    own,
+                    from: 0,
+                    rows: index * ROWS,
+                });
+            }
+            let (diagonal, first) = (&mut own.as_chunks_mut().0[index], index * ROWS);
+            factorise_block(diagonal, &mut reciprocals[0], self.n - first)
+                .map_err(|row| first + row)
         })
     }
 
-    /// Replaces a vector in each lane of `x` with its product by `L⁻¹`. Panels before `from` are 0.
+    /// The vector `x` for which `x'Ax` is the pivot that stopped [`factorise`](Self::factorise).
+    pub(super) fn negative_direction(&mut self, row: usize) -> Vec<f64> {
+        let (mut x, end) = (vec![[0.0; ROWS]; row / ROWS + 1], (row + 1).next_multiple_of(ROWS));
+        (x[row / ROWS][row % ROWS], self.panel_mut(row)[end][row % ROWS]) = (1.0, 1.0);
+        self.solve_backward(&mut x);
+        x.into_flattened()
+    }
+
+    /// Replaces the vector in each lane of `x` with its product by `L⁻¹`. `x` may hold several sets of
+    /// lanes, each padded to whole panels. Panels before `from` are 0.
     pub(super) fn solve_lanes(&self, x: &mut [Line], from: usize) {
-        eliminate(Eliminate { factor: &self.lines, own: x, from, panels: self.n.div_ceil(ROWS) });
+        let len = self.n.next_multiple_of(ROWS);
+        eliminate(Eliminate { factor: &self.lines, own: x, len, from, rows: self.n });
+    }
+
+    /// `Lᵀ` with its rows and columns reversed. A forward solve with it has the bits of a backward one.
+    pub(super) fn flipped(&self) -> OrNoMemory<Self> {
+        let n = self.n;
+        let mut flipped = Self::new(n, |i, j| self.get(n - 1 - j, n - 1 - i))?;
+        (0..n)
+            .for_each(|i| flipped.set(i, (i + 1).next_multiple_of(ROWS), 1.0 / flipped.get(i, i)));
+        Ok(flipped)
+    }
+
+    /// `L⁻¹ values`, padded to whole lines.
+    pub(super) fn solve_forward(&self, values: impl Iterator<Item = f64>) -> Vec<Line> {
+        let mut x = vec![[0.0; ROWS]; self.n.div_ceil(ROWS)];
+        x.as_flattened_mut().iter_mut().zip(values).for_each(|(to, value)| *to = value);
+        for index in 0..x.len() {
+            let ((left, diagonal, reciprocals), mut own) = (panel(&self.lines, index), x[index]);
+            for (line, solved) in left.iter().zip(x.as_flattened()) {
+                (0..ROWS).for_each(|row| own[row] -= line[row] * solved);
+            }
+            for row in 0..ROWS {
+                (0..row).for_each(|k| own[row] -= diagonal[k][row] * own[k]);
+                own[row] *= reciprocals[row];
+            }
+            x[index] = own;
+        }
+        x
+    }
+
+    /// Replaces `x` with `L⁻ᵀ x`.
+    pub(super) fn solve_backward(&self, x: &mut [Line]) {
+        for index in (0..x.len()).rev() {
+            let ((left, diagonal, reciprocals), mut own) = (panel(&self.lines, index), x[index]);
+            for row in (0..ROWS).rev() {
+                own[row] *= reciprocals[row];
+                (0..row).for_each(|k| own[k] -= diagonal[k][row] * own[row]);
+            }
+            for (line, earlier) in left.iter().zip(x.as_flattened_mut()) {
+                (0..ROWS).rev().for_each(|row| *earlier -= line[row] * own[row]);
+            }
+            x[index] = own;
+        }
+    }
+
+    /// `(L Lᵀ)⁻¹ x`.
+    pub(super) fn solve(&self, x: Vec<f64>) -> Vec<f64> {
+        let mut x = self.solve_forward(x.into_iter());
+        self.solve_backward(&mut x);
+        x.as_flattened()[..self.n].to_vec()
     }
 }
 
 /// A block on the diagonal, with `rows` rows or more. Its time is that of its roots and reciprocals.
 #[inline(never)]
-fn factorise_block(block: &mut [Line; ROWS], reciprocals: &mut Line, rows: usize) -> bool {
+fn factorise_block(
+    block: &mut [Line; ROWS],
+    reciprocals: &mut Line,
+    rows: usize,
+) -> Result<(), usize> {
     unrolled!(j in ..ROWS, up to 16 => if j < rows {
         let mut column = block[j];
         (0..j).for_each(|k| (j..ROWS).for_each(|i| column[i] -= block[k][i] * block[k][j]));
         if column[j].is_nan() || column[j] <= 0.0 {
-            return false;
+            return Err(j);
         }
         let pivot = sqrt(column[j]);
         reciprocals[j] = 1.0 / pivot;
@@ -156,16 +169,17 @@ fn factorise_block(block: &mut [Line; ROWS], reciprocals: &mut Line, rows: usize
         block[j][j] = pivot;
         (j + 1..ROWS).for_each(|i| block[j][i] = column[i] * reciprocals[j]);
     });
-    true
+    Ok(())
 }
 
-/// Solves the rows of `own` with so many `panels` of `factor`. If it has a block after those, that
-/// is its diagonal, and loses the products of what was solved.
+/// Solves each `len` lines of `own` with so many `rows` of `factor`. If they have a block after those,
+/// that is their diagonal, and loses the products of what was solved.
 struct Eliminate<'a> {
     factor: &'a [Line],
     own: &'a mut [Line],
+    len: usize,
     from: usize,
-    panels: usize,
+    rows: usize,
 }
 
 #[inline(never)]
@@ -179,29 +193,66 @@ impl Job for Eliminate<'_> {
 
     #[inline(always)]
     fn run<R: Register>(self, cpu: R) {
-        let Self { factor, own, from, panels } = self;
-        for index in from..own.len() / ROWS {
-            let (left, rest) = own.split_at_mut(index * ROWS);
-            let block = &mut rest.as_chunks_mut().0[0];
-            let other = (index < panels).then(|| panel(factor, index));
-            let columns =
-                [&left[from * ROWS..], &other.map_or(&*left, |other| other.0)[from * ROWS..]];
-            // Eight sums hide the latency, and fit in the registers.
-            if const { R::WORDS == 8 } {
-                subtract_products::<R, 1, 8>(cpu, block, columns);
-            } else {
-                subtract_products::<R, 2, 4>(cpu, block, columns);
-            }
-            if let Some(other) = other {
-                solve_block(cpu, block, other);
+        let Self { factor, own, len, from, rows } = self;
+        for index in from..len / ROWS {
+            let other = (index * ROWS < rows).then(|| panel(factor, index));
+            for own in own.chunks_mut(len) {
+                let (left, rest) = own.split_at_mut(index * ROWS);
+                let block = &mut rest.as_chunks_mut().0[0];
+                let others = other.map_or(&*left, |other| other.0);
+                if index > from {
+                    subtract_products(cpu, block, [&left[from * ROWS..], &others[from * ROWS..]]);
+                }
+                if let Some(other) = other {
+                    solve_block(cpu, block, other, rows - index * ROWS);
+                }
             }
         }
     }
 }
 
-/// Takes `own[k][i] * other[k][j]` from `block[j][i]`, in tiles of `N` registers by `COLUMNS`.
+/// Takes each column's products from a symmetric matrix, by way of a copy in `room`.
+pub(super) fn subtract_columns(matrix: &mut Lower, columns: &[f64], room: &mut [Line]) {
+    struct Subtract<'a>(&'a mut Lower, &'a [Line], usize);
+
+    impl Job for Subtract<'_> {
+        type Output = ();
+        const MAY_FUSE: bool = false;
+
+        #[inline(always)]
+        fn run<R: Register>(self, cpu: R) {
+            let Self(matrix, packed, count) = self;
+            for (index, own) in packed.chunks_exact(count).enumerate() {
+                let blocks = &mut matrix.panel_mut(index * ROWS).as_chunks_mut().0[..=index];
+                for (block, other) in blocks.iter_mut().zip(packed.chunks_exact(count)) {
+                    subtract_products(cpu, block, [own, other]);
+                }
+            }
+        }
+    }
+    let (n, count) = (matrix.n, columns.len() / matrix.n);
+    for (k, column) in columns.chunks_exact(n).enumerate() {
+        for (index, part) in column.chunks(ROWS).enumerate() {
+            room[index * count + k] = core::array::from_fn(|i| part.get(i).copied().unwrap_or(0.0));
+        }
+    }
+    if count > 0 {
+        Engine::chosen().run(Subtract(matrix, &room[..n.div_ceil(ROWS) * count], count));
+    }
+}
+
+/// Takes `own[k][i] * other[k][j]` from `block[j][i]`. Eight sums hide the latency, and fit in the registers.
 #[inline(always)]
-fn subtract_products<R: Register, const N: usize, const COLUMNS: usize>(
+fn subtract_products<R: Register>(cpu: R, block: &mut [Line; ROWS], columns: [&[Line]; 2]) {
+    if const { R::WORDS == 8 } {
+        in_tiles::<R, 1, 8>(cpu, block, columns);
+    } else {
+        in_tiles::<R, 2, 4>(cpu, block, columns);
+    }
+}
+
+#[inline(always)]
+fn in_tiles<R: Register, const N: usize, const COLUMNS: usize>(
     cpu: R,
     block: &mut [Line; ROWS],
     [own, other]: [&[Line]; 2],
@@ -220,10 +271,15 @@ fn subtract_products<R: Register, const N: usize, const COLUMNS: usize>(
 }
 
 #[inline(always)]
-fn solve_block<R: Register>(cpu: R, block: &mut [Line; ROWS], (_, diagonal, reciprocals): Panel) {
+fn solve_block<R: Register>(
+    cpu: R,
+    block: &mut [Line; ROWS],
+    (_, diagonal, reciprocals): Panel,
+    rows: usize,
+) {
     for i in (0..ROWS / R::WORDS).map(|part| part * R::WORDS) {
         let mut solved = [Doubles::new([cpu]); ROWS];
-        unrolled!(j in ..ROWS, up to 16 => {
+        unrolled!(j in ..ROWS, up to 16 => if j < rows {
             let mut rest = Doubles::load(cpu, &block[j][i..]);
             for k in 0..j {
                 rest = rest - solved[k] * diagonal[k][j];

@@ -1,18 +1,28 @@
-//! A lower triangular matrix, and the solving of one system with it.
+//! The one layout: a lower triangle, of a factor or of a symmetric matrix.
 
-use alloc::vec;
 use alloc::vec::Vec;
+use core::marker::PhantomData;
 use core::ops::{Deref, DerefMut};
 
-use super::memory::{OrNoMemory, reserved};
+use bytemuck::{cast_slice, cast_slice_mut};
 
-/// The rows in a panel.
-pub(super) const ROWS: usize = 8;
+use super::memory::{OrNoMemory, reserved};
+use crate::math::scalar::unfused::sqrt;
+use crate::real::Real;
+
+/// The rows in a panel of `f64`.
+pub(super) const ROWS: usize = rows::<f64>();
+
+/// The rows in a panel of `F`.
+pub(super) const fn rows<F>() -> usize {
+    64 / size_of::<F>()
+}
 
 /// One column of a panel.
 pub(super) type Line = [f64; ROWS];
 
 /// Lines that lie on cache lines. Asking the allocator for that is slower than a small factor.
+#[derive(Debug)]
 pub(super) struct Lines {
     values: Vec<f64>,
     offset: usize,
@@ -20,10 +30,21 @@ pub(super) struct Lines {
 
 impl Lines {
     pub(super) fn zeros(len: usize) -> OrNoMemory<Self> {
-        let mut values: Vec<f64> = reserved((len + 1) * ROWS)?;
+        Ok(Self::within(reserved((len + 1) * ROWS)?, len))
+    }
+
+    fn within(mut values: Vec<f64>, len: usize) -> Self {
         let offset = values.as_ptr().addr().wrapping_neg() / size_of::<f64>() % ROWS;
         values.resize(offset + len * ROWS, 0.0);
-        Ok(Self { values, offset })
+        Self { values, offset }
+    }
+}
+
+impl Clone for Lines {
+    fn clone(&self) -> Self {
+        let mut copy = Self::within(Vec::with_capacity((self.len() + 1) * ROWS), self.len());
+        copy.copy_from_slice(self);
+        copy
     }
 }
 
@@ -43,17 +64,19 @@ impl DerefMut for Lines {
     }
 }
 
-/// Panels of [`ROWS`] rows, padded with zeros. Each holds its columns as far as its diagonal, and
-/// then, once it is a Cholesky factor, the reciprocals of that diagonal.
-pub(crate) struct Lower {
-    pub(super) n: usize,
+/// Panels of [`rows`] rows, padded with zeros. Each holds its columns to the end of its block on the
+/// diagonal, and then, once it is a Cholesky factor, the reciprocals of that diagonal.
+#[derive(Clone, Debug)]
+pub(crate) struct Lower<F = f64> {
+    pub(crate) n: usize,
     pub(super) lines: Lines,
+    float: PhantomData<F>,
 }
 
 /// The lines before a panel.
 #[inline(always)]
-pub(super) fn start(panel: usize) -> usize {
-    panel * (panel + 1) / 2 * ROWS + panel
+pub(super) fn start<F>(panel: usize) -> usize {
+    panel * (panel + 1) / 2 * rows::<F>() + panel
 }
 
 /// A panel's columns before its diagonal, those on it, and the reciprocals.
@@ -61,81 +84,80 @@ pub(super) type Panel<'a> = (&'a [Line], &'a [Line; ROWS], &'a Line);
 
 #[inline(always)]
 pub(super) fn panel(lines: &[Line], index: usize) -> Panel<'_> {
-    let (left, rest) = lines[start(index)..].split_at(index * ROWS);
+    let (left, rest) = lines[start::<f64>(index)..].split_at(index * ROWS);
     (left, &rest.as_chunks().0[0], &rest[ROWS])
 }
 
-impl Lower {
+impl<F: Real> Lower<F> {
     pub(super) fn zero(n: usize) -> OrNoMemory<Self> {
-        Ok(Self { n, lines: Lines::zeros(start(n.div_ceil(ROWS)))? })
+        let lines = Lines::zeros(start::<F>(n.div_ceil(rows::<F>())))?;
+        Ok(Self { n, lines, float: PhantomData })
     }
 
-    /// `entry(row, column)` is asked for the lower triangle only.
-    pub(crate) fn new(n: usize, entry: impl Fn(usize, usize) -> f64) -> OrNoMemory<Self> {
+    /// `entry(row, column)` is asked for the lower triangle only, row by row.
+    pub(crate) fn new(n: usize, mut entry: impl FnMut(usize, usize) -> F) -> OrNoMemory<Self> {
         let mut lower = Self::zero(n)?;
         for row in 0..n {
-            for (column, line) in lower.lines[start(row / ROWS)..][..=row].iter_mut().enumerate() {
-                line[row % ROWS] = entry(row, column);
-            }
+            let lines = lower.panel_mut(row).iter_mut().take(row + 1).enumerate();
+            lines.for_each(|(j, line)| cast_slice_mut(line)[row % rows::<F>()] = entry(row, j));
         }
         Ok(lower)
     }
 
+    /// The lines from the first of the panel that holds `row`.
+    #[inline(always)]
+    pub(super) fn panel_of(&self, row: usize) -> &[Line] {
+        &self.lines[start::<F>(row / rows::<F>())..]
+    }
+
+    #[inline(always)]
+    pub(super) fn panel_mut(&mut self, row: usize) -> &mut [Line] {
+        &mut self.lines[start::<F>(row / rows::<F>())..]
+    }
+
     /// An entry of the lower triangle.
-    pub(super) fn get(&self, row: usize, column: usize) -> f64 {
-        self.lines[start(row / ROWS) + column][row % ROWS]
+    #[inline(always)]
+    pub(crate) fn get(&self, row: usize, column: usize) -> F {
+        cast_slice(&self.panel_of(row)[column])[row % rows::<F>()]
     }
+}
 
+impl Lower {
     pub(super) fn set(&mut self, row: usize, column: usize, entry: f64) {
-        self.lines[start(row / ROWS) + column][row % ROWS] = entry;
+        self.panel_mut(row)[column][row % ROWS] = entry;
     }
 
-    pub(super) fn with_rows_times(&self, scales: &[f64]) -> OrNoMemory<Self> {
-        Self::new(self.n, |row, column| scales[row] * self.get(row, column))
+    /// The deviation that a factor gives to a component.
+    pub(super) fn length(&self, row: usize) -> f64 {
+        sqrt((0..=row).map(|j| self.get(row, j) * self.get(row, j)).sum())
     }
 
-    /// Replaces `x` with `L⁻¹ x`, for a Cholesky factor.
-    pub(super) fn solve_forward(&self, x: &mut [Line]) {
-        for index in 0..x.len() {
-            let ((left, diagonal, reciprocals), mut own) = (panel(&self.lines, index), x[index]);
-            for (line, solved) in left.iter().zip(x.as_flattened()) {
-                (0..ROWS).for_each(|row| own[row] -= line[row] * solved);
-            }
-            for row in 0..ROWS {
-                (0..row).for_each(|k| own[row] -= diagonal[k][row] * own[k]);
-                own[row] *= reciprocals[row];
-            }
-            x[index] = own;
+    pub(crate) fn copy(&self) -> OrNoMemory<Self> {
+        let mut copy = Self::zero(self.n)?;
+        copy.lines.copy_from_slice(&self.lines);
+        Ok(copy)
+    }
+
+    /// The factor in the type of its samples.
+    pub(crate) fn rounded<F: Real>(self) -> OrNoMemory<Lower<F>> {
+        if !F::SINGLE {
+            return Ok(Lower { n: self.n, lines: self.lines, float: PhantomData });
         }
-    }
-
-    /// Replaces `x` with `L⁻ᵀ x`, for a Cholesky factor.
-    pub(super) fn solve_backward(&self, x: &mut [Line]) {
-        for index in (0..x.len()).rev() {
-            let ((left, diagonal, reciprocals), mut own) = (panel(&self.lines, index), x[index]);
-            for row in (0..ROWS).rev() {
-                own[row] *= reciprocals[row];
-                (0..row).for_each(|k| own[k] -= diagonal[k][row] * own[row]);
+        let mut rounded = Lower::<F>::zero(self.n)?;
+        for first in (0..self.n).step_by(ROWS) {
+            let lines = &self.panel_of(first)[..first + ROWS];
+            for (to, line) in rounded.panel_mut(first).iter_mut().zip(lines) {
+                let to = &mut cast_slice_mut(to)[first % rows::<F>()..][..ROWS];
+                to.copy_from_slice(&line.map(F::narrow));
             }
-            for (line, earlier) in left.iter().zip(x.as_flattened_mut()) {
-                (0..ROWS).rev().for_each(|row| *earlier -= line[row] * own[row]);
-            }
-            x[index] = own;
         }
+        Ok(rounded)
     }
+}
 
-    /// `values`, padded for a solve.
-    pub(super) fn padded(&self, values: impl Iterator<Item = f64>) -> Vec<Line> {
-        let mut x = vec![[0.0; ROWS]; self.n.div_ceil(ROWS)];
-        x.as_flattened_mut().iter_mut().zip(values).for_each(|(to, value)| *to = value);
-        x
-    }
-
-    /// `(L Lᵀ)⁻¹ x`, for a Cholesky factor.
-    pub(super) fn solve(&self, x: Vec<f64>) -> Vec<f64> {
-        let mut x = self.padded(x.into_iter());
-        self.solve_forward(&mut x);
-        self.solve_backward(&mut x);
-        x.as_flattened()[..self.n].to_vec()
+impl<F: Real> PartialEq for Lower<F> {
+    fn eq(&self, other: &Self) -> bool {
+        let same_row = |i| (0..=i).all(|j| self.get(i, j) == other.get(i, j));
+        self.n == other.n && (0..self.n).all(same_row)
     }
 }

@@ -1,18 +1,19 @@
-//! `mean + L z` for vectors that are stored component by component, with the bits of `correlate.rs`.
+//! `mean + L z` for vectors that are stored component by component, with the bits of `product.rs`.
 
 use alloc::vec;
 use core::mem::MaybeUninit;
 
-use bytemuck::cast_slice_mut;
+use bytemuck::{cast_slice, cast_slice_mut};
 
-use super::correlate::Affine;
+use super::lower::rows;
+use super::product::Affine;
 use crate::real::Real;
 use crate::simd::{Job, Register, Vector, scratch, unrolled};
 
 /// The rows that share each load of the normals.
 const BAND: usize = 4;
 
-pub(crate) struct Planar<'a, F>(pub(crate) &'a Affine<F>, pub(crate) &'a mut [F]);
+pub(crate) struct Planar<'a, F>(pub(crate) Affine<'a, F>, pub(crate) &'a mut [F]);
 
 impl<F: Real> Job for Planar<'_, F> {
     type Output = ();
@@ -32,7 +33,7 @@ impl<F: Real> Planar<'_, F> {
     #[inline(always)]
     fn in_tiles<R: Register, const N: usize>(self, cpu: R) {
         let (Self(affine, z), width) = (self, Vector::<F, R, N>::LEN);
-        let (n, count) = (affine.dimension(), z.len() / affine.dimension());
+        let (n, count) = (affine.n, z.len() / affine.n);
         // A tile is copied together, since its rows may all fall in one set of the cache.
         let (mut stack, mut heap) = (MaybeUninit::<[u64; 1024]>::uninit(), vec![]);
         let tile = cast_slice_mut(scratch(&mut stack)).get_mut(..n * width).unwrap_or_else(|| {
@@ -52,7 +53,10 @@ impl<F: Real> Planar<'_, F> {
             // Backwards, so that the samples of a short tile can pass through it.
             for first in (0..n.div_ceil(BAND)).rev().map(|band| band * BAND) {
                 let mut sums = [Vector::<F, R, N>::new([cpu.splat_word(0); N]); BAND];
-                let mut columns = affine.columns::<BAND>(first).zip(tile.chunks_exact(width));
+                let band = |line| &cast_slice(line).as_chunks().0[first % rows::<F>() / BAND];
+                let lines =
+                    affine.columns(first, n.min(first + BAND)).iter().map(|line| band(&line[..]));
+                let mut columns = lines.zip(tile.chunks_exact(width));
                 for (entries, row) in columns.by_ref().take(first) {
                     add_column(cpu, &mut sums, entries, row, 0);
                 }
@@ -60,7 +64,7 @@ impl<F: Real> Planar<'_, F> {
                     add_column(cpu, &mut sums, entries, row, j);
                 });
                 unrolled!(i in ..BAND => if first + i < n {
-                    let samples = sums[i] + Vector::new([cpu.splat(affine.mean(first + i)); N]);
+                    let samples = sums[i] + Vector::new([cpu.splat(affine.mean[first + i]); N]);
                     let (to, at, stride) = if len == width { (&mut *z, at, count) } else { (&mut *tile, 0, width) };
                     samples.store(&mut to[(first + i) * stride + at..]);
                 });

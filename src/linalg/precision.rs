@@ -4,19 +4,22 @@
 //! triangular. The inverse of `Uᵀ` is then the covariance's own lower triangular factor.
 
 use alloc::vec::Vec;
+use core::array::from_fn;
 
 use super::cholesky::{Attempt, attempt};
-use super::covariance::{Covariance, rounding};
-use super::lower::{Lines, Lower, ROWS};
-use super::memory::{OrNoMemory, reserved};
-use super::repair::Whole;
-use super::spectrum::dominant;
+use super::given::Given;
+use super::lower::{Line, Lines, Lower, ROWS};
+use super::memory::OrNoMemory;
+use super::rule::Judge;
+use super::spectrum::{any_direction, unit};
+use super::vectorised;
 use crate::error::{BadMatrix, Precision};
 use crate::real::Real;
+use crate::simd::unrolled;
 
-/// A precision is often an inverse by LU, and so rougher than a covariance. It may be this many
-/// times as asymmetric.
-const MAGNIFIED: f64 = 4.0;
+/// A precision is often an inverse by LU, and so rougher than a covariance. Its correlations may be
+/// this many times as asymmetric.
+const MAGNIFIED: f64 = 16.0;
 
 /// A precision is singular if changing its entries by so many `EPSILON` could make it so.
 const NOISE: f64 = 4.0;
@@ -31,46 +34,26 @@ pub(super) fn clear_below(n: usize, epsilon: f64) -> f64 {
 pub(crate) struct Reversed(Lower);
 
 impl Reversed {
-    pub(crate) fn new<F: Real>(n: usize, precision: &[F]) -> Result<Self, BadMatrix> {
-        let mut reversed = reserved(precision.len())?;
-        reversed.extend(precision.iter().rev().map(|entry| entry.widen()));
-        let clear = clear_below(n, F::EPS);
-        match attempt(n, &reversed, rounding(F::SINGLE), clear)? {
-            Attempt { factor: Some(factor), symmetric: true, trace } if trace < clear => {
-                Ok(Self(factor))
-            }
-            Attempt { factor, symmetric, .. } => {
-                drop(reversed);
-                Self::of_doubtful(&Covariance::new(n, "precision", precision)?, factor, symmetric)
-            }
-        }
-    }
-
-    fn of_doubtful(
-        given: &Covariance,
-        factor: Option<Lower>,
-        symmetric: bool,
-    ) -> Result<Self, BadMatrix> {
-        if let Some(index) = given.deviations.iter().position(|&root| root == 0.0) {
-            let value = given.value(index, index);
-            return Err(BadMatrix::Precision(Precision::Diagonal { index, value }));
-        }
+    pub(crate) fn new(given: Given) -> Result<Self, BadMatrix> {
+        let clear = clear_below(given.n, given.epsilon());
+        let Attempt { factor, symmetric, trace } = attempt(given.reversed(), clear)?;
         if !symmetric {
-            let noise: Vec<f64> = Whole::new(given)?.noise().map(|each| MAGNIFIED * each).collect();
-            if let Some((row, column)) = given.asymmetry(given.allowed(0.0), &noise) {
-                let (value, mirror) = (given.value(row, column), given.value(column, row));
-                return Err(BadMatrix::Precision(Precision::Asymmetric {
-                    row,
-                    column,
-                    value,
-                    mirror,
-                }));
-            }
+            given.check_entries("precision")?;
         }
-        factor
-            .filter(|factor| is_regular(given, factor))
-            .map(Self)
-            .ok_or(BadMatrix::Precision(Precision::Singular))
+        if factor.is_err()
+            && let Some(index) = (0..given.n).find(|&i| given.get(i, i) <= 0.0)
+        {
+            return Err(Precision::Diagonal { index, value: given.value(index, index) }.into());
+        }
+        if !symmetric
+            && let Some((row, column)) = Judge::of_finite(given, None)?.asymmetry(MAGNIFIED)
+        {
+            let (value, mirror) = (given.value(row, column), given.value(column, row));
+            return Err(Precision::Asymmetric { row, column, value, mirror }.into());
+        }
+        let regular =
+            factor.ok().filter(|factor| trace < clear || is_regular(given.reversed(), factor));
+        regular.map(Self).ok_or(Precision::Singular.into())
     }
 
     /// The lower triangular factor of the covariance.
@@ -91,8 +74,7 @@ impl Reversed {
 
     /// Replaces `z` with `U⁻ᵀ (U⁻¹ linear + z)`.
     pub(crate) fn correlate<F: Real>(&self, z: &mut [F], linear: &[F]) -> Result<(), BadMatrix> {
-        let mut x = self.0.padded(linear.iter().rev().map(|term| term.widen()));
-        self.0.solve_forward(&mut x);
+        let mut x = self.0.solve_forward(linear.iter().rev().map(|term| term.widen()));
         x.as_flattened_mut().iter_mut().zip(z.iter().rev()).for_each(|(x, z)| *x += z.widen());
         self.0.solve_backward(&mut x);
         let samples = x.as_flattened()[..z.len()].iter().rev().map(|&x| F::narrow(x + 0.0));
@@ -104,20 +86,99 @@ impl Reversed {
         z.iter_mut().zip(samples).for_each(|(to, sample)| *to = sample);
         Ok(())
     }
+
+    /// The same with a vector in each lane, for one linear term or one for each. It returns how many
+    /// vectors it has done, and leaves the last few, or all from near a sample that is not finite.
+    pub(crate) fn correlate_lanes<F: Real>(&self, z: &mut [F], linear: &[F]) -> OrNoMemory<usize> {
+        let (n, padded) = (self.0.n, self.0.n.next_multiple_of(ROWS));
+        let (whole, step) = (z.len() - z.len() % (ROWS * n), if linear.len() > n { n } else { 0 });
+        if whole == 0 {
+            return Ok(0);
+        }
+        // Several sets of lanes pass through each stage together, so that their latencies overlap.
+        let (flipped, sets) = (self.0.flipped()?, 128_usize.div_ceil(padded));
+        let (mut terms, mut x) = (Lines::zeros(sets * padded)?, Lines::zeros(sets * padded)?);
+        Ok(vectorised(
+            #[inline(always)]
+            || {
+                let mut done = 0;
+                for z in z[..whole].chunks_mut(sets * ROWS * n) {
+                    let len = z.len() / (ROWS * n) * padded;
+                    let (terms, x) = (&mut terms[..len], &mut x[..len]);
+                    if done == 0 || step > 0 {
+                        for (set, terms) in terms.chunks_exact_mut(padded).enumerate() {
+                            let lanes = lanes(&linear[(done + set * ROWS) * step..], step, n);
+                            terms[..n]
+                                .iter_mut()
+                                .rev()
+                                .zip(lanes)
+                                .for_each(|(to, line)| *to = line);
+                        }
+                        self.0.solve_lanes(terms, 0);
+                    }
+                    for (set, (x, terms)) in
+                        x.chunks_exact_mut(padded).zip(terms.chunks_exact(padded)).enumerate()
+                    {
+                        for ((x, term), z) in x.iter_mut().zip(terms[..n].iter().rev()).zip(lanes(
+                            &z[set * ROWS * n..],
+                            n,
+                            n,
+                        )) {
+                            *x = from_fn(|lane| term[lane] + z[lane]);
+                        }
+                    }
+                    flipped.solve_lanes(x, 0);
+                    let within = |all: u64, x: &f64| {
+                        all | F::LARGEST.to_bits().wrapping_sub(x.abs().to_bits())
+                    };
+                    if x.as_flattened().iter().fold(0, within) >> 63 == 1 {
+                        break;
+                    }
+                    for (x, z) in x.chunks_exact(padded).zip(z.chunks_exact_mut(ROWS * n)) {
+                        for (lane, z) in (0..ROWS).zip(z.chunks_exact_mut(n)) {
+                            z.iter_mut().zip(x).for_each(|(z, x)| *z = F::narrow(x[lane] + 0.0));
+                        }
+                    }
+                    done += z.len() / n;
+                }
+                done
+            },
+        ))
+    }
+}
+
+/// The `n` components of eight vectors that lie `step` apart.
+#[inline(always)]
+fn lanes<F: Real>(values: &[F], step: usize, n: usize) -> impl Iterator<Item = Line> {
+    let mut vectors = [&values[..n]; ROWS];
+    unrolled!(lane in ..ROWS, up to 16 => vectors[lane] = &values[lane * step..][..n]);
+    (0..n).map(
+        #[inline(always)]
+        move |i| {
+            let mut line = [0.0; ROWS];
+            unrolled!(lane in ..ROWS, up to 16 => line[lane] = vectors[lane][i].widen());
+            line
+        },
+    )
 }
 
 /// Whether the precision is above its noise in the direction where its correlations are least.
-fn is_regular(given: &Covariance, factor: &Lower) -> bool {
-    let roots = || given.deviations.iter().rev();
-    let scaled = |x: Vec<f64>| x.iter().zip(roots()).map(|(x, root)| x * root).collect();
+fn is_regular(given: Given, factor: &Lower) -> bool {
+    let roots = given.deviations();
+    let scaled = |x: Vec<f64>| x.iter().zip(&roots).map(|(x, root)| x * root).collect();
     // The least eigenvalue of a singular matrix lies far below the next, so a few steps find it.
-    let v = dominant(given.n, 4, &|x| scaled(factor.solve(scaled(x))));
-    let v: Vec<f64> = v.iter().zip(roots()).map(|(v, root)| v / root).rev().collect();
+    let v = (0..4).fold(any_direction(given.n), |x, _| unit(scaled(factor.solve(scaled(x)))));
+    let v: Vec<f64> = v.iter().zip(&roots).map(|(v, root)| v / root).collect();
     let (mut sum, mut magnitudes) = (0.0, 0.0);
     for (i, weight) in v.iter().enumerate() {
-        let terms = v.iter().enumerate().map(|(j, v)| given.get(i, j) * v);
-        let (row, sizes) = terms.fold((0.0, 0.0), |sums, x: f64| (sums.0 + x, sums.1 + x.abs()));
-        (sum, magnitudes) = (sum + weight * row, magnitudes + weight.abs() * sizes);
+        // A plain sum of `n` terms can be off by more than the noise, so its errors are summed too.
+        let (mut row, mut lost) = (0.0, 0.0);
+        for term in v.iter().enumerate().map(|(j, v)| given.get(i, j) * v) {
+            let (next, taken) = (row + term, (row + term) - row);
+            (row, lost) = (next, lost + ((row - (next - taken)) + (term - taken)));
+            magnitudes += (weight * term).abs();
+        }
+        sum += weight * (row + lost);
     }
     sum > NOISE * given.epsilon() * magnitudes
 }

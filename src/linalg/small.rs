@@ -1,13 +1,13 @@
 //! A small matrix in each lane: its factor and one sample, with no allocation.
 //!
-//! A lane has the bits that `cholesky.rs` and then `correlate.rs` or `precision.rs` would give.
+//! A lane has the bits that `cholesky.rs` and then `product.rs` or `precision.rs` would give.
 //! It is vouched for only if they would surely take its matrix as clearly definite.
 
 use core::array::from_fn;
 use core::mem::MaybeUninit;
 
-use super::cholesky::{LARGEST_SQUARE, averaged};
-use super::covariance::rounding;
+use super::cholesky::LARGEST_SQUARE;
+use super::given::{averaged, rounding};
 use super::{factor, precision};
 use crate::backend::Engine;
 use crate::real::Real;
@@ -41,18 +41,18 @@ const BOUNDS: usize = SMALL + 4;
 /// Replaces `W` vectors of `z` with samples, but only those of the lanes that it returns as bits.
 /// `item(lane)` is a lane's vector and matrix.
 #[inline(always)]
-pub(crate) fn correlate<'a, F: Real, const W: usize>(
+pub(crate) fn correlate<'a, F: Real, M: Real, const W: usize>(
     form: Form,
     z: &mut [F],
-    item: impl Fn(usize) -> [&'a [F]; 2],
+    item: impl Fn(usize) -> (&'a [F], &'a [M]),
 ) -> u32 {
     let (n, mut room) = ((z.len() / W).min(SMALL), MaybeUninit::uninit());
     let rows: &mut Rows<W> = scratch(&mut room);
     // A precision is factored from its last row up.
     let place = |i: usize| if form == Form::Canonical { n - 1 - i } else { i } % SMALL;
-    let (mut vectors, mut matrices) = ([&z[..0]; W], [&z[..0]; W]);
+    let (mut vectors, mut matrices) = ([&z[..0]; W], [&[][..]; W]);
     for lane in 0..W {
-        let [vector, matrix] = item(lane);
+        let (vector, matrix) = item(lane);
         (vectors[lane], matrices[lane]) = (&vector[..n], &matrix[..n * n]);
     }
     for i in 0..n {
@@ -63,9 +63,11 @@ pub(crate) fn correlate<'a, F: Real, const W: usize>(
         }
     }
     let limit =
-        if form == Form::Canonical { precision::clear_below(n, F::EPS) } else { factor::CLEAR };
-    let (task, flat) =
-        (Task { n, form, single: F::SINGLE, limit }, rows.as_flattened_mut().as_flattened_mut());
+        if form == Form::Canonical { precision::clear_below(n, M::EPS) } else { factor::CLEAR };
+    let (task, flat) = (
+        Task { n, form, single: F::SINGLE, rounding: rounding(M::SINGLE), limit },
+        rows.as_flattened_mut().as_flattened_mut(),
+    );
     let sound = if W == 1 { one(&task, flat) } else { many(&task, flat) };
     for i in 0..n {
         for lane in (0..W).filter(|lane| sound >> lane & 1 == 1) {
@@ -79,7 +81,9 @@ pub(crate) fn correlate<'a, F: Real, const W: usize>(
 struct Task {
     n: usize,
     form: Form,
+    /// Whether the samples are `f32`.
     single: bool,
+    rounding: f64,
     /// The trace below which a matrix is clearly definite.
     limit: f64,
 }
@@ -164,7 +168,7 @@ impl<R: Register, const N: usize, const W: usize> Part<'_, R, N, W> {
         }
         for j in 0..self.n {
             let (mut pivot, mut bound) = (self.get(j, j), self.get(DEVIATIONS, j));
-            let allowed = bound * rounding(task.single);
+            let allowed = bound * task.rounding;
             for k in 0..j {
                 let entry = self.get(j, k);
                 (pivot, bound) = (pivot - entry * entry, bound + entry.abs() * self.get(BOUNDS, k));

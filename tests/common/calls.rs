@@ -89,6 +89,13 @@ pub fn calls<F: Real>() -> Vec<Call<F>> {
         ("call-each-shared", |len| batch(len, MultivariateNormal::correlate_each, true)),
         ("call-canonical", |len| batch(len, MultivariateNormal::correlate_canonical, false)),
         ("call-canonical-shared", |len| batch(len, MultivariateNormal::correlate_canonical, true)),
+        ("call-definite", |len| {
+            let (n, count) = (shape(len).0, shape(len).1 % 21);
+            let (mut z, matrices) = (normals(len, n * count), definite::<f32>(n, count));
+            let left = MultivariateNormal::correlate_definite(&mut z, n, &normals(0, n), &matrices);
+            assert!(left.unwrap().is_empty());
+            z
+        }),
         ("call-each-singular", |len| {
             let samples = |entry: f64| {
                 let (outcome, z) = spoilt(len, MultivariateNormal::correlate_each, |_| entry);

@@ -12,6 +12,8 @@ for_both_types!(
     a_batch_takes_and_refuses_what_the_constructors_do,
     a_singular_covariance_is_seen_whatever_its_pivots,
     no_matrix_of_a_batch_vouches_for_another,
+    one_precision_gives_many_vectors_the_bits_of_each_alone,
+    only_definite_matrices_are_taken_and_the_rest_are_listed,
     a_refusal_names_the_item_and_changes_nothing,
 );
 
@@ -102,8 +104,10 @@ fn a_batch_takes_and_refuses_what_the_constructors_do<F: Real>() {
             (MultivariateNormal::correlate_canonical, MultivariateNormal::from_precision(&zeros, &matrix)),
         ];
         for (call, made) in calls {
-            let made = made.map(drop);
-            prop_assert_eq!(call(&mut zeros.clone(), n, &zeros, &matrix), made);
+            let (made, alone) = (made.map(drop), call(&mut zeros.clone(), n, &zeros, &matrix));
+            // Only a constructor goes on to recommend a tolerance.
+            let message = |outcome: Result<(), Error>| outcome.err().map_or(String::new(), |error| error.to_string());
+            prop_assert!(alone.is_ok() == made.is_ok() && message(made).starts_with(&message(alone)));
             let batch = call(&mut zeros.repeat(8), n, &zeros, &matrix.repeat(8));
             prop_assert_eq!(batch.map_err(|error| error.kind()), made.map_err(|error| error.kind()));
             outcomes.update(|[taken, refused]| if made.is_ok() { [taken + 1, refused] } else { [taken, refused + 1] });
@@ -124,6 +128,42 @@ fn a_singular_covariance_is_seen_whatever_its_pivots<F: Real>() {
             MultivariateNormal::correlate_canonical(&mut z, n, &vec![F::of(0.0); n], &matrix);
         assert_eq!(error.unwrap_err().kind(), ErrorKind::NotDefinite);
     }
+}
+
+fn one_precision_gives_many_vectors_the_bits_of_each_alone<F: Real>() {
+    proptest!(seeded(40), |(n in dimensions(), count in 1..300_usize, shared: bool, spoilt in 0..900_usize, seed: u64)| {
+        let mut rng = Sampler::new(seed);
+        let (terms, precision) = (normals::<F>(&mut rng, if shared { n } else { n * count }), product::<F>(&mut rng, n, 3 * n));
+        let mut batch = normals::<F>(&mut rng, n * count);
+        batch.iter_mut().skip(spoilt * n).take(1).for_each(|z| *z = F::of(f64::INFINITY));
+        let mut alone = batch.clone();
+        MultivariateNormal::correlate_canonical(&mut batch, n, &terms, &precision).unwrap();
+        for (index, z) in alone.chunks_mut(n).enumerate() {
+            MultivariateNormal::correlate_canonical(z, n, item(&terms, n, index), &precision).unwrap();
+        }
+        prop_assert!(batch.iter().zip(&alone).all(|(a, b)| a == b || a.get().is_nan() && b.get().is_nan()));
+    });
+}
+
+/// The matrices are `f64`, whatever the samples are.
+fn only_definite_matrices_are_taken_and_the_rest_are_listed<F: Real>() {
+    proptest!(seeded(60), |(n in dimensions(), count in 2..30_usize, seed: u64)| {
+        let mut rng = Sampler::new(seed);
+        let mut means = normals::<F>(&mut rng, n * count);
+        means[seed as usize % (n * count)] = F::of(f64::NAN);
+        let rank = |index: usize| if index % 5 == 3 { n / 2 } else { 2 * n };
+        let covariances: Vec<f64> = (0..count).flat_map(|index| product(&mut rng, n, rank(index))).collect();
+        let mut expected = normals::<F>(&mut rng, n * count);
+        let mut z = expected.clone();
+        let left = MultivariateNormal::correlate_definite(&mut z, n, &means, &covariances).unwrap();
+        for (index, z) in expected.chunks_mut(n).enumerate() {
+            let made = MultivariateNormal::new_mixed(item(&means, n, index), item(&covariances, n * n, index));
+            let definite = made.ok().filter(MultivariateNormal::is_definite);
+            prop_assert_eq!(left.contains(&index), definite.is_none());
+            definite.inspect(|normal| normal.correlate(z));
+        }
+        prop_assert!(bits(&z) == bits(&expected));
+    });
 }
 
 fn no_matrix_of_a_batch_vouches_for_another<F: Real>() {
@@ -158,6 +198,13 @@ fn a_refusal_names_the_item_and_changes_nothing<F: Real>() {
         (canonical, 2, &ones, &with(&identities, 51, 0.0), "at index 12: precision is singular"),
         (canonical, 2, &with(&ones, 2, f64::INFINITY), &identities, "at index 1: linear[0] must"),
         (canonical, 2, &vec![F::MAX; 2], &with(&identities, 44, 0.5), "at index 11: samples would"),
+        (
+            canonical,
+            2,
+            &with(&ones, 22, F::MAX),
+            &vec![0.5, 0.0, 0.0, 1.0],
+            "at index 11: samples would",
+        ),
         (each, 0, &ones, &identities, "wrong shape: dimension is 0"),
         (each, 3, &ones, &identities, "wrong shape: z has length 40, which is not a multiple of"),
         (each, 2, &ones[..4].to_vec(), &identities, "wrong shape: means has length 4, but needs 2"),
@@ -171,6 +218,7 @@ fn a_refusal_names_the_item_and_changes_nothing<F: Real>() {
         assert_eq!(bits(&z), bits(&before), "{message}");
     }
     assert!(each(&mut [], 3, &[], &[]).is_ok() && canonical(&mut [], 3, &[], &[]).is_ok());
+    assert_eq!(each(&mut [], usize::MAX / 8, &[], &[]).unwrap_err().kind(), ErrorKind::WrongShape);
 }
 
 /// Independent components take a matrix past 16 dimensions, and so to the code for large ones.

@@ -18,6 +18,8 @@ for_both_types!(
     extreme_scales_give_finite_samples_or_an_error,
     a_large_variance_excuses_no_defect_elsewhere,
     a_correlation_next_to_1_keeps_its_difference,
+    the_jitter_of_a_refusal_works_and_is_near_the_defect,
+    a_small_variance_is_left_alone_beside_small_ones_that_are_noise,
 );
 
 fn narrowed<F: Real>(matrix: &Matrix) -> Vec<F> {
@@ -72,8 +74,8 @@ fn to_decimals(matrix: &Matrix, decimals: i32) -> Matrix {
     matrix.map(|entry| (entry * 10_f64.powi(decimals)).round() / 10_f64.powi(decimals))
 }
 
-fn scipys_share<F: Real>() -> f64 {
-    F::EPS * if F::BITS == 32 { 1e3 } else { 1e6 }
+fn share_of_the_whole<F: Real>() -> f64 {
+    F::EPS * if F::BITS == 32 { 32.0 } else { 4096.0 }
 }
 
 fn rounding<F: Real>() -> f64 {
@@ -93,7 +95,7 @@ fn posteriors_are_sampled<F: Real>() {
         let matrix = posterior::<F>(n, &observed);
         let (defect, largest) = spectrum(&matrix);
         let defect = defect.max((&matrix - matrix.transpose()).amax());
-        if defect <= scipys_share::<F>() * largest {
+        if defect <= share_of_the_whole::<F>() * largest {
             taken.set(taken.get() + 1);
             let allowed = 4.0 * defect + unrepaired::<F>() * largest;
             let error = error::<F>(&matrix, None);
@@ -111,7 +113,8 @@ fn posteriors_are_sampled<F: Real>() {
 #[test]
 fn the_reported_matrices_are_sampled() {
     fn check<F: Real>(matrix: &Matrix, allowed: f64) {
-        assert!(error::<F>(matrix, None).amax() <= allowed, "{matrix}");
+        let error = error::<F>(matrix, None).amax();
+        assert!(error <= allowed, "{error:e} is above {allowed:e}");
     }
     let square = |entries: [f64; 9]| Matrix::from_row_slice(3, 3, &entries);
     check::<f32>(&posterior::<f32>(50, &[0.0]), 4e-6);
@@ -137,8 +140,8 @@ fn rounded_low_rank_correlations_are_sampled_at_any_scale<F: Real>() {
         let error = error::<F>(&matrix, None);
         let (absolute, error) = (error.amax(), relative(error, &matrix).amax());
         // A matrix that meets both rules may be repaired for the sake of its large entries.
-        let by_scipys = absolute <= 5.0 * scipys_share::<F>() * spectrum(&matrix).1 && error <= 11.0 * rounding::<F>();
-        prop_assert!(error <= allowed || by_scipys, "{error} is above {allowed}");
+        let by_the_whole = absolute <= 5.0 * share_of_the_whole::<F>() * spectrum(&matrix).1 && error <= 11.0 * rounding::<F>();
+        prop_assert!(error <= allowed || by_the_whole, "{error} is above {allowed}");
     });
 }
 
@@ -157,7 +160,7 @@ fn the_worst_case_of_each_rule_is_taken<F: Real>() {
         assert!(error::<F>(&lopsided, None).amax() <= 2.0 * rounding::<F>(), "{n}");
 
         // Eigenvalues n - 1 and 0, and then a negative variance, whose covariances are noise too.
-        let defect = scipys_share::<F>() * (n - 1) as f64;
+        let defect = share_of_the_whole::<F>() * (n - 1) as f64;
         let with = |variance: f64| {
             Matrix::from_fn(n, n, |i, j| {
                 if i + j == 0 { variance } else { f64::from(i * j > 0).max(F::EPS) }
@@ -178,12 +181,13 @@ fn small_variances_beside_a_posterior_keep_their_accuracy<F: Real>() {
     let small = Matrix::from_row_slice(2, 2, &[1e-24, 0.9e-24, 0.9e-24, 1e-24]);
     matrix.view_mut((51, 51), (2, 2)).copy_from(&small);
     let error = error::<F>(&matrix, None);
-    assert!(error.amax() <= 400.0 * F::EPS && error.row(53).amax() == 0.0);
+    assert!(error.amax() <= 400.0 * F::EPS, "{} epsilons", error.amax() / F::EPS);
+    assert_eq!(error.row(53).amax(), 0.0);
     assert!(error.view((51, 51), (2, 2)).amax() <= 1e-24 * F::EPS.sqrt() * 100.0);
 }
 
 fn truly_indefinite_matrices_are_refused_with_a_remedy_that_works<F: Real>() {
-    proptest!(seeded(40), |(n in 3..70_usize, size in -2.0..-0.3_f64, seed: u64)| {
+    proptest!(seeded(40), |(n in 3..70_usize, size in -2.0..-1.1_f64, seed: u64)| {
         // Three components that contradict each other, among sound ones.
         let mut matrix = correlations(n, 4 * n, &mut Sampler::new(seed)).scale(0.1);
         matrix.fill_diagonal(1.0);
@@ -232,6 +236,113 @@ fn extreme_scales_give_finite_samples_or_an_error<F: Real>() {
             }
         }
     }
+}
+
+/// What a refusal says to add to every variance.
+fn jitter(error: Error) -> f64 {
+    let message = error.to_string();
+    message.split_once("add ").unwrap().1.split(' ').next().unwrap().parse().unwrap()
+}
+
+fn the_jitter_of_a_refusal_works_and_is_near_the_defect<F: Real>() {
+    let refused = std::cell::Cell::new(0);
+    proptest!(seeded(150), |(n in 2..90_usize, rank in 1..100_usize, size in 0.0..1.0_f64, reach in 0.0..8.0_f64, seed: u64)| {
+        let mut rng = Sampler::new(seed);
+        let scales: Vec<f64> = (0..n).map(|_| rng.random_range(-reach..=reach).exp2()).collect();
+        let noise = Matrix::from_fn(n, n, |_, _| rng.normal(0.0, F::EPS.powf(size)));
+        let sound = correlations(n, rank, &mut rng).map_with_location(|i, j, entry| entry * scales[i] * scales[j]);
+        let matrix = (sound + (&noise + noise.transpose())).map(|entry| F::of(entry).get());
+        let (defect, largest) = spectrum(&matrix);
+        if let Err(error) = build::<F>(&matrix, None) {
+            refused.set(refused.get() + 1);
+            prop_assert!(defect > share_of_the_whole::<F>() * largest, "{error}");
+            prop_assert!((defect..3.1 * defect).contains(&jitter(error)), "{error}, for {defect:e}");
+            let mended = matrix + Matrix::identity(n, n) * jitter(error);
+            prop_assert!(build::<F>(&mended, None).is_ok(), "{error}");
+        }
+    });
+    assert!(refused.get() >= 30, "only {} were refused", refused.get());
+}
+
+/// The three variances of the size of rounding contradict each other. The last two are sound.
+fn a_small_variance_is_left_alone_beside_small_ones_that_are_noise<F: Real>() {
+    let matrix = Matrix::from_fn(6, 6, |i, j| match (i.max(j), i.min(j)) {
+        (0, 0) => 1.0,
+        (1..=3, 1..=3) => F::EPS * if i == j { 4.0 } else { -3.6 },
+        (4, 4) | (5, 5) => 1e-24,
+        (4, 0) => 0.5e-12,
+        (5, 4) => 0.25e-24,
+        _ => 0.0,
+    });
+    let error = error::<F>(&matrix, None);
+    assert!(error.amax() <= 32.0 * F::EPS);
+    assert!(error.view((4, 4), (2, 2)).amax() <= 1e-24 * 16.0 * F::EPS, "{error}");
+}
+
+#[test]
+fn an_exactly_observed_component_is_constant() {
+    for p in (1..=1000).map(|tenths| f64::from(tenths) / 10.0) {
+        let variance = p - (p / p.sqrt()).powi(2);
+        let mut z = [1.0; 2];
+        MultivariateNormal::correlate_each(&mut z, 2, &[0.0; 2], &[variance, 0.0, 0.0, 0.1])
+            .unwrap();
+        assert_eq!(z, [variance.max(0.0).sqrt(), 0.1_f64.sqrt()], "{p}");
+    }
+}
+
+#[test]
+fn a_large_variance_excuses_no_defect_that_it_is_linked_to() {
+    for entries in [[1e4, 1e-3, 1e-3, -1.0], [1e4, 50.0, 50.0, 0.01_f32]] {
+        assert_eq!(
+            MultivariateNormal::new(&[0.0; 2], &entries).unwrap_err().kind(),
+            ErrorKind::NotDefinite
+        );
+    }
+    assert!(MultivariateNormal::new(&[0.0; 2], &[1e4, 0.05, 0.05, 1e-8]).is_err());
+    let one_triangle = [1.0, 0.0, 0.0, 0.9, 1.0, 0.0, 0.0, 0.0, 7e4_f32];
+    assert_eq!(
+        MultivariateNormal::new(&[0.0; 3], &one_triangle).unwrap_err().kind(),
+        ErrorKind::NotSymmetric
+    );
+}
+
+#[test]
+fn a_tolerance_is_recommended_only_where_it_can_be_given_and_is_small() {
+    for (entries, is_small) in [
+        ([1.0, 1.01, 1.01, 1.0], true),
+        ([1.0, 2.0, 2.0, 1.0], false),
+        ([1.0, 0.5, 0.51, 1.0], true),
+        ([1.0, 0.0, 0.9, 1.0], false),
+    ] {
+        let recommends = |error: Error| error.to_string().contains("with_tolerance");
+        assert_eq!(recommends(MultivariateNormal::new(&[0.0; 2], &entries).unwrap_err()), is_small);
+        assert!(!recommends(
+            MultivariateNormal::correlate_each(&mut [0.0; 2], 2, &[0.0; 2], &entries).unwrap_err()
+        ));
+    }
+}
+
+#[test]
+fn a_matrix_is_judged_by_its_own_type() {
+    let rough = [1.0, 1.00005, 1.00005, 1.0_f32];
+    let mut z = [1.0, 0.0_f64];
+    MultivariateNormal::new_mixed(&[0.0; 2], &rough).unwrap().correlate(&mut z);
+    assert_eq!(z, [1.0; 2]);
+    assert!(MultivariateNormal::<f32>::new_mixed(&[0.0; 2], &rough.map(f64::from)).is_err());
+    let error = MultivariateNormal::<f32>::new_mixed(&[0.0], &[1e80]).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::Overflow);
+
+    let precision = [2e6 + 1.0, 2e6, 2e6, 2e6 + 1.0];
+    let call = MultivariateNormal::correlate_canonical_mixed(
+        &mut z,
+        2,
+        &[0.0; 2],
+        &precision.map(|x| x as f32),
+    );
+    assert_eq!(call.unwrap_err().kind(), ErrorKind::NotDefinite);
+    let mut z = [1.0, 0.0_f32];
+    MultivariateNormal::correlate_canonical_mixed(&mut z, 2, &[0.0; 2], &precision).unwrap();
+    assert!((z[0] - 0.5_f32.sqrt()).abs() < 1e-6, "{z:?}");
 }
 
 fn a_large_variance_excuses_no_defect_elsewhere<F: Real>() {

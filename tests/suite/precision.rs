@@ -87,7 +87,17 @@ fn asymmetry_that_is_rounding_in_a_covariance_is_rounding_here<F: Real>() {
         assert!(!as_covariance || new::<F>(&rough).is_ok(), "{rough}");
         as_covariance
     });
-    assert!(taken.filter(|&taken| taken).count() > 45);
+    // Half of 2^-16 is within the rounding of a correlation in either type.
+    assert!(taken.collect::<Vec<_>>()[16..].iter().all(|&taken| taken));
+}
+
+/// Its rows sum to 0, and a plain sum of them is off by more than rounding its entries could be.
+#[test]
+fn the_precision_of_differences_from_the_mean_is_singular() {
+    for n in (2..40).chain([223]).chain((300..420).step_by(7)) {
+        let precision = DMatrix::from_fn(n, n, |i, j| if i == j { n as f64 - 1.0 } else { -1.0 });
+        assert_eq!(new::<f64>(&precision).unwrap_err().kind(), ErrorKind::NotDefinite, "{n}");
+    }
 }
 
 /// A walk that is integrated twice: its last variance is the sum of the first `N` squares.

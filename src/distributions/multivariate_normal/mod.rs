@@ -7,11 +7,11 @@ use alloc::vec::Vec;
 use super::{Distribution, PASS_LEN, Recipe, Takes};
 use crate::backend::Engine;
 use crate::error::{BadMatrix, Value};
-use crate::linalg::correlate::Affine;
-use crate::linalg::covariance::check_entries;
 use crate::linalg::factor::Factor;
+use crate::linalg::given::Given;
 use crate::linalg::lower::Lower;
 use crate::linalg::precision::Reversed;
+use crate::linalg::product::{Affine, padded};
 use crate::loops::fill::Scale;
 use crate::position::{Position, REACH};
 use crate::{Error, Float, Method};
@@ -61,7 +61,9 @@ use crate::{Error, Float, Method};
 /// ```
 #[derive(Clone, Debug)]
 pub struct MultivariateNormal<F> {
-    affine: Affine<F>,
+    factor: Lower<F>,
+    /// With zeros after it.
+    mean: Vec<F>,
     definite: bool,
     method: Method,
 }
@@ -69,26 +71,35 @@ pub struct MultivariateNormal<F> {
 impl<F: Float> MultivariateNormal<F> {
     /// Factors the row-major `covariance`, in O(dimension³) time.
     ///
-    /// It may be singular, and its variances may differ in scale by any amount. Rounding
-    /// may have left it indefinite, if it meets either rule:
+    /// It may be singular, and its variances may differ in scale by any amount. Rounding may have
+    /// left it slightly indefinite or asymmetric, if one of these holds:
     ///
-    /// 1. Its least eigenvalue is no lower than −1e3·`EPSILON` (`f32`) or −1e6·`EPSILON`
-    ///    (`f64`) times its largest. This is SciPy's rule, and suits posteriors. Components that no
-    ///    covariance links to the rest are judged by their own largest eigenvalue.
-    /// 2. Each correlation is within 1e-4 (`f32`) or 1e-5 (`f64`) of those of a
-    ///    semi-definite matrix. This suits matrices that were printed or narrowed.
+    /// - Each correlation is within 1e-4 (`f32`) or 1e-5 (`f64`) of those of a valid matrix. This suits
+    ///   matrices that were printed or narrowed. The correlations are then repaired, as
+    ///   [`with_tolerance`](Self::with_tolerance) describes.
+    /// - Its defect is at most 32·`EPSILON` (`f32`) or 4096·`EPSILON` (`f64`) of its largest eigenvalue.
+    ///   The defect is how far below 0 its least eigenvalue lies. This suits posteriors. The directions that
+    ///   rounding has made negative are then left out, and a small variance that has no part in them stays.
     ///
-    /// Asymmetry of that size is accepted too, and so may be a matrix that just misses the rules.
-    /// Such a matrix is repaired: no entry moves by more than a few times the defect, and the
-    /// result is the same on every machine.
+    /// A matrix that just misses both may be taken too. The factor is the same on every machine.
     ///
     /// # Errors
     ///
     /// If `mean` is empty or `covariance` does not have `mean.len()` squared
     /// entries, if an entry is NaN or infinite, or if `covariance` is asymmetric
-    /// or indefinite by more than that. The message gives the defect's size.
+    /// or indefinite by more than that. The message says how much to add to every variance.
     pub fn new(mean: &[F], covariance: &[F]) -> Result<Self, Error> {
-        Self::with_tolerance(mean, covariance, F::narrow(0.0))
+        Self::new_mixed(mean, covariance)
+    }
+
+    /// As [`new`](Self::new), for a covariance whose type may differ from the samples'. It is judged
+    /// by the rounding of its own type, and only its factor is rounded to `F`.
+    ///
+    /// # Errors
+    ///
+    /// As `new`, and if a sample could overflow.
+    pub fn new_mixed<M: Float>(mean: &[F], covariance: &[M]) -> Result<Self, Error> {
+        Self::of_covariance(mean, covariance, 0.0)
     }
 
     /// As [`new`](Self::new), but each correlation may also be up to `tolerance` from
@@ -106,24 +117,9 @@ impl<F: Float> MultivariateNormal<F> {
     /// assert!(MultivariateNormal::with_tolerance(&[0.0; 3], &typed, 0.005).is_ok());
     /// ```
     ///
-    /// # Repairs
-    ///
-    /// A matrix with a defect must be repaired before it can be sampled, so the samples' covariance differs
-    /// a little from yours. The first of these cases that applies is used. Each gives the same bits on
-    /// every machine, and variances may differ in scale by any amount.
-    ///
-    /// 1. **No repair is needed** if Cholesky's method reproduces each correlation within 1e-4 (f32) or
-    ///    1e-8 (f64). A variance of 0, or one that rounding has put just below 0, gives a constant
-    ///    component.
-    /// 2. **Under rule 1, variances grow.** They grow by at most about three times the size of the negative
-    ///    eigenvalue. A small variance that has no part in the defect grows only by a small share of itself.
-    /// 3. **Under rule 2, correlations move**, and the variances stay. None moves by more than about the
-    ///    size of the correlation matrix's negative eigenvalue, which in many dimensions can exceed the
-    ///    tolerance. If the defect is above 1e-4, correlations that have no part in it move far less.
-    ///
-    /// A matrix that meets both rules is repaired by rule 2 if it has a tolerance, or if rule 1
-    /// would cost its small variances much more accuracy. A singular or repaired matrix takes ten
-    /// times as long as a definite one, or more.
+    /// If that eigenvalue is below −1e-4, correlations that have no part in it move far less. There is
+    /// no repair if a factor with pivoting reproduces each correlation within 1e-4 (`f32`) or 1e-8
+    /// (`f64`). A singular or repaired matrix takes ten times as long as a definite one, or more.
     ///
     /// # Errors
     ///
@@ -131,11 +127,22 @@ impl<F: Float> MultivariateNormal<F> {
     pub fn with_tolerance(mean: &[F], covariance: &[F], tolerance: F) -> Result<Self, Error> {
         let holds = (0.0..f64::INFINITY).contains(&tolerance.widen());
         Error::require(holds, "tolerance", "finite and not negative", tolerance)?;
-        let dimension = check_shapes(mean, "covariance", covariance)?;
-        // No sample can overflow: a deviation is the root of a finite variance,
-        // and so far below the spacing of floats near the largest.
-        let Factor { lower, definite } = Factor::new(dimension, covariance, tolerance.widen())?;
-        Self::from_factor(mean, &lower, definite)
+        Self::of_covariance(mean, covariance, tolerance.widen())
+    }
+
+    fn of_covariance<M: Float>(
+        mean: &[F],
+        covariance: &[M],
+        tolerance: f64,
+    ) -> Result<Self, Error> {
+        let given = Given::new(check_shapes(mean, "covariance", covariance.len())?, covariance);
+        let Factor { lower, definite } = Factor::new(given, Some(tolerance))?;
+        // In the matrix's own type no sample can overflow: a deviation is the root of a finite
+        // variance, and so far below the spacing of floats near the largest.
+        if size_of::<F>() < size_of::<M>() {
+            check_overflow::<F, _>(mean, &lower)?;
+        }
+        Ok(Self::from_factor(mean, lower.rounded()?, definite))
     }
 
     /// The distribution of `mean + L z`, whose covariance is `L Lᵀ`, in O(dimension²) time.
@@ -158,8 +165,8 @@ impl<F: Float> MultivariateNormal<F> {
     /// entry is NaN or infinite, if one above the diagonal is not 0, or if a sample
     /// could overflow.
     pub fn from_cholesky(mean: &[F], lower: &[F]) -> Result<Self, Error> {
-        let dimension = check_shapes(mean, "lower", lower)?;
-        check_entries(dimension, "lower", lower)?;
+        let dimension = check_shapes(mean, "lower", lower.len())?;
+        Given::new(dimension, lower).check_entries("lower")?;
         let rows = || lower.chunks_exact(dimension).enumerate();
         let not_zero = |entries: &[F]| entries.iter().position(|entry| entry.widen() != 0.0);
         for (row, entries) in rows() {
@@ -168,11 +175,11 @@ impl<F: Float> MultivariateNormal<F> {
                 let value = Value::from(entries[column]);
                 return Err(BadMatrix::AboveDiagonal { row, column, value, upper }.into());
             }
-            check_overflow::<F, F>(row, mean[row], entries.iter().copied())?;
         }
         let definite = lower.iter().step_by(dimension + 1).all(|entry| entry.widen() != 0.0);
-        let lower = Lower::new(dimension, |row, column| lower[row * dimension + column].widen())?;
-        Self::from_factor(mean, &lower, definite)
+        let lower = Lower::new(dimension, |row, column| lower[row * dimension + column])?;
+        check_overflow::<F, _>(mean, &lower)?;
+        Ok(Self::from_factor(mean, lower, definite))
     }
 
     /// The distribution whose covariance is the inverse of the row-major `precision`, in
@@ -195,14 +202,19 @@ impl<F: Float> MultivariateNormal<F> {
     /// times more asymmetric than `new` allows. It counts as singular if changing its entries by
     /// 4·`EPSILON` of themselves could make it so.
     pub fn from_precision(mean: &[F], precision: &[F]) -> Result<Self, Error> {
-        let dimension = check_shapes(mean, "precision", precision)?;
+        let dimension = check_shapes(mean, "precision", precision.len())?;
         // No sample can overflow: short of singular, a deviation is at most
         // 1 / sqrt(EPSILON) over the root of a positive float.
-        Self::from_factor(mean, &Reversed::new(dimension, precision)?.inverse()?, true)
+        let lower = Reversed::new(Given::new(dimension, precision))?.inverse()?;
+        Ok(Self::from_factor(mean, lower.rounded()?, true))
     }
 
-    fn from_factor(mean: &[F], lower: &Lower, definite: bool) -> Result<Self, Error> {
-        Ok(Self { affine: Affine::new(mean, lower)?, definite, method: Method::Auto })
+    fn from_factor(mean: &[F], factor: Lower<F>, definite: bool) -> Self {
+        Self { factor, mean: padded(mean.iter().copied()), definite, method: Method::Auto }
+    }
+
+    fn affine(&self) -> Affine<'_, F> {
+        Affine::new(&self.factor, &self.mean)
     }
 
     /// The same distribution, with `z` sampled by `method`.
@@ -221,7 +233,7 @@ impl<F: Float> MultivariateNormal<F> {
 
     /// The number of components in a vector.
     pub fn dimension(&self) -> usize {
-        self.affine.dimension()
+        self.factor.n
     }
 
     /// Turns standard normals into samples, in place. `z` holds whole vectors, one after another.
@@ -247,7 +259,7 @@ impl<F: Float> MultivariateNormal<F> {
     #[track_caller]
     pub fn correlate(&self, z: &mut [F]) {
         self.require_whole(z.len());
-        correlate(&self.affine, z);
+        correlate(self.affine(), z);
     }
 
     /// As [`correlate`](Self::correlate), with the same bits, where `z` holds the first components of
@@ -269,7 +281,7 @@ impl<F: Float> MultivariateNormal<F> {
     #[track_caller]
     pub fn correlate_planar(&self, z: &mut [F]) {
         self.require_whole(z.len());
-        F::correlate_planar(&self.affine, z);
+        F::correlate_planar(self.affine(), z);
     }
 
     #[track_caller]
@@ -291,68 +303,57 @@ impl MultivariateNormal<f64> {
     ///
     /// If an `f32` sample could overflow.
     pub fn to_f32(&self) -> Result<MultivariateNormal<f32>, Error> {
-        let (n, affine) = (self.dimension(), &self.affine);
-        for row in 0..n {
-            check_overflow::<f32, _>(
-                row,
-                affine.mean(row),
-                (0..=row).map(|column| affine.get(row, column)),
-            )?;
-        }
-        let mean: Vec<f32> = (0..n).map(|row| affine.mean(row) as f32).collect();
-        let lower = Lower::new(n, |row, column| affine.get(row, column))?;
-        Ok(MultivariateNormal::from_factor(&mean, &lower, self.definite)?.with_method(self.method))
+        let mean = &self.mean[..self.dimension()];
+        check_overflow::<f32, _>(mean, &self.factor)?;
+        let (mean, factor): (Vec<f32>, _) =
+            (mean.iter().map(|&x| x as f32).collect(), self.factor.copy()?);
+        Ok(MultivariateNormal::from_factor(&mean, factor.rounded()?, self.definite)
+            .with_method(self.method))
     }
 }
 
 /// The values that stay in the cache from one pass to the next.
-fn pass_len<F: Float>(affine: &Affine<F>, len: usize) -> usize {
+fn pass_len<F: Float>(affine: Affine<F>, len: usize) -> usize {
     // A short fill should not wait for a division.
     if len > PASS_LEN { PASS_LEN.next_multiple_of(affine.batch_len()) } else { PASS_LEN }
 }
 
-fn correlate<F: Float>(affine: &Affine<F>, z: &mut [F]) {
+fn correlate<F: Float>(affine: Affine<F>, z: &mut [F]) {
     let len = pass_len(affine, z.len());
     z.chunks_mut(len).for_each(|chunk| F::correlate(Engine::chosen(), affine, chunk));
 }
 
-/// Whether a row of a factor keeps its samples within the type `S`.
+/// Refuses a factor whose samples the type `S` might not hold.
 fn check_overflow<S: Float, F: Float>(
-    row: usize,
-    mean: F,
-    entries: impl Iterator<Item = F> + Clone,
+    mean: &[impl Float],
+    lower: &Lower<F>,
 ) -> Result<(), BadMatrix> {
-    let sizes = entries.map(|entry| entry.widen().abs());
-    let spread: f64 = sizes.clone().map(|size| REACH * size).sum();
-    if S::narrow(mean.widen().abs() + spread).widen().is_finite() {
-        return Ok(());
+    for (row, &mean) in mean.iter().enumerate() {
+        let sizes = (0..=row).map(|column| lower.get(row, column).widen().abs());
+        let spread: f64 = sizes.clone().map(|size| REACH * size).sum();
+        if !S::narrow(mean.widen().abs() + spread).widen().is_finite() {
+            let largest = Value::from(F::narrow(sizes.fold(0.0, f64::max)));
+            return Err(BadMatrix::Overflow { row, mean: Value::from(mean), largest });
+        }
     }
-    Err(BadMatrix::Overflow {
-        row,
-        mean: Value::from(mean),
-        largest: Value::from(F::narrow(sizes.fold(0.0, f64::max))),
-    })
+    Ok(())
 }
 
 /// Equal ones give the same samples, however they were made.
-impl<F: PartialEq> PartialEq for MultivariateNormal<F> {
+impl<F: Float> PartialEq for MultivariateNormal<F> {
     fn eq(&self, other: &Self) -> bool {
-        self.affine == other.affine && self.method == other.method
+        self.mean == other.mean && self.factor == other.factor && self.method == other.method
     }
 }
 
 /// The dimension, if the shapes agree and the mean is finite.
-fn check_shapes<F: Float>(
-    mean: &[F],
-    name: &'static str,
-    matrix: &[F],
-) -> Result<usize, BadMatrix> {
+fn check_shapes<F: Float>(mean: &[F], name: &'static str, len: usize) -> Result<usize, BadMatrix> {
     let dimension = mean.len();
     if dimension == 0 {
         return Err(BadMatrix::Empty);
     }
-    if dimension.checked_mul(dimension) != Some(matrix.len()) {
-        return Err(BadMatrix::WrongLength { name, dimension, len: matrix.len() });
+    if dimension.checked_mul(dimension) != Some(len) {
+        return Err(BadMatrix::WrongLength { name, dimension, len });
     }
     check_finite("mean", mean).map(|()| dimension)
 }
@@ -380,14 +381,14 @@ impl<F: Float> Recipe<F> for MultivariateNormal<F> {
     }
 
     fn batch(&self) -> usize {
-        self.affine.batch_len()
+        self.affine().batch_len()
     }
 
     fn draw_into(&self, position: &mut Position, _: usize, buf: &mut [F]) {
-        let len = pass_len(&self.affine, buf.len());
+        let len = pass_len(self.affine(), buf.len());
         for chunk in buf.chunks_mut(len) {
             F::fill_from(position, self.method.source::<F>(), Scale::identity(), chunk);
-            F::correlate(position.engine, &self.affine, chunk);
+            F::correlate(position.engine, self.affine(), chunk);
         }
     }
 }
