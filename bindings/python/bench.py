@@ -43,10 +43,22 @@ def covariance(n, rank=None):
     return root @ root.T / n
 
 
-def by_hand(rng, linear, precision):
+def by_hand(rng, linear, precision, size=None):
     factor = linalg.cholesky(precision, lower=True, check_finite=False)
     solve = partial(linalg.solve_triangular, factor, lower=True, check_finite=False)
-    return solve(solve(linear) + rng.standard_normal(len(linear)), trans=1)
+    if size is None:
+        return solve(solve(linear) + rng.standard_normal(len(linear)), trans=1)
+    z = rng.standard_normal((size, len(linear))) + solve(linear)
+    return solve(z.T, trans=1, overwrite_b=True).T
+
+
+def gibbs(rng, xx, step):
+    """10 sweeps of a regression with a scale for each coefficient."""
+    xy, beta, noise = np.ones(len(xx)), np.ones(len(xx)), 1.0
+    for _ in range(10):
+        prior = rng.gamma(1.5, 1 / (1 + beta**2 / 2))
+        beta = step(noise * xy, noise * xx + np.diag(prior))
+        noise = rng.gamma(len(xx), 1 / (len(xx) + beta @ xx @ beta / 2))
 
 
 def noncentral(rng, df, nonc):
@@ -85,11 +97,12 @@ NAMES = {
     "scalar": np.array(2.0),
     **{f"a{n}": np.linspace(1, 2, n) for n in (1, 3, 10, 1000, N)},
     **{f"list{n}": np.linspace(1, 2, n).tolist() for n in (1, 10, 1000)},
-    **{f"mean{n}": np.zeros(n) for n in (2, 10, 100, 500)},
-    **{f"cov{n}": covariance(n) for n in (2, 10, 100, 500)},
+    **{f"mean{n}": np.zeros(n) for n in (2, 10, 60, 100, 400, 500)},
+    **{f"cov{n}": covariance(n) for n in (2, 10, 60, 100, 200, 400, 500)},
     **{f"stack{n}": covariance(n) + np.linspace(0, 1, 1000)[:, None, None] for n in (3, 10)},
     **{f"inverse{n}": np.linalg.inv(covariance(n)) for n in (2, 10, 100, 500)},
     "by_hand": by_hand,
+    "gibbs": gibbs,
     "singular": covariance(10, 5),
 }
 # A row is our call, and NumPy's or SciPy's if that differs, and then randompack's.
@@ -170,6 +183,24 @@ ROWS = [
     *(
         (f"rng.multivariate_normal_canonical(mean{n}, cov{n})", f"by_hand(rng, mean{n}, cov{n})")
         for n in (2, 10, 100, 500)
+    ),
+    *(
+        (
+            f"rng.multivariate_normal_canonical(mean{n}, cov{n}, 1000)",
+            f"by_hand(rng, mean{n}, cov{n}, 1000)",
+        )
+        for n in (60, 400)
+    ),
+    *(
+        (
+            f"gibbs(rng, cov{n}, rng.multivariate_normal_canonical)",
+            f"gibbs(rng, cov{n}, lambda *given: by_hand(rng, *given))",
+        )
+        for n in (200, 500)
+    ),
+    (
+        "rng.multivariate_normal(a3, stack3[:4], (50_000, 4))",
+        "np.stack([rng.multivariate_normal(a3, cov, 50_000) for cov in stack3[:4]], axis=1)",
     ),
     "rng.multivariate_normal(mean10, singular)",
     "rng.multivariate_normal(mean2, [[1, 2], [2, 1]], check_valid='ignore')",

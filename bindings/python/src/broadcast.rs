@@ -221,17 +221,23 @@ impl<'a> Walk<'a> {
             .map(|buffer| self.parameter(which.next().unwrap_or(0), piece, old, buffer))
     }
 
-    /// The first parameter of every element.
-    pub(crate) fn collect(&self) -> Result<Vec<f64>, Refusal> {
+    /// The first parameter of every element. It is borrowed if it lies side by side as `F`.
+    pub(crate) fn values<F: Real>(&self) -> Result<Cow<'a, [F]>, Refusal> {
+        if let (Held::Strided { memory, .. }, &[Axis { len: len @ 1.., strides }]) =
+            (&self.sources[0].values, &self.axes[..])
+            && let Some(values) = memory.slice(0, strides[0], len)
+        {
+            return Ok(Cow::Borrowed(values));
+        }
         let mut values = reserved(self.len())?;
-        self.try_pieces::<f64, Refusal>(0..self.len(), |piece, [first, ..]| {
+        self.try_pieces::<F, Refusal>(0..self.len(), |piece, [first, ..]| {
             match first {
                 Parameter::All(value) => values.resize(piece.end, value),
                 Parameter::Each(each) => values.extend(each),
             }
             Ok(())
         })?;
-        Ok(values)
+        Ok(Cow::Owned(values))
     }
 
     fn offset(&self, which: usize, mut element: usize) -> isize {

@@ -9,6 +9,7 @@
 
 #![allow(unsafe_code)]
 
+use std::borrow::Cow;
 use std::slice;
 
 use half::{bf16, f16};
@@ -18,7 +19,7 @@ use crate::array::{Array, C_ORDER, Element, FORTRAN_ORDER, Layout, WRITABLE};
 use crate::broadcast::{Source, Walk};
 use crate::memory::{Memory, overlap};
 use crate::operand::Operand;
-use crate::refusal::{Refusal, changed};
+use crate::refusal::{Refusal, changed, collected};
 
 /// A shorter fill is over before another thread could use the GIL.
 const DETACH_FROM: usize = 2048;
@@ -27,11 +28,7 @@ const DETACH_FROM: usize = 2048;
 #[derive(Clone, Copy)]
 pub(crate) struct Gil<'py>(Python<'py>);
 
-impl<'py> Gil<'py> {
-    pub(crate) fn new(py: Python<'py>) -> Self {
-        Self(py)
-    }
-
+impl Gil<'_> {
     /// Runs `work` on `len` elements, without the GIL if they are many.
     #[inline(always)]
     pub(crate) fn sized<T: Send>(self, len: usize, work: impl FnOnce() -> T + Send) -> T {
@@ -85,7 +82,12 @@ pub(crate) fn copied(
     operand: &Operand<'_>,
     complex: bool,
 ) -> Result<Vec<f64>, Refusal> {
-    reading(py, [operand], |own, _| Walk::new(own[0].shape, complex, false, own).collect())
+    reading(py, [operand], |own, _| {
+        match Walk::new(own[0].shape, complex, false, own).values()? {
+            Cow::Borrowed(values) => collected(values.iter().copied()),
+            Cow::Owned(values) => Ok(values),
+        }
+    })
 }
 
 /// The values of `operands`, of which none overlaps `out` unless it is `out`.

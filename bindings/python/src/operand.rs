@@ -107,6 +107,14 @@ impl<'py> Operand<'py> {
         }
     }
 
+    /// Whether its numbers were rounded to `float32`, or more coarsely.
+    pub(crate) fn is_narrow(&self) -> bool {
+        let narrow = |array: &Array| {
+            matches!(array.element(), Some(Element::Single | Element::Half | Element::Brain))
+        };
+        matches!(self, Self::Array(array) if narrow(array))
+    }
+
     pub(crate) fn is_complex(&self) -> bool {
         match self {
             Self::Number(_) => false,

@@ -1,130 +1,134 @@
-//! Normal vectors with a matrix for each, or for each of several groups.
+//! Which vectors of a result belong to which matrix, and to which mean or linear term.
 
+use std::borrow::Cow;
+
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use simd_normal::{Error, ErrorKind, Method, MultivariateNormal, Normal, Sampler};
+use simd_normal::{Method, Normal, Sampler};
 
-use crate::arguments::Wanted;
-use crate::bitgen::Guarded;
-use crate::host::Object;
-use crate::lend::{Floats, copied, writing};
-use crate::operand::Operand;
+use crate::arguments::{Wanted, checked_out, shape_text};
+use crate::array::{Array, C_ORDER};
 use crate::parameters::Real;
-use crate::refusal::{Outcome, Refusal, collected};
+use crate::refusal::{Outcome, Refusal, changed, reserved};
 use crate::threads::in_parts;
-use crate::vectors::{are_singles, result};
 
-/// Means and covariances, or linear terms and precisions.
-pub(crate) struct Stack {
-    canonical: bool,
-    n: usize,
-    /// One for all samples, or one for each, in `order`.
-    vectors: Vec<f64>,
-    matrices: Vec<f64>,
-    /// The samples of the first matrix, then those of the second, and so on. If it is empty, there
-    /// is one matrix for all, or one for each in turn.
-    order: Vec<f64>,
+/// `out`, if it can take vectors of `n` components, or else a new array.
+pub(crate) fn result<'py>(n: usize, wanted: &Wanted<'_, 'py>) -> PyResult<Array<'py>> {
+    let shape = wanted.shape()?.map(|size| [&size[..], &[n as isize]].concat());
+    let Some(out) = wanted.out else {
+        return wanted.of_shape(&shape.unwrap_or(vec![n as isize]));
+    };
+    let out = checked_out(out, &wanted.dtype, shape.as_deref())?;
+    if out.shape().last() == Some(&(n as isize)) && out.is(C_ORDER) {
+        return Ok(out);
+    }
+    Err(PyValueError::new_err(format!(
+        "out must be in C's order with a last axis of {n}, but has shape {} and strides {}",
+        shape_text(&out.shape()),
+        shape_text(&out.strides())
+    )))
 }
 
-impl Stack {
-    pub(crate) fn new(canonical: bool, n: usize, arrays: [Object<'_>; 3]) -> PyResult<Self> {
-        let [vectors, matrices, order] = arrays
-            .map(|each| PyResult::Ok(copied(each.py(), &Operand::new(&each, false)?, false)?));
-        Ok(Self { canonical, n, vectors: vectors?, matrices: matrices?, order: order? })
-    }
-
-    /// Neither `out` nor the sampler changes unless every matrix is taken.
-    pub(crate) fn draw<'py>(
-        &self,
-        sampler: &Guarded,
-        method: Method,
-        wanted: &Wanted<'_, 'py>,
-    ) -> PyResult<Object<'py>> {
-        let (result, workers) = (result(self.n, wanted)?, wanted.workers);
-        sampler.with(result.object().py(), |sampler| {
-            writing(&[], &result, |_, target, gil| match target.floats {
-                Floats::Double(out) => gil.sized(out.len() * self.n, || {
-                    fill(sampler, method, workers, out, |z| {
-                        self.correlate(z, &self.vectors, &self.matrices)
-                    })
-                }),
-                Floats::Single(out) => gil.sized(out.len() * self.n, || {
-                    fill(sampler, method, workers, out, |z| self.correlate_singles(z))
-                }),
-                _ => Err(Refusal::Value("out must be of float64 or float32".into())),
-            })
-        })??;
-        Ok(result.object().clone())
-    }
-
-    /// A matrix is factored in its own precision.
-    fn correlate_singles(&self, z: &mut [f32]) -> Outcome {
-        let narrowed = |values: &[f64]| collected(values.iter().map(|&value| value as f32));
-        if are_singles(&self.matrices) && self.vectors.iter().all(|&x| (x as f32).is_finite()) {
-            return self.correlate(z, &narrowed(&self.vectors)?, &narrowed(&self.matrices)?);
-        }
-        let mut wide = collected(z.iter().map(|&z| f64::from(z)))?;
-        self.correlate(&mut wide, &self.vectors, &self.matrices)?;
-        z.iter_mut().zip(&wide).for_each(|(z, &wide)| *z = wide as f32);
-        z.iter().position(|z| z.is_infinite()).map_or(Ok(()), |at| {
-            Err(Refusal::Value(format!("a sample of {:e} would overflow float32", wide[at])))
-        })
-    }
-
-    fn correlate<F: Real>(&self, z: &mut [F], vectors: &[F], matrices: &[F]) -> Outcome {
-        let (n, each) = (self.n, MultivariateNormal::correlate_each);
-        let call = if self.canonical { MultivariateNormal::correlate_canonical } else { each };
-        if self.order.is_empty() {
-            return call(z, n, vectors, matrices).map_err(|error| refusal(error, String::new()));
-        }
-        let repeats = self.order.len() * n * n / matrices.len();
-        let mut group = collected(z[..repeats * n].iter().copied())?;
-        for (index, (places, matrix)) in
-            self.order.chunks(repeats).zip(matrices.chunks(n * n)).enumerate()
-        {
-            let places = places.iter().map(|&place| place as usize * n..(place as usize + 1) * n);
-            group.chunks_mut(n).zip(places.clone()).for_each(|(to, at)| to.copy_from_slice(&z[at]));
-            let own = if vectors.len() == n {
-                vectors
-            } else {
-                &vectors[index * group.len()..][..group.len()]
-            };
-            call(&mut group, n, own, matrix)
-                .map_err(|error| refusal(error, format!("at index {index}: ")))?;
-            group.chunks(n).zip(places).for_each(|(from, at)| z[at].copy_from_slice(from));
-        }
-        Ok(())
-    }
+/// An array like [`result`], but never `out`: a call that may yet be refused works in this.
+pub(crate) fn new_result<'py>(n: usize, wanted: &Wanted<'_, 'py>) -> PyResult<Array<'py>> {
+    let result = result(n, wanted)?;
+    if wanted.out.is_some() { wanted.of_shape(&result.shape()) } else { Ok(result) }
 }
 
-fn fill<F: Real>(
+pub(crate) fn fill_normals<F: Real>(
     sampler: &mut Sampler,
     method: Method,
     workers: usize,
-    out: &mut [F],
-    correlate: impl FnOnce(&mut [F]) -> Outcome,
+    z: &mut [F],
 ) -> Outcome {
     let standard = Normal::new(F::of(0.0), F::of(1.0)).expect("it is valid").with_method(method);
-    let (mut moved, mut z) =
-        (sampler.clone(), collected(std::iter::repeat_n(F::default(), out.len()))?);
     let skip = |sampler: &mut Sampler, len: usize| sampler.skip(len as u64, &standard);
-    in_parts(&mut moved, &mut z, 1, workers, skip, |sampler, _, part| {
+    in_parts(sampler, z, 1, workers, skip, |sampler, _, part| {
         sampler.fill_with(part, &standard);
         Ok(())
-    })?;
-    correlate(&mut z)?;
-    out.copy_from_slice(&z);
-    *sampler = moved;
-    Ok(())
+    })
 }
 
-fn refusal(error: Error, place: String) -> Refusal {
-    let message = format!(
-        "{place}{}",
-        error.with_names(&[("`with_tolerance`", "a tolerance, in Rust or C,")])
-    );
-    if error.kind() == ErrorKind::OutOfMemory {
-        Refusal::Memory(message)
-    } else {
-        Refusal::Value(message)
+/// Where a vector begins in the result, and where its term does among the terms.
+pub(crate) type Place = [usize; 2];
+
+/// The axes of a result before its last, and what lies along them.
+pub(crate) struct Stack {
+    pub(crate) n: usize,
+    pub(crate) count: usize,
+    pub(crate) matrices: usize,
+    /// For each axis: its length, the step of a [`Place`], and whether the matrix changes.
+    axes: Vec<(usize, Place, bool)>,
+}
+
+impl Stack {
+    /// The shapes are whole, and Python has found that they broadcast.
+    pub(crate) fn new(
+        result: &[isize],
+        terms: &[isize],
+        matrices: &[isize],
+    ) -> Result<Self, Refusal> {
+        let from_end =
+            |shape: &[isize], at: usize| shape.iter().rev().nth(at).map_or(1, |&len| len as usize);
+        let (n, mut axes) = (from_end(result, 0), Vec::new());
+        let (mut steps, mut fits) =
+            ([n; 2], n > 0 && terms.len() <= result.len() && matrices.len() <= result.len() + 1);
+        fits &= [from_end(terms, 0), from_end(matrices, 0), from_end(matrices, 1)] == [n; 3];
+        for at in 1..result.len() {
+            let (len, own, other) =
+                (from_end(result, at), from_end(terms, at), from_end(matrices, at + 1));
+            fits &= [own, other].iter().all(|&each| each == 1 || each == len);
+            axes.push((len, [steps[0], if own == 1 { 0 } else { steps[1] }], other != 1));
+            steps = [steps[0] * len, steps[1] * own];
+        }
+        let matrices = axes.iter().filter(|axis| axis.2).map(|axis| axis.0).product();
+        fits.then(|| Self { n, count: steps[0] / n, matrices, axes }).ok_or_else(changed)
     }
+
+    /// The places along those axes that are `taken`, given whether the matrix changes, in C's order.
+    fn places(&self, taken: impl Fn(bool) -> bool) -> Result<Vec<Place>, Refusal> {
+        let axes = self.axes.iter().filter(|axis| taken(axis.2));
+        let len = axes.clone().map(|axis| axis.0).product();
+        let mut places = reserved(len)?;
+        places.extend((len > 0).then_some([0; 2]));
+        for &(len, step, _) in axes {
+            let inner = places.len();
+            for at in inner..inner * len {
+                places.push([places[at - inner][0] + step[0], places[at - inner][1] + step[1]]);
+            }
+        }
+        Ok(places)
+    }
+
+    /// The place of each matrix's first vector, and those of all its vectors from there.
+    pub(crate) fn groups(&self) -> Result<[Vec<Place>; 2], Refusal> {
+        Ok([self.places(|changes| changes)?, self.places(|changes| !changes)?])
+    }
+
+    /// The length and the step of the longest axis along which the matrix stays, and the other axes.
+    pub(crate) fn split(&self) -> (usize, Place, Self) {
+        let mut axes = self.axes.clone();
+        let longest = (0..axes.len()).rev().filter(|&at| !axes[at].2).max_by_key(|&at| axes[at].0);
+        let (len, step, _) = longest.map_or((1, [self.n, 0], false), |at| axes.remove(at));
+        (len, step, Self { axes, ..*self })
+    }
+
+    /// One term for all vectors, or one for each.
+    pub(crate) fn spread<'a, F: Real>(&self, terms: &'a [F]) -> Result<Cow<'a, [F]>, Refusal> {
+        if [self.n, self.n * self.count].contains(&terms.len()) {
+            return Ok(terms.into());
+        }
+        gathered(self.n, terms, self.places(|_| true)?.iter().map(|place| place[1])).map(Cow::Owned)
+    }
+}
+
+/// The vectors of `n` components that begin at `starts`.
+pub(crate) fn gathered<F: Real>(
+    n: usize,
+    from: &[F],
+    starts: impl ExactSizeIterator<Item = usize>,
+) -> Result<Vec<F>, Refusal> {
+    let mut all = reserved(n * starts.len())?;
+    starts.for_each(|start| all.extend_from_slice(&from[start..][..n]));
+    Ok(all)
 }

@@ -10,11 +10,12 @@ use simd_normal::{Method, Sampler};
 
 use crate::arguments::{METHODS, Types, Wanted, method_index};
 use crate::bitgen::Guarded;
+use crate::canonical;
+use crate::factor::Factor;
 use crate::host::Object;
 use crate::laws;
 use crate::sampled::draw;
-use crate::stacks::Stack;
-use crate::vectors::Factor;
+use crate::vectors::Vectors;
 
 /// The sampler for the arguments of `Sampler::new`, `stream` or `from_seed`.
 fn seeded(seed: &Object<'_>) -> PyResult<Sampler> {
@@ -124,27 +125,31 @@ impl Stream {
         Factor::of(cov, dtype, self.own_method(), last)
     }
 
+    /// See [`Vectors`]. `wanted` is the size, dtype, out and workers.
     fn vectors<'py>(
         &self,
-        mean: &Object<'py>,
-        factor: &Factor,
-        size: &Object<'py>,
-        dtype: &Object<'py>,
-        out: &Object<'py>,
-        workers: &Object<'py>,
-    ) -> PyResult<(Object<'py>, bool)> {
-        factor.draw(&self.sampler, mean, &Wanted::new([size, dtype, out, workers], Types::Plain)?)
+        means: &Object<'py>,
+        covs: &Object<'py>,
+        passed: Vec<(usize, Bound<'py, Factor>)>,
+        tol: f64,
+        wanted: (Object<'py>, Object<'py>, Object<'py>, Object<'py>),
+    ) -> PyResult<(Option<Object<'py>>, Vec<usize>)> {
+        let wanted = Wanted::new([&wanted.0, &wanted.1, &wanted.2, &wanted.3], Types::Plain)?;
+        let passed: Vec<_> = passed.iter().map(|(index, factor)| (*index, factor.get())).collect();
+        Vectors { method: self.own_method(), passed: &passed, tol }.draw(
+            &self.sampler,
+            [means, covs],
+            &wanted,
+        )
     }
 
-    /// `wanted` is the size, dtype, out and workers.
-    fn stacked<'py>(
+    fn canonical<'py>(
         &self,
-        canonical: bool,
-        n: usize,
-        arrays: [Object<'py>; 3],
-        wanted: [Object<'py>; 4],
+        terms: &Object<'py>,
+        precisions: &Object<'py>,
+        wanted: (Object<'py>, Object<'py>, Object<'py>, Object<'py>),
     ) -> PyResult<Object<'py>> {
-        let wanted = Wanted::new(wanted.each_ref(), Types::Plain)?;
-        Stack::new(canonical, n, arrays)?.draw(&self.sampler, self.own_method(), &wanted)
+        let wanted = Wanted::new([&wanted.0, &wanted.1, &wanted.2, &wanted.3], Types::Plain)?;
+        canonical::draw(&self.sampler, self.own_method(), [terms, precisions], &wanted)
     }
 }

@@ -1,189 +1,255 @@
-//! The multivariate normal. A covariance is factored once, whatever the means.
+//! Normal vectors from means and covariances. A covariance is factored once, whatever the means.
 
-use std::iter::repeat_n;
-
-use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use simd_normal::{ErrorKind, Method, MultivariateNormal, Sampler};
+use simd_normal::{Method, MultivariateNormal, Sampler};
 
-use crate::arguments::{Types, Wanted, checked_out, data_type, shape_text};
-use crate::array::{Array, C_ORDER, Element};
+use crate::arguments::Wanted;
+use crate::array::Element;
 use crate::bitgen::Guarded;
-use crate::broadcast::Walk;
+use crate::factor::{Entries, Factor, largest_variance, least_tol, refusal, with_entries};
 use crate::host::Object;
-use crate::lend::{Floats, Gil, copied, reading, writing};
+use crate::lend::{Floats, copied, writing};
+use crate::narrow::MODERATE;
 use crate::operand::Operand;
-use crate::parameters::{Each, PASS, Real, at, is_coarse};
-use crate::refusal::{Refusal, collected, reserved};
+use crate::parameters::{PASS, Real, overflows};
+use crate::refusal::{Outcome, Refusal, changed, collected, reserved};
+use crate::stacks::{Place, Stack, fill_normals, new_result, result};
 use crate::threads::in_parts;
 
-enum Centred {
-    Single(MultivariateNormal<f32>),
-    Double(MultivariateNormal<f64>),
+/// The crate's products are fastest on a multiple of so many vectors.
+const BATCH: usize = 48;
+
+/// The flat indices of some matrices.
+type Indices = Vec<usize>;
+
+/// One call of `multivariate_normal`.
+pub(crate) struct Vectors<'a> {
+    pub(crate) method: Method,
+    /// The matrices that NumPy has passed, in order of their indices. Unless each vector has a matrix
+    /// of its own, they are all there.
+    pub(crate) passed: &'a [(usize, &'a Factor)],
+    /// The greatest [`least_tol`] for which NumPy need not be asked.
+    pub(crate) tol: f64,
 }
 
-/// A covariance, and the distribution of mean 0 that the crate makes of it.
-#[pyclass(module = "simd_normal._native", frozen)]
-pub(crate) struct Factor {
-    entries: Vec<f64>,
-    /// The type and the method that it draws with.
-    way: (Element, Method),
-    /// None if the matrix is not a covariance, even by rounding.
-    centred: Option<Centred>,
-    /// The least `tol` at which NumPy is sure to take the matrix. It is infinite unless the matrix
-    /// is clearly positive definite.
-    #[pyo3(get)]
-    least_tol: f64,
-}
-
-impl Factor {
-    /// The factor of `cov`, which is `last` if that is of the same numbers.
-    pub(crate) fn of<'py>(
-        cov: &Object<'py>,
-        dtype: &Object<'py>,
-        method: Method,
-        last: Option<Bound<'py, Self>>,
-    ) -> PyResult<Bound<'py, Self>> {
-        let (py, way) = (cov.py(), (data_type(dtype, Types::Plain)?.1, method));
-        let matrix = Operand::new(cov, false)?;
-        let n = matrix.shape().first().map_or(0, |&len| len as usize);
-        if let Some(last) = last.filter(|last| last.get().way == way)
-            && holds(py, &matrix, &last.get().entries)?
-        {
-            return Ok(last);
-        }
-        let entries = copied(py, &matrix, false)?;
-        let (centred, least_tol) = Gil::new(py).sized(entries.len(), || {
-            let centred = match way.0 {
-                Element::Single => {
-                    single(n, &entries)?.map(|each| Centred::Single(each.with_method(method)))
-                }
-                _ => centred(n, &entries)?.map(|each| Centred::Double(each.with_method(method))),
-            };
-            let definite = match &centred {
-                None => false,
-                Some(Centred::Single(each)) => each.is_definite(),
-                Some(Centred::Double(each)) => each.is_definite(),
-            };
-            Ok::<_, Refusal>((
-                centred,
-                if definite { least_tol(n, &entries) } else { f64::INFINITY },
-            ))
-        })?;
-        Bound::new(py, Self { entries, way, centred, least_tol })
-    }
-
-    /// The array for the vectors, and whether it has been filled. It is left for NumPy if the
-    /// matrix is no covariance, or the mean is not finite.
+impl Vectors<'_> {
+    /// The array, and the matrices that are left to NumPy's factor, whose vectors still hold normals.
+    /// The array may be a new one though there is an `out`.
+    ///
+    /// If NumPy must first pass some matrices, it gives those and no array, and draws nothing.
     pub(crate) fn draw<'py>(
         &self,
         sampler: &Guarded,
-        mean: &Object<'py>,
+        [mean, cov]: [&Object<'py>; 2],
         wanted: &Wanted<'_, 'py>,
-    ) -> PyResult<(Object<'py>, bool)> {
-        let (py, workers) = (mean.py(), wanted.workers);
-        let mean = copied(py, &Operand::new(mean, false)?, false)?;
-        let result = result(mean.len(), wanted)?;
-        let filled = sampler.with(py, |sampler| {
-            writing(&[], &result, |_, target, gil| match (target.floats, &self.centred) {
-                (Floats::Single(out), Some(Centred::Single(each))) => {
-                    fill(gil, sampler, each, &mean, out, workers)
-                }
-                (Floats::Double(out), Some(Centred::Double(each))) => {
-                    fill(gil, sampler, each, &mean, out, workers)
-                }
-                (_, None) => Ok(false),
-                _ => Err(Refusal::Value("out must be of the factor's type".into())),
+    ) -> PyResult<(Option<Object<'py>>, Indices)> {
+        let (py, mean, workers) = (mean.py(), Operand::new(mean, false)?, wanted.workers);
+        let (shape, means) = (mean.shape(), copied(py, &mean, false)?);
+        if wanted.element == Element::Single
+            && let Some(at) = means.iter().position(|&x| overflows::<f32>(x))
+        {
+            let message = format!("mean is {:?}, which float32 rounds to infinity", means[at]);
+            return Err(Refusal::Rounding(message).at(at, &shape).into());
+        }
+        let (n, cov) = (shape.last().map_or(0, |&n| n as usize), [Operand::new(cov, false)?]);
+        if let [(_, factor)] = self.passed
+            && factor.is_covariance()
+            && cov[0].shape().iter().product::<isize>() as usize == n * n
+            && means.len() == n
+            && means.iter().all(|mean| mean.is_finite())
+        {
+            let result = result(n, wanted)?;
+            sampler.with(py, |sampler| {
+                writing(&[], &result, |_, target, gil| match target.floats {
+                    Floats::Single(out) => {
+                        gil.sized(out.len(), || fill(sampler, factor, &means, out, workers))
+                    }
+                    Floats::Double(out) => {
+                        gil.sized(out.len(), || fill(sampler, factor, &means, out, workers))
+                    }
+                    _ => Err(changed()),
+                })
+            })??;
+            return Ok((Some(result.into_object()), Vec::new()));
+        }
+        let (result, is_narrow) = (new_result(n, wanted)?, cov[0].is_narrow());
+        let outcome = sampler.with(py, |sampler| {
+            writing(&cov, &result, |sources, target, gil| {
+                let stack = Stack::new(target.shape, &shape, sources[0].shape)?;
+                let is_each = stack.matrices == stack.count && self.passed.len() < stack.count;
+                let entries = is_each.then(|| Entries::of(&sources[0], is_narrow)).transpose()?;
+                gil.sized(stack.count * n * n, || match target.floats {
+                    Floats::Single(z) => {
+                        self.of_stack(sampler, workers, &stack, z, &means, entries)
+                    }
+                    Floats::Double(z) => {
+                        self.of_stack(sampler, workers, &stack, z, &means, entries)
+                    }
+                    _ => Err(changed()),
+                })
             })
         })??;
-        Ok((result.object().clone(), filled))
+        Ok(outcome.map_or_else(|asked| (None, asked), |left| (Some(result.into_object()), left)))
     }
-}
 
-/// NumPy holds a matrix against its polar factor, entry by entry, with `tol` as both the absolute and
-/// the relative tolerance. They differ by at most 1.21 times the norm of the matrix less its transpose
-/// (Araki and Yamagami, 1981). Asymmetry as small as NumPy's own rounding counts as none.
-fn least_tol(n: usize, entries: &[f64]) -> f64 {
-    let unit = entries.iter().step_by(n + 1).fold(0.0, |most, variance| variance.max(most));
-    let (mut squares, scale) = (0.0, 1.0 / unit.max(f64::MIN_POSITIVE));
-    for (i, row) in entries.chunks(n).enumerate() {
-        let pairs = row[..i].iter().zip(entries[i..].iter().step_by(n));
-        squares += pairs.map(|(entry, mirror)| ((entry - mirror) * scale).powi(2)).sum::<f64>();
-    }
-    let norm = (2.0 * squares).sqrt();
-    if norm <= 4.0 * n as f64 * f64::EPSILON {
-        return 0.0;
-    }
-    2.0 * norm * unit / (1.0 + entries.iter().fold(unit, |least, entry| entry.abs().min(least)))
-}
-
-/// Whether `f32` holds all of these exactly.
-pub(crate) fn are_singles(values: &[f64]) -> bool {
-    values.iter().all(|&value| f64::from(value as f32) == value)
-}
-
-/// A matrix is factored in its own precision, unless only the rounding of `f32` excuses it.
-fn single(n: usize, entries: &[f64]) -> Result<Option<MultivariateNormal<f32>>, Refusal> {
-    if !are_singles(entries)
-        && let Some(wide) = centred(n, entries)?
-    {
-        return Ok(wide.to_f32().ok());
-    }
-    if entries.iter().step_by(n + 1).any(|&variance| is_coarse::<f32>(variance)) {
-        return Ok(None);
-    }
-    centred(n, &collected(entries.iter().map(|&entry| entry as f32))?)
-}
-
-/// None if the matrix is no covariance.
-fn centred<F: Real>(n: usize, entries: &[F]) -> Result<Option<MultivariateNormal<F>>, Refusal> {
-    match MultivariateNormal::new(&collected(repeat_n(F::default(), n))?, entries) {
-        Ok(centred) => Ok(Some(centred)),
-        Err(error) if error.kind() == ErrorKind::OutOfMemory => {
-            Err(Refusal::Memory(format!("cov: {error}")))
+    /// Those left to NumPy's factor, or else those that NumPy must pass. `entries` are there if each
+    /// vector has a matrix of its own.
+    fn of_stack<F: Real>(
+        &self,
+        sampler: &mut Sampler,
+        workers: usize,
+        stack: &Stack,
+        z: &mut [F],
+        means: &[f64],
+        entries: Option<Entries>,
+    ) -> Result<Result<Indices, Indices>, Refusal> {
+        let (mut moved, means) = (sampler.clone(), collected(means.iter().map(|&x| F::of(x)))?);
+        fill_normals(&mut moved, self.method, workers, z)?;
+        let mut waiting = self.passed.to_vec();
+        if let Some(entries) = entries {
+            let (undone, doubtful) =
+                with_entries!(&entries, |all| self.definite(stack, z, &means, all))?;
+            if doubtful.len() > waiting.len() {
+                return Ok(Err(doubtful));
+            }
+            waiting.retain(|each| undone.binary_search(&each.0).is_ok());
+            if waiting.len() < undone.len() {
+                return Err(changed());
+            }
         }
-        Err(_) => Ok(None),
+        let left = by_factors(stack, z, &means, &waiting)?;
+        *sampler = moved;
+        Ok(Ok(left))
+    }
+
+    /// Turns the vectors whose own matrices are clearly definite. It gives the others, and then
+    /// those too that NumPy must pass all the same.
+    fn definite<F: Real, M: Real>(
+        &self,
+        stack: &Stack,
+        z: &mut [F],
+        means: &[F],
+        entries: &[M],
+    ) -> Result<(Indices, Indices), Refusal> {
+        let (n, means) = (stack.n, stack.spread(means)?);
+        let undone = MultivariateNormal::correlate_definite(z, n, &means, entries)
+            .map_err(|error| refusal("", error))?;
+        let could_overflow = |matrix| {
+            F::ELEMENT == Element::Single && largest_variance(n, matrix) > MODERATE * MODERATE
+        };
+        let is_symmetric = |matrix: &[M]| {
+            matrix.chunks_exact(n).enumerate().fold(true, |all, (i, row)| {
+                let column = matrix[i..].chunks_exact(n).map(|down| down[0]);
+                row[..i].iter().zip(column).fold(all, |all, (&a, b)| all & (a == b))
+            })
+        };
+        let is_unsure = |matrix| {
+            !is_symmetric(matrix) && least_tol(n, matrix) > self.tol || could_overflow(matrix)
+        };
+        let unsure = entries.chunks_exact(n * n).enumerate().filter(|each| is_unsure(each.1));
+        let mut doubtful: Indices =
+            unsure.map(|each| each.0).chain(undone.iter().copied()).collect();
+        doubtful.sort_unstable();
+        doubtful.dedup();
+        Ok((undone, doubtful))
     }
 }
 
-pub(crate) fn result<'py>(dimension: usize, wanted: &Wanted<'_, 'py>) -> PyResult<Array<'py>> {
-    let shape = wanted.shape()?.map(|size| [&size[..], &[dimension as isize]].concat());
-    let Some(out) = wanted.out else {
-        return wanted.of_shape(&shape.unwrap_or(vec![dimension as isize]));
-    };
-    let out = checked_out(out, &wanted.dtype, shape.as_deref())?;
-    if out.shape().last() == Some(&(dimension as isize)) && out.is(C_ORDER) {
-        return Ok(out);
+/// Turns the vectors of these matrices, and gives those matrices that are left to NumPy's factor.
+fn by_factors<F: Real>(
+    stack: &Stack,
+    z: &mut [F],
+    means: &[F],
+    factors: &[(usize, &Factor)],
+) -> Result<Indices, Refusal> {
+    if factors.is_empty() {
+        return Ok(Vec::new());
     }
-    Err(PyValueError::new_err(format!(
-        "out must be in C's order with a last axis of {dimension}, but has shape {} and strides {}",
-        shape_text(&out.shape()),
-        shape_text(&out.strides())
-    )))
+    let (n, (count, step, others)) = (stack.n, stack.split());
+    let [firsts, runs] = others.groups()?;
+    let place =
+        |first: Place, run: &Place, at: usize| [0, 1].map(|i| first[i] + run[i] + at * step[i]);
+    let is_finite =
+        |means: &[F]| means.iter().fold(true, |all, &mean| all & mean.into().is_finite());
+    let (all_finite, mut taken, mut left) = (is_finite(means), Vec::new(), Vec::new());
+    for &(index, factor) in factors {
+        let first = *firsts.get(index).ok_or_else(changed)?;
+        let mut starts = runs.iter().flat_map(|run| (0..count).map(|at| place(first, run, at)[1]));
+        let has_means = all_finite || starts.all(|start| is_finite(&means[start..][..n]));
+        match factor.centred::<F>().filter(|each| has_means && each.dimension() == n) {
+            Some(centred) => taken.push((first, centred)),
+            None => left.push(index),
+        }
+    }
+    let len = (PASS / n).max(1).next_multiple_of(BATCH).min(count).max(1);
+    let mut tile = collected(std::iter::repeat_n(F::default(), len * n))?;
+    // The vectors of different matrices may take turns, so all matrices use a stretch while it is in the cache.
+    for (run, at) in runs.iter().flat_map(|run| (0..count).step_by(len).map(move |at| (run, at))) {
+        for &(first, centred) in &taken {
+            let ([vector, mean], tile) =
+                (place(first, run, at), &mut tile[..len.min(count - at) * n]);
+            by_factor(centred, step, &mut z[vector..], &means[mean..], tile);
+        }
+    }
+    Ok(left)
 }
 
-/// Fills `out`, unless the mean is not finite.
-fn fill<F: Real>(
-    gil: Gil<'_>,
-    sampler: &mut Sampler,
+/// Turns as many vectors as `tile` holds. They and their means lie `step` apart.
+fn by_factor<F: Real>(
     centred: &MultivariateNormal<F>,
+    step: Place,
+    z: &mut [F],
+    means: &[F],
+    tile: &mut [F],
+) {
+    let n = centred.dimension();
+    let count = tile.len() / n;
+    // Many short vectors are faster component by component.
+    if n <= 12 && count >= BATCH {
+        for (j, row) in tile.chunks_exact_mut(count).enumerate() {
+            let (last, row) = row.split_last_mut().expect("there are vectors");
+            row.iter_mut().zip(z[j..].chunks_exact(step[0])).for_each(|(to, z)| *to = z[0]);
+            *last = z[row.len() * step[0] + j];
+        }
+        centred.correlate_planar(tile);
+        for (j, row) in tile.chunks_exact_mut(count).enumerate() {
+            match step[1] {
+                0 => row.iter_mut().for_each(|x| *x = *x + means[j]),
+                step => row.iter_mut().enumerate().for_each(|(i, x)| *x = *x + means[i * step + j]),
+            }
+            let (&last, row) = row.split_last().expect("there are vectors");
+            z[j..].chunks_exact_mut(step[0]).zip(row).for_each(|(to, &x)| to[0] = x);
+            z[row.len() * step[0] + j] = last;
+        }
+    } else {
+        for (i, to) in tile.chunks_exact_mut(n).enumerate() {
+            to.copy_from_slice(&z[i * step[0]..][..n]);
+        }
+        centred.correlate(tile);
+        for (i, x) in tile.chunks_exact(n).enumerate() {
+            let sums = x.iter().zip(&means[i * step[1]..]).map(|(&x, &mean)| x + mean);
+            z[i * step[0]..].iter_mut().zip(sums).for_each(|(to, sum)| *to = sum);
+        }
+    }
+}
+
+/// One mean and one matrix need no pass over the result but the fill.
+fn fill<F: Real>(
+    sampler: &mut Sampler,
+    factor: &Factor,
     mean: &[f64],
     out: &mut [F],
     workers: usize,
-) -> Result<bool, Refusal> {
-    let n = centred.dimension();
-    if mean.len() != n || !out.len().is_multiple_of(n) {
-        return Err(Refusal::Value("mean and cov must have same length".into()));
-    }
-    let mean: Vec<F> = mean.iter().map(|&value| F::of(value)).collect();
-    if !mean.iter().all(|&value| value.into().is_finite()) {
-        return Ok(false);
-    }
-    // The crate adds its mean last too, so these are its bits. Its large factors are fastest
-    // on 48 vectors at a time.
-    let len = (2 * PASS).next_multiple_of(48 * n);
+) -> Outcome {
+    let n = mean.len();
+    let centred = factor
+        .centred::<F>()
+        .filter(|each| each.dimension() == n && out.len().is_multiple_of(n))
+        .ok_or_else(changed)?;
+    // The crate adds its mean last too, so these are its bits.
+    let len = (2 * PASS).next_multiple_of(BATCH * n);
     let mut means = reserved(out.len().min(len))?;
-    (0..out.len().min(len) / n).for_each(|_| means.extend_from_slice(&mean));
+    (0..out.len().min(len) / n).for_each(|_| means.extend(mean.iter().map(|&x| F::of(x))));
     let fill = |sampler: &mut Sampler, _, part: &mut [F]| {
         for piece in part.chunks_mut(len) {
             sampler.fill_with(piece, centred);
@@ -192,20 +258,5 @@ fn fill<F: Real>(
         Ok(())
     };
     let skip = |sampler: &mut Sampler, len: usize| sampler.skip((len / n) as u64, centred);
-    gil.sized(out.len(), || in_parts(sampler, out, n, workers, skip, fill))?;
-    Ok(true)
-}
-
-/// Whether the values of `operand` are exactly these.
-fn holds(py: Python<'_>, operand: &Operand<'_>, values: &[f64]) -> Result<bool, Refusal> {
-    reading(py, [operand], |own, _| {
-        let walk = Walk::new(own[0].shape, false, false, own);
-        let same = |piece: std::ops::Range<usize>, [own, ..]: Each<f64>| {
-            let pairs = values[piece].iter().enumerate();
-            let bits =
-                pairs.fold(0, |bits, (i, value)| bits | value.to_bits() ^ at(own, i).to_bits());
-            (bits == 0).then_some(()).ok_or(())
-        };
-        Ok(walk.len() == values.len() && walk.try_pieces(0..values.len(), same).is_ok())
-    })
+    in_parts(sampler, out, n, workers, skip, fill)
 }

@@ -1,7 +1,13 @@
 """The factor that a generator keeps, and the matrices that are left to NumPy."""
 
+import itertools
+import tracemalloc
+import warnings
+from functools import partial
+
 import numpy as np
 import pytest
+import scipy.sparse
 
 from simd_normal import default_rng
 
@@ -120,28 +126,124 @@ def test_stacks_broadcast_and_take_the_next_normals(vectors, matrices, size, n, 
     assert np.allclose(out, expected[..., 0], error, error)
 
 
-@pytest.mark.parametrize("dtype", ["f8", "f4"])
-def test_a_stack_has_the_bits_of_its_parts(dtype, rng):
-    means, covs, other = products(19, 4)[:, 0], products(19, 4).astype(dtype), default_rng(42)
-    parts = [
-        other.multivariate_normal(*pair, dtype=dtype) for pair in zip(means, covs, strict=True)
-    ]
-    assert np.array_equal(rng.multivariate_normal(means, covs, dtype=dtype), parts)
+def outcome(call):
+    """The bits of the result or the type of the error, and the warnings."""
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        try:
+            result = np.array(call())
+        except ValueError as error:
+            return type(error)
+    verdicts = [str(each.message) for each in caught if "semidefinite" in str(each.message)]
+    return np.where(np.isnan(result), 0, result).tobytes(), verdicts
+
+
+AWKWARD = [
+    COV,
+    np.ones((2, 2)),
+    np.zeros((2, 2)),
+    [[1, 2], [2, 1]],
+    [[1, 1 + 1e-6], [1 + 1e-6, 1]],
+    [[1, 1 + 5e-5], [1 + 5e-5, 1]],
+    [[2, 1], [1 + 1e-6, 3]],
+    [[1, 0.5], [0, 1]],
+    [[2.49966714e-13, -5e-11], [-5e-11, 1e-8]],
+    [[np.nan, 0], [0, 1]],
+    [[3e38, 0], [0, 1]],
+]
+
+
+@pytest.mark.parametrize(("stored", "dtype"), list(itertools.product(["f8", "f4"], repeat=2)))
+@pytest.mark.parametrize("repeats", [1, 50])
+def test_a_stack_behaves_as_a_loop_over_its_matrices(stored, dtype, repeats):
+    ways = itertools.product(["warn", "raise", "ignore"], [1e-8, 1e-3], ["svd", "eigh", "cholesky"])
+    cases = itertools.product([*ways, ("warn", 1e-8, "nonsense"), ("x", 1e-8, "svd")], AWKWARD)
+    for place, ((check_valid, tol, method), awkward) in enumerate(cases):
+        means, covs = products(9, 2)[:, :1], products(9, 2).astype(stored)
+        covs[place % 9] = awkward
+        means[place % 7, 0, 0] = [1, 1, np.nan][place % 3]
+        options = {"check_valid": check_valid, "tol": tol, "method": method, "dtype": dtype}
+        rng, other, out = default_rng(1), default_rng(1), np.zeros((9, repeats, 2), dtype)
+
+        def loop(other=other, means=means, covs=covs, options=options):
+            pairs = zip(means[:, 0], covs, strict=True)
+            return [other.multivariate_normal(*pair, repeats, **options) for pair in pairs]
+
+        got = outcome(partial(rng.multivariate_normal, means, covs[:, None], out=out, **options))
+        assert got == outcome(loop), (options, awkward)
+        expected = default_rng(1) if isinstance(got, type) else other
+        assert rng.bit_generator.state == expected.bit_generator.state
+        assert out.any() != isinstance(got, type)
+
+
+@pytest.mark.parametrize("n", [3, 20])
+def test_matrices_that_take_turns_give_the_bits_of_single_calls(n, dtype, rng):
+    means, covs, other = products(4, n)[:, 0], products(4, n), default_rng(42)
+    for name in ["multivariate_normal", "multivariate_normal_canonical"]:
+        pairs = 777 * list(zip(means, covs, strict=True))
+        parts = [getattr(other, name)(*pair, dtype=dtype) for pair in pairs]
+        got = getattr(rng, name)(means, covs, (777, 4), dtype=dtype)
+        assert np.array_equal(got.reshape(-1, n), parts)
+
+
+def test_a_matrix_is_judged_by_its_own_dtype_and_not_by_its_values(rng):
+    canonical, q = rng.multivariate_normal_canonical, np.array([[100001, 1e5], [1e5, 100001]])
+    # Each bound is 6 standard errors.
+    x = canonical(q @ [1000.3, 999.6], q, 10_000, dtype="f4")
+    assert x.mean(0, float) == pytest.approx([1000.3, 999.6], abs=0.043)
+    x = canonical([0, 0], [[2e6 + 1, 2e6], [2e6, 2e6 + 1]], 10_000, dtype="f4")
+    assert x.std(0, float) == pytest.approx([0.5**0.5] * 2, abs=0.03)
+    walk = np.array([[0.1, -0.1, 0], [-0.1, 0.3, -0.2], [0, -0.2, 0.2]], "f4")
+    with pytest.raises(ValueError, match="singular"):
+        canonical(np.zeros(3), walk)
+    # As float32 it is rounded, and so is repaired to equal components.
+    rough = np.array([[1, 1 + 5e-5], [1 + 5e-5, 1]], "f4")
+    x = rng.multivariate_normal([0, 0], rough, 100, "ignore")
+    assert x.dtype == np.float64 and np.allclose(x[:, 0], x[:, 1], 0, 1e-14)
 
 
 @pytest.mark.parametrize("name", ["multivariate_normal", "multivariate_normal_canonical"])
+def test_an_axis_of_stride_0_is_one_matrix(name, rng):
+    cov = products(200)
+    tracemalloc.start()
+    got = getattr(rng, name)(np.ones(200), np.broadcast_to(cov, (2000, 200, 200)))
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert np.array_equal(got, getattr(default_rng(42), name)(np.ones(200), cov, 2000))
+    assert peak < 2 * got.nbytes
+    # No memory could hold a copy of this one.
+    assert getattr(rng, name)([0, 0], np.broadcast_to(COV, (2**40, 1, 2, 2)), (2**40, 0)).size == 0
+
+
+@pytest.mark.parametrize("name", ["multivariate_normal", "multivariate_normal_canonical"])
+def test_a_sparse_matrix_is_told_to_become_dense(name, rng):
+    with pytest.raises(ValueError, match=r"toarray\(\)$"):
+        getattr(rng, name)([0, 0], scipy.sparse.csr_array(COV))
+
+
+def test_what_float32_cannot_hold_is_refused(rng):
+    for mean, cov in [([0, 0], 1e76 * COV), ([0, 0], [COV] * 8 + [1e76 * COV]), ([1e39, 0], COV)]:
+        with pytest.raises(ValueError, match="float32"):
+            rng.multivariate_normal(mean, cov, dtype="f4")
+
+
 @pytest.mark.parametrize(
     ("words", "vector", "matrix", "size"),
     [
         ("at index 2: .* indefinite", [0, 0], [COV, COV, -COV], (1, 3)),
         ("at index 1: .* not symmetric", [0, 0], [COV, np.triu(COV), COV], (4, 3)),
-        (r"\[1, 0\] must be finite, but is nan", [[0, 0], [np.nan, 0], [0, 0]], [COV] * 3, (4, 3)),
+        (r"is NaN, at index \[1, 0\]", [[0, 0], [np.nan, 0], [0, 0]], [COV] * 3, (4, 3)),
         (r"\(3,\) and \(3, 2, 2\)", [0, 0, 0], [COV] * 3, (4, 3)),
         (r"\(3,\), must broadcast to the size \(3, 1\)", [0, 0], [COV] * 3, (3, 1)),
     ],
 )
-def test_a_refused_stack_changes_nothing(name, words, vector, matrix, size, rng):
+def test_a_refused_stack_of_precisions_changes_nothing(words, vector, matrix, size, rng):
     out, before = np.zeros((*size, 2)), rng.bit_generator.state
     with pytest.raises(ValueError, match=words):
-        getattr(rng, name)(vector, matrix, size, out=out)
+        rng.multivariate_normal_canonical(vector, matrix, size, out=out)
     assert rng.bit_generator.state == before and not out.any()
+
+
+def test_a_refusal_of_a_stack_gives_the_index(rng):
+    with pytest.raises(ValueError, match="semidefinite.*\nat index 2 of the stack"):
+        rng.multivariate_normal([0, 0], [COV, COV, -COV], check_valid="raise")

@@ -13,7 +13,7 @@ from ._bit_generator import BitGenerator, Entropy, stream_sequence
 from ._brief import brief
 from ._multivariate import Covariances
 from ._native import LAWS
-from ._stacks import arranged, batch_shape, numbers
+from ._stacks import delivered, dense, stacked
 from ._types import Array, Method, Size, Workers
 from ._words import word
 
@@ -281,33 +281,12 @@ class Generator(np.random.Generator):
 
         Unlike NumPy's, it takes stacks: a `mean` of shape (..., n) and a `cov` of shape
         (..., n, n) broadcast with each other, and to `size`. Each vector takes the next n
-        normals. In a stack of matrices, one that is no covariance raises `ValueError`.
+        normals. A stack is judged and sampled as a loop over its matrices would be.
+
+        The dtype of `cov` says how it was rounded. The keyword `dtype` is that of the samples.
         """
-        means, matrix = np.asarray(mean), np.asarray(cov)
-        if matrix.ndim > 2:
-            return self._stacked(("mean", "cov"), means, matrix, size, dtype, out, workers)
-        if means.ndim > 1:
-            shape = batch_shape(("mean", "cov"), means, matrix, size, out)
-            means, zeros = numbers("mean", means).astype(dtype), np.zeros(len(matrix))
-            keywords: Any = {"method": method, "dtype": dtype, "out": out, "workers": workers}
-            result = Generator.multivariate_normal(
-                self, zeros, matrix, shape, check_valid, tol, **keywords
-            )
-            result += means
-            return result
-
-        def numpys(shape: tuple[int, ...], check: Any) -> Array:
-            arguments: Any = (means, matrix, shape, check, tol)
-            return np.random.Generator.multivariate_normal(self, *arguments, method=method)
-
-        options = (method, check_valid, tol)
-        factor = self._covariances.factor(self._stream, means, matrix, dtype, options, numpys)
-        if means.dtype.kind not in "fiu" or means.itemsize > 8:
-            means = means.astype(float64)
-        result, filled = self._stream.vectors(means, factor, size, dtype, out, workers)
-        if not filled:
-            result[...] = numpys(result.shape[:-1], "ignore")
-        return result
+        means, covs, options = np.asarray(mean), dense("cov", cov), (method, check_valid, tol)
+        return self._covariances.draw(self._stream, means, covs, options, size, dtype, out, workers)
 
     def multivariate_normal_canonical(
         self,
@@ -325,22 +304,11 @@ class Generator(np.random.Generator):
         `multivariate_normal`. A precision that is not symmetric and positive definite raises
         `ValueError`.
         """
-        return self._stacked(("linear", "precision"), linear, precision, size, dtype, out, workers)
-
-    def _stacked(
-        self,
-        names: tuple[str, str],
-        vector: ArrayLike,
-        matrix: ArrayLike,
-        size: Size | None,
-        dtype: DTypeLike | None,
-        out: Array | None,
-        workers: Workers,
-    ) -> Array:
-        vectors, matrices = numbers(names[0], vector), numbers(names[1], matrix)
-        shape = batch_shape(names, vectors, matrices, size, out)
-        arrays, wanted = arranged(names[0], vectors, matrices, shape), (shape, dtype, out, workers)
-        return self._stream.stacked(names[0] == "linear", vectors.shape[-1], arrays, wanted)
+        terms, precisions = np.asarray(linear), dense("precision", precision)
+        terms, precisions, shape = stacked(("linear", "precision"), terms, precisions, size, out)
+        return delivered(
+            self._stream.canonical(terms, precisions, (shape, dtype, out, workers)), out
+        )
 
 
 Seed: TypeAlias = (

@@ -66,18 +66,16 @@ class Stream:
     def factor(self, cov: Array, dtype: DTypeLike | None, last: Factor | None) -> Factor: ...
     def vectors(
         self,
-        mean: Array,
-        factor: Factor,
-        size: Size | None,
-        dtype: DTypeLike | None,
-        out: Array | None,
-        workers: Workers,
-    ) -> tuple[Array, bool]: ...
-    def stacked(
+        means: Array,
+        covs: Array,
+        passed: list[tuple[int, Factor]],
+        tol: float,
+        wanted: tuple[Size | None, DTypeLike | None, Array | None, Workers],
+    ) -> tuple[Array | None, list[int]]: ...
+    def canonical(
         self,
-        canonical: bool,
-        n: int,
-        arrays: tuple[Array, Array, Array],
+        terms: Array,
+        precisions: Array,
         wanted: tuple[Size, DTypeLike | None, Array | None, Workers],
     ) -> Array: ...
 

@@ -1,6 +1,5 @@
 """Stacks of vectors and matrices, which broadcast with each other and with `size`."""
 
-import math
 from typing import TypeAlias
 
 import numpy as np
@@ -10,27 +9,47 @@ from ._brief import brief
 from ._types import Array, Size
 
 Shape: TypeAlias = tuple[int, ...]
-_IN_TURN = np.empty(0)
 
 
-def numbers(name: str, given: ArrayLike) -> Array:
-    array = np.asarray(given)
+def dense(name: str, given: ArrayLike) -> Array:
+    if type(given) is not np.ndarray and hasattr(given, "toarray"):
+        raise ValueError(f"{name} must be dense, but is {brief(given)}: pass {name}.toarray()")
+    return np.asarray(given)
+
+
+def numbers(name: str, array: Array) -> Array:
+    """An array that the native part reads, and whose type still says how it was rounded."""
     if array.dtype.kind == "c":
         raise TypeError(f"{name} must be real, but has the dtype {array.dtype}")
-    return array if array.dtype.kind in "fiu" and array.itemsize <= 8 else array.astype(float)
+    if array.dtype.kind in "fiu" and array.itemsize <= 8 or array.dtype.name == "bfloat16":
+        return array
+    return array.astype(float)
 
 
-def batch_shape(
+def stacked(
     names: tuple[str, str], vectors: Array, matrices: Array, size: Size | None, out: Array | None
-) -> Shape:
-    """The shape of the result, without its last axis."""
+) -> tuple[Array, Array, Shape]:
+    """The vectors and the matrices without their repeats, and the result's leading shape."""
     last = vectors.shape[-1:]
     if last in ((), (0,)) or matrices.shape[-2:] != 2 * last:
         raise ValueError(
             f"{names[0]} must have a shape (..., n) and {names[1]} a shape (..., n, n), with n "
             f"above 0, but they have {vectors.shape} and {matrices.shape}"
         )
-    stacks = [vectors.shape[:-1], matrices.shape[:-2]]
+    shape = _broadcast(names, [vectors.shape[:-1], matrices.shape[:-2]], size, out)
+    return numbers(names[0], _once(vectors, 1)), numbers(names[1], _once(matrices, 2)), shape
+
+
+def _once(array: Array, own_axes: int) -> Array:
+    """An axis of stride 0 holds one item."""
+    if 0 not in (strides := array.strides[:-own_axes]):
+        return array
+    return array[tuple(slice(None if stride else 1) for stride in strides)]
+
+
+def _broadcast(
+    names: tuple[str, str], stacks: list[Shape], size: Size | None, out: Array | None
+) -> Shape:
     if size is None and out is None and stacks[0] == stacks[1]:
         return stacks[0]
     if size is not None:
@@ -49,26 +68,8 @@ def batch_shape(
     return shape
 
 
-def arranged(
-    name: str, vectors: Array, matrices: Array, shape: Shape
-) -> tuple[Array, Array, Array]:
-    """The vectors, the matrices and the order of `Stream.stacked`."""
-    n, count = vectors.shape[-1], math.prod(shape)
-    is_each = matrices.size in (n * n, count * n * n)
-    if count == 0:
-        return _IN_TURN, _IN_TURN, _IN_TURN
-    if is_each and vectors.size in (n, count * n):
-        return vectors, matrices, _IN_TURN
-    if not (is_finite := np.isfinite(vectors)).all():
-        index = np.argwhere(~is_finite)[0].tolist()
-        raise ValueError(f"{name}{index} must be finite, but is {vectors[tuple(index)]}")
-    # The axes along which a matrix repeats go last, so that each is factored once.
-    stack = (1,) * (len(shape) + 2 - matrices.ndim) + matrices.shape[:-2]
-    axes = sorted(range(len(shape)), key=lambda axis: not is_each and stack[axis] == 1)
-    if vectors.size != n:
-        vectors = np.broadcast_to(vectors, (*shape, n)).transpose(*axes, -1)
-    return (
-        vectors,
-        matrices,
-        _IN_TURN if is_each else np.arange(count).reshape(shape).transpose(axes),
-    )
+def delivered(result: Array, out: Array | None) -> Array:
+    if out is None or out is result:
+        return result
+    np.copyto(out.view(np.ndarray), result)
+    return out
