@@ -228,6 +228,22 @@ module simd_normal
   interface simd_normal_multivariate_new
     module procedure multivariate_new_f64, multivariate_new_f32
   end interface
+  public :: simd_normal_correlate
+  interface simd_normal_correlate
+    module procedure correlate_f64, correlate_f32
+  end interface
+  public :: simd_normal_correlate_planar
+  interface simd_normal_correlate_planar
+    module procedure correlate_planar_f64, correlate_planar_f32
+  end interface
+  public :: simd_normal_correlate_each
+  interface simd_normal_correlate_each
+    module procedure correlate_each_f64, correlate_each_f32
+  end interface
+  public :: simd_normal_correlate_canonical
+  interface simd_normal_correlate_canonical
+    module procedure correlate_canonical_f64, correlate_canonical_f32
+  end interface
   public :: simd_normal_log_normal_new
   interface simd_normal_log_normal_new
     module procedure log_normal_new_f64, log_normal_new_f32
@@ -534,6 +550,34 @@ module simd_normal
       logical(c_bool), value :: c9
       integer(c_int) :: c_fill_each_repeating_f64
     end function
+    function c_correlate_f64(p1, p2, n3) &
+        bind(c, name='simd_normal_correlate_f64')
+      import
+      type(c_ptr), value :: p1, p2
+      integer(c_size_t), value :: n3
+      integer(c_int) :: c_correlate_f64
+    end function
+    function c_correlate_planar_f64(p1, p2, n3) &
+        bind(c, name='simd_normal_correlate_planar_f64')
+      import
+      type(c_ptr), value :: p1, p2
+      integer(c_size_t), value :: n3
+      integer(c_int) :: c_correlate_planar_f64
+    end function
+    function c_correlate_each_f64(p1, n2, n3, p4, n5, p6, n7) &
+        bind(c, name='simd_normal_correlate_each_f64')
+      import
+      type(c_ptr), value :: p1, p4, p6
+      integer(c_size_t), value :: n2, n3, n5, n7
+      integer(c_int) :: c_correlate_each_f64
+    end function
+    function c_correlate_canonical_f64(p1, n2, n3, p4, n5, p6, n7) &
+        bind(c, name='simd_normal_correlate_canonical_f64')
+      import
+      type(c_ptr), value :: p1, p4, p6
+      integer(c_size_t), value :: n2, n3, n5, n7
+      integer(c_int) :: c_correlate_canonical_f64
+    end function
     function c_fill_unseeded_f64(p1, n2, r3, r4) &
         bind(c, name='simd_normal_fill_unseeded_f64')
       import
@@ -779,6 +823,34 @@ module simd_normal
       type(place), intent(in), dimension(*) :: e6
       logical(c_bool), value :: c9
       integer(c_int) :: c_fill_each_repeating_f32
+    end function
+    function c_correlate_f32(p1, p2, n3) &
+        bind(c, name='simd_normal_correlate_f32')
+      import
+      type(c_ptr), value :: p1, p2
+      integer(c_size_t), value :: n3
+      integer(c_int) :: c_correlate_f32
+    end function
+    function c_correlate_planar_f32(p1, p2, n3) &
+        bind(c, name='simd_normal_correlate_planar_f32')
+      import
+      type(c_ptr), value :: p1, p2
+      integer(c_size_t), value :: n3
+      integer(c_int) :: c_correlate_planar_f32
+    end function
+    function c_correlate_each_f32(p1, n2, n3, p4, n5, p6, n7) &
+        bind(c, name='simd_normal_correlate_each_f32')
+      import
+      type(c_ptr), value :: p1, p4, p6
+      integer(c_size_t), value :: n2, n3, n5, n7
+      integer(c_int) :: c_correlate_each_f32
+    end function
+    function c_correlate_canonical_f32(p1, n2, n3, p4, n5, p6, n7) &
+        bind(c, name='simd_normal_correlate_canonical_f32')
+      import
+      type(c_ptr), value :: p1, p4, p6
+      integer(c_size_t), value :: n2, n3, n5, n7
+      integer(c_int) :: c_correlate_canonical_f32
     end function
     function c_fill_unseeded_f32(p1, n2, r3, r4) &
         bind(c, name='simd_normal_fill_unseeded_f32')
@@ -1759,6 +1831,94 @@ contains
       if (res) at%values = c_loc(copy)
     end if
   end function
+
+  !> Turns the standard normals in x into samples of a multivariate normal. Vectors lie along its first dimension.
+  subroutine correlate_f64(distribution, x, rest_by_name, stat)
+    type(simd_normal_distribution), intent(in) :: distribution
+    real(c_double), intent(inout), target :: x(..)
+    type(by_name), intent(in), optional :: rest_by_name
+    integer, intent(out), optional :: stat
+    real(c_double), allocatable, target :: copy(:)
+    type(c_ptr) :: at
+    logical :: ok
+    if (present(rest_by_name)) continue
+    call flatten_f64(x, copy, at, ok, stat)
+    if (ok .and. rank(x) > 1) ok = holds('vectors', shape(x, c_size_t), dimension_or_1(distribution), stat)
+    if (.not. ok) return
+    call check(c_correlate_f64(distribution%handle, at, size(x, kind=c_size_t)), stat)
+    if (allocated(copy)) call scatter_f64(x, copy)
+  end subroutine
+
+  !> Turns the standard normals in x into samples of a multivariate normal. Vectors lie along its last dimension.
+  subroutine correlate_planar_f64(distribution, x, rest_by_name, stat)
+    type(simd_normal_distribution), intent(in) :: distribution
+    real(c_double), intent(inout), target :: x(..)
+    type(by_name), intent(in), optional :: rest_by_name
+    integer, intent(out), optional :: stat
+    real(c_double), allocatable, target :: copy(:)
+    type(c_ptr) :: at
+    logical :: ok
+    if (present(rest_by_name)) continue
+    call flatten_f64(x, copy, at, ok, stat)
+    if (ok .and. rank(x) > 1) ok = holds_planes(shape(x, c_size_t), dimension_or_1(distribution), stat)
+    if (.not. ok) return
+    call check(c_correlate_planar_f64(distribution%handle, at, size(x, kind=c_size_t)), stat)
+    if (allocated(copy)) call scatter_f64(x, copy)
+  end subroutine
+
+  !> The same with no distribution made. For vectors of n, covariances is (n, n) or has a matrix for each,
+  !> as (n, n, m), and means is (n) or has a column for each.
+  subroutine correlate_each_f64(x, means, covariances, rest_by_name, stat)
+    real(c_double), intent(inout), target :: x(..)
+    real(c_double), intent(in), target :: means(..), covariances(..)
+    type(by_name), intent(in), optional :: rest_by_name
+    integer, intent(out), optional :: stat
+    real(c_double), allocatable, target, dimension(:) :: copy, terms, entries
+    type(place) :: places(2)
+    type(pairing) :: unused(2)
+    type(c_ptr) :: at
+    integer(c_size_t) :: n, filled
+    logical :: ok
+    if (present(rest_by_name)) continue
+    call flatten_f64(x, copy, at, ok, stat)
+    if (.not. ok) return
+    filled = size(x, kind=c_size_t)
+    if (.not. are_square('covariances', shape(covariances, c_size_t), n, stat)) return
+    if (.not. located_f64('means', means, terms, places(1), unused(1), filled, stat)) return
+    if (.not. located_f64('covariances', covariances, entries, places(2), unused(2), filled, stat)) return
+    if (rank(x) > 1) ok = holds('vectors', shape(x, c_size_t), n, stat)
+    if (ok .and. rank(means) > 1) ok = holds('vectors', shape(means, c_size_t), n, stat, 'means')
+    if (.not. ok) return
+    call check(c_correlate_each_f64(at, filled, n, places(1)%values, places(1)%len, places(2)%values, places(2)%len), stat)
+    if (allocated(copy)) call scatter_f64(x, copy)
+  end subroutine
+
+  !> The same with no distribution made. For vectors of n, precisions is (n, n) or has a matrix for each,
+  !> as (n, n, m), and linear_terms is (n) or has a column for each.
+  subroutine correlate_canonical_f64(x, linear_terms, precisions, rest_by_name, stat)
+    real(c_double), intent(inout), target :: x(..)
+    real(c_double), intent(in), target :: linear_terms(..), precisions(..)
+    type(by_name), intent(in), optional :: rest_by_name
+    integer, intent(out), optional :: stat
+    real(c_double), allocatable, target, dimension(:) :: copy, terms, entries
+    type(place) :: places(2)
+    type(pairing) :: unused(2)
+    type(c_ptr) :: at
+    integer(c_size_t) :: n, filled
+    logical :: ok
+    if (present(rest_by_name)) continue
+    call flatten_f64(x, copy, at, ok, stat)
+    if (.not. ok) return
+    filled = size(x, kind=c_size_t)
+    if (.not. are_square('precisions', shape(precisions, c_size_t), n, stat)) return
+    if (.not. located_f64('linear_terms', linear_terms, terms, places(1), unused(1), filled, stat)) return
+    if (.not. located_f64('precisions', precisions, entries, places(2), unused(2), filled, stat)) return
+    if (rank(x) > 1) ok = holds('vectors', shape(x, c_size_t), n, stat)
+    if (ok .and. rank(linear_terms) > 1) ok = holds('vectors', shape(linear_terms, c_size_t), n, stat, 'linear_terms')
+    if (.not. ok) return
+    call check(c_correlate_canonical_f64(at, filled, n, places(1)%values, places(1)%len, places(2)%values, places(2)%len), stat)
+    if (allocated(copy)) call scatter_f64(x, copy)
+  end subroutine
 
   !> Whether x is an assumed-size array. gfortran makes two kinds of empty array look the same: an
   !> expression, and a section that ends two before its start, as x(2:0).
@@ -2750,6 +2910,94 @@ contains
     end if
   end function
 
+  !> Turns the standard normals in x into samples of a multivariate normal. Vectors lie along its first dimension.
+  subroutine correlate_f32(distribution, x, rest_by_name, stat)
+    type(simd_normal_distribution), intent(in) :: distribution
+    real(c_float), intent(inout), target :: x(..)
+    type(by_name), intent(in), optional :: rest_by_name
+    integer, intent(out), optional :: stat
+    real(c_float), allocatable, target :: copy(:)
+    type(c_ptr) :: at
+    logical :: ok
+    if (present(rest_by_name)) continue
+    call flatten_f32(x, copy, at, ok, stat)
+    if (ok .and. rank(x) > 1) ok = holds('vectors', shape(x, c_size_t), dimension_or_1(distribution), stat)
+    if (.not. ok) return
+    call check(c_correlate_f32(distribution%handle, at, size(x, kind=c_size_t)), stat)
+    if (allocated(copy)) call scatter_f32(x, copy)
+  end subroutine
+
+  !> Turns the standard normals in x into samples of a multivariate normal. Vectors lie along its last dimension.
+  subroutine correlate_planar_f32(distribution, x, rest_by_name, stat)
+    type(simd_normal_distribution), intent(in) :: distribution
+    real(c_float), intent(inout), target :: x(..)
+    type(by_name), intent(in), optional :: rest_by_name
+    integer, intent(out), optional :: stat
+    real(c_float), allocatable, target :: copy(:)
+    type(c_ptr) :: at
+    logical :: ok
+    if (present(rest_by_name)) continue
+    call flatten_f32(x, copy, at, ok, stat)
+    if (ok .and. rank(x) > 1) ok = holds_planes(shape(x, c_size_t), dimension_or_1(distribution), stat)
+    if (.not. ok) return
+    call check(c_correlate_planar_f32(distribution%handle, at, size(x, kind=c_size_t)), stat)
+    if (allocated(copy)) call scatter_f32(x, copy)
+  end subroutine
+
+  !> The same with no distribution made. For vectors of n, covariances is (n, n) or has a matrix for each,
+  !> as (n, n, m), and means is (n) or has a column for each.
+  subroutine correlate_each_f32(x, means, covariances, rest_by_name, stat)
+    real(c_float), intent(inout), target :: x(..)
+    real(c_float), intent(in), target :: means(..), covariances(..)
+    type(by_name), intent(in), optional :: rest_by_name
+    integer, intent(out), optional :: stat
+    real(c_float), allocatable, target, dimension(:) :: copy, terms, entries
+    type(place) :: places(2)
+    type(pairing) :: unused(2)
+    type(c_ptr) :: at
+    integer(c_size_t) :: n, filled
+    logical :: ok
+    if (present(rest_by_name)) continue
+    call flatten_f32(x, copy, at, ok, stat)
+    if (.not. ok) return
+    filled = size(x, kind=c_size_t)
+    if (.not. are_square('covariances', shape(covariances, c_size_t), n, stat)) return
+    if (.not. located_f32('means', means, terms, places(1), unused(1), filled, stat)) return
+    if (.not. located_f32('covariances', covariances, entries, places(2), unused(2), filled, stat)) return
+    if (rank(x) > 1) ok = holds('vectors', shape(x, c_size_t), n, stat)
+    if (ok .and. rank(means) > 1) ok = holds('vectors', shape(means, c_size_t), n, stat, 'means')
+    if (.not. ok) return
+    call check(c_correlate_each_f32(at, filled, n, places(1)%values, places(1)%len, places(2)%values, places(2)%len), stat)
+    if (allocated(copy)) call scatter_f32(x, copy)
+  end subroutine
+
+  !> The same with no distribution made. For vectors of n, precisions is (n, n) or has a matrix for each,
+  !> as (n, n, m), and linear_terms is (n) or has a column for each.
+  subroutine correlate_canonical_f32(x, linear_terms, precisions, rest_by_name, stat)
+    real(c_float), intent(inout), target :: x(..)
+    real(c_float), intent(in), target :: linear_terms(..), precisions(..)
+    type(by_name), intent(in), optional :: rest_by_name
+    integer, intent(out), optional :: stat
+    real(c_float), allocatable, target, dimension(:) :: copy, terms, entries
+    type(place) :: places(2)
+    type(pairing) :: unused(2)
+    type(c_ptr) :: at
+    integer(c_size_t) :: n, filled
+    logical :: ok
+    if (present(rest_by_name)) continue
+    call flatten_f32(x, copy, at, ok, stat)
+    if (.not. ok) return
+    filled = size(x, kind=c_size_t)
+    if (.not. are_square('precisions', shape(precisions, c_size_t), n, stat)) return
+    if (.not. located_f32('linear_terms', linear_terms, terms, places(1), unused(1), filled, stat)) return
+    if (.not. located_f32('precisions', precisions, entries, places(2), unused(2), filled, stat)) return
+    if (rank(x) > 1) ok = holds('vectors', shape(x, c_size_t), n, stat)
+    if (ok .and. rank(linear_terms) > 1) ok = holds('vectors', shape(linear_terms, c_size_t), n, stat, 'linear_terms')
+    if (.not. ok) return
+    call check(c_correlate_canonical_f32(at, filled, n, places(1)%values, places(1)%len, places(2)%values, places(2)%len), stat)
+    if (allocated(copy)) call scatter_f32(x, copy)
+  end subroutine
+
   !> Whether x is an assumed-size array. gfortran makes two kinds of empty array look the same: an
   !> expression, and a section that ends two before its start, as x(2:0).
   pure logical function is_unsized_f32(x) result(res)
@@ -3563,28 +3811,66 @@ contains
     res = trim(res)//')'
   end function
 
-  !> Refuses x, of these sides, as a place for groups of `extents`, and names a shape that fits.
-  pure subroutine refuse_shape(what, extents, sides, stat)
+  !> Refuses an array of these sides as a place for groups of `extents`, and names a shape that fits.
+  pure subroutine refuse_shape(what, extents, sides, stat, name)
     character(len=*), intent(in) :: what
+    character(len=*), intent(in), optional :: name
     integer(c_size_t), intent(in) :: extents(:), sides(:)
     integer, intent(out), optional :: stat
     integer(c_size_t) :: groups
+    character(len=20) :: array
+    array = 'x'
+    if (present(name)) array = name
     groups = max(1_c_size_t, product(sides)/product(extents, extents /= 0))
     call refuse(SIMD_NORMAL_BAD_LENGTH, 'wrong shape: '//what//' of shape '//trim(listed(extents))// &
-                ' must lie along the first dimensions, but x is '//trim(listed(sides))//': '// &
+                ' must lie along the first dimensions, but '//trim(array)//' is '//trim(listed(sides))//': '// &
                 trim(listed([extents, groups]))//' would fit', stat)
   end subroutine
 
   !> Whether groups of n can lie along the first dimension: no other may look as if it were meant.
   !> If not, that is an error.
-  logical function holds(what, sides, n, stat) result(res)
+  logical function holds(what, sides, n, stat, name) result(res)
     character(len=*), intent(in) :: what
+    character(len=*), intent(in), optional :: name
     integer(c_size_t), intent(in) :: sides(:), n
     integer, intent(out), optional :: stat
     integer(c_size_t) :: extents(MOST_RANK)
     extents = long_sides(sides)
     res = n <= 1 .or. extents(1) == n .or. all(extents /= n)
-    if (.not. res) call refuse_shape(what, [n], sides, stat)
+    if (.not. res) call refuse_shape(what, [n], sides, stat, name)
+  end function
+
+  !> The same for planar vectors, and the last dimension.
+  logical function holds_planes(sides, n, stat) result(res)
+    integer(c_size_t), intent(in) :: sides(:), n
+    integer, intent(out), optional :: stat
+    integer(c_size_t) :: extents(MOST_RANK)
+    extents = long_sides(sides(size(sides):1:-1))
+    res = n <= 1 .or. extents(1) == n .or. all(extents /= n)
+    if (res) return
+    call refuse(SIMD_NORMAL_BAD_LENGTH, 'wrong shape: planar vectors of shape '//trim(listed([n]))// &
+                ' must lie along the last dimension, but x is '//trim(listed(sides)), stat)
+  end function
+
+  !> Whether an array of these sides holds n by n matrices, for some n. If not, that is an error.
+  logical function are_square(name, sides, n, stat) result(res)
+    character(len=*), intent(in) :: name
+    integer(c_size_t), intent(in) :: sides(:)
+    integer(c_size_t), intent(out) :: n
+    integer, intent(out), optional :: stat
+    n = 0
+    res = size(sides) >= 2
+    if (res) n = sides(1)
+    if (res) res = sides(2) == n
+    if (res) return
+    call refuse(SIMD_NORMAL_BAD_LENGTH, 'wrong shape: '//name//' must be (n, n) or (n, n, m), but is '//trim(listed(sides)), stat)
+  end function
+
+  !> A handle that is not valid is refused later, by the call that it is for.
+  integer(c_size_t) function dimension_or_1(distribution) result(res)
+    type(simd_normal_distribution), intent(in) :: distribution
+    res = 1
+    if (c_distribution_dimension(distribution%handle, res) /= SIMD_NORMAL_OK) res = 1
   end function
 
   !> Whether an array of these sides can take n values of each parameter. If not, that is an error.
@@ -3629,8 +3915,7 @@ contains
     integer, intent(out), optional :: stat
     integer(c_size_t) :: n
     logical :: cycles
-    n = 1
-    if (c_distribution_dimension(distribution%handle, n) /= SIMD_NORMAL_OK) n = 1
+    n = dimension_or_1(distribution)
     if (distribution%pairs%unsized) then
       res = any(sides <= 0)
       if (.not. res) call refuse(SIMD_NORMAL_BAD_LENGTH, 'x is not empty, but a parameter of distribution was '// &

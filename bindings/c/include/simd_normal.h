@@ -173,6 +173,80 @@ extern "C" {
 #endif // __cplusplus
 
 /**
+ * Turns the standard normals in `z` into samples of a multivariate `distribution`, in place.
+ * They may come from a key, another generator or quantiles. `z` holds whole vectors, one
+ * after another.
+ */
+int simd_normal_correlate_f64(const simd_normal_distribution *distribution, double *z, size_t len);
+
+/**
+ * As simd_normal_correlate_f64, for float.
+ */
+int simd_normal_correlate_f32(const simd_normal_distribution *distribution, float *z, size_t len);
+
+/**
+ * As simd_normal_correlate_f64, with the same bits, where `z` holds the first components of all
+ * vectors, then all the second ones, and so on.
+ */
+int simd_normal_correlate_planar_f64(const simd_normal_distribution *distribution,
+                                     double *z,
+                                     size_t len);
+
+/**
+ * As simd_normal_correlate_planar_f64, for float.
+ */
+int simd_normal_correlate_planar_f32(const simd_normal_distribution *distribution,
+                                     float *z,
+                                     size_t len);
+
+/**
+ * Turns the standard normals in `z` into vectors of `dimension` components, with no distribution
+ * made. `means` and `covariances` each hold one item for all vectors, or one for each, and may not
+ * overlap `z`. Every length counts numbers. Many small matrices are much faster in one call.
+ */
+int simd_normal_correlate_each_f64(double *z,
+                                   size_t len,
+                                   size_t dimension,
+                                   const double *means,
+                                   size_t means_len,
+                                   const double *covariances,
+                                   size_t covariances_len);
+
+/**
+ * As simd_normal_correlate_each_f64, for float.
+ */
+int simd_normal_correlate_each_f32(float *z,
+                                   size_t len,
+                                   size_t dimension,
+                                   const float *means,
+                                   size_t means_len,
+                                   const float *covariances,
+                                   size_t covariances_len);
+
+/**
+ * As simd_normal_correlate_each_f64, for the normal whose covariance is the inverse of a precision
+ * Q, and whose mean is that inverse times a linear term b. That is the Gibbs step of a regression.
+ */
+int simd_normal_correlate_canonical_f64(double *z,
+                                        size_t len,
+                                        size_t dimension,
+                                        const double *linear_terms,
+                                        size_t linear_terms_len,
+                                        const double *precisions,
+                                        size_t precisions_len);
+
+/**
+ * As simd_normal_correlate_canonical_f64, for float.
+ */
+int simd_normal_correlate_canonical_f32(float *z,
+                                        size_t len,
+                                        size_t dimension,
+                                        const float *linear_terms,
+                                        size_t linear_terms_len,
+                                        const float *precisions,
+                                        size_t precisions_len);
+
+/**
  * The normal of mean `mu` and deviation `sigma`, sampled by a `simd_normal_method`.
  */
 int simd_normal_normal_new_f64(double mu,

@@ -12,6 +12,7 @@
 // For the engines that `normal_distribution` runs on.
 #include <random>
 
+#include "simd_normal/correlate.hpp"
 #include "simd_normal/draws.hpp"
 #include "simd_normal/key.hpp"
 #include "simd_normal/normal_distribution.hpp"

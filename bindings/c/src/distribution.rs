@@ -1,6 +1,7 @@
 //! Distributions: made once, and used by any number of fills and threads.
 
 use std::ffi::c_int;
+use std::sync::Arc;
 
 use simd_normal::*;
 
@@ -17,11 +18,11 @@ fn new<F: Real>(distribution: impl Distribution<F> + 'static) -> Outcome<*mut Di
 
 fn normal<F: Real>(mu: F, sigma: F, method: c_int) -> Outcome<*mut DistributionHandle> {
     let normal = Normal::new(mu, sigma)?.with_method(method_of(method)?);
-    Kept::with_methods(normal, 1, Normal::with_method).handle()
+    Kept::with_methods(Arc::new(normal), 1, Normal::with_method).handle()
 }
 
 fn log_normal<F: Real>(mu: F, sigma: F) -> Outcome<*mut DistributionHandle> {
-    Kept::with_methods(LogNormal::new(mu, sigma)?, 1, LogNormal::with_method).handle()
+    Kept::with_methods(Arc::new(LogNormal::new(mu, sigma)?), 1, LogNormal::with_method).handle()
 }
 
 /// The multivariate normal that `make` gives for a mean and a square matrix.
@@ -39,9 +40,9 @@ unsafe fn vectors<F: Real>(
     // SAFETY: the header's contract.
     let (matrix, mean) =
         unsafe { (array(name, matrix, entries)?, array("mean", mean, dimension)?) };
-    let mut kept =
-        Kept::with_methods(make(mean, matrix)?, dimension, MultivariateNormal::with_method);
-    kept.copied = entries;
+    let normal = Arc::new(make(mean, matrix)?);
+    let mut kept = Kept::with_methods(normal.clone(), dimension, MultivariateNormal::with_method);
+    kept.vectors = Some(normal);
     kept.handle()
 }
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use simd_normal::{Distribution, Float, Method};
+use simd_normal::{Distribution, Float, Method, MultivariateNormal};
 
 use crate::each::Each;
 use crate::pointer::handle;
@@ -36,8 +36,8 @@ pub(crate) struct Kept<F: 'static> {
     pub(crate) distribution: Shared<F>,
     pub(crate) dimension: usize,
     by_method: Option<ByMethod<F>>,
-    /// The most values that a change of method copies.
-    pub(crate) copied: usize,
+    /// The same distribution, if it is one of vectors.
+    pub(crate) vectors: Option<Arc<MultivariateNormal<F>>>,
     /// It is last, and so outlives the fields that borrow from it.
     each: Option<Each<F>>,
 }
@@ -48,21 +48,20 @@ impl<F: Real> Kept<F> {
             distribution: Arc::new(distribution),
             dimension,
             by_method: None,
-            copied: 0,
+            vectors: None,
             each: None,
         }
     }
 
     pub(crate) fn with_methods<D: Distribution<F> + Clone + 'static>(
-        distribution: D,
+        first: Arc<D>,
         dimension: usize,
         with_method: fn(D, Method) -> D,
     ) -> Self {
-        let first = Arc::new(distribution);
         let distribution = first.clone();
         let by_method: ByMethod<F> =
             Arc::new(move |method| Arc::new(with_method(D::clone(&first), method)));
-        Self { distribution, dimension, by_method: Some(by_method), copied: 0, each: None }
+        Self { distribution, dimension, by_method: Some(by_method), vectors: None, each: None }
     }
 
     pub(crate) fn of_each(each: Each<F>) -> Self {
@@ -98,7 +97,7 @@ impl<F: Real> Kept<F> {
         };
         let by_method = self.by_method.as_ref().ok_or_else(only_one)?;
         // `clone` cannot report a want of memory, so its room is tried first.
-        drop(std::hint::black_box(room::<F>("a copy of distribution", self.copied)?));
+        drop(std::hint::black_box(room::<F>("a copy of distribution", self.dimension.pow(2))?));
         let distribution = by_method(method);
         Self { distribution, ..self.clone() }.handle()
     }

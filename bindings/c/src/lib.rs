@@ -13,6 +13,7 @@
 #[macro_use]
 mod twins;
 
+mod correlate;
 mod distribution;
 mod draws;
 mod each;

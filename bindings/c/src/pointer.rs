@@ -4,6 +4,7 @@
 //! valid for that use, for as long as the reference lives.
 
 use std::mem::MaybeUninit;
+use std::ops::Range;
 use std::slice;
 
 use crate::status::{Failure, Outcome, Status};
@@ -72,6 +73,21 @@ pub(crate) unsafe fn buffer<'a, T>(
     check_array(name, pointer, len)?;
     // SAFETY: checked, and otherwise the caller's.
     Ok(unsafe { slice::from_raw_parts_mut(pointer, len) })
+}
+
+/// `values`, unless they overlap the array that is written.
+#[inline]
+pub(crate) fn apart<'a, T>(
+    name: &str,
+    values: &'a [T],
+    (other, written): (&str, &Range<*const T>),
+) -> Outcome<&'a [T]> {
+    let read = values.as_ptr_range();
+    if read.start.max(written.start) < read.end.min(written.end) {
+        let reason = format!("{name} at {:p} overlaps {other}: pass a copy", read.start);
+        return Err(Status::SimdNormalBadParameter.because(reason));
+    }
+    Ok(values)
 }
 
 /// Stores what `make` gives, which is not called unless there is a place for it.

@@ -7,7 +7,7 @@ use simd_normal::{Method, Parameter};
 use crate::family::MOST_PARAMETERS;
 use crate::kept::Real;
 use crate::names::{family_of, method_of};
-use crate::pointer::{array, buffer, exclusive};
+use crate::pointer::{apart, array, buffer, exclusive};
 use crate::sampler::SamplerHandle;
 use crate::status::{Outcome, Status, bad_length, guarded};
 
@@ -54,14 +54,7 @@ unsafe fn fill_each<F: Real>(
         // SAFETY: the header's contract.
         *parameter = match unsafe { array(name, values, len) }? {
             &[value] => Parameter::All(value),
-            values => {
-                let read = values.as_ptr_range();
-                if read.start.max(written.start) < read.end.min(written.end) {
-                    let reason = format!("{name} at {:p} overlaps buf: pass a copy", read.start);
-                    return Err(Status::SimdNormalBadParameter.because(reason));
-                }
-                Parameter::Each(values)
-            }
+            values => Parameter::Each(apart(name, values, ("buf", &written))?),
         };
     }
     // As in a distribution, numbers that are repeated are the parameters of one particle.

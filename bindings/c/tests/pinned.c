@@ -88,6 +88,8 @@ int main(int argc, char **argv) {
         distributions_f64();
         printf("simd-normal %s: the pinned values hold on %s\n", simd_normal_version(), simd_normal_backend_name(backend));
     }
+    correlated_f32();
+    correlated_f64();
     other_ways_f32();
     other_ways_f64();
     return 0;

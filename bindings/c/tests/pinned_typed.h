@@ -138,6 +138,41 @@ static void TYPED(distributions)(void) {
     simd_normal_free(sampler);
 }
 
+/* The calls of tests/common/calls.rs that correlate a key's normals, on the back end of the process. */
+static void TYPED(correlated)(void) {
+    enum { N = 66, COUNT = 110 };
+    static const char *names[] = {"call-correlate", "call-correlate-planar", "call-each", "call-canonical", "call-canonical-shared"};
+    static const size_t long_lengths[] = {127, 257, 1025};
+    static REAL z[N * COUNT], vectors[N * COUNT], matrices[21 * N * N];
+    simd_normal_sampler *any = simd_normal_new(0);
+    OK(simd_normal_get_backend(any, &backend));
+    simd_normal_free(any);
+    OK(TYPED(simd_normal_key_fill_normal)(simd_normal_key_child(simd_normal_key_new(42), 0), vectors, N * COUNT, 0, 1));
+    for (int call = 0; call < 5; call++) {
+        uint64_t hash = EMPTY;
+        for (size_t at = 0; at < 74; at++) {
+            const size_t len = at <= 70 ? at : long_lengths[at - 71], n = len <= 70 ? 1 + 7 * len % 18 : 19 + len % 47;
+            const size_t all = len <= 70 ? len : 9 + len % 101, each = call == 2 || call == 3, count = each ? all % 21 : all;
+            const size_t entries = (each ? count : 1) * n * n;
+            for (size_t e = 0; e < entries; e++) {
+                const size_t i = e / n % n, j = e % n, apart = i > j ? i - j : j - i;
+                matrices[e] = (REAL)((double)((1 + i) * (1 + j)) / (1 + (double)(apart * (1 + e / (n * n)))) / 3);
+            }
+            OK(TYPED(simd_normal_key_fill_normal)(simd_normal_key_child(simd_normal_key_new(42), len), z, n * count, 0, 1));
+            if (call < 2) {
+                simd_normal_distribution *normal;
+                OK(TYPED(simd_normal_multivariate_new)(vectors, matrices, n, 0, &normal));
+                OK((call ? TYPED(simd_normal_correlate_planar) : TYPED(simd_normal_correlate))(normal, z, n * count));
+                simd_normal_distribution_free(normal);
+            } else {
+                OK((call == 2 ? TYPED(simd_normal_correlate_each) : TYPED(simd_normal_correlate_canonical))(z, n * count, n, vectors, n * count, matrices, entries));
+            }
+            for (size_t i = 0; i < n * count; i++) hash = add_value(hash, z[i]);
+        }
+        expect(names[call], TYPE, hash);
+    }
+}
+
 /* Every other way to draw gives the values of the plain fill. */
 static void TYPED(other_ways)(void) {
     enum { LEN = 600000 };

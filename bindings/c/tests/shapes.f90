@@ -12,6 +12,7 @@ program shapes
   call sweeps()
   call repeats()
   call few_particles()
+  call matrices()
   call keys()
 
 contains
@@ -174,6 +175,48 @@ contains
     end do
     call simd_normal_free(s)
     call simd_normal_free(t)
+  end subroutine
+
+  ! The factor of the covariance is reshape([2, 1, 0, 3], [2, 2]).
+  subroutine matrices()
+    real(real64), parameter :: mean(2) = [0, 5], covariance(2, 2) = reshape([4, 2, 2, 10], [2, 2])
+    type(simd_normal_distribution) :: pair
+    real(real64) :: z(2, 9), expected(2, 9), x(2, 9), planes(9, 2), stack(2, 2, 9)
+    real(real32) :: single(2)
+    integer :: i
+    z = reshape([(i, i=1, 18)], [2, 9])
+    expected(1, :) = 2*z(1, :)
+    expected(2, :) = 5 + z(1, :) + 3*z(2, :)
+    pair = simd_normal_multivariate_new(mean, covariance)
+    x = z
+    planes = transpose(z)
+    call simd_normal_correlate(pair, planes, stat=stat)
+    call refused('(2, 9) would fit')
+    call simd_normal_correlate_planar(pair, x, stat=stat)
+    call refused('must lie along the last dimension')
+    call simd_normal_correlate(pair, x)
+    call simd_normal_correlate_planar(pair, planes)
+    call check(same([x], [expected]) .and. same([transpose(planes)], [expected]), 'correlate')
+    call simd_normal_free(pair)
+
+    x = z
+    planes = transpose(z)
+    stack = spread(covariance, 3, 9)
+    stack(:, :, 4) = 0
+    expected(:, 4) = mean
+    call simd_normal_correlate_each(x, spread(mean, 1, 9), stack, stat=stat)
+    call refused('means is (9, 2)')
+    call simd_normal_correlate_each(x, mean, spread(covariance, 1, 9), stat=stat)
+    call refused('covariances must be (n, n) or (n, n, m), but is (9, 2, 2)')
+    call simd_normal_correlate_canonical(x, mean, stack, stat=stat)
+    call check(stat == SIMD_NORMAL_BAD_PARAMETER .and. index(simd_normal_last_error(), 'at index 3') > 0, 'a singular precision')
+    call simd_normal_correlate_each(x, spread(mean, 2, 9), stack)
+    call simd_normal_correlate_each(planes(7, :), mean, stack(:, :, 7))
+    call simd_normal_correlate_each(x(:, 1:0), mean, stack(:, :, 1:0))
+    call check(same([x], [expected]) .and. same(planes(7, :), expected(:, 7)), 'correlate_each')
+    single = 0
+    call simd_normal_correlate_canonical(single, [1.0, 3.0], reshape([2.0, -1.0, -1.0, 1.0], [2, 2]))
+    call check(all(abs(single - [4, 7]) <= 0), 'correlate_canonical')
   end subroutine
 
   subroutine keys()

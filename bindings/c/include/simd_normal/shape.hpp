@@ -82,21 +82,39 @@ private:
 [[noreturn]] inline void refuse_shape(const std::string &reason) { fail(SIMD_NORMAL_BAD_LENGTH, "wrong shape: " + reason); }
 
 /// Refuses `buf` as a place for `what`, which come in groups of `len`, and names a shape that fits.
-[[noreturn]] inline void refuse_buffer(shape buf, const std::string &what, std::size_t len) {
+[[noreturn]] inline void refuse_buffer(shape buf, const std::string &what, std::size_t len, const std::string &name = "buf") {
     std::size_t size = 1;
     for (std::size_t i = 0; i < buf.rank; i++) size *= buf.axes[i].size;
     const std::string group = std::to_string(len), groups = std::to_string(size / len);
     const std::string fits = buf.unknown           ? "pass data() and size() if they lie side by side"
                              : buf.is_row_major() ? "(" + groups + ", " + group + ") would fit"
                                                   : "(" + group + ", " + groups + ") would fit";
-    refuse_shape(what + " of " + group + " must lie along the fastest axis, but buf is " + buf.text() + ": " + fits);
+    refuse_shape(what + " of " + group + " must lie along the fastest axis, but " + name + " is " + buf.text() + ": " + fits);
 }
 
 /// Vectors of `len` go along the fastest axis, so no other axis may look as if it were meant.
-inline void check_vectors(shape buf, std::size_t len, const char *what = "vectors") {
+inline void check_vectors(shape buf, std::size_t len, const char *what = "vectors", const char *name = "buf") {
     if (buf.rank < 2 || !buf.has_length(len)) return;
     const auto fits = [&](axis each) { return each.size == len; };
-    if (!std::all_of(buf.axes, buf.axes + (buf.unknown ? buf.rank : 1), fits)) refuse_buffer(buf, what, len);
+    if (!std::all_of(buf.axes, buf.axes + (buf.unknown ? buf.rank : 1), fits)) refuse_buffer(buf, what, len, name);
+}
+
+/// Planar vectors of `len` go along the slowest axis, so no other axis may look as if it were meant.
+inline void check_planes(shape z, std::size_t len) {
+    if (z.rank < 2 || !z.has_length(len)) return;
+    const auto fits = [&](axis each) { return each.size == len; };
+    if (std::all_of(z.axes + (z.unknown ? 0 : z.rank - 1), z.axes + z.rank, fits)) return;
+    refuse_shape("planar vectors of " + std::to_string(len) + " must lie along the slowest axis, but z is " + z.text() + ": its transpose would fit");
+}
+
+/// Each `n` x `n` matrix must lie together: in the two fastest axes, in one, or side by side with the others.
+inline void check_matrices(shape all, std::size_t n) {
+    if (all.rank < 2 || n <= 1) return;
+    const std::size_t first = all.axes[0].size, second = all.axes[1].size;
+    const bool one_square = all.rank == 2 && first == n && second == n;
+    if (one_square || (!all.unknown && (first == n * n || (first == n && (second == n || all.rank == 2))))) return;
+    const std::string side = std::to_string(n);
+    refuse_shape("matrices of " + side + " x " + side + " must lie along the fastest axes, but their array is " + all.text());
 }
 
 /// Parameters of several axes meet the elements of `buf` in the order of storage.
