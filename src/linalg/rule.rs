@@ -98,7 +98,7 @@ impl<'a> Judge<'a> {
         let mut search = Search::new(&self.whole, self.noise);
         let Some((_, direction)) = search.next()? else { return Ok(true) };
         let start = direction.iter().zip(&self.deviations).map(|(x, deviation)| x * deviation);
-        let Err(needed) = self.judge_correlations(Some(start.collect()))? else { return Ok(false) };
+        let Err(least) = self.judge_correlations(Some(start.collect()))? else { return Ok(false) };
         while search.next()?.is_some() {}
         let variance = |i: usize| self.whole.get(i, i);
         let lowest = (0..self.given.n).min_by(|&a, &b| variance(a).total_cmp(&variance(b)));
@@ -107,8 +107,22 @@ impl<'a> Judge<'a> {
             negative: lowest
                 .filter(|&i| variance(i) < -self.noise)
                 .map(|i| (i, self.given.value(i, i))),
-            tolerance: (self.offers_tolerance && needed <= ROUGH).then(|| Size::from(needed)),
+            tolerance: self.advice(least)?,
         })
+    }
+
+    /// A tolerance that is sure to do, if the caller can give one and it is small.
+    fn advice(&self, mut defect: f64) -> OrNoMemory<Option<Size>> {
+        while let Some(correlations) = &self.correlations
+            && self.offers_tolerance
+            && defect <= ROUGH
+        {
+            let Some((more, _)) = Search::new(correlations, 1.04 * defect).next()? else {
+                return Ok(Some((1.05 * defect).into()));
+            };
+            defect = more.max(1.04 * defect);
+        }
+        Ok(None)
     }
 
     pub(super) fn correlations_are_near(&self) -> OrNoMemory<bool> {
@@ -116,7 +130,7 @@ impl<'a> Judge<'a> {
     }
 
     /// An error if some correlation is sure to be further than is allowed from those of every valid
-    /// matrix. It holds a tolerance that would do. `start` is a direction that may show this at once.
+    /// matrix. It holds a bound below their defect. `start` is a direction that may show this at once.
     fn judge_correlations(&self, start: Option<Vec<f64>>) -> OrNoMemory<Result<(), f64>> {
         let Some(correlations) = &self.correlations else { return Ok(Err(f64::INFINITY)) };
         let mut search = Search::new(correlations, self.allowed);
@@ -129,7 +143,7 @@ impl<'a> Judge<'a> {
                 if excess > self.allowed
                     || defect > self.allowed * (sum * sum - 1.0) + 4.0 * n * f64::EPSILON
                 {
-                    return Ok(Err(1.05 * defect.max(excess)));
+                    return Ok(Err(defect.max(excess)));
                 }
             }
             found = search.next()?;

@@ -19,6 +19,7 @@ for_both_types!(
     a_large_variance_excuses_no_defect_elsewhere,
     a_correlation_next_to_1_keeps_its_difference,
     the_jitter_of_a_refusal_works_and_is_near_the_defect,
+    the_tolerance_of_a_refusal_works_at_any_scale,
     a_small_variance_is_left_alone_beside_small_ones_that_are_noise,
 );
 
@@ -265,6 +266,23 @@ fn the_jitter_of_a_refusal_works_and_is_near_the_defect<F: Real>() {
 }
 
 /// The three variances of the size of rounding contradict each other. The last two are sound.
+fn the_tolerance_of_a_refusal_works_at_any_scale<F: Real>() {
+    let (mut rng, mut named) = (Sampler::new(1), 0);
+    for case in 0..3000 {
+        let (n, size) = (3 + case % 6, 10_f64.powf(rng.random_range(-4.5..-1.5)));
+        let scales: Vec<f64> = (0..n).map(|_| rng.random_range(-3.0..3.0_f64).exp2()).collect();
+        let noise = Matrix::from_fn(n, n, |_, _| rng.normal(0.0, size));
+        let matrix = (correlations(n, 1 + case % 5, &mut rng) + (&noise + noise.transpose()))
+            .map_with_location(|i, j, entry| entry * (scales[i] * scales[j]));
+        let message = build::<F>(&matrix, None).err().map(|error| error.to_string());
+        if let Some((_, tolerance)) = message.as_ref().and_then(|text| text.split_once("given ")) {
+            named += 1;
+            assert!(build::<F>(&matrix, tolerance.parse().ok()).is_ok(), "{case}: {message:?}");
+        }
+    }
+    assert!(named > 1000, "only {named} refusals named one");
+}
+
 fn a_small_variance_is_left_alone_beside_small_ones_that_are_noise<F: Real>() {
     let matrix = Matrix::from_fn(6, 6, |i, j| match (i.max(j), i.min(j)) {
         (0, 0) => 1.0,
