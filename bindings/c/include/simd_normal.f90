@@ -1888,6 +1888,8 @@ contains
     if (.not. located_f64('covariances', covariances, entries, places(2), unused(2), filled, stat)) return
     if (rank(x) > 1) ok = holds('vectors', shape(x, c_size_t), n, stat)
     if (ok .and. rank(means) > 1) ok = holds('vectors', shape(means, c_size_t), n, stat, 'means')
+    if (ok) ok = stacked_alike('means', shape(means, c_size_t), 1, shape(x, c_size_t), stat)
+    if (ok) ok = stacked_alike('covariances', shape(covariances, c_size_t), 2, shape(x, c_size_t), stat)
     if (.not. ok) return
     call check(c_correlate_each_f64(at, filled, n, places(1)%values, places(1)%len, places(2)%values, places(2)%len), stat)
     if (allocated(copy)) call scatter_f64(x, copy)
@@ -1915,6 +1917,8 @@ contains
     if (.not. located_f64('precisions', precisions, entries, places(2), unused(2), filled, stat)) return
     if (rank(x) > 1) ok = holds('vectors', shape(x, c_size_t), n, stat)
     if (ok .and. rank(linear_terms) > 1) ok = holds('vectors', shape(linear_terms, c_size_t), n, stat, 'linear_terms')
+    if (ok) ok = stacked_alike('linear_terms', shape(linear_terms, c_size_t), 1, shape(x, c_size_t), stat)
+    if (ok) ok = stacked_alike('precisions', shape(precisions, c_size_t), 2, shape(x, c_size_t), stat)
     if (.not. ok) return
     call check(c_correlate_canonical_f64(at, filled, n, places(1)%values, places(1)%len, places(2)%values, places(2)%len), stat)
     if (allocated(copy)) call scatter_f64(x, copy)
@@ -2966,6 +2970,8 @@ contains
     if (.not. located_f32('covariances', covariances, entries, places(2), unused(2), filled, stat)) return
     if (rank(x) > 1) ok = holds('vectors', shape(x, c_size_t), n, stat)
     if (ok .and. rank(means) > 1) ok = holds('vectors', shape(means, c_size_t), n, stat, 'means')
+    if (ok) ok = stacked_alike('means', shape(means, c_size_t), 1, shape(x, c_size_t), stat)
+    if (ok) ok = stacked_alike('covariances', shape(covariances, c_size_t), 2, shape(x, c_size_t), stat)
     if (.not. ok) return
     call check(c_correlate_each_f32(at, filled, n, places(1)%values, places(1)%len, places(2)%values, places(2)%len), stat)
     if (allocated(copy)) call scatter_f32(x, copy)
@@ -2993,6 +2999,8 @@ contains
     if (.not. located_f32('precisions', precisions, entries, places(2), unused(2), filled, stat)) return
     if (rank(x) > 1) ok = holds('vectors', shape(x, c_size_t), n, stat)
     if (ok .and. rank(linear_terms) > 1) ok = holds('vectors', shape(linear_terms, c_size_t), n, stat, 'linear_terms')
+    if (ok) ok = stacked_alike('linear_terms', shape(linear_terms, c_size_t), 1, shape(x, c_size_t), stat)
+    if (ok) ok = stacked_alike('precisions', shape(precisions, c_size_t), 2, shape(x, c_size_t), stat)
     if (.not. ok) return
     call check(c_correlate_canonical_f32(at, filled, n, places(1)%values, places(1)%len, places(2)%values, places(2)%len), stat)
     if (allocated(copy)) call scatter_f32(x, copy)
@@ -3864,6 +3872,21 @@ contains
     if (res) res = sides(2) == n
     if (res) return
     call refuse(SIMD_NORMAL_BAD_LENGTH, 'wrong shape: '//name//' must be (n, n) or (n, n, m), but is '//trim(listed(sides)), stat)
+  end function
+
+  !> Whether items, whose own axes are the first so many, are stacked as the vectors of x are. If not, that is an error.
+  logical function stacked_alike(name, sides, own, x, stat) result(res)
+    character(len=*), intent(in) :: name
+    integer(c_size_t), intent(in) :: sides(:), x(:)
+    integer, intent(in) :: own
+    integer, intent(out), optional :: stat
+    integer(c_size_t) :: items(MOST_RANK), vectors(MOST_RANK)
+    items = long_sides(sides(own + 1:))
+    vectors = long_sides(x(2:))
+    res = items(2) == 0 .or. vectors(2) == 0 .or. all(items == vectors)
+    if (res) return
+    call refuse(SIMD_NORMAL_BAD_LENGTH, 'wrong shape: '//name//' is '//trim(listed(sides))//', but x is '// &
+                trim(listed(x))//': their last dimensions must be alike', stat)
   end function
 
   !> A handle that is not valid is refused later, by the call that it is for.

@@ -2,6 +2,7 @@
 
 #include <Eigen/Dense>
 #include <simd_normal.hpp>
+#include <unsupported/Eigen/CXX11/Tensor>
 
 #include "check.h"
 
@@ -71,6 +72,14 @@ static void wrong_shapes_and_matrices_are_refused() {
     CHECK(refused("singular", [&] { sn::correlate_canonical(wide, 2, {0, 0}, {1, 1, 1, 1}); }));
     CHECK(refused("must be a multivariate normal", [&] { sn::correlate(D::normal(), wide); }));
     CHECK(refused("z has length 10", [&] { sn::correlate(normal, wide.row(0)); }));
+    const Eigen::Matrix<double, 3, 3, Eigen::RowMajor> by_rows = covariance;
+    CHECK(refused("shape and order", [&] { sn::correlate_each(wide.leftCols(3), 3, by_rows, covariance); }));
+    Eigen::Tensor<double, 3> grid(2, 3, 4);
+    Eigen::Tensor<double, 4> along(2, 2, 3, 4), across(2, 2, 4, 3);
+    grid.setZero(), along.setConstant(1), across.setConstant(1);
+    CHECK(refused("shape and order", [&] { sn::correlate_each(grid, 2, {0, 7}, across); }));
+    sn::correlate_each(grid, 2, {0, 7}, along);
+    CHECK(grid(1, 2, 3) == 7);
     CHECK(wide.isOnes(0) && tall.isOnes(0));
 }
 

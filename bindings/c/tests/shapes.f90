@@ -181,7 +181,7 @@ contains
   subroutine matrices()
     real(real64), parameter :: mean(2) = [0, 5], covariance(2, 2) = reshape([4, 2, 2, 10], [2, 2])
     type(simd_normal_distribution) :: pair
-    real(real64) :: z(2, 9), expected(2, 9), x(2, 9), planes(9, 2), stack(2, 2, 9)
+    real(real64) :: z(2, 9), expected(2, 9), x(2, 9), planes(9, 2), stack(2, 2, 9), grid(2, 3, 4)
     real(real32) :: single(2)
     integer :: i
     z = reshape([(i, i=1, 18)], [2, 9])
@@ -208,6 +208,13 @@ contains
     call refused('means is (9, 2)')
     call simd_normal_correlate_each(x, mean, spread(covariance, 1, 9), stat=stat)
     call refused('covariances must be (n, n) or (n, n, m), but is (9, 2, 2)')
+    grid = 0
+    call simd_normal_correlate_each(grid, reshape(grid, [2, 4, 3]), covariance, stat=stat)
+    call refused('means is (2, 4, 3), but x is (2, 3, 4)')
+    call simd_normal_correlate_each(grid, mean, spread(stack(:, :, 1:4), 4, 3), stat=stat)
+    call refused('covariances is (2, 2, 4, 3), but x is (2, 3, 4)')
+    call simd_normal_correlate_each(grid, mean, spread(stack(:, :, 1:3), 4, 4))
+    call check(same([grid], [spread(mean, 2, 12)]), 'matrices along two dimensions')
     call simd_normal_correlate_canonical(x, mean, stack, stat=stat)
     call check(stat == SIMD_NORMAL_BAD_PARAMETER .and. index(simd_normal_last_error(), 'at index 3') > 0, 'a singular precision')
     call simd_normal_correlate_each(x, spread(mean, 2, 9), stack)

@@ -55,7 +55,7 @@ static void refusals() {
     CHECK(throws(SIMD_NORMAL_BAD_PARAMETER, "sigma", [] { sn::normal_distribution<float>(0, -1); }));
     CHECK(throws(SIMD_NORMAL_BAD_LENGTH, "dimension 2", [&] { sampler.fill(buf, pair); }));
     CHECK(throws(SIMD_NORMAL_BAD_LENGTH, "has 3 entries", [] { sn::distribution<>::multivariate({0, 0}, {1, 0, 1}); }));
-    CHECK(throws(SIMD_NORMAL_BAD_PARAMETER, "use the argument `tolerance`", [] { sn::distribution<>::multivariate({0, 0}, {1, 0.5, 0, 1}); }));
+    CHECK(throws(SIMD_NORMAL_BAD_PARAMETER, "use the argument `tolerance`", [] { sn::distribution<>::multivariate({0, 0}, {1, 0.5, 0.48, 1}); }));
     CHECK(throws(SIMD_NORMAL_BAD_CHECKPOINT, "not a checkpoint", [] { sn::sampler::from_bytes(std::string("hello")); }));
     CHECK(sampler == sn::sampler(1) && buf == std::vector<double>(3));
     const sn::sampler moved = std::move(sampler);

@@ -26,6 +26,8 @@ void correlate_by(Single for_float, Double for_double, Range &z, std::size_t dim
     check_vectors(all.shape(), dimension, "vectors", "z");
     check_vectors(terms.shape(), dimension, "vectors", "the array of means or linear terms");
     check_matrices(entries.shape(), dimension);
+    if (terms.shape().rank > 1 && terms.size() > dimension) check_arrays(all.shape(), terms.shape());
+    check_stack(all.shape(), entries.shape(), dimension);
     all.use([&](T *first, std::size_t size) {
         call<T>(for_float, for_double, first, size, dimension, terms.data(), terms.size(), entries.data(), entries.size());
     });

@@ -114,7 +114,8 @@ inline void check_matrices(shape all, std::size_t n) {
     const bool one_square = all.rank == 2 && first == n && second == n;
     if (one_square || (!all.unknown && (first == n * n || (first == n && (second == n || all.rank == 2))))) return;
     const std::string side = std::to_string(n);
-    refuse_shape("matrices of " + side + " x " + side + " must lie along the fastest axes, but their array is " + all.text());
+    refuse_shape("matrices of " + side + " x " + side + " must lie along the fastest axes, but their array is " + all.text() +
+                 ": the matrices would fit one after another");
 }
 
 /// Parameters of several axes meet the elements of `buf` in the order of storage.
@@ -122,6 +123,15 @@ inline void check_arrays(shape buf, shape parameters) {
     if (buf.rank < 2 || buf.begins_with(parameters)) return;
     refuse_shape("the parameters are " + parameters.text() + ", but buf is " + buf.text() +
                  ": the parameters' shape and order would fit, with any slower axes");
+}
+
+/// Where vectors and their matrices are each stacked along several axes, those must agree.
+inline void check_stack(shape z, shape matrices, std::size_t n) {
+    const auto beyond = [](shape all, std::size_t len) {
+        const std::size_t own = std::min(all.axes_of(len), all.rank);
+        return shape{all.axes + own, all.rank - own, all.unknown};
+    };
+    if (z.rank > 1 && matrices.rank > 1 && beyond(matrices, n * n).rank > 1) check_arrays(beyond(z, n), beyond(matrices, n * n));
 }
 
 /// The shape of those parameters that are not flat. Elements pair up in the order of storage, so
