@@ -56,7 +56,6 @@ impl Vectors<'_> {
             && factor.is_covariance()
             && cov[0].shape().iter().product::<isize>() as usize == n * n
             && means.len() == n
-            && means.iter().all(|mean| mean.is_finite())
         {
             let result = result(n, wanted)?;
             sampler.with(py, |sampler| {
@@ -169,14 +168,10 @@ fn by_factors<F: Real>(
     let [firsts, runs] = others.groups()?;
     let place =
         |first: Place, run: &Place, at: usize| [0, 1].map(|i| first[i] + run[i] + at * step[i]);
-    let is_finite =
-        |means: &[F]| means.iter().fold(true, |all, &mean| all & mean.into().is_finite());
-    let (all_finite, mut taken, mut left) = (is_finite(means), Vec::new(), Vec::new());
+    let (mut taken, mut left) = (Vec::new(), Vec::new());
     for &(index, factor) in factors {
         let first = *firsts.get(index).ok_or_else(changed)?;
-        let mut starts = runs.iter().flat_map(|run| (0..count).map(|at| place(first, run, at)[1]));
-        let has_means = all_finite || starts.all(|start| is_finite(&means[start..][..n]));
-        match factor.centred::<F>().filter(|each| has_means && each.dimension() == n) {
+        match factor.centred::<F>().filter(|each| each.dimension() == n) {
             Some(centred) => taken.push((first, centred)),
             None => left.push(index),
         }

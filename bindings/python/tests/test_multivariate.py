@@ -50,8 +50,15 @@ def test_a_definite_matrix_is_factored_only_by_the_crate(method, rng, monkeypatc
     assert got == pytest.approx([5 + 2**0.5 * z[0], 0.5**0.5 * z[0] + 2.5**0.5 * z[1]])
 
 
-@pytest.mark.parametrize(("mean", "cov"), [([0, 0], [[1, 2], [2, 1]]), ([np.inf, 0], COV)])
-def test_what_is_left_to_numpys_factor(mean, cov, rng):
+@pytest.mark.parametrize("cov", [COV, [COV, COV]])
+def test_a_mean_that_is_not_finite_changes_no_other_value(cov, rng):
+    expected = default_rng(42).multivariate_normal([0, 0], cov, 2)
+    expected[1, 0] = np.inf
+    assert np.array_equal(rng.multivariate_normal([[0, 0], [np.inf, 0]], cov), expected)
+
+
+def test_what_is_left_to_numpys_factor(rng):
+    mean, cov = [0, 0], [[1, 2], [2, 1]]
     expected = np.random.Generator.multivariate_normal(default_rng(42), mean, cov, 3, "ignore")
     assert np.array_equal(rng.multivariate_normal(mean, cov, 3, "ignore"), expected)
 

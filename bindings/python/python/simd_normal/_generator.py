@@ -275,9 +275,8 @@ class Generator(np.random.Generator):
 
         `check_valid`, `tol` and `method` decide as in NumPy which matrices are refused or
         warned of. The factor is the crate's for every `method`, and is the same
-        on every machine. Only a matrix that is indefinite by more than rounding, or a mean
-        that is not finite, is left to NumPy's own factor. The last factor is kept, so a
-        loop with one `cov` pays for it once.
+        on every machine. Only a matrix that is indefinite by more than rounding is left to
+        NumPy's own factor. The last factor is kept, so a loop with one `cov` pays for it once.
 
         Unlike NumPy's, it takes stacks: a `mean` of shape (..., n) and a `cov` of shape
         (..., n, n) broadcast with each other, and to `size`. Each vector takes the next n
