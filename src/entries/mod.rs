@@ -21,7 +21,9 @@ use crate::kernels::sum::{Add, Narrow};
 use crate::kernels::ziggurat::of_bits::Normals;
 #[cfg(feature = "alloc")]
 use crate::linalg::{
+    memory::OrNoMemory,
     planar::Planar,
+    precision::Reversed,
     product::{Affine, Correlate},
 };
 use crate::loops::map::{InPlace, Map};
@@ -56,6 +58,8 @@ pub(crate) trait Compiled: Drawn {
     fn correlate(engine: Engine, affine: Affine<Self>, buf: &mut [Self]);
     #[cfg(feature = "alloc")]
     fn correlate_planar(affine: Affine<Self>, buf: &mut [Self]);
+    #[cfg(feature = "alloc")]
+    fn correlate_lanes(factor: &Reversed, z: &mut [Self], linear: &[Self]) -> OrNoMemory<usize>;
 }
 
 macro_rules! compile {
@@ -151,6 +155,12 @@ macro_rules! compile {
             #[inline(never)]
             fn correlate_planar(affine: Affine<Self>, buf: &mut [Self]) {
                 Engine::chosen().run(Planar(affine, buf));
+            }
+
+            #[cfg(feature = "alloc")]
+            #[inline(never)]
+            fn correlate_lanes(factor: &Reversed, z: &mut [Self], linear: &[Self]) -> OrNoMemory<usize> {
+                factor.correlate_lanes(z, linear)
             }
         }
     )*};

@@ -275,7 +275,7 @@ impl<'a, F: Float, M: Float> Batch<'a, F, M> {
         }
         let terms = self.terms(first, z.len())?;
         let factor = Reversed::new(self.matrix(first)).map_err(blame)?;
-        let done = factor.correlate_lanes(z, terms)?;
+        let done = F::correlate_lanes(&factor, z, terms)?;
         (first..).zip(z.chunks_exact_mut(n)).skip(done).try_for_each(|(index, z)| {
             let index_of_blame = (self.vectors.step > 0 || self.matrices.step > 0).then_some(index);
             let outcome = factor.correlate(z, self.vectors.get(index));
