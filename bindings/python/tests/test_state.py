@@ -100,6 +100,14 @@ def test_a_subclass_can_leave_an_attribute_out(duplicate, by_super, monkeypatch)
         assert getattr(twin, "bit_generator", twin).state == bits.state
 
 
+def test_numpys_own_generators_keep_the_place_of_a_subclass():
+    bits = LockedBits(1)
+    bits.mutex, bits.label = threading.Lock(), "kept"
+    bits.random_raw()
+    for owner in np.random.Generator(bits), np.random.RandomState(bits):
+        assert pickled(owner).random() == owner.random()
+
+
 def test_the_state_of_pickles_goes_back_as_with_numpy(rng):
     for owner in rng, rng.bit_generator:
         state, first = owner.__getstate__(), rng.normal()

@@ -5,8 +5,8 @@ from typing import Any
 
 # `__getstate__` holds the bit generator's state under this name, so that `__setstate__` can go back
 # to it, as with NumPy's classes. A pickle holds it apart, where a subclass cannot lose it.
-_POSITION = "_position"
-_OURS = (_POSITION, "_bits", "_stream", "_covariances")
+POSITION = "_position"
+_OURS = (POSITION, "_bits", "_stream", "_covariances")
 
 
 def without_ours(state: Any) -> Any:
@@ -16,16 +16,22 @@ def without_ours(state: Any) -> Any:
     return state
 
 
+def with_position(state: Any, position: Mapping[str, Any]) -> Any:
+    """NumPy 1 pickles its own generator with this alone, which it sets as the `state`."""
+    own = without_ours(state)
+    return {**(own or {}), POSITION: position} if own is None or type(own) is dict else own
+
+
 def get_state(instance: object, bits: Any) -> dict[str, Any]:
     state: Any = object.__getstate__(instance)
     named, slots = state if isinstance(state, tuple) else (state, {})
-    return {**(without_ours({**named, **slots}) or {}), _POSITION: bits.state}
+    return {**(without_ours({**named, **slots}) or {}), POSITION: bits.state}
 
 
 def set_state(instance: object, bits: Any, state: Mapping[str, Any]) -> None:
     # The pickles of versions 0.1 and 0.2 hold only the bit generator's own state.
-    for name, value in ({_POSITION: state} if _is_of_bits(state) else state).items():
-        if name == _POSITION:
+    for name, value in ({POSITION: state} if _is_of_bits(state) else state).items():
+        if name == POSITION:
             bits.state = value
         else:
             object.__setattr__(instance, name, value)

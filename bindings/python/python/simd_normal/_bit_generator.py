@@ -10,7 +10,7 @@ from numpy.random import SeedSequence
 from numpy.random.bit_generator import ISeedSequence
 from numpy.typing import NDArray
 
-from ._attributes import get_state, set_state, without_ours
+from ._attributes import POSITION, get_state, set_state, with_position
 from ._brief import brief
 from ._native import Stream
 from ._types import Method
@@ -150,6 +150,9 @@ class BitGenerator(np.random.BitGenerator):
             return
         if not isinstance(value, Mapping):
             raise TypeError(f"state must be a dict or a checkpoint's bytes, but is {brief(value)}")
+        if POSITION in value:
+            self.state = value[POSITION]
+            return
         if (name := value.get("bit_generator")) != _NAME:
             raise ValueError(f"state must be for {_NAME}, but is for {brief(name)}")
         checkpoint = value.get("state")
@@ -182,7 +185,8 @@ class BitGenerator(np.random.BitGenerator):
         if type(sequence) is SeedSequence:
             sequence = {name: _plain(value) for name, value in sequence.state.items()}
         public = BitGenerator if type(self) in _CLASSES.values() else type(self)
-        return public._rebuild, (sequence, self.state), without_ours(self.__getstate__())
+        position = self.state
+        return public._rebuild, (sequence, position), with_position(self.__getstate__(), position)
 
     def __getstate__(self) -> dict[str, Any]:
         return get_state(self, self)
